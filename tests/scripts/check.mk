@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Runs the tests that the build.mk files declare. Each is a target, run-NAME,
+# which records its result and succeeds, so that one failure stops nothing.
+
+TEST_TIMEOUT ?= 480
+# Guests mostly sleep, so more tests run at a time than there are processors.
+JOBS ?= $(shell echo $$(($$(nproc) + 2)))
+
+TEST_OBJECTS = $(filter $(BUILD)/obj/tests/% $(BUILD)/obj-san/tests/%,$(sort $(OBJECTS)))
+$(TEST_OBJECTS): HARNESS_CFLAGS = -isystem $(HARNESS_DIR)
+$(TEST_OBJECTS): | $(HARNESS_DIR)/kselftest_harness.h
+
+script-name = $(notdir $(patsubst %/,%,$(dir $1)))-$(basename $(notdir $1))
+
+define host-test
+$1-run ?= $(BUILD)/tests/$1
+$1-needs += $(BUILD)/tests/$1
+endef
+
+define script-test
+$1-run ?= $2
+$1-needs += tools $(addprefix $(BUILD)/tests/,$(TEST_PROGRAMS))
+endef
+
+define run-test
+run-$1: $($1-needs)
+	@tests/scripts/run-test.sh $1 $(or $($1-timeout),$(TEST_TIMEOUT)) $$($1-run)
+endef
+
+QUICK_TESTS := $(TESTS) $(foreach s,$(TEST_SCRIPTS),$(call script-name,$s)) $(HOST_TESTS)
+ALL_TESTS := $(SLOW_TESTS) $(QUICK_TESTS)
+
+$(foreach t,$(HOST_TESTS),$(eval $(call host-test,$t)))
+$(foreach s,$(TEST_SCRIPTS),$(eval $(call script-test,$(call script-name,$s),$s)))
+$(foreach t,$(ALL_TESTS),$(eval $(call run-test,$t)))
+
+# T chooses tests by name, with % as the wildcard.
+chosen = $(if $(T),$(or $(filter $(T),$(ALL_TESTS)),$(error No test matches T=$(T); \
+	see `make list-tests`)),$1)
+
+# A test whose build failed leaves no result, which the summary counts as a failure.
+define run-tests
+@rm -f $(patsubst %,$(BUILD)/results/%.*,$1)
++@$(MAKE) -k $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $(addprefix run-,$1) || true
+@tests/scripts/summary.sh $1
+endef
+
+HELP += 'check: install what is missing and run the tests; T=NAME runs some (% matches any)'
+HELP += 'check-all: the same, and the slow tests'
+HELP += 'list-tests: name the tests'
+.PHONY: check check-all list-tests $(addprefix run-,$(ALL_TESTS))
+
+check:
+	$(call run-tests,$(call chosen,$(QUICK_TESTS)))
+
+check-all:
+	$(call run-tests,$(call chosen,$(ALL_TESTS)))
+
+list-tests:
+	@printf '%s\n' $(sort $(QUICK_TESTS)) $(patsubst %,'% (check-all)',$(sort $(SLOW_TESTS)))
