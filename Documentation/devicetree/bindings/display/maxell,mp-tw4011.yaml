@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/maxell,mp-tw4011.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Projectors and monitors controlled over RS-232
+
+maintainers:
+  - Avdisp maintainers <maintainers@users.noreply.avdisp.example>
+
+description:
+  The control port of a projector or signage monitor, as a child of the UART
+  that it is wired to. The line is 8N1 without flow control. On ACPI, the same
+  properties go in the _DSD of a PRP0001 device.
+
+properties:
+  compatible:
+    enum:
+      - maxell,mp-tw3011
+      - maxell,mp-tw4011
+      - planar,pt3285pw
+
+  label:
+    description: The display's name, of at most 63 bytes.
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1200
+    maximum: 115200
+    default: 19200
+    description: The baud rate.
+
+  backlight-control:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ brightness, light_output_level, none ]
+    default: brightness
+    description:
+      The level that serves as the display's backlight. Only the Maxell models
+      have light_output_level, which is assumed to run from 0 to 100.
+
+  backlight-range:
+    $ref: /schemas/types.yaml#/definitions/int32-array
+    items:
+      - description: lowest value
+      - description: highest value
+    description:
+      The range of that level (of brightness, with "none"), for a unit that
+      differs from the assumed one. On ACPI, write a negative value as its
+      32-bit two's complement.
+
+  backlight-connector:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The video output that feeds the display, such as HDMI-A-1.
+
+  maxell,absolute-levels:
+    type: boolean
+    description:
+      This unit takes a level in one command. The manual defines only steps,
+      and warns against undefined commands.
+
+  planar,frame-format:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ padded, as-printed, crc ]
+    default: padded
+    description:
+      32-byte frames with a zero CRC, the manual's examples byte for byte, or
+      32-byte frames with a real CRC.
+
+  planar,startup-delay-ms:
+    default: 5000
+    maximum: 600000
+    description: How long the monitor needs after power-on to take commands.
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        projector {
+            compatible = "maxell,mp-tw4011";
+            label = "lobby";
+            backlight-range = <(-32) 32>;
+        };
+    };

@@ -1,0 +1,357 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The engine: what is wanted of a display, what it has reported, and what to
+ * send next. See Documentation/architecture.md.
+ *
+ * Its user calls avdisp_engine_next() after every other call here and at
+ * avdisp_engine_deadline(), gives the operation to a link, and returns the
+ * outcome with avdisp_engine_reply(). Any call may finish requests and add to
+ * &avdisp_engine.changes.
+ */
+#ifndef AVDISP_ENGINE_H
+#define AVDISP_ENGINE_H
+
+#include <linux/list.h>
+
+#include "model.h"
+#include "value.h"
+
+#define AVDISP_HOLD_SECONDS_DEFAULT	300
+#define AVDISP_POLL_SECONDS_DEFAULT	5
+#define AVDISP_ERROR_SIZE		112
+#define AVDISP_CACHED_MAX		12
+
+/* The first four are what a power reading says. */
+enum avdisp_power {
+	AVDISP_POWER_OFF,
+	AVDISP_POWER_ON,
+	AVDISP_POWER_COOLING,
+	AVDISP_POWER_WARMING,
+	AVDISP_POWER_UNKNOWN,
+};
+
+enum avdisp_link_state {
+	AVDISP_LINK_UNKNOWN,
+	AVDISP_LINK_UP,
+	AVDISP_LINK_DOWN,
+	AVDISP_LINK_AUTH_FAILED,
+	AVDISP_LINK_WRITE_ONLY,
+};
+
+#define AVDISP_CHANGED_VALUE	BIT(0)	/* see &avdisp_setting.changed */
+#define AVDISP_CHANGED_LINK	BIT(1)
+#define AVDISP_CHANGED_PENDING	BIT(2)
+#define AVDISP_CHANGED_ERROR	BIT(3)
+
+enum avdisp_wish_stage {
+	AVDISP_WISH_NONE,
+	AVDISP_WISH_SEND,	/* a command is next */
+	AVDISP_WISH_READ,	/* a reading is next */
+};
+
+/**
+ * struct avdisp_wish - a value that was written and is not yet in force
+ * @node: in &avdisp_engine.wishes, unless it is for power
+ * @due: not before this time
+ * @value: the target; a step or a toggle becomes absolute at the first reading
+ * @origin: where the current run of steps began
+ * @nearest: the least distance from the target that has been read so far
+ * @stage: what happens next
+ * @obstacle: the &enum avdisp_status of the last setback
+ * @setbacks: the weight of the setbacks since the last progress
+ * @steps_left: before the next reading
+ * @live: written while the display was ready, so it may overtake a ramp
+ * @fleeting: an "up" or "down", which is dropped rather than held
+ * @sent: a command has gone out since the last reading
+ * @zeroing: that command was the short cut to 0
+ * @no_short_cut: the short cut was tried and did nothing
+ */
+struct avdisp_wish {
+	struct list_head node;
+	u64 due;
+	struct avdisp_value value;
+	s32 origin;
+	u32 nearest;
+	u8 stage;
+	u8 obstacle;
+	u8 setbacks;
+	u8 steps_left;
+	bool live:1;
+	bool fleeting:1;
+	bool sent:1;
+	bool zeroing:1;
+	bool no_short_cut:1;
+};
+
+/**
+ * struct avdisp_setting - the state of one control
+ * @wish: what is wanted of it
+ * @value: what the display last reported
+ * @belief: what it should answer next, going by readings and acknowledgements
+ * @questions: how often it has been asked without a conclusion
+ * @known: @value is valid
+ * @has_belief: @belief is valid
+ * @stale: polling should read it
+ * @unsupported: the display has said that it cannot be read
+ * @changed: its file reads differently; the engine's user clears this
+ */
+struct avdisp_setting {
+	struct avdisp_wish wish;
+	s32 value;
+	s32 belief;
+	u8 questions;
+	bool known:1;
+	bool has_belief:1;
+	bool stale:1;
+	bool unsupported:1;
+	bool changed:1;
+};
+
+enum avdisp_request_kind {
+	AVDISP_REQUEST_READ,
+	AVDISP_REQUEST_WISH,	/* waits for the display's answer to a setting */
+	AVDISP_REQUEST_COMMAND,	/* an action, blind steps or a raw command */
+	AVDISP_REQUEST_SETTLE,	/* done; waits for its side effects to be read */
+};
+
+/**
+ * struct avdisp_request - a reader or a writer that is waiting
+ * @result: -EINPROGRESS while the engine holds it, then 0 or an error
+ * @answer: the value that a raw get returned
+ * @node: in &avdisp_engine.requests
+ * @kind: what it waits for
+ * @control: NULL for a raw command
+ * @buf: where a read goes
+ * @size: the size of @buf
+ * @op: the command to send
+ * @repeats: how often to send it
+ * @setbacks: how often the display has turned it away
+ * @obstacle: how it did so last
+ *
+ * The caller provides the memory, and reads only @result and @answer.
+ */
+struct avdisp_request {
+	int result;
+	u32 answer;
+
+	struct list_head node;
+	enum avdisp_request_kind kind;
+	const struct avdisp_control *control;
+	char *buf;
+	size_t size;
+	struct avdisp_op op;
+	unsigned int repeats;
+	unsigned int setbacks;
+	enum avdisp_status obstacle;
+};
+
+enum avdisp_job_kind {
+	AVDISP_JOB_NONE,
+	AVDISP_JOB_READING,
+	AVDISP_JOB_PROBE,
+	AVDISP_JOB_POWER,
+	AVDISP_JOB_SET,
+	AVDISP_JOB_RAMP,
+	AVDISP_JOB_COMMAND,
+};
+
+/**
+ * struct avdisp_job - the operation in flight
+ * @kind: who takes its reply
+ * @op: what was sent
+ * @control: what for; NULL for a raw command
+ * @request: the command's writer, unless that has given up
+ * @number: the value being set
+ * @superseded: a newer value has been written since
+ */
+struct avdisp_job {
+	enum avdisp_job_kind kind;
+	struct avdisp_op op;
+	const struct avdisp_control *control;
+	struct avdisp_request *request;
+	s32 number;
+	bool superseded;
+};
+
+/**
+ * struct avdisp_reading - a value that takes more than one question
+ * @control: the control being read, or NULL
+ * @high: the high byte of its hours
+ * @candidate: news that has been heard once
+ * @has_high: @high is valid
+ * @has_candidate: @candidate is valid
+ */
+struct avdisp_reading {
+	const struct avdisp_control *control;
+	u32 high;
+	s32 candidate;
+	bool has_high;
+	bool has_candidate;
+};
+
+/**
+ * struct avdisp_presence - whether the display is there, and switched on
+ * @power: as power_state shows it
+ * @link: as link shows it
+ * @check_at: when to ask about power next, polling aside
+ * @asked_at: when that was last done
+ * @warming_since: when warm-up began, or AVDISP_NEVER
+ * @grace_until: the old state may still be read after a power command
+ * @wished_at: when power_state was last written
+ * @failures: the weight of the failed exchanges in a row
+ * @probe_misses: how many probes in a row went unanswered
+ * @in_doubt: nothing else is sent until power has been checked
+ * @starting: power-on was sent, and the display has not proved to be ready
+ * @probing: power reads on; whether it takes commands is still open
+ * @was_deaf: a question in this warm-up has not been answered with "on"
+ */
+struct avdisp_presence {
+	enum avdisp_power power;
+	enum avdisp_link_state link;
+	u64 check_at;
+	u64 asked_at;
+	u64 warming_since;
+	u64 grace_until;
+	u64 wished_at;
+	unsigned int failures;
+	unsigned int probe_misses;
+	bool in_doubt;
+	bool starting;
+	bool probing;
+	bool was_deaf;
+};
+
+/**
+ * struct avdisp_cache - the controls that polling keeps fresh
+ * @controls: power_state aside
+ * @count: their number; 0 until avdisp_engine_start_polling()
+ * @enabled: polling has been started
+ * @phase: spreads the polls of many displays over the interval
+ * @poll_at: when the next round begins
+ * @slow_at: from when a round includes the AVDISP_SLOW controls
+ */
+struct avdisp_cache {
+	const struct avdisp_control *controls[AVDISP_CACHED_MAX];
+	unsigned int count;
+	bool enabled;
+	u16 phase;
+	u64 poll_at;
+	u64 slow_at;
+};
+
+struct avdisp_statistics {
+	u64 commands;	/* operations given to the link */
+	u64 retries;	/* of those, the ones that followed a failed one */
+	u64 timeouts;	/* of those, the ones that got no answer */
+};
+
+/**
+ * struct avdisp_engine - one display
+ * @model: its controls
+ * @options: as given to avdisp_engine_init()
+ * @settings: one for each control, in the same order
+ * @backlight: the level behind the backlight device, or NULL
+ * @hold_seconds: how long a power request is held; may be written at any time
+ * @poll_seconds: see avdisp_engine_set_poll_seconds()
+ * @changes: AVDISP_CHANGED_*; the engine's user clears this
+ * @error: as last_error shows it
+ * @statistics: counts since avdisp_engine_init()
+ * @presence: power and link
+ * @cache: polling
+ * @terminals: the inputs of a PJLink display
+ * @wishes: in the order written, except that input leads
+ * @requests: in the order made
+ * @job: the operation in flight
+ * @reading: the reading in progress
+ * @now: the time that the current call was told
+ * @pause_until: a busy display is left alone until then
+ * @readers_yield: ramps and polling get a turn before the next reader
+ * @short_cut_misses: the reset of a level has once landed away from 0
+ */
+struct avdisp_engine {
+	const struct avdisp_model *model;
+	struct avdisp_options options;
+	struct avdisp_setting *settings;
+	const struct avdisp_control *backlight;
+	u32 hold_seconds;
+	u32 poll_seconds;
+	unsigned int changes;
+	char error[AVDISP_ERROR_SIZE];
+	struct avdisp_statistics statistics;
+	struct avdisp_presence presence;
+
+	struct avdisp_cache cache;
+	struct avdisp_terminals terminals;
+	struct list_head wishes;
+	struct list_head requests;
+	struct avdisp_job job;
+	struct avdisp_reading reading;
+	u64 now;
+	u64 pause_until;
+	bool readers_yield;
+	bool short_cut_misses;
+};
+
+/* engine.c: the link's side */
+
+/* @settings is zeroed memory for model->control_count elements. */
+void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
+			const struct avdisp_options *options, struct avdisp_setting *settings);
+/* Returns true with an operation; then no other comes until its reply. */
+bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op);
+void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply);
+void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_event event);
+/* Valid after avdisp_engine_next(). AVDISP_NEVER when only a call can bring work. */
+u64 avdisp_engine_deadline(const struct avdisp_engine *engine);
+
+/* cache.c: without polling, the engine asks for power and what it is told to */
+
+void avdisp_engine_start_polling(struct avdisp_engine *engine, u64 now, u16 phase);
+void avdisp_engine_set_poll_seconds(struct avdisp_engine *engine, u64 now, u32 seconds);
+
+/*
+ * request.c: the user's side
+ *
+ * These return 0, an error, or -EINPROGRESS: then the engine holds @request
+ * until its result changes or it is cancelled. A write of a setting that has
+ * returned 0 may still be pending. For a setting, @request may be NULL.
+ */
+
+int avdisp_engine_write(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
+			const struct avdisp_control *control, struct avdisp_value value);
+/* Asks the display, unless it is write-only or the control is power_state. */
+int avdisp_engine_read(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
+		       const struct avdisp_control *control, char *buf, size_t size);
+int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
+		      const struct avdisp_op *op);
+/* A setting stays pending. Steps and actions that have not gone out are dropped. */
+void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request);
+void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error);
+
+/* state.c: what is known now, without the wire */
+
+/* These write no newline and return the length; a value may give -ENODATA. */
+int avdisp_engine_format_value(const struct avdisp_engine *engine,
+			       const struct avdisp_control *control, char *buf, size_t size);
+int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size);
+bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
+			      const struct avdisp_control *control);
+struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
+					const struct avdisp_control *control);
+const char *avdisp_power_name(enum avdisp_power power);
+const char *avdisp_link_state_name(enum avdisp_link_state link);
+
+static inline struct avdisp_setting *avdisp_setting_of(const struct avdisp_engine *engine,
+						       const struct avdisp_control *control)
+{
+	return &engine->settings[control - engine->model->controls];
+}
+
+/* True once the first check has found the display, or has found it absent. */
+static inline bool avdisp_engine_has_checked(const struct avdisp_engine *engine)
+{
+	return engine->presence.link != AVDISP_LINK_UNKNOWN ||
+	       avdisp_model_is_write_only(engine->model);
+}
+
+#endif /* AVDISP_ENGINE_H */

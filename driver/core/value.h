@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The values of controls, as users write and read them. */
+#ifndef AVDISP_VALUE_H
+#define AVDISP_VALUE_H
+
+#include "model.h"
+
+/* The N of "up N". It bounds how long one write can keep the line. */
+#define AVDISP_STEPS_MAX	1000
+
+#define AVDISP_TERMINAL_KINDS	6
+#define AVDISP_TERMINAL_NUMBERS	35
+
+enum avdisp_value_form {
+	AVDISP_ABSOLUTE,
+	AVDISP_STEPS,		/* the number is negative for "down" */
+	AVDISP_TOGGLE,
+};
+
+/* What a write asks for. &enum avdisp_kind says what the number means. */
+struct avdisp_value {
+	enum avdisp_value_form form;
+	s32 number;
+};
+
+/* The inputs of a PJLink display: for each kind, one bit a number. */
+struct avdisp_terminals {
+	u64 numbers[AVDISP_TERMINAL_KINDS];
+};
+
+/* Returns 0, -EINVAL or -ERANGE. A level's own range is the engine's to check. */
+int avdisp_value_parse(const struct avdisp_control *control, const char *text,
+		       struct avdisp_value *value);
+
+/* Parses "OPERATION TYPE [VALUE]", as "get 0x2003". Returns 0, -EINVAL or -ERANGE. */
+int avdisp_op_parse(const char *text, struct avdisp_op *op);
+
+/* These write no newline, and return the length written. */
+int avdisp_value_format(const struct avdisp_control *control, s32 number, char *buf, size_t size);
+int avdisp_choices_format(const struct avdisp_control *control, char *buf, size_t size);
+int avdisp_terminal_format(u32 terminal, char *buf, size_t size);
+int avdisp_terminals_format(const struct avdisp_terminals *terminals, char *buf, size_t size);
+
+/* Returns the AVDISP_TERMINAL() for the two characters on the wire, or -EINVAL. */
+int avdisp_terminal_from_code(const char *code);
+void avdisp_terminals_parse(const char *codes, struct avdisp_terminals *terminals);
+bool avdisp_terminals_contain(const struct avdisp_terminals *terminals, u32 terminal);
+
+#endif /* AVDISP_VALUE_H */

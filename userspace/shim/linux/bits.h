@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What driver/core uses of the kernel's <linux/bits.h>. */
+#ifndef AVDISP_SHIM_BITS_H
+#define AVDISP_SHIM_BITS_H
+
+#define BIT(n)		(1UL << (n))
+#define BIT_ULL(n)	(1ULL << (n))
+
+#endif /* AVDISP_SHIM_BITS_H */

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What driver/core uses of the kernel's <linux/ctype.h>. */
+#ifndef AVDISP_SHIM_CTYPE_H
+#define AVDISP_SHIM_CTYPE_H
+
+#include <ctype.h>
+
+#endif /* AVDISP_SHIM_CTYPE_H */
