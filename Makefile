@@ -59,11 +59,12 @@ include tests/scripts/guest.mk
 include $(wildcard userspace/*/build.mk udev/build.mk udev/*/build.mk tests/*/build.mk)
 
 pkg-config = $(if $2,$(shell $(PKG_CONFIG) $1 $2))
+own-cflags = $($1-cflags) $(call pkg-config,--cflags,$($1-pkgs))
 objects = $(patsubst %.c,$(BUILD)/$2/%.o,$(sort $($1-srcs)))
 
 # $(call program,NAME,OUTPUT,OBJECT DIRECTORY,FLAGS)
 define program
-$2: OWN_CFLAGS = $$($1-cflags) $$(call pkg-config,--cflags,$$($1-pkgs))
+$2: OWN_CFLAGS = $$(call own-cflags,$1)
 $2: $(call objects,$1,$3)
 	$$(call say,LD,$$@)
 	@mkdir -p $$(@D)
@@ -121,3 +122,4 @@ help:
 		awk '{ n = index($$0, ": "); printf "  %-18s %s\n", substr($$0, 1, n - 1), substr($$0, n + 2) }'
 
 include tests/scripts/check.mk
+include tests/scripts/lint.mk

@@ -39,23 +39,31 @@ $(foreach t,$(ALL_TESTS),$(eval $(call run-test,$t)))
 chosen = $(if $(T),$(or $(filter $(T),$(ALL_TESTS)),$(error No test matches T=$(T); \
 	see `make list-tests`)),$1)
 
+# $(call run-tests,TESTS[,TESTS THAT HAVE RUN ALREADY])
 # A test whose build failed leaves no result, which the summary counts as a failure.
 define run-tests
 @rm -f $(patsubst %,$(BUILD)/results/%.*,$1)
 +@$(MAKE) -k $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $(addprefix run-,$1) || true
-@tests/scripts/summary.sh $1
+@tests/scripts/summary.sh $2 $1
 endef
 
 HELP += 'check: install what is missing and run the tests; T=NAME runs some (% matches any)'
 HELP += 'check-all: the same, and the slow tests'
+HELP += 'check-rest: after `make check`, only the slow tests, and the totals of both'
 HELP += 'list-tests: name the tests'
-.PHONY: check check-all list-tests $(addprefix run-,$(ALL_TESTS))
+.PHONY: check check-all check-rest list-tests $(addprefix run-,$(ALL_TESTS))
 
 check:
+	@tests/scripts/setup.sh check
 	$(call run-tests,$(call chosen,$(QUICK_TESTS)))
 
 check-all:
+	@tests/scripts/setup.sh check-all
 	$(call run-tests,$(call chosen,$(ALL_TESTS)))
+
+check-rest:
+	@tests/scripts/setup.sh check-all
+	$(call run-tests,$(SLOW_TESTS),$(QUICK_TESTS))
 
 list-tests:
 	@printf '%s\n' $(sort $(QUICK_TESTS)) $(patsubst %,'% (check-all)',$(sort $(SLOW_TESTS)))

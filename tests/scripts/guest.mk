@@ -4,6 +4,7 @@
 
 GUEST = tests/scripts/guest.sh
 CHECK_KERNELS = 6.1 6.12
+SLOW_KERNELS = latest debug
 
 guest-needs = module-$1 $(BUILD)/avdisp-sim
 
@@ -15,7 +16,7 @@ $(HARNESS_DIR)/kselftest_harness.h:
 HELP += 'module-KERNEL: build the module for 6.1, 6.12, latest, debug, arm64 or armhf'
 module-%: FORCE
 	+$(Q)kernel=$$(tests/scripts/kernel.sh $*) && \
-		$(call kbuild,$(BUILD)/module-$*,$$kernel/build) $$(cat $$kernel/make-flags) \
-		$(if $(V),,-s) modules
+		$(call kbuild,$(BUILD)/module-$*,$$kernel/build) \
+		$(if $(filter debug,$*),UBSAN_SANITIZE=y) $(if $(V),,-s) modules
 
 .PHONY: FORCE

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Fetches and unpacks Debian packages of any release and architecture. apt runs
+# on a state of its own in the cache, so it needs no root, installs nothing and
+# leaves the machine's sources alone; proxy settings still apply.
+
+# use_archive SUITE ARCH: chooses where the functions below look
+use_archive() {
+	local suite=$1 arch=$2 mirror security
+	local deb="deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+
+	mirror=$(debian_mirror)
+	security=$(debian_security_mirror)
+	APT_DIR=$AVDISP_CACHE/apt/$suite-$arch
+	mkdir -p "$APT_DIR"/{lists/partial,archives/partial,empty} "$AVDISP_CACHE/debs"
+	(
+		flock 8
+		cd "$APT_DIR" || exit
+		: >status
+		echo "$deb $mirror ${suite%-backports} main" >sources.list
+		if [[ $suite == *-backports ]]; then
+			echo "$deb $mirror $suite main"
+		else
+			echo "$deb $security $suite-security main"
+		fi >>sources.list
+		cat >apt.conf <<-END
+			#clear APT::Update;
+			#clear APT::Architectures;
+			#clear APT::Default-Release;
+			APT::Architecture "$arch";
+			APT::Architectures { "$arch"; };
+			APT::Install-Recommends "false";
+			APT::Sandbox::User "$(id -un)";
+			Acquire::Languages "none";
+			Acquire::Retries "3";
+			Dir::State "$APT_DIR";
+			Dir::State::status "$APT_DIR/status";
+			Dir::Cache "$APT_DIR";
+			Dir::Cache::pkgcache "pkgcache.bin";
+			Dir::Etc::sourcelist "$APT_DIR/sources.list";
+			Dir::Etc::sourceparts "$APT_DIR/empty";
+			Dir::Etc::preferences "$APT_DIR/status";
+			Dir::Etc::preferencesparts "$APT_DIR/empty";
+		END
+		[[ $suite != *-backports ]] || echo "APT::Default-Release \"$suite\";" >>apt.conf
+		apt-get -c apt.conf -qq --error-on=any update
+	) 8>"$AVDISP_CACHE/apt/lock"
+}
+
+archive_apt() {
+	flock "$AVDISP_CACHE/apt/lock" apt-get -c "$APT_DIR/apt.conf" -qq "$@"
+}
+
+# with_dependencies PACKAGE...: prints them and all that they need
+with_dependencies() {
+	archive_apt --simulate install "$@" | awk '$1 == "Inst" { print $2 }'
+}
+
+# download PACKAGE...: prints the paths of their files
+download() {
+	(cd "$AVDISP_CACHE/debs" && archive_apt download "$@" >&2)
+	# apt names only the files that the current directory lacks.
+	(cd "$APT_DIR/empty" && archive_apt --print-uris download "$@") |
+		awk -v dir="$AVDISP_CACHE/debs" '{ print dir "/" $2 }'
+}
+
+# unpack DIRECTORY PACKAGE...
+unpack() {
+	local root=$1 debs deb
+	shift
+
+	mkdir -p "$root"/usr/{bin,sbin,lib,lib64}
+	ln -sf -t "$root" usr/{bin,sbin,lib,lib64}
+	debs=$(download "$@")
+	while read -r deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$root" --keep-directory-symlink \
+			--no-same-owner --exclude=./usr/share/{doc,locale,man}
+	done <<<"$debs"
+}
+
+# relocate ROOT
+#
+# Lets the programs unpacked under ROOT run in place, on ROOT's own C library,
+# whatever the age of this machine's.
+relocate() {
+	local root=$1 libs=$1/usr/lib/x86_64-linux-gnu file
+
+	find "$root" -type l -lname '/*' | while read -r file; do
+		ln -sfn "$root$(readlink "$file")" "$file"
+	done
+	find "$root/usr" -path "$libs" -prune -o -type f -perm -u+x ! -name '*.so*' -print0 |
+		xargs -0 grep -l ld-linux-x86-64 | while read -r file; do
+		[[ $(head -c4 "$file") == $'\177ELF' ]] || continue
+		mv "$file" "$file.elf"
+		cat >"$file" <<-END
+			#!/bin/sh
+			exec "$libs/ld-linux-x86-64.so.2" --library-path "$libs" \\
+				--argv0 "\$0" "$file.elf" "\$@"
+		END
+		chmod +x "$file"
+	done
+}

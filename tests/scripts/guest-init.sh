@@ -1,0 +1,78 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# A guest's first process: sets the machine up, runs /guest/command, unloads the
+# module and reports on the kernel's console, which the host reads.
+
+/bin/busybox --install -s /bin
+export PATH=/bin HOME=/root
+
+mount -t devtmpfs none /dev
+mkdir /dev/pts
+mount -t devpts none /dev/pts
+mount -t proc none /proc
+mount -t sysfs none /sys
+mount -t debugfs none /sys/kernel/debug
+mount -t tracefs none /sys/kernel/tracing
+ln -s /proc/self/fd /dev/fd
+ip link set lo up
+dmesg -n 7
+
+# shellcheck source=/dev/null
+. /guest/environment
+
+report() {
+	echo "guest: $*" >/dev/console
+}
+
+# hold_port NAME SLOT: links /dev/NAME to a PCI UART and keeps it open and raw
+hold_port() {
+	ln -s "$(basename "$(find "/sys/bus/pci/devices/0000:00:$2.0/" -name 'ttyS*')")" "/dev/$1"
+	exec 3<>"/dev/$1"
+	stty raw -echo clocal 115200 <&3
+	sleep 2147483647 &
+	exec 3>&-
+}
+
+# As init, we would be given any terminal that we open, so let a child do it.
+for port in $GUEST_PORTS; do
+	(hold_port "${port%:*}" "${port#*:}")
+done
+[ -e /dev/output ] || ln -s console /dev/output
+
+if [ -x /bin/systemd-udevd ]; then
+	SYSTEMD_LOG_TARGET=console systemd-udevd --daemon --resolve-names=never
+fi
+for module in $GUEST_MODULES; do
+	modprobe "$module" || report "error: cannot load $module"
+done
+if [ -e /sys/kernel/debug/failslab ]; then
+	# The stack trace of a failure that a test asked for is no warning.
+	echo 0 >/sys/kernel/debug/failslab/verbose
+fi
+
+setsid sh /guest/command
+report "status $?"
+
+for file in /run/sim/*.pid; do
+	[ -f "$file" ] && stop-sim "$(basename "$file" .pid)"
+done
+cat /run/sim/*.out 2>/dev/null | sed -En 's/^(gaps|undefined)=/guest: &/p' >/dev/console
+
+if [ -d /sys/module/avdisp ]; then
+	kill -KILL -1
+	rmmod avdisp || report "error: cannot unload avdisp"
+fi
+
+if [ -e /sys/kernel/debug/kmemleak ]; then
+	# kmemleak reports an object once it is 5 s old and has been scanned twice.
+	sleep 5
+	echo scan >/sys/kernel/debug/kmemleak || report "error: kmemleak is off"
+	echo scan >/sys/kernel/debug/kmemleak
+	cat /sys/kernel/debug/kmemleak >/dev/console
+fi
+
+report finished
+# Changing a terminal's settings waits for its output to drain.
+stty -F /dev/console sane
+reboot -f

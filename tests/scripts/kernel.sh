@@ -1,0 +1,144 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# usage: kernel.sh 6.1 | 6.12 | latest | arm64 | armhf | debug
+#        kernel.sh tools | busybox ARCH
+#
+# Puts a kernel in the cache, unless it is there, and prints its directory:
+#
+#   build      its headers, usable as KDIR; Debian's come with their compiler
+#   vmlinuz    the image (armhf has none)
+#   release    what `uname -r` says
+#   modules/   the modules that guests load
+#
+# `tools` is checkpatch and the kselftest harness from the kernel's source, and
+# `busybox` is the guests' userland.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=tests/scripts/lib.sh
+. "${0%/*}/lib.sh"
+# shellcheck source=tests/scripts/debian.sh
+. "$SCRIPTS/debian.sh"
+
+GUEST_MODULES=(crc16 xhci-pci ftdi_sio dummy veth)
+unset MAKEFLAGS MFLAGS MAKELEVEL CFLAGS LDFLAGS
+
+# keep_module NAME: copies a module, unless it is built in, and those it needs
+keep_module() {
+	local file name needed
+
+	file=$(find image/ -name "${1//[-_]/[-_]}.ko*")
+	name=modules/$1.ko
+	[[ $file && ! -f $name ]] || return 0
+	xz -dcf "$file" >"$name"
+	for needed in $(modinfo -F depends "$name" | tr , ' '); do
+		keep_module "$needed"
+	done
+}
+
+kernel_packages() {
+	with_dependencies "$1" | grep -E '^linux-(image|binary|modules|base|headers)-[0-9]'
+}
+
+# shellcheck disable=SC2046 # package names hold no spaces
+unpack_image() {
+	local module
+
+	unpack image $(kernel_packages "linux-image-$1")
+	cp "$(find image/ -type f -name 'vmlinuz*' -print -quit)" vmlinuz
+	mkdir modules
+	for module in "${GUEST_MODULES[@]}"; do
+		keep_module "$module"
+	done
+	find image/ -name bcm2837-rpi-3-b.dtb -type f -exec cp {} . \;
+	rm -rf image
+}
+
+# shellcheck disable=SC2046
+unpack_headers() {
+	local suite=$1 flavour=$2 triplet=$3 needs gcc headers
+
+	needs=$(with_dependencies "linux-headers-$flavour")
+	unpack root $(grep -E '^linux-(headers|base)-[0-9]' <<<"$needs")
+
+	gcc=$(grep -o -m1 'gcc-[0-9]*$' root/usr/src/*/.kernelvariables)
+	use_archive "$suite" amd64
+	unpack root $(with_dependencies "$(grep ^linux-kbuild <<<"$needs")" \
+		"$gcc$([[ $triplet == x86_64-* ]] || echo "-$triplet")")
+	relocate "$PWD/root"
+
+	headers=$(dirname root/usr/src/*/Module.symvers)
+	ln -s "$headers" build
+	echo "${headers##*/linux-headers-}" >release
+	sed -i "s,/usr/src/,$PWD/root/usr/src/," build/Makefile
+	# BTF is of no use to the tests, and would need pahole.
+	sed -i /^CONFIG_DEBUG_INFO_BTF_MODULES=/d build/include/config/auto.conf
+	cat >>build/.kernelvariables <<-END
+		override CROSS_COMPILE = $PWD/root/usr/bin/$triplet-
+		override CC = \$(CROSS_COMPILE)$gcc -B\$(CROSS_COMPILE)
+	END
+}
+
+# debian_kernel SUITE ARCH FLAVOUR TRIPLET
+debian_kernel() {
+	[[ $(uname -m) == x86_64 ]] || die "the test kernels need an x86-64 machine"
+	say "Unpacking Debian's $3 kernel ($1) into $PWD; it is not installed."
+	use_archive "$1" "$2"
+	[[ $2 == armhf ]] || unpack_image "$3"
+	unpack_headers "$1" "$3" "$4"
+}
+
+# Installing busybox-static would replace the busybox of the machine's own initramfs.
+static_busybox() {
+	use_archive bookworm "$1"
+	unpack . busybox-static
+}
+
+# extract_source TAR-ARGUMENT...
+extract_source() {
+	local deb
+
+	use_archive bookworm amd64
+	deb=$(download linux-source-6.1)
+	dpkg-deb --fsys-tarfile "$deb" | tar -xO ./usr/src/linux-source-6.1.tar.xz |
+		xz -dT0 | tar -x --strip-components=1 --no-same-owner "$@"
+}
+
+kernel_tools() {
+	say "Extracting checkpatch and the kselftest harness into $PWD."
+	extract_source --touch \
+		linux-source-6.1/scripts/{checkpatch.pl,spelling.txt,const_structs.checkpatch} \
+		linux-source-6.1/tools/testing/selftests/kselftest{,_harness}.h
+}
+
+debug_kernel() {
+	local lost
+
+	say "Building the debug kernel in $PWD; this is done once and takes a while."
+	mkdir build modules
+	extract_source -C build --exclude='linux-source-6.1/drivers/gpu/drm/*/*/*.[ch]'
+	make -s -C build tinyconfig >/dev/null
+	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null)
+	lost=$(grep ^CONFIG_ "$1" | grep -vxFf build/.config || true)
+	[[ -z $lost ]] || die "the debug kernel's configuration lost $lost"
+	nice make -s -C build -j"$(nproc)" bzImage modules
+	cp build/arch/x86/boot/bzImage vmlinuz
+	cp build/include/config/kernel.release release
+}
+
+recipe="1 ${GUEST_MODULES[*]}"
+config=$SCRIPTS/debug-kernel.config
+
+case ${1-} in
+6.1)	cached linux-6.1 "$recipe" debian_kernel bookworm amd64 amd64 x86_64-linux-gnu ;;
+6.12)	cached linux-6.12 "$recipe" debian_kernel bookworm amd64 6.12-amd64 x86_64-linux-gnu ;;
+latest)	# The month is in the recipe so that this one stays the latest.
+	cached linux-latest "$recipe $(date +%Y-%m)" \
+		debian_kernel trixie-backports amd64 amd64 x86_64-linux-gnu ;;
+arm64)	cached linux-arm64 "$recipe" debian_kernel bookworm arm64 arm64 aarch64-linux-gnu ;;
+armhf)	cached linux-armhf "$recipe" debian_kernel bookworm armhf armmp arm-linux-gnueabihf ;;
+debug)	cached linux-debug "$(grep CONFIG_ "$config" | digest)" debug_kernel "$config" ;;
+busybox) cached "busybox-$2" 1 static_busybox "$2" ;;
+tools)	cached kernel-tools 1 kernel_tools ;;
+*)	die "no kernel '${1-}': choose 6.1, 6.12, latest, arm64, armhf or debug" ;;
+esac

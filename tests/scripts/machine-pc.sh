@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# The PC guest. COM1 is the kernel's console and COM2 to COM4 take displays.
+# The command's output and the simulators' control lines are PCI UARTs.
+
+# shellcheck source=tests/scripts/ssdt.sh
+. "$SCRIPTS/ssdt.sh"
+
+uarts=0
+slot=$((0x10))
+
+# add_port NAME CHARDEV: a line that the guest knows as /dev/NAME
+add_port() {
+	local hex
+
+	printf -v hex %x $((slot++))
+	QEMU+=(-chardev "$2,id=$1" -device "pci-serial,chardev=$1,addr=0x$hex")
+	GUEST_PORTS+=" $1:$hex"
+}
+
+machine_start() {
+	QEMU=(qemu-system-x86_64 -M pc -m 768 -smp "$CPUS" -serial "file:$WORK/console")
+	# A busy host spoils the calibration of the TSC, and with it the 40 ms gap.
+	CMDLINE+=" console=ttyS0,115200 8250.nr_uarts=16 clocksource=hpet no_timer_check"
+	add_base amd64
+	add_file "$BUILD/avdisp-sim"
+	add_port output "stdio,signal=$([[ $INTERACTIVE ]] && echo off || echo on)"
+}
+
+# The ACPI path of the UARTs depends on QEMU's version, so ask a guest.
+find_uart_scope() {
+	"$SCRIPTS/guest.sh" --plain --no-module -- \
+		sh -c 'cat /sys/bus/acpi/devices/PNP0501:00/path' | sed -n 's/\.COM1$//p' >scope
+	[[ -s scope ]] || die "the guest has no ACPI device for COM1"
+}
+
+# machine_tty NUMBER
+machine_tty() {
+	local irqs=(4 3 5 7)
+
+	((++uarts < 4)) || die "the guest has three UARTs for displays"
+	QEMU+=(-chardev "socket,id=line$1,path=$WORK/line$1,$RECONNECT"
+		-device "isa-serial,chardev=line$1,index=$uarts,irq=${irqs[uarts]}")
+}
+
+# machine_serdev NUMBER MODEL PROPERTY...
+machine_serdev() {
+	local scope
+
+	machine_tty "$1"
+	scope=$(cached "qemu-$QEMU_VERSION" 1 find_uart_scope)
+	ssdt "$1" "$(<"$scope/scope").COM$((uarts + 1))" "compatible=${2/-/,}" "${@:3}" \
+		>"$WORK/ssdt$1.asl"
+	iasl "$WORK/ssdt$1.asl" >"$WORK/iasl" 2>&1 || die "$(<"$WORK/iasl")"
+	QEMU+=(-acpitable "file=$WORK/ssdt$1.aml")
+}
+
+# QEMU unplugs the adapter while its socket is closed, and plugs it in again.
+machine_usb() {
+	if [[ ${QEMU[*]} != *qemu-xhci* ]]; then
+		QEMU+=(-device qemu-xhci)
+		load_if_module xhci-pci ftdi_sio
+	fi
+	QEMU+=(-chardev "socket,id=line$1,path=$WORK/line$1,$RECONNECT"
+		-device "usb-serial,chardev=line$1,serial=SIM$1")
+}
+
+machine_control() {
+	add_port "sim$1" "socket,path=$WORK/control$1"
+}

@@ -1,0 +1,55 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# usage: setup.sh demo | check | lint | check-all
+#
+# Installs the Debian packages that this make target needs and the machine lacks.
+set -euo pipefail
+shopt -s nullglob
+# shellcheck source=tests/scripts/lib.sh
+. "${0%/*}/lib.sh"
+
+apt_as_root() {
+	local sudo=()
+
+	if ((EUID)); then
+		command -v sudo >/dev/null || die "there is no sudo: install them as root"
+		sudo=(sudo)
+	fi
+	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0 "$@"
+}
+
+install_missing() {
+	local package missing=()
+
+	for package; do
+		[[ $'\n'$installed$'\n' == *$'\n'"$package"$'\n'* ]] || missing+=("$package")
+	done
+	((${#missing[@]})) || return 0
+
+	say "Installing missing packages: ${missing[*]}"
+	apt_as_root update || say "apt-get update failed; going on with the lists at hand."
+	if apt-get --simulate --no-install-recommends install "${missing[@]}" |
+		grep '^Inst linux-image'; then
+		die "that would install a kernel, so nothing was installed"
+	fi
+	apt_as_root --yes --no-remove --no-install-recommends install "${missing[@]}" >/dev/null
+}
+
+cd "$TOP"
+lists=(tests/scripts/packages-guest)
+case ${1-} in
+demo)		lists+=(userspace/sim/package[s]) ;;
+check)		lists+=({userspace/*,udev,udev/*,tests/*}/package[s]) ;;
+lint)		lists+=({userspace/*,udev,udev/*,tests/*}/package{[s],[s]-lint}) ;;
+check-all)	lists+=({userspace/*,udev,udev/*,tests/*}/package{[s],[s]-slow}) ;;
+*)		die "usage: setup.sh demo | check | lint | check-all" ;;
+esac
+mapfile -t wanted < <(sed 's/[[:space:]]*#.*//; /^$/d' "${lists[@]}" | sort -u)
+
+command -v apt-get >/dev/null ||
+	die "this needs Debian or Ubuntu: the test kernels come through apt"
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+install_missing "${wanted[@]}"
+[[ ${DEBIAN_MIRROR:-$(apt_source Debian)} ]] || install_missing debootstrap

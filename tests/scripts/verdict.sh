@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154 # guest.sh sets the variables
+#
+# Judges a guest's run. Each check prints what is wrong, or nothing.
+
+KERNEL_TROUBLE='WARNING:|BUG:|Oops|Call [Tt]race|Kernel panic|UBSAN:|INFO: (task|trying|rcu)'
+KERNEL_TROUBLE+='|general protection|unreferenced object|segfault at|^guest: error'
+
+show_console() {
+	echo "# The end of the kernel's console:"
+	tr -d '\r' <"$WORK/console" | tail -n 150 | sed 's/^/#   /'
+}
+
+ask_simulator() {
+	"$BUILD/avdisp-sim" --connect "$WORK/control$1" "${@:2}" 2>&1 || echo "no answer"
+}
+
+check_script() {
+	local status problem
+
+	status=$(sed -n 's/.*guest: status \([0-9]*\).*/\1/p' "$WORK/console")
+	if ! grep -aq 'guest: finished' "$WORK/console"; then
+		echo "the guest stopped early"
+	elif [[ $status != 0 && ! $INTERACTIVE ]]; then
+		echo "exit status $status"
+	elif [[ ! $PLAIN ]]; then
+		read -r _ _ _ problem < <(awk -f "$SCRIPTS/tap.awk" "$WORK/output")
+		echo "$problem"
+	fi
+}
+
+check_kernel() {
+	grep -aE "$KERNEL_TROUBLE" "$WORK/console" || true
+}
+
+check_simulators() {
+	local n wanted value
+
+	grep -aoE 'guest: (gaps|undefined)=[1-9][0-9]*' "$WORK/console" || true
+	for n in "${!links[@]}"; do
+		printf 'gaps=0\nundefined=0\n%s' "${expectations[n]}" | while read -r wanted; do
+			value=$(ask_simulator "$n" get "${wanted%%=*}")
+			[[ $value == "${wanted#*=}" ]] || echo "simulator $n: not $wanted but $value"
+		done
+	done
+}
+
+judge() {
+	local check problem number=0 failed=0
+
+	[[ $PLAIN ]] || echo 1..3
+	for check in 'script:the script ran to its end' 'kernel:no kernel warning' \
+		'simulators:the simulators saw nothing wrong'; do
+		number=$((number + 1))
+		problem=$("check_${check%%:*}")
+		if [[ $problem ]]; then
+			failed=1
+			[[ $check != kernel:* && $problem != *early ]] || show_console
+			echo "# ${problem//$'\n'/$'\n# '}"
+			echo "not ok $number - guest: ${check#*:}"
+		elif [[ ! $PLAIN ]]; then
+			echo "ok $number - guest: ${check#*:}"
+		fi
+	done
+	if [[ ${AVDISP_TEST-} && ! $PLAIN ]]; then
+		cp "$WORK/console" "$BUILD/results/$AVDISP_TEST.console"
+	fi
+	return "$failed"
+}
