@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* displays.conf and displays.conf.d: see avdisp-displays.conf(5). */
+#ifndef AVDISP_CONFIG_H
+#define AVDISP_CONFIG_H
+
+#include "core/value.h"
+#include "link/link.h"
+
+#define CONFIG_DEFAULT_PATH	"/etc/avdisp/displays.conf"
+
+#define CONFIG_LINE_MAX		8192
+#define CONFIG_HOOK_MAX		256	/* settings in one hook */
+#define CONFIG_SECONDS_MAX	86400
+#define CONFIG_UNSET		(-1)
+
+enum config_hook_kind {
+	CONFIG_ON_START,
+	CONFIG_ON_SHUTDOWN,
+	CONFIG_ON_SUSPEND,
+	CONFIG_ON_RESUME,
+	CONFIG_KEEP,
+	CONFIG_HOOK_COUNT,
+};
+
+/* One CONTROL=VALUE: the control's name as in sysfs, and the text to write there. */
+struct config_setting {
+	const char *control;
+	char *value;
+};
+
+/*
+ * The settings of one hook, in the order written. They suit the display's
+ * model; in a section with a path and no model, they suit some model. None is
+ * a destructive action, and those of "keep" are absolute and readable.
+ */
+struct config_hook {
+	struct config_setting *settings;
+	unsigned int count;
+};
+
+/**
+ * struct config_display - one section
+ * @name: the section's name, which is the display's label
+ * @file: where the section is
+ * @line: the line of its heading
+ * @bad: it has an error; nothing below is valid
+ * @path: of a display that the kernel has bound; NULL when it has an address
+ * @link: with @path, only the model is valid, and that may be NULL
+ * @options: for the engine
+ * @password_file: an absolute path, or NULL
+ * @connector: or NULL
+ * @poll_seconds: or CONFIG_UNSET
+ * @hold_seconds: or CONFIG_UNSET
+ * @hooks: by &enum config_hook_kind
+ */
+struct config_display {
+	char *name;
+	char *file;
+	unsigned int line;
+	bool bad;
+
+	char *path;
+	struct link_settings link;
+	struct avdisp_options options;
+	char *password_file;
+	char *connector;
+	int poll_seconds;
+	int hold_seconds;
+	struct config_hook hooks[CONFIG_HOOK_COUNT];
+};
+
+/**
+ * struct config - every section that could be read
+ * @displays: in the order read; names are unique, whatever their letter case
+ * @count: their number
+ * @errors: how many were reported; if any, a section may be missing
+ */
+struct config {
+	struct config_display **displays;
+	unsigned int count;
+	unsigned int errors;
+};
+
+/* Without this flag, no password file is opened and link.password is NULL. */
+#define CONFIG_READ_PASSWORDS	BIT(0)
+
+/* Gets each error as clean text: "FILE:LINE: [SECTION] cause". */
+typedef void config_report_fn(void *user, const char *message);
+
+/*
+ * Reads @path and then every *.conf in "@path.d". A NULL @path is the default
+ * one, which need not exist. @report may be NULL. Always call config_free().
+ */
+void config_load(struct config *config, const char *path, unsigned int flags,
+		 config_report_fn *report, void *user);
+/* The same for decoded text, which is changed; @file names it in errors. */
+void config_load_text(struct config *config, const char *file, char *text, unsigned int flags,
+		      config_report_fn *report, void *user);
+void config_free(struct config *config);
+/* For a display that was taken out of &config.displays, leaving NULL there. */
+void config_display_free(struct config_display *display);
+
+/* Both return NULL for none, and may return a bad section. The name ignores letter case. */
+struct config_display *config_find(const struct config *config, const char *name);
+/* By the path file in sysfs, whether the section has a path or an address. */
+struct config_display *config_find_path(const struct config *config, const char *path);
+
+/* The key, as "on_start". */
+const char *config_hook_name(enum config_hook_kind kind);
+
+/* password.c */
+
+/*
+ * Reads the first line of @path. Returns a password for config_password_free(),
+ * or NULL with the cause in @error, which does not quote the file's content.
+ */
+char *config_password_read(const char *path, char *error, size_t size);
+void config_password_free(char *password);
+
+#endif /* AVDISP_CONFIG_H */

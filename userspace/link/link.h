@@ -1,0 +1,117 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A link carries one operation at a time to a display, and never blocks.
+ *
+ * It suits any event loop. Call link_run() when link_fd() has link_events(),
+ * an error or a hang-up, and at link_deadline(); a call too many does no harm.
+ * All three can change with every call into the link.
+ *
+ *	if (link_run(link, link_clock(), &reply))
+ *		avdisp_engine_reply(engine, link_clock(), &reply);
+ *	if (avdisp_engine_next(engine, link_clock(), &op))
+ *		link_begin(link, &op, link_clock());
+ */
+#ifndef AVDISP_LINK_H
+#define AVDISP_LINK_H
+
+#include <sys/socket.h>
+
+#include "address.h"
+#include "core/frame.h"
+
+#define LINK_PASSWORD_MAX	255
+/* No operation takes longer. */
+#define LINK_OPERATION_TIMEOUT	(25 * AVDISP_SEC)
+/* A link has at most one descriptor. Name look-ups share up to this many more. */
+#define LINK_SHARED_DESCRIPTORS	64
+
+enum link_parity {
+	LINK_PARITY_NONE,
+	LINK_PARITY_EVEN,
+	LINK_PARITY_ODD,
+};
+
+enum link_digest {
+	LINK_DIGEST_AUTO,
+	LINK_DIGEST_MD5,
+	LINK_DIGEST_SHA256,
+};
+
+/**
+ * struct link_settings - how to reach a display; after @model, 0 is the default
+ * @address: where it is
+ * @model: one that address_check_model() accepts
+ * @planar_format: for a Planar, one of the AVDISP_FRAME_PLANAR_* formats
+ * @baud: of the tty, or of the serial line behind a TCP port
+ * @parity: likewise
+ * @digest: pins PJLink's authentication
+ * @password: NULL is the blank password
+ */
+struct link_settings {
+	struct address address;
+	const struct avdisp_model *model;
+	enum avdisp_frame_format planar_format;
+	u32 baud;
+	enum link_parity parity;
+	enum link_digest digest;
+	char *password;
+};
+
+/**
+ * struct link_callbacks - each may be NULL, and none may call into the link
+ * @event: for avdisp_engine_event(). The first link_run() starts to open a tty
+ *	or a write-only display's connection; PORT_UP or PORT_DOWN follows.
+ * @watch: for epoll: link_fd() or link_events() has changed. It is called with
+ *	-1 while the old descriptor is still open, and before any new one.
+ * @trace: a line of clean text about traffic; never a password or a digest
+ */
+struct link_callbacks {
+	void (*event)(void *user, enum avdisp_event event);
+	void (*watch)(void *user, int fd, short events);
+	void (*trace)(void *user, const char *text);
+};
+
+struct link;
+
+/* CLOCK_MONOTONIC in nanoseconds: the time that links are told. */
+u64 link_clock(void);
+
+/* Copies @settings, keeps @callbacks and does no I/O. NULL when out of memory. */
+struct link *link_new(const struct link_settings *settings,
+		      const struct link_callbacks *callbacks, void *user);
+void link_free(struct link *link);
+
+/* Only when the last operation has had its reply. Makes the deadline due. */
+void link_begin(struct link *link, const struct avdisp_op *op, u64 now);
+/* Returns true with the reply. Its text lasts until the next link_begin(). */
+bool link_run(struct link *link, u64 now, struct avdisp_reply *reply);
+bool link_is_busy(const struct link *link);
+/* Sends nothing more for the operation. A reply still comes, to be ignored. */
+void link_cancel(struct link *link);
+
+/* -1 when there is none. */
+int link_fd(const struct link *link);
+/* POLLIN or POLLOUT, which equal EPOLLIN and EPOLLOUT; level-triggered. */
+short link_events(const struct link *link);
+/* May be in the past, or AVDISP_NEVER. Lateness adds to every 40 ms gap. */
+u64 link_deadline(const struct link *link);
+
+/* Why the link last failed, as "cannot connect: Connection refused", or "". */
+const char *link_failure(const struct link *link);
+
+/* An adapter or a network has appeared: a link that has failed tries again now. */
+void link_wake(struct link *link);
+/* Repeats the last PORT_UP or PORT_DOWN, if there was one. */
+void link_announce(struct link *link);
+/* A PJLink notification has come from @sender; if that is this display, gives a cue. */
+void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now);
+
+/* settings.c */
+
+bool link_settings_equal(const struct link_settings *a, const struct link_settings *b);
+/* These ignore letter case, and return NULL or a sentence that lists the valid values. */
+const char *link_parse_baud(const char *text, u32 *baud);
+const char *link_parse_parity(const char *text, enum link_parity *parity);
+const char *link_parse_digest(const char *text, enum link_digest *digest);
+
+#endif /* AVDISP_LINK_H */
