@@ -45,7 +45,7 @@ Q = $(if $(V),,@)
 say = $(if $(V),,@printf '  %-7s %s\n' $1 $(patsubst $(CURDIR)/%,%,$2))
 
 CORE_SRCS := $(wildcard driver/core/*.c)
-TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter \
+TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	-Iuserspace/shim -Idriver -Iuserspace -D_GNU_SOURCE
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer -O1

@@ -18,6 +18,7 @@
 
 #define AVDISP_HOLD_SECONDS_DEFAULT	300
 #define AVDISP_POLL_SECONDS_DEFAULT	5
+#define AVDISP_POLL_SECONDS_MAX		86400
 #define AVDISP_ERROR_SIZE		112
 #define AVDISP_CACHED_MAX		12
 
@@ -202,7 +203,8 @@ struct avdisp_reading {
  * @probe_misses: how many probes in a row went unanswered
  * @in_doubt: nothing else is sent until power has been checked
  * @starting: power-on was sent, and the display has not proved to be ready
- * @probing: power reads on; whether it takes commands is still open
+ * @stopping: power-off was acknowledged, and power still reads on
+ * @probing: the next check is a probe; write-only: one command may try the port
  * @was_deaf: a question in this warm-up has not been answered with "on"
  */
 struct avdisp_presence {
@@ -217,6 +219,7 @@ struct avdisp_presence {
 	unsigned int probe_misses;
 	bool in_doubt;
 	bool starting;
+	bool stopping;
 	bool probing;
 	bool was_deaf;
 };
@@ -227,7 +230,8 @@ struct avdisp_presence {
  * @count: their number; 0 until avdisp_engine_start_polling()
  * @enabled: polling has been started
  * @phase: spreads the polls of many displays over the interval
- * @poll_at: when the next round begins
+ * @polled_at: when the last round began
+ * @poll_at: when the next one begins
  * @slow_at: from when a round includes the AVDISP_SLOW controls
  */
 struct avdisp_cache {
@@ -235,6 +239,7 @@ struct avdisp_cache {
 	unsigned int count;
 	bool enabled;
 	u16 phase;
+	u64 polled_at;
 	u64 poll_at;
 	u64 slow_at;
 };

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Polling, which keeps the everyday controls fresh and notices the remote control. */
+#include <linux/math64.h>
+
+#include "internal.h"
+
+#define SLOW_INTERVAL	(600 * AVDISP_SEC)
+/* However many cues come, rounds are at least this far apart. */
+#define CUE_INTERVAL	AVDISP_SEC
+
+/* Rounds keep to a grid, so that displays that were spread out stay so. */
+static void schedule_round(struct avdisp_engine *engine)
+{
+	u64 interval = engine->poll_seconds * AVDISP_SEC;
+	u64 offset = (interval >> 16) * engine->cache.phase;
+
+	if (!interval || !engine->cache.enabled)
+		engine->cache.poll_at = AVDISP_NEVER;
+	else
+		engine->cache.poll_at =
+			div64_u64(engine->now + interval - offset, interval) * interval + offset;
+}
+
+void avdisp_engine_set_poll_seconds(struct avdisp_engine *engine, u64 now, u32 seconds)
+{
+	engine->now = now;
+	engine->poll_seconds = seconds;
+	schedule_round(engine);
+	/* What is held has relied on polling to see the display wake. */
+	if (!list_empty(&engine->wishes))
+		avdisp_presence_nudge(engine);
+}
+
+void avdisp_engine_start_polling(struct avdisp_engine *engine, u64 now, u16 phase)
+{
+	struct avdisp_cache *cache = &engine->cache;
+	const struct avdisp_control *control;
+
+	cache->count = 0;
+	avdisp_for_each_control(control, engine->model)
+		if (control->flags & AVDISP_CAN_GET && control != avdisp_power_control(engine) &&
+		    (control->flags & AVDISP_EVERYDAY || control == engine->backlight) &&
+		    cache->count < AVDISP_CACHED_MAX)
+			cache->controls[cache->count++] = control;
+
+	cache->enabled = !avdisp_is_write_only(engine);
+	cache->phase = phase;
+	cache->slow_at = now + SLOW_INTERVAL;
+	avdisp_cache_expire(engine, true);
+	avdisp_engine_set_poll_seconds(engine, now, AVDISP_POLL_SECONDS_DEFAULT);
+}
+
+void avdisp_cache_expire(struct avdisp_engine *engine, bool slow_too)
+{
+	for (unsigned int i = 0; i < engine->cache.count; i++) {
+		const struct avdisp_control *control = engine->cache.controls[i];
+
+		if (slow_too || !(control->flags & AVDISP_SLOW))
+			avdisp_setting_of(engine, control)->stale = true;
+	}
+}
+
+static bool may_be_changed_by(const struct avdisp_control *control,
+			      const struct avdisp_control *cause)
+{
+	if (control == cause)
+		return false;
+	if (control->kind == AVDISP_KIND_HOURS)
+		return cause && cause->flags & AVDISP_DESTRUCTIVE;
+	return avdisp_control_is_writable(control);
+}
+
+/* @cause is NULL for a raw command. */
+void avdisp_cache_side_effects(struct avdisp_engine *engine, const struct avdisp_control *cause)
+{
+	const struct avdisp_control *control;
+
+	if (avdisp_is_write_only(engine) && cause)
+		avdisp_for_each_control(control, engine->model)
+			avdisp_forget(engine, control);
+
+	for (unsigned int i = 0; i < engine->cache.count; i++) {
+		control = engine->cache.controls[i];
+		if (may_be_changed_by(control, cause))
+			avdisp_setting_of(engine, control)->stale = true;
+	}
+	avdisp_ramps_reread(engine, cause);
+}
+
+void avdisp_cache_cue(struct avdisp_engine *engine)
+{
+	struct avdisp_cache *cache = &engine->cache;
+
+	if (cache->enabled)
+		cache->poll_at = min(cache->poll_at, cache->polled_at + CUE_INTERVAL);
+}
+
+void avdisp_cache_tick(struct avdisp_engine *engine)
+{
+	struct avdisp_cache *cache = &engine->cache;
+	bool slow_too = engine->now >= cache->slow_at;
+
+	if (engine->now < cache->poll_at)
+		return;
+
+	if (slow_too)
+		cache->slow_at = engine->now + SLOW_INTERVAL;
+	cache->polled_at = engine->now;
+	avdisp_cache_expire(engine, slow_too);
+	schedule_round(engine);
+
+	/* A round starts with power, unless that is being watched anyway. */
+	if (engine->presence.power != AVDISP_POWER_WARMING)
+		engine->presence.check_at = min(engine->presence.check_at, engine->now);
+}
+
+/* The next control to read. @for_writer leaves out what no write has changed. */
+const struct avdisp_control *avdisp_cache_stale(const struct avdisp_engine *engine, bool for_writer)
+{
+	for (unsigned int i = 0; i < engine->cache.count; i++) {
+		const struct avdisp_control *control = engine->cache.controls[i];
+		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+		if (for_writer && !avdisp_control_is_writable(control) &&
+		    control->kind != AVDISP_KIND_HOURS)
+			continue;
+		if (setting->stale && !setting->unsupported && avdisp_can_ask(engine, control))
+			return control;
+	}
+	return NULL;
+}

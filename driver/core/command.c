@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Actions, steps of a level that cannot be read, and raw commands.
+ *
+ * Nothing can tell afterwards whether one of these was carried out. So it is
+ * sent again only when the display has said that it was not.
+ */
+#include "internal.h"
+
+bool avdisp_command_next(struct avdisp_engine *engine)
+{
+	struct avdisp_request *request, *next;
+
+	list_for_each_entry_safe(request, next, &engine->requests, node) {
+		const struct avdisp_control *control = request->control;
+
+		if (request->kind != AVDISP_REQUEST_COMMAND)
+			continue;
+		if (control && control->flags & AVDISP_AFTER_RAMPS && !list_empty(&engine->wishes))
+			continue;
+
+		/* Power has been checked since: the display is on, and still says no. */
+		if (request->setbacks >= AVDISP_SETBACK_LIMIT) {
+			avdisp_request_finish(engine, request,
+					      avdisp_report_obstacle(engine, control,
+								     request->obstacle));
+			continue;
+		}
+
+		avdisp_start_job(engine, AVDISP_JOB_COMMAND, control, request->op);
+		engine->job.request = request;
+		return true;
+	}
+	return false;
+}
+
+static bool has_side_effects(const struct avdisp_job *job)
+{
+	return job->control ? job->control->flags & AVDISP_SIDE_EFFECTS : job->op.verb != AVDISP_GET;
+}
+
+void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			  const struct avdisp_reply *reply)
+{
+	struct avdisp_request *request = job->request;
+	enum avdisp_status status = reply->status;
+
+	if ((status == AVDISP_DONE || avdisp_is_unclear(status)) && has_side_effects(job))
+		avdisp_cache_side_effects(engine, job->control);
+	if (avdisp_is_refusal(status))
+		avdisp_presence_doubt(engine);
+	if (!request)
+		return;
+
+	request->obstacle = status;
+	if (status == AVDISP_DONE) {
+		request->answer = reply->value;
+		request->setbacks = 0;
+		if (--request->repeats)
+			return;
+		if (has_side_effects(job))
+			request->kind = AVDISP_REQUEST_SETTLE;
+		else
+			avdisp_request_finish(engine, request, 0);
+	} else if (avdisp_is_refusal(status)) {
+		request->setbacks = AVDISP_SETBACK_LIMIT;
+	} else if (avdisp_is_unsent(status)) {
+		avdisp_request_finish(engine, request, -ENOLINK);
+	} else if (avdisp_is_unclear(status) && job->op.verb != AVDISP_GET) {
+		avdisp_report(engine, job->control, "no clear answer; it may have been carried out");
+		avdisp_request_finish(engine, request, -ETIMEDOUT);
+	} else {
+		request->setbacks++;
+	}
+}

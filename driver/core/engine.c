@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Who gets the line next, and who gets each reply. */
+#include <linux/string.h>
+
+#include "internal.h"
+
+/* Nobody knows it, but a backlight needs a scale. */
+static const struct avdisp_range assumed_light_output_range = { 0, 100 };
+
+void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
+			const struct avdisp_options *options, struct avdisp_setting *settings)
+{
+	memset(engine, 0, sizeof(*engine));
+	engine->model = model;
+	engine->options = *options;
+	engine->settings = settings;
+	engine->hold_seconds = AVDISP_HOLD_SECONDS_DEFAULT;
+	engine->cache.poll_at = AVDISP_NEVER;
+	INIT_LIST_HEAD(&engine->wishes);
+	INIT_LIST_HEAD(&engine->requests);
+
+	if (options->backlight == AVDISP_BACKLIGHT_BRIGHTNESS)
+		engine->backlight = avdisp_control_find(model, "brightness");
+	if (options->backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL)
+		engine->backlight = avdisp_control_find(model, "light_output_level");
+	if (engine->backlight &&
+	    !avdisp_range_is_known(avdisp_engine_range(engine, engine->backlight)))
+		engine->options.range = assumed_light_output_range;
+
+	engine->presence.power = AVDISP_POWER_UNKNOWN;
+	engine->presence.warming_since = AVDISP_NEVER;
+	engine->presence.check_at = AVDISP_NEVER;
+	avdisp_presence_doubt(engine);
+}
+
+static bool reader_next(struct avdisp_engine *engine)
+{
+	struct avdisp_request *reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
+
+	return reader && avdisp_reading_next(engine, reader->control);
+}
+
+static bool stale_next(struct avdisp_engine *engine, bool for_writer)
+{
+	const struct avdisp_control *control = avdisp_cache_stale(engine, for_writer);
+
+	return control && avdisp_reading_next(engine, control);
+}
+
+static bool foreground_next(struct avdisp_engine *engine)
+{
+	return avdisp_wish_next_urgent(engine) || avdisp_command_next(engine) ||
+	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
+}
+
+static bool background_next(struct avdisp_engine *engine)
+{
+	return avdisp_wish_next_in_order(engine) ||
+	       (engine->now >= engine->presence.check_at && avdisp_presence_check(engine)) ||
+	       stale_next(engine, false);
+}
+
+static bool choose(struct avdisp_engine *engine)
+{
+	if (engine->now < engine->pause_until)
+		return false;
+	if (engine->presence.in_doubt)
+		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
+
+	return avdisp_power_next(engine) || foreground_next(engine) ||
+	       (!engine->readers_yield && reader_next(engine)) ||
+	       background_next(engine) || reader_next(engine);
+}
+
+bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op)
+{
+	engine->now = now;
+	if (engine->job.kind)
+		return false;
+
+	avdisp_power_tick(engine);
+	avdisp_presence_tick(engine);
+	avdisp_cache_tick(engine);
+	avdisp_requests_review(engine);
+	if (!choose(engine))
+		return false;
+
+	/* A command in between may change the answer. */
+	if (engine->job.kind != AVDISP_JOB_READING) {
+		engine->reading.control = NULL;
+		engine->readers_yield = false;
+	}
+
+	engine->statistics.commands++;
+	if (engine->presence.failures)
+		engine->statistics.retries++;
+	*op = engine->job.op;
+	return true;
+}
+
+void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply)
+{
+	struct avdisp_job job = engine->job;
+
+	engine->now = now;
+	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
+	if (reply->status == AVDISP_SILENT)
+		engine->statistics.timeouts++;
+
+	switch (job.kind) {
+	case AVDISP_JOB_NONE:
+		return;
+	case AVDISP_JOB_READING:
+		avdisp_reading_reply(engine, &job, reply);
+		break;
+	case AVDISP_JOB_PROBE:
+		avdisp_probe_reply(engine, reply->status);
+		break;
+	case AVDISP_JOB_POWER:
+		avdisp_power_reply(engine, &job, reply->status);
+		break;
+	case AVDISP_JOB_SET:
+		avdisp_set_reply(engine, &job, reply->status);
+		break;
+	case AVDISP_JOB_RAMP:
+		avdisp_ramp_reply(engine, &job, reply->status);
+		break;
+	case AVDISP_JOB_COMMAND:
+		avdisp_command_reply(engine, &job, reply);
+		break;
+	}
+	avdisp_presence_observe(engine, reply->status);
+	avdisp_requests_review(engine);
+}
+
+void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_event event)
+{
+	engine->now = now;
+	switch (event) {
+	case AVDISP_EVENT_PORT_UP:
+		avdisp_presence_port_up(engine);
+		break;
+	case AVDISP_EVENT_PORT_DOWN:
+		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
+		break;
+	case AVDISP_EVENT_CUE:
+		avdisp_presence_nudge(engine);
+		avdisp_cache_cue(engine);
+		break;
+	}
+	avdisp_requests_review(engine);
+}
+
+u64 avdisp_engine_deadline(const struct avdisp_engine *engine)
+{
+	u64 deadline;
+
+	if (engine->job.kind)
+		return AVDISP_NEVER;
+	if (engine->now < engine->pause_until)
+		return engine->pause_until;
+
+	deadline = min(engine->presence.check_at, engine->cache.poll_at);
+	deadline = min(deadline, avdisp_power_deadline(engine));
+	return min(deadline, avdisp_wishes_deadline(engine));
+}

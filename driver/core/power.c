@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The wish for power. Unlike the others it goes first, is sent in standby,
+ * expires, and is read back by the checks of presence.c.
+ */
+#include "internal.h"
+
+/* Some projectors acknowledge power-on and read "off" for another 12 s. */
+#define START_GRACE	(30 * AVDISP_SEC)
+/* Assumed, by analogy. */
+#define STOP_GRACE	(10 * AVDISP_SEC)
+
+static struct avdisp_wish *power_wish(const struct avdisp_engine *engine)
+{
+	return avdisp_wish_of(engine, avdisp_power_control(engine));
+}
+
+static bool wants_on(const struct avdisp_engine *engine)
+{
+	return power_wish(engine)->value.number == AVDISP_POWER_ON;
+}
+
+static void set_stage(struct avdisp_engine *engine, enum avdisp_wish_stage stage)
+{
+	if (power_wish(engine)->stage != stage)
+		engine->changes |= AVDISP_CHANGED_PENDING;
+	power_wish(engine)->stage = stage;
+}
+
+/* The wish outlives its acceptance, to be sent again if the display does not start. */
+bool avdisp_power_is_under_way(const struct avdisp_engine *engine)
+{
+	return power_wish(engine)->stage == AVDISP_WISH_READ && wants_on(engine);
+}
+
+static bool can_send(const struct avdisp_engine *engine)
+{
+	const struct avdisp_presence *presence = &engine->presence;
+
+	if (!avdisp_is_reachable(engine))
+		return false;
+	if (avdisp_is_write_only(engine))
+		return !presence->starting || wants_on(engine);
+	return presence->power != AVDISP_POWER_WARMING &&
+	       presence->power != AVDISP_POWER_COOLING && !presence->stopping;
+}
+
+static int opposite(const struct avdisp_engine *engine)
+{
+	enum avdisp_power power = engine->presence.power;
+
+	if (power_wish(engine)->stage)
+		return !wants_on(engine);
+	if (power == AVDISP_POWER_UNKNOWN)
+		return -ENODATA;
+	return power == AVDISP_POWER_OFF || power == AVDISP_POWER_COOLING;
+}
+
+/* Returns -EINPROGRESS if the display's answer is worth waiting for. */
+int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value)
+{
+	const struct avdisp_control *control = avdisp_power_control(engine);
+	int on = value.form == AVDISP_TOGGLE ? opposite(engine) : value.number;
+
+	if (on < 0)
+		return on;
+
+	avdisp_wish_supersede(engine, control);
+	*power_wish(engine) = (struct avdisp_wish){ .value.number = on };
+	engine->presence.wished_at = engine->now;
+	set_stage(engine, AVDISP_WISH_SEND);
+	if (can_send(engine) && !engine->presence.failures)
+		return -EINPROGRESS;
+
+	/* It may be on its way there already. */
+	if (!avdisp_is_write_only(engine) && avdisp_is_reachable(engine) &&
+	    !engine->presence.in_doubt && !engine->presence.failures)
+		avdisp_power_checked(engine);
+	avdisp_presence_nudge(engine);
+	return 0;
+}
+
+static u64 expiry(const struct avdisp_engine *engine)
+{
+	if (power_wish(engine)->stage != AVDISP_WISH_SEND || !engine->hold_seconds)
+		return AVDISP_NEVER;
+	return engine->presence.wished_at + engine->hold_seconds * AVDISP_SEC;
+}
+
+u64 avdisp_power_deadline(const struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *wish = power_wish(engine);
+	u64 deadline = expiry(engine);
+
+	if (wish->stage && wish->due > engine->now)
+		deadline = min(deadline, wish->due);
+	if (avdisp_is_write_only(engine) && engine->presence.starting)
+		deadline = min(deadline, engine->presence.grace_until);
+	return deadline;
+}
+
+void avdisp_power_tick(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *control = avdisp_power_control(engine);
+
+	if (engine->now < expiry(engine))
+		return;
+	avdisp_report(engine, control, "not applied within %u seconds", engine->hold_seconds);
+	avdisp_wish_end(engine, control, -ETIMEDOUT);
+}
+
+bool avdisp_power_next(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *control = avdisp_power_control(engine);
+	const struct avdisp_wish *wish = power_wish(engine);
+
+	if (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due || !can_send(engine) ||
+	    avdisp_wish_give_up(engine, control))
+		return false;
+
+	avdisp_start_job(engine, AVDISP_JOB_POWER, control,
+			 avdisp_op_for(control, wish->value.number));
+	engine->job.number = wish->value.number;
+	return true;
+}
+
+static void sent_blind(struct avdisp_engine *engine, const struct avdisp_job *job)
+{
+	engine->presence.starting = job->number == AVDISP_POWER_ON;
+	engine->presence.grace_until = engine->now + engine->options.startup_ms * AVDISP_MSEC;
+	avdisp_presence_set_power(engine, job->number);
+	if (!job->superseded)
+		avdisp_wish_end(engine, job->control, 0);
+}
+
+static void accepted(struct avdisp_engine *engine, const struct avdisp_job *job)
+{
+	struct avdisp_presence *presence = &engine->presence;
+	bool on = job->number == AVDISP_POWER_ON;
+
+	presence->starting = on;
+	presence->stopping = !on;
+	presence->grace_until = engine->now + (on ? START_GRACE : STOP_GRACE);
+	presence->asked_at = engine->now;
+	if (!job->superseded)
+		set_stage(engine, AVDISP_WISH_READ);
+
+	if (on && presence->power != AVDISP_POWER_ON && avdisp_is_reachable(engine))
+		avdisp_presence_set_power(engine, AVDISP_POWER_WARMING);
+	else
+		avdisp_presence_doubt(engine);
+}
+
+void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			enum avdisp_status status)
+{
+	if (status == AVDISP_DONE && avdisp_is_write_only(engine)) {
+		sent_blind(engine, job);
+		return;
+	}
+	if (status == AVDISP_DONE) {
+		accepted(engine, job);
+		return;
+	}
+
+	/* The noise of the light coming on may have drowned an acknowledgement. */
+	if (status == AVDISP_GARBLED && job->number == AVDISP_POWER_ON &&
+	    !avdisp_is_write_only(engine)) {
+		engine->presence.starting = true;
+		engine->presence.grace_until = 0;
+	}
+	if (!job->superseded)
+		avdisp_wish_setback(engine, job->control, status);
+}
+
+/* Compares the wish with a power state that has just been established. */
+void avdisp_power_checked(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *control = avdisp_power_control(engine);
+	enum avdisp_power power = engine->presence.power;
+	struct avdisp_wish *wish = power_wish(engine);
+
+	if (!wish->stage)
+		return;
+
+	if (wants_on(engine) ? power == AVDISP_POWER_ON && !engine->presence.stopping :
+			       power == AVDISP_POWER_OFF || power == AVDISP_POWER_COOLING) {
+		avdisp_wish_end(engine, control, 0);
+		return;
+	}
+
+	if (wants_on(engine) && power == AVDISP_POWER_WARMING) {
+		set_stage(engine, AVDISP_WISH_READ);
+	} else if (wish->stage == AVDISP_WISH_READ && !engine->presence.stopping) {
+		/* Each try takes a whole grace period, so it counts twice. */
+		wish->setbacks++;
+		avdisp_wish_setback(engine, control, AVDISP_DONE);
+		set_stage(engine, AVDISP_WISH_SEND);
+	}
+	if (!can_send(engine))
+		avdisp_answer_writers(engine, control, 0);
+}
+
+void avdisp_power_link_lost(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *control = avdisp_power_control(engine);
+
+	avdisp_answer_writers(engine, control, 0);
+	if (power_wish(engine)->stage != AVDISP_WISH_READ)
+		return;
+
+	/* Deep standby takes the network port away, so after "off" this is success. */
+	if (wants_on(engine))
+		set_stage(engine, AVDISP_WISH_SEND);
+	else
+		avdisp_wish_end(engine, control, 0);
+}

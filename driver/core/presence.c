@@ -1,0 +1,358 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Whether the display is there, and whether it is on.
+ *
+ * A Maxell has no reading for warm-up, and its manual says only that commands
+ * are not accepted meanwhile. It may be silent, refuse everything, go on
+ * reading "off", or read "on" and refuse the rest. All of these count as
+ * warming, which ends when power reads "on" and a probe, a get of the input,
+ * is answered. Asking too often can wedge a starting projector, so there is
+ * one question a second.
+ *
+ * Any failed exchange may mean that somebody has used the remote control or
+ * pulled a plug. It puts the display in doubt, and then nothing else is sent
+ * until power has been checked.
+ */
+#include "internal.h"
+
+#define CHECK_INTERVAL		AVDISP_SEC
+/* How often an absent or sleeping display is asked while something is held for it. */
+#define HELD_POWER_INTERVAL	(2 * AVDISP_SEC)
+#define HELD_INTERVAL		(AVDISP_POLL_SECONDS_DEFAULT * AVDISP_SEC)
+/* Lamp models take about 45 s. After this, power is asked in turn with the probe. */
+#define WARM_UP_USUAL		(60 * AVDISP_SEC)
+/* After this, silence means that the display is gone. */
+#define WARM_UP_LIMIT		(120 * AVDISP_SEC)
+#define BUSY_PAUSE		(100 * AVDISP_MSEC)
+
+/* The link is down after three silences in a row, or nine useless answers. */
+#define FAILURE_LIMIT		9
+#define SILENCE_WEIGHT		3
+/* One unanswered probe may be the line's fault. */
+#define PROBE_MISS_LIMIT	2
+
+bool avdisp_is_reachable(const struct avdisp_engine *engine)
+{
+	if (avdisp_is_write_only(engine))
+		return engine->presence.link == AVDISP_LINK_WRITE_ONLY ||
+		       engine->presence.link == AVDISP_LINK_UNKNOWN || engine->presence.probing;
+	return engine->presence.link == AVDISP_LINK_UP;
+}
+
+/* Whether the display can take a setting other than power. */
+bool avdisp_is_ready(const struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *power = avdisp_wish_of(engine, avdisp_power_control(engine));
+
+	if (!avdisp_is_reachable(engine))
+		return false;
+	if (avdisp_is_write_only(engine))
+		return !engine->presence.starting;
+	return engine->presence.power == AVDISP_POWER_ON && !engine->presence.stopping &&
+	       (!power->stage || power->value.number == AVDISP_POWER_ON);
+}
+
+/* @control is NULL for a raw command, which may be one that works in standby. */
+bool avdisp_can_ask(const struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	if (avdisp_is_ready(engine))
+		return true;
+	return engine->presence.link == AVDISP_LINK_UP &&
+	       engine->presence.power != AVDISP_POWER_WARMING &&
+	       (!control || control->flags & AVDISP_IN_STANDBY);
+}
+
+static bool has_warmed_for(const struct avdisp_engine *engine, u64 time)
+{
+	u64 since = engine->presence.warming_since;
+
+	return since != AVDISP_NEVER && engine->now - since >= time;
+}
+
+/* Checks power soon, but no more than once a second. */
+void avdisp_presence_nudge(struct avdisp_engine *engine)
+{
+	struct avdisp_presence *presence = &engine->presence;
+
+	presence->check_at = min(presence->check_at, presence->asked_at + CHECK_INTERVAL);
+}
+
+void avdisp_presence_doubt(struct avdisp_engine *engine)
+{
+	struct avdisp_presence *presence = &engine->presence;
+
+	if (avdisp_is_write_only(engine) || presence->power == AVDISP_POWER_WARMING)
+		return;
+	presence->in_doubt = true;
+	presence->check_at = engine->now;
+}
+
+/* Ends a check, and says when the next is due if polling does not come first. */
+static void schedule_check(struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *power = avdisp_wish_of(engine, avdisp_power_control(engine));
+	struct avdisp_presence *presence = &engine->presence;
+	bool polled_often = engine->poll_seconds &&
+			    engine->poll_seconds <= AVDISP_POLL_SECONDS_DEFAULT;
+
+	presence->in_doubt = false;
+	if (presence->power == AVDISP_POWER_WARMING || presence->power == AVDISP_POWER_COOLING ||
+	    presence->stopping)
+		presence->check_at = presence->asked_at + CHECK_INTERVAL;
+	else if (power->stage)
+		presence->check_at = presence->asked_at + HELD_POWER_INTERVAL;
+	else if (!list_empty(&engine->wishes) && !avdisp_is_ready(engine) && !polled_often)
+		presence->check_at = presence->asked_at + HELD_INTERVAL;
+	else
+		presence->check_at = AVDISP_NEVER;
+}
+
+static void set_link(struct avdisp_engine *engine, enum avdisp_link_state link)
+{
+	if (engine->presence.link != link)
+		engine->changes |= AVDISP_CHANGED_LINK;
+	engine->presence.link = link;
+}
+
+void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power power)
+{
+	struct avdisp_presence *presence = &engine->presence;
+
+	if (presence->power != power) {
+		presence->power = power;
+		avdisp_mark_changed(engine, avdisp_power_control(engine));
+		avdisp_cache_expire(engine, true);
+	}
+	if (avdisp_is_write_only(engine))
+		return;
+
+	if (power == AVDISP_POWER_WARMING) {
+		presence->warming_since = min(presence->warming_since, engine->now);
+	} else {
+		/* A display that never stops refusing must not start a new warm-up. */
+		if (power != AVDISP_POWER_UNKNOWN)
+			presence->warming_since = AVDISP_NEVER;
+		presence->starting = false;
+		presence->probing = false;
+		presence->was_deaf = false;
+	}
+	presence->probe_misses = 0;
+	if (power != AVDISP_POWER_ON || engine->now >= presence->grace_until)
+		presence->stopping = false;
+
+	if (power != AVDISP_POWER_ON)
+		avdisp_wishes_hold(engine);
+	if (avdisp_is_reachable(engine))
+		avdisp_power_checked(engine);
+	schedule_check(engine);
+}
+
+static void conclude(struct avdisp_engine *engine, enum avdisp_power power)
+{
+	set_link(engine, AVDISP_LINK_UP);
+	avdisp_presence_set_power(engine, power);
+}
+
+void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state link)
+{
+	const struct avdisp_control *control;
+
+	set_link(engine, link);
+	engine->presence.failures = 0;
+	avdisp_power_link_lost(engine);
+
+	if (avdisp_is_write_only(engine)) {
+		engine->presence.probing = false;
+		engine->presence.asked_at = engine->now;
+		engine->presence.check_at = engine->now + HELD_POWER_INTERVAL;
+		return;
+	}
+
+	/* It may come back after a loss of mains, or as another display. */
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+		avdisp_forget(engine, control);
+		setting->has_belief = false;
+		setting->unsupported = false;
+	}
+	engine->reading.control = NULL;
+	engine->presence.warming_since = AVDISP_NEVER;
+	engine->presence.grace_until = 0;
+	avdisp_presence_set_power(engine, AVDISP_POWER_UNKNOWN);
+}
+
+void avdisp_presence_port_up(struct avdisp_engine *engine)
+{
+	if (avdisp_is_write_only(engine))
+		set_link(engine, AVDISP_LINK_WRITE_ONLY);
+	else if (!avdisp_is_reachable(engine))
+		avdisp_presence_doubt(engine);
+}
+
+/* A write-only display cannot be checked, except by sending what is held for it. */
+void avdisp_presence_tick(struct avdisp_engine *engine)
+{
+	struct avdisp_presence *presence = &engine->presence;
+
+	if (!avdisp_is_write_only(engine))
+		return;
+
+	if (engine->now >= presence->grace_until)
+		presence->starting = false;
+	if (engine->now >= presence->check_at) {
+		presence->check_at = AVDISP_NEVER;
+		presence->probing = !list_empty(&engine->wishes) ||
+				    avdisp_wish_of(engine, avdisp_power_control(engine))->stage;
+	}
+}
+
+static void observe_write_only(struct avdisp_engine *engine, enum avdisp_status status)
+{
+	if (status == AVDISP_DONE)
+		set_link(engine, AVDISP_LINK_WRITE_ONLY);
+	else if (status == AVDISP_AUTH_FAILED)
+		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
+	else
+		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
+}
+
+static void observe_failure(struct avdisp_engine *engine, enum avdisp_status status)
+{
+	struct avdisp_presence *presence = &engine->presence;
+	bool absent = status == AVDISP_SILENT || status == AVDISP_UNREACHABLE;
+
+	if (presence->power == AVDISP_POWER_WARMING && !has_warmed_for(engine, WARM_UP_LIMIT)) {
+		presence->was_deaf = true;
+		schedule_check(engine);
+		return;
+	}
+
+	presence->failures += absent ? SILENCE_WEIGHT : 1;
+	if (status == AVDISP_BUSY)
+		engine->pause_until = engine->now + presence->failures * BUSY_PAUSE;
+
+	if (presence->link == AVDISP_LINK_AUTH_FAILED && !absent)
+		schedule_check(engine);
+	else if (presence->link == AVDISP_LINK_DOWN || presence->power == AVDISP_POWER_WARMING)
+		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
+	else if (presence->failures < FAILURE_LIMIT && status != AVDISP_UNREACHABLE)
+		avdisp_presence_doubt(engine);
+	else if (presence->starting)
+		avdisp_presence_set_power(engine, AVDISP_POWER_WARMING);
+	else
+		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
+}
+
+/* Every outcome passes through here, after the part that asked has seen it. */
+void avdisp_presence_observe(struct avdisp_engine *engine, enum avdisp_status status)
+{
+	if (avdisp_is_write_only(engine))
+		observe_write_only(engine, status);
+	else if (status == AVDISP_AUTH_FAILED)
+		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
+	else if (status == AVDISP_DONE || avdisp_is_refusal(status))
+		engine->presence.failures = 0;
+	else
+		observe_failure(engine, status);
+}
+
+bool avdisp_presence_check(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *input = avdisp_input_control(engine);
+	struct avdisp_presence *presence = &engine->presence;
+
+	presence->asked_at = engine->now;
+	if (presence->probing)
+		return avdisp_start_job(engine, AVDISP_JOB_PROBE, input,
+					(struct avdisp_op){ AVDISP_GET, input->type, 0 });
+	return avdisp_reading_next(engine, avdisp_power_control(engine));
+}
+
+static bool may_still_read_off(const struct avdisp_engine *engine)
+{
+	return engine->presence.starting && engine->now < engine->presence.grace_until;
+}
+
+/* These readings need no second question: the probe will confirm an "on". */
+bool avdisp_warm_up_explains(const struct avdisp_engine *engine, s32 reading)
+{
+	return reading == AVDISP_POWER_ON || reading == AVDISP_READ_REFUSED ||
+	       (reading == AVDISP_POWER_OFF && may_still_read_off(engine));
+}
+
+static void heard_on(struct avdisp_engine *engine)
+{
+	struct avdisp_presence *presence = &engine->presence;
+	bool proven = presence->power == AVDISP_POWER_ON && !presence->starting;
+
+	/* PJLink has a reading for warm-up, so its "on" means on. */
+	if (proven || engine->model->protocol == AVDISP_PROTOCOL_PJLINK ||
+	    has_warmed_for(engine, WARM_UP_LIMIT)) {
+		conclude(engine, AVDISP_POWER_ON);
+		return;
+	}
+
+	presence->probing = true;
+	if (presence->power != AVDISP_POWER_WARMING)
+		avdisp_presence_doubt(engine);
+	else if (presence->was_deaf)
+		presence->check_at = engine->now;
+	else
+		schedule_check(engine);
+	presence->was_deaf = false;
+}
+
+static enum avdisp_power power_when_refused(const struct avdisp_engine *engine)
+{
+	if (engine->presence.power == AVDISP_POWER_COOLING || engine->presence.stopping)
+		return AVDISP_POWER_COOLING;
+	return has_warmed_for(engine, WARM_UP_LIMIT) ? AVDISP_POWER_UNKNOWN : AVDISP_POWER_WARMING;
+}
+
+void avdisp_presence_heard(struct avdisp_engine *engine, s32 reading)
+{
+	struct avdisp_presence *presence = &engine->presence;
+	enum avdisp_power power = AVDISP_POWER_UNKNOWN;
+
+	/* Answers that never agree are no better than none. */
+	if (reading == AVDISP_READ_FAILED) {
+		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
+		return;
+	}
+
+	if (reading == AVDISP_POWER_ON) {
+		heard_on(engine);
+		return;
+	}
+
+	if (reading == AVDISP_READ_REFUSED)
+		power = power_when_refused(engine);
+	else if (reading == AVDISP_POWER_OFF && may_still_read_off(engine))
+		power = AVDISP_POWER_WARMING;
+	else if (reading >= 0 && reading < AVDISP_POWER_UNKNOWN)
+		power = reading;
+
+	presence->was_deaf = true;
+	conclude(engine, power);
+}
+
+void avdisp_probe_reply(struct avdisp_engine *engine, enum avdisp_status status)
+{
+	struct avdisp_presence *presence = &engine->presence;
+
+	/* The link was lost while the probe was out. */
+	if (!presence->probing)
+		return;
+
+	if (status == AVDISP_DONE) {
+		conclude(engine, AVDISP_POWER_ON);
+	} else if (presence->power == AVDISP_POWER_WARMING) {
+		presence->probing = !has_warmed_for(engine, WARM_UP_USUAL);
+		schedule_check(engine);
+	} else if (++presence->probe_misses >= PROBE_MISS_LIMIT) {
+		conclude(engine, AVDISP_POWER_WARMING);
+	} else {
+		presence->probing = false;
+	}
+}

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reaching an absolute level on a display that can only step.
+ *
+ * A ramp reads the level, steps towards the target while counting
+ * acknowledgements in &avdisp_setting.belief, and reads again. A step is not
+ * idempotent, so anything but an acknowledgement ends the run and is followed
+ * by a reading, never by another step. Ranges are mostly unknown: the ramp is
+ * given up when the readings stop moving.
+ */
+#include "internal.h"
+
+/* A display may acknowledge steps beyond its range, so no run is longer than this. */
+#define LONG_RUN	32
+/* The run after a reading that disagreed with the count. */
+#define SHORT_RUN	4
+/* The reset and its read-back cost up to three commands, and a jump shows. */
+#define SHORT_CUT_LEAST	8
+/* Lets a display that is only slow catch up before it is read again. */
+#define STALL_PAUSE	(200 * AVDISP_MSEC)
+
+/* Two runs that were acknowledged in vain, or three that were refused, end a ramp. */
+#define IGNORED_WEIGHT	(AVDISP_SETBACK_LIMIT / 2)
+#define REFUSED_WEIGHT	(AVDISP_SETBACK_LIMIT / 3)
+
+bool avdisp_is_stepped(const struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	return control->flags & AVDISP_CAN_STEP && !engine->options.absolute_levels;
+}
+
+/* Something may have moved the levels, so the counts are worth nothing. */
+void avdisp_ramps_reread(struct avdisp_engine *engine, const struct avdisp_control *except)
+{
+	struct avdisp_wish *wish;
+
+	list_for_each_entry(wish, &engine->wishes, node) {
+		const struct avdisp_control *control = avdisp_wish_control(engine, wish);
+
+		if (control != except && avdisp_is_stepped(engine, control))
+			wish->stage = AVDISP_WISH_READ;
+	}
+}
+
+static bool zero_is_on_the_way(const struct avdisp_engine *engine,
+			       const struct avdisp_control *control)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	s32 target = setting->wish.value.number;
+
+	if (!control->zero_type || engine->short_cut_misses || setting->wish.no_short_cut)
+		return false;
+	return (setting->belief <= -SHORT_CUT_LEAST && target >= 0) ||
+	       (setting->belief >= SHORT_CUT_LEAST && target <= 0);
+}
+
+bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_wish *wish = &setting->wish;
+	struct avdisp_op op = { .type = control->type };
+
+	if (!wish->steps_left || setting->belief == wish->value.number) {
+		wish->stage = AVDISP_WISH_READ;
+		return avdisp_reading_next(engine, control);
+	}
+
+	if (zero_is_on_the_way(engine, control)) {
+		op = (struct avdisp_op){ .verb = AVDISP_EXECUTE, .type = control->zero_type };
+		wish->origin = setting->belief;
+		wish->zeroing = true;
+		wish->stage = AVDISP_WISH_READ;
+	} else {
+		op.verb = setting->belief < wish->value.number ? AVDISP_INCREMENT : AVDISP_DECREMENT;
+		wish->steps_left--;
+	}
+	wish->sent = true;
+	return avdisp_start_job(engine, AVDISP_JOB_RAMP, control, op);
+}
+
+void avdisp_ramp_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+		       enum avdisp_status status)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, job->control);
+
+	if (status != AVDISP_DONE) {
+		setting->has_belief = false;
+		if (setting->wish.stage)
+			setting->wish.stage = AVDISP_WISH_READ;
+		if (avdisp_is_refusal(status))
+			avdisp_presence_doubt(engine);
+	} else if (job->op.verb == AVDISP_EXECUTE) {
+		setting->belief = 0;
+	} else if (setting->belief > AVDISP_READ_FAILED) {
+		setting->belief += job->op.verb == AVDISP_INCREMENT ? 1 : -1;
+	}
+	setting->wish.obstacle = status;
+}
+
+/* Where a reset lands is an assumption. Once wrong, it is never relied on again. */
+static void judge_short_cut(struct avdisp_engine *engine, struct avdisp_wish *wish, s32 level)
+{
+	if (level == wish->origin)
+		wish->no_short_cut = true;
+	else if (level)
+		engine->short_cut_misses = true;
+}
+
+static void stall(struct avdisp_engine *engine, struct avdisp_wish *wish)
+{
+	if (wish->obstacle == AVDISP_DONE)
+		wish->setbacks += IGNORED_WEIGHT;
+	else if (avdisp_is_refusal(wish->obstacle))
+		wish->setbacks += REFUSED_WEIGHT;
+	else if (!avdisp_is_unsent(wish->obstacle))
+		wish->setbacks++;
+
+	wish->stage = AVDISP_WISH_READ;
+	wish->due = engine->now + STALL_PAUSE;
+}
+
+/* The belief is still the count when this is called. */
+void avdisp_ramp_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
+		       s32 level)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_wish *wish = &setting->wish;
+	bool stepped = wish->sent && !wish->zeroing;
+	bool miscounted = stepped && setting->has_belief && setting->belief != level;
+	u32 distance = abs(wish->value.number - level);
+
+	if (wish->zeroing)
+		judge_short_cut(engine, wish, level);
+
+	if (distance < wish->nearest) {
+		wish->nearest = distance;
+		wish->setbacks = 0;
+	} else if (stepped && distance >= (u32)abs(wish->value.number - wish->origin)) {
+		stall(engine, wish);
+	}
+
+	wish->steps_left = miscounted || wish->setbacks ? SHORT_RUN : LONG_RUN;
+	wish->origin = level;
+	wish->zeroing = false;
+	wish->sent = false;
+	if (!distance)
+		avdisp_wish_end(engine, control, 0);
+}

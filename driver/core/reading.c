@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Turning answers into values.
+ *
+ * On a bare line any answer may be noise, corrupt, or late and meant for
+ * another question. An answer that is what the engine expected is taken at
+ * once; news counts when it has been heard twice in a row. That also guards
+ * the two halves of an hour count against a carry between them.
+ */
+#include <linux/crc16.h>
+#include <linux/string.h>
+
+#include "internal.h"
+
+/* A reading is given up after six answers that disagree, or three failures. */
+#define QUESTION_LIMIT	6
+#define FAILURE_WEIGHT	2
+
+bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	struct avdisp_op op = { .verb = AVDISP_GET, .type = control->type };
+
+	if (engine->reading.control != control)
+		engine->reading = (struct avdisp_reading){ .control = control };
+	if (control->high_type && !engine->reading.has_high)
+		op.type = control->high_type;
+	return avdisp_start_job(engine, AVDISP_JOB_READING, control, op);
+}
+
+static bool believes(const struct avdisp_setting *setting, s32 reading)
+{
+	return setting->has_belief && setting->belief == reading;
+}
+
+static void publish(struct avdisp_engine *engine, const struct avdisp_control *control,
+		    s32 reading)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	if (reading > AVDISP_READ_FAILED) {
+		if (control->flags & AVDISP_SIDE_EFFECTS && setting->known &&
+		    setting->value != reading)
+			avdisp_cache_side_effects(engine, control);
+		avdisp_store(engine, control, reading);
+		return;
+	}
+
+	/* In standby a refusal is normal, and what was last reported stands. */
+	if (engine->presence.power != AVDISP_POWER_ON)
+		return;
+	avdisp_forget(engine, control);
+	if (reading == AVDISP_READ_REFUSED && !believes(setting, reading) && !setting->unsupported)
+		avdisp_presence_doubt(engine);
+}
+
+static void conclude(struct avdisp_engine *engine, const struct avdisp_control *control,
+		     s32 reading, const char *text)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	engine->reading.control = NULL;
+	engine->readers_yield = false;
+	setting->questions = 0;
+	setting->stale = false;
+
+	if (control == avdisp_power_control(engine)) {
+		avdisp_believe(setting, reading);
+		avdisp_presence_heard(engine, reading);
+		return;
+	}
+
+	publish(engine, control, reading);
+	avdisp_wish_heard(engine, control, reading);
+	avdisp_believe(setting, reading);
+	avdisp_answer_readers(engine, control, text);
+}
+
+static void count_question(struct avdisp_engine *engine, const struct avdisp_control *control,
+			   unsigned int weight)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	setting->questions += weight;
+	if (setting->questions >= QUESTION_LIMIT)
+		conclude(engine, control, AVDISP_READ_FAILED, NULL);
+}
+
+static void failed(struct avdisp_engine *engine, const struct avdisp_control *control,
+		   enum avdisp_status status)
+{
+	/* A control that failed last time gets one try, or polling would fill the line. */
+	bool again = believes(avdisp_setting_of(engine, control), AVDISP_READ_FAILED);
+
+	engine->reading.control = NULL;
+	if (control != avdisp_power_control(engine) && !avdisp_is_unsent(status))
+		count_question(engine, control, again ? QUESTION_LIMIT : FAILURE_WEIGHT);
+}
+
+static s32 take_terminals(struct avdisp_engine *engine, const struct avdisp_control *control,
+			  const char *codes)
+{
+	struct avdisp_terminals terminals, none = { };
+
+	avdisp_terminals_parse(codes, &terminals);
+	if (!memcmp(&terminals, &none, sizeof(none)))
+		return AVDISP_READ_REFUSED;
+
+	if (memcmp(&terminals, &engine->terminals, sizeof(terminals)) != 0)
+		avdisp_mark_changed(engine, control);
+	engine->terminals = terminals;
+	return 0;
+}
+
+static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *control,
+		     const struct avdisp_reply *reply, const char *text)
+{
+	if (reply->status != AVDISP_DONE) {
+		if (control != avdisp_power_control(engine) || reply->status == AVDISP_REFUSED)
+			return AVDISP_READ_REFUSED;
+		return AVDISP_POWER_UNKNOWN;
+	}
+
+	/* Some models put all 16 bits into the low half. */
+	if (control->high_type)
+		return (s32)((engine->reading.high & U16_MAX) << 8 | (reply->value & 0xff));
+
+	switch (control->kind) {
+	case AVDISP_KIND_LEVEL:
+		return (s16)reply->value;
+	case AVDISP_KIND_TEXT:
+		/* Text is not kept; this is enough to tell that it has changed. */
+		return crc16(0, (const u8 *)text, strlen(text));
+	case AVDISP_KIND_TERMINAL_LIST:
+		return take_terminals(engine, control, text);
+	default:
+		return (s32)(reply->value & S32_MAX);
+	}
+}
+
+static bool is_expected(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			s32 reading)
+{
+	bool is_power = control == avdisp_power_control(engine);
+
+	if (is_power && engine->presence.power == AVDISP_POWER_WARMING)
+		return avdisp_warm_up_explains(engine, reading);
+	if (!is_power && reading == AVDISP_READ_REFUSED && !avdisp_is_ready(engine))
+		return true;
+	return believes(avdisp_setting_of(engine, control), reading);
+}
+
+void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			  const struct avdisp_reply *reply)
+{
+	const struct avdisp_control *control = job->control;
+	struct avdisp_reading *reading = &engine->reading;
+	const char *text = reply->text ?: "";
+	s32 value;
+
+	/* The link was lost while the question was out. */
+	if (reading->control != control)
+		return;
+
+	if (reply->status != AVDISP_DONE && !avdisp_is_refusal(reply->status)) {
+		failed(engine, control, reply->status);
+		return;
+	}
+	if (reply->status == AVDISP_DONE && control->high_type && !reading->has_high) {
+		reading->high = reply->value;
+		reading->has_high = true;
+		return;
+	}
+
+	if (reply->status == AVDISP_UNSUPPORTED)
+		avdisp_setting_of(engine, control)->unsupported = true;
+	value = interpret(engine, control, reply, text);
+	reading->has_high = false;
+
+	if ((reply->certain && !control->high_type) || is_expected(engine, control, value) ||
+	    (reading->has_candidate && reading->candidate == value)) {
+		conclude(engine, control, value, text);
+		return;
+	}
+	reading->candidate = value;
+	reading->has_candidate = true;
+	count_question(engine, control, 1);
+}

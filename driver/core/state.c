@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is known about a display, and how it is shown. */
+#include <linux/string.h>
+
+#include "internal.h"
+
+void avdisp_mark_changed(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	avdisp_setting_of(engine, control)->changed = true;
+	engine->changes |= AVDISP_CHANGED_VALUE;
+}
+
+void avdisp_store(struct avdisp_engine *engine, const struct avdisp_control *control, s32 value)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	if (!setting->known || setting->value != value)
+		avdisp_mark_changed(engine, control);
+	setting->value = value;
+	setting->known = true;
+}
+
+void avdisp_forget(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	if (setting->known)
+		avdisp_mark_changed(engine, control);
+	setting->known = false;
+}
+
+void avdisp_believe(struct avdisp_setting *setting, s32 value)
+{
+	setting->belief = value;
+	setting->has_belief = true;
+}
+
+static const char *name_in_reports(const struct avdisp_control *control)
+{
+	return control ? control->name : "raw";
+}
+
+void avdisp_report(struct avdisp_engine *engine, const struct avdisp_control *control,
+		   const char *reason, ...)
+{
+	int length = scnprintf(engine->error, sizeof(engine->error), "%s: ",
+			       name_in_reports(control));
+	va_list args;
+
+	va_start(args, reason);
+	vscnprintf(engine->error + length, sizeof(engine->error) - length, reason, args);
+	va_end(args);
+	engine->changes |= AVDISP_CHANGED_ERROR;
+}
+
+void avdisp_clear_report(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	const char *name = name_in_reports(control);
+	size_t length = strlen(name);
+
+	if (!strncmp(engine->error, name, length) && engine->error[length] == ':') {
+		engine->error[0] = '\0';
+		engine->changes |= AVDISP_CHANGED_ERROR;
+	}
+}
+
+/* Returns the error for the writer. */
+int avdisp_report_obstacle(struct avdisp_engine *engine, const struct avdisp_control *control,
+			   enum avdisp_status obstacle)
+{
+	static const char *const reasons[] = {
+		[AVDISP_DONE] = "acknowledged, but not carried out",
+		[AVDISP_REFUSED] = "refused by the display",
+		[AVDISP_NAK] = "not understood by the display",
+		[AVDISP_BUSY] = "the display stays busy",
+		[AVDISP_SILENT] = "no answer",
+		[AVDISP_GARBLED] = "no clear answer",
+		[AVDISP_UNREACHABLE] = "the link is down",
+		[AVDISP_AUTH_FAILED] = "wrong password",
+		[AVDISP_UNSUPPORTED] = "not supported by the display",
+		[AVDISP_INVALID] = "the display does not take this value",
+		[AVDISP_BROKEN] = "the display reports a fault",
+	};
+
+	avdisp_report(engine, control, "%s", reasons[obstacle]);
+	if (obstacle == AVDISP_UNSUPPORTED)
+		return -EOPNOTSUPP;
+	return avdisp_is_unclear(obstacle) ? -ETIMEDOUT : -EIO;
+}
+
+/* The command that sets @control to @number, or runs that slot of an action. */
+struct avdisp_op avdisp_op_for(const struct avdisp_control *control, s32 number)
+{
+	struct avdisp_op op = { .verb = AVDISP_SET, .type = control->type, .value = number };
+
+	if (control->kind == AVDISP_KIND_SWITCH || control->kind == AVDISP_KIND_ACTION) {
+		op.type = control->choices[number].type ?: control->type;
+		op.value = control->choices[number].code;
+	}
+	if (control->kind == AVDISP_KIND_ACTION && !(control->flags & AVDISP_CAN_SET))
+		op.verb = AVDISP_EXECUTE;
+	return op;
+}
+
+const char *avdisp_power_name(enum avdisp_power power)
+{
+	static const char *const names[] = {
+		[AVDISP_POWER_OFF] = "off",
+		[AVDISP_POWER_ON] = "on",
+		[AVDISP_POWER_COOLING] = "cooling",
+		[AVDISP_POWER_WARMING] = "warming",
+		[AVDISP_POWER_UNKNOWN] = "unknown",
+	};
+
+	return names[power];
+}
+
+const char *avdisp_link_state_name(enum avdisp_link_state link)
+{
+	static const char *const names[] = {
+		[AVDISP_LINK_UNKNOWN] = "unknown",
+		[AVDISP_LINK_UP] = "up",
+		[AVDISP_LINK_DOWN] = "down",
+		[AVDISP_LINK_AUTH_FAILED] = "auth-failed",
+		[AVDISP_LINK_WRITE_ONLY] = "write-only",
+	};
+
+	return names[link];
+}
+
+int avdisp_engine_format_value(const struct avdisp_engine *engine,
+			       const struct avdisp_control *control, char *buf, size_t size)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+	if (control == avdisp_power_control(engine))
+		return scnprintf(buf, size, "%s", avdisp_power_name(engine->presence.power));
+	if (!setting->known || control->kind == AVDISP_KIND_TEXT)
+		return -ENODATA;
+	if (control->kind == AVDISP_KIND_TERMINAL_LIST)
+		return avdisp_terminals_format(&engine->terminals, buf, size);
+	return avdisp_value_format(control, setting->value, buf, size);
+}
+
+bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
+			      const struct avdisp_control *control)
+{
+	if (control == avdisp_power_control(engine) && avdisp_power_is_under_way(engine))
+		return false;
+	return avdisp_wish_of(engine, control)->stage != AVDISP_WISH_NONE;
+}
+
+int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size)
+{
+	const struct avdisp_control *power = avdisp_power_control(engine);
+	const struct avdisp_wish *wish;
+	int length;
+
+	length = scnprintf(buf, size, "%s",
+			   avdisp_engine_is_pending(engine, power) ? power->name : "");
+	list_for_each_entry(wish, &engine->wishes, node)
+		length += scnprintf(buf + length, size - length, "%s%s", length ? " " : "",
+				    avdisp_wish_control(engine, wish)->name);
+	return length;
+}
+
+struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
+					const struct avdisp_control *control)
+{
+	bool overridden = engine->backlight ? control == engine->backlight :
+					      !strcmp(control->name, "brightness");
+
+	if (overridden && avdisp_range_is_known(engine->options.range))
+		return engine->options.range;
+	return control->range;
+}

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The shorthand of the model tables. Each macro takes a name and a command. */
+#ifndef AVDISP_TABLE_H
+#define AVDISP_TABLE_H
+
+#include <linux/kernel.h>
+
+#include "model.h"
+
+#define CONTROL(_name, _kind, _type, _flags, ...) \
+	{ .name = _name, .kind = AVDISP_KIND_##_kind, .type = _type, .flags = _flags, __VA_ARGS__ }
+
+#define GET_SET		(AVDISP_CAN_GET | AVDISP_CAN_SET)
+#define GET_STEP	(AVDISP_CAN_GET | AVDISP_CAN_STEP)
+
+#define SWITCH(name, type, flags) \
+	CONTROL(name, SWITCH, type, GET_SET | (flags), .choices = avdisp_off_on)
+#define CHOICE(name, type, list, flags) \
+	CONTROL(name, CHOICE, type, GET_SET | (flags), .choices = list)
+#define LEVEL(name, type, flags, ...) \
+	CONTROL(name, LEVEL, type, GET_STEP | (flags), __VA_ARGS__)
+#define STEPS(name, type, flags) \
+	CONTROL(name, LEVEL, type, AVDISP_CAN_STEP | (flags))
+#define SLOTS(name, type, list, flags) \
+	CONTROL(name, ACTION, type, AVDISP_SIDE_EFFECTS | (flags), .choices = list)
+#define ACTION(name, type, flags)	SLOTS(name, type, avdisp_one_slot, flags)
+
+/* A reading at the top of the display's directory. */
+#define HEALTH		(AVDISP_CAN_GET | AVDISP_EVERYDAY | AVDISP_IN_STANDBY)
+
+extern const struct avdisp_choice avdisp_off_on[];
+extern const struct avdisp_choice avdisp_one_slot[];
+
+#endif /* AVDISP_TABLE_H */
