@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One run of avdispctl: its options, its verb and its displays. */
+#ifndef AVDISPCTL_COMMAND_H
+#define AVDISPCTL_COMMAND_H
+
+#include "link/link.h"
+#include "report.h"
+
+struct command;
+struct display;
+
+/* Without a display named, it is about all that the kernel has. */
+#define VERB_DEFAULTS_TO_ALL	BIT(0)
+/* With --model and no display named, or with none present, it is about the model. */
+#define VERB_SUITS_A_MODEL	BIT(1)
+/* What follows the verb is not searched for options. */
+#define VERB_OWN_OPTIONS	BIT(2)
+/* It never finishes with a display, so none can queue, and it prints its own JSON. */
+#define VERB_STREAMS		BIT(3)
+
+#define VERB_ANY_COUNT		(~0U)
+#define VERB_USUAL_TIMEOUT	(120 * AVDISP_SEC)
+
+/**
+ * struct verb - what can be asked for
+ * @name: as typed
+ * @synopsis: its arguments, for --help
+ * @summary: what it does, for --help
+ * @min_args: the least number of arguments
+ * @max_args: the greatest, or VERB_ANY_COUNT
+ * @flags: VERB_*
+ * @timeout: the default of --timeout; 0 is none
+ * @start: runs first; a verb without @each does all its work here
+ * @each: runs for each display, in a thread of its own, unless @start has failed
+ * @finish: runs last, unless @start has failed
+ *
+ * Each may be NULL. They fail through report_error(). With @each, the displays
+ * are chosen before @start; any other verb may call displays_choose() itself.
+ */
+struct verb {
+	const char *name;
+	const char *synopsis;
+	const char *summary;
+	unsigned int min_args;
+	unsigned int max_args;
+	unsigned int flags;
+	u64 timeout;
+	void (*start)(struct command *command);
+	void (*each)(const struct command *command, struct display *display);
+	void (*finish)(struct command *command);
+};
+
+/* An argument of -d, or of --from. */
+struct display_source {
+	const char *text;
+	bool is_file;
+};
+
+/**
+ * struct command - the command line, and what came of it
+ * @verb: what to do
+ * @args: its arguments, ended by NULL; args[-1] is the verb, to suit getopt()
+ * @arg_count: their number
+ * @sources: the displays named
+ * @source_count: their number
+ * @all: --all
+ * @no_wait: --no-wait
+ * @json: --json
+ * @verbose: -v
+ * @yes: --yes
+ * @timeout: for each display, in nanoseconds; 0 is none
+ * @poll_seconds: for watching an address
+ * @password_file: or NULL
+ * @link: for addresses; its model is that of --model, or NULL
+ * @engine: for addresses
+ * @displays: in the order named, each one once
+ * @display_count: their number
+ * @has_host_names: some of them need a name look-up
+ * @report: for what concerns no single display
+ */
+struct command {
+	const struct verb *verb;
+	char **args;
+	unsigned int arg_count;
+	struct display_source *sources;
+	unsigned int source_count;
+	bool all;
+	bool no_wait;
+	bool json;
+	bool verbose;
+	bool yes;
+	u64 timeout;
+	u32 poll_seconds;
+	const char *password_file;
+	struct link_settings link;
+	struct avdisp_options engine;
+
+	struct display **displays;
+	unsigned int display_count;
+	bool has_host_names;
+	struct report report;
+};
+
+extern const struct verb verb_controls, verb_discover, verb_do, verb_dump, verb_get, verb_list;
+extern const struct verb verb_metrics, verb_raw, verb_restore, verb_set, verb_signals;
+extern const struct verb verb_status, verb_watch;
+
+/* verbs.c: an unknown name is reported, and gives NULL */
+const struct verb *verb_find(struct report *report, const char *name);
+void verbs_print(void);
+
+/* options.c: ends the program after --help or --version */
+void options_parse(struct command *command, int argc, char **argv);
+/* These return NULL, or what they expected. */
+const char *options_parse_range(const char *text, struct avdisp_range *range);
+const char *options_parse_model(const char *text, const struct avdisp_model **model);
+
+/* choose.c: a display that cannot be used is listed with a failed report and no model */
+void displays_choose(struct command *command);
+/* The model of several displays that have the same, to report a mistake once; or NULL. */
+const struct avdisp_model *displays_shared_model(const struct command *command);
+
+/* workers.c: calls the verb's each() for the displays that can be used */
+void workers_run(struct command *command);
+
+#endif /* AVDISPCTL_COMMAND_H */

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "control.h"
+#include "suggest.h"
+
+const char *const attribute_names[] = {
+	"model", "label", "transport", "path", "link", "pending", "last_error", NULL
+};
+
+const char *attribute_find(const char *name)
+{
+	const char *const *attribute = attribute_names;
+
+	while (*attribute && strcasecmp(*attribute, name) != 0)
+		attribute++;
+	return *attribute;
+}
+
+/* For a control that exists, and was given to the wrong verb. */
+static void refuse_verb(struct report *report, const char *origin,
+			const struct avdisp_control *control)
+{
+	const char *name = control->name;
+
+	if (control_is_action(control))
+		report_error(report, STATUS_USAGE, NULL, "%s%s is an action; try 'do %s'", origin,
+			     name, name);
+	else if (!avdisp_control_is_writable(control))
+		report_error(report, STATUS_USAGE, NULL, "%s%s can only be read; try 'get %s'",
+			     origin, name, name);
+	else if (!avdisp_control_is_readable(control))
+		report_error(report, STATUS_USAGE, NULL, "%s%s can only be stepped; try 'set %s=up'",
+			     origin, name, name);
+	else
+		report_error(report, STATUS_USAGE, NULL, "%s%s is a setting; try 'set %s=VALUE'",
+			     origin, name, name);
+}
+
+const struct avdisp_control *control_choose(struct report *report, const char *origin,
+					    const struct avdisp_model *model, const char *name,
+					    control_filter_fn *suits)
+{
+	const struct avdisp_control *control = avdisp_control_find(model, name);
+	struct suggestions names = { };
+	char valid[SUGGEST_SIZE];
+
+	if (control && suits(control))
+		return control;
+	if (control) {
+		refuse_verb(report, origin, control);
+		return NULL;
+	}
+
+	avdisp_for_each_control(control, model)
+		if (suits(control))
+			suggest_add(&names, control->name);
+	report_error(report, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s", origin,
+		     model->name, name, suggest_finish(&names, name, valid));
+	return NULL;
+}
+
+void control_words(const struct avdisp_control *control, char words[VALUE_SIZE])
+{
+	int length = 0;
+
+	words[0] = '\0';
+	if (!avdisp_control_is_writable(control))
+		return;
+	for (const struct avdisp_choice *choice = control->choices; choice && choice->name; choice++)
+		length += scnprintf(words + length, VALUE_SIZE - length, "%s%s", length ? " " : "",
+				    choice->name);
+	if (control->kind == AVDISP_KIND_SWITCH)
+		scnprintf(words + length, VALUE_SIZE - length, " toggle");
+}
+
+static const char *describe_level(const struct avdisp_control *control, struct avdisp_range range,
+				  char buf[SUGGEST_SIZE])
+{
+	int length = 0;
+
+	if (!avdisp_range_is_known(range))
+		range = (struct avdisp_range){ S16_MIN, S16_MAX };
+	if (avdisp_control_is_readable(control))
+		length = scnprintf(buf, SUGGEST_SIZE, "a number from %d to %d, ", range.min,
+				   range.max);
+	scnprintf(buf + length, SUGGEST_SIZE - length, "up, down, 'up N' or 'down N' (N up to %d)",
+		  AVDISP_STEPS_MAX);
+	return buf;
+}
+
+static const char *describe_valid(const struct avdisp_control *control, struct avdisp_range range,
+				  const char *typed, char buf[SUGGEST_SIZE])
+{
+	struct suggestions names = { };
+	char words[VALUE_SIZE];
+
+	if (control->kind == AVDISP_KIND_LEVEL)
+		return describe_level(control, range, buf);
+
+	control_words(control, words);
+	suggest_add_words(&names, words);
+	if (control->kind == AVDISP_KIND_TERMINAL)
+		suggest_add_words(&names, "digital1 digital2 rgb1 rgb2 video1 storage1 network1");
+	suggest_finish(&names, typed, buf);
+	if (control->kind == AVDISP_KIND_TERMINAL)
+		scnprintf(buf + strlen(buf), SUGGEST_SIZE - strlen(buf),
+			  "; 'get input_available' lists those of the display");
+	return buf;
+}
+
+bool control_parse(struct report *report, const char *origin, const struct avdisp_control *control,
+		   struct avdisp_range range, const char *text, struct avdisp_value *value)
+{
+	int error = avdisp_value_parse(control, text, value);
+	char valid[SUGGEST_SIZE];
+
+	if (!error && value->form == AVDISP_ABSOLUTE && avdisp_range_is_known(range) &&
+	    (value->number < range.min || value->number > range.max))
+		error = -ERANGE;
+	if (error)
+		report_error(report, STATUS_USAGE, NULL, "%s%s: '%.80s' is %s; try: %s", origin,
+			     control->name, text, error == -ERANGE ? "out of range" : "not valid",
+			     describe_valid(control, range, text, valid));
+	return !error;
+}

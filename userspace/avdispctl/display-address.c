@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display at an address: the driver's engine and a link, run by this thread.
+ * Nothing is sent except while a call here waits.
+ */
+#include <poll.h>
+#include <string.h>
+
+#include "common/clock.h"
+#include "display.h"
+
+/**
+ * struct address_display - an open display
+ * @address: where it is
+ * @link: the way there; NULL for a display that stands for a model
+ * @engine: its state
+ * @consulted: the engine has been asked for work since it was last told anything
+ * @watching: everyday controls are read from the engine's cache
+ * @settings: the engine's memory
+ */
+struct address_display {
+	struct address address;
+	struct link *link;
+	struct avdisp_engine engine;
+	bool consulted;
+	bool watching;
+	struct avdisp_setting settings[];
+};
+
+static void on_event(void *user, enum avdisp_event event)
+{
+	struct address_display *self = ((struct display *)user)->priv;
+
+	avdisp_engine_event(&self->engine, clock_now(), event);
+}
+
+static void on_trace(void *user, const char *text)
+{
+	report_note(&((struct display *)user)->report, "%s", text);
+}
+
+static int address_open(struct display *display)
+{
+	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
+	static const struct link_callbacks quiet = { .event = on_event };
+	const struct command *command = display->command;
+	struct link_settings settings = command->link;
+	struct address_display *self;
+
+	self = or_die(calloc(1, sizeof(*self) +
+				display->model->control_count * sizeof(self->settings[0])));
+	avdisp_engine_init(&self->engine, display->model, &command->engine, self->settings);
+	/* --timeout is the only limit. */
+	self->engine.hold_seconds = 0;
+	display->priv = self;
+	if (!display->location)
+		return 0;
+
+	address_parse(display->location, &self->address);
+	settings.address = self->address;
+	settings.model = display->model;
+	self->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, display));
+	return 0;
+}
+
+static void address_close(struct display *display)
+{
+	struct address_display *self = display->priv;
+
+	if (self->link)
+		link_free(self->link);
+	free(self);
+}
+
+/* Takes turns: consults the engine, or sleeps and runs the link. Either may change things. */
+static void address_wait(struct display *display, u64 until)
+{
+	struct address_display *self = display->priv;
+	struct pollfd port = { link_fd(self->link), link_events(self->link), 0 };
+	struct avdisp_reply reply;
+	struct avdisp_op op;
+	u64 now = clock_now();
+
+	if (!self->consulted) {
+		self->consulted = true;
+		if (avdisp_engine_next(&self->engine, now, &op))
+			link_begin(self->link, &op, now);
+		return;
+	}
+
+	until = min(until, link_deadline(self->link));
+	until = min(until, avdisp_engine_deadline(&self->engine));
+	if (until > now) {
+		struct timespec timeout = clock_timespec(until - now);
+
+		ppoll(&port, 1, &timeout, NULL);
+	}
+	if (link_run(self->link, clock_now(), &reply))
+		avdisp_engine_reply(&self->engine, clock_now(), &reply);
+	self->consulted = false;
+}
+
+/* @result is what the engine returned for @request. */
+static int await(struct display *display, struct avdisp_request *request, int result)
+{
+	struct address_display *self = display->priv;
+
+	self->consulted = false;
+	if (result != -EINPROGRESS)
+		return min(result, 0);
+
+	while (request->result == -EINPROGRESS) {
+		if (display_is_late(display)) {
+			avdisp_engine_cancel(&self->engine, request);
+			return -ETIME;
+		}
+		address_wait(display, display->deadline);
+	}
+	return request->result;
+}
+
+static int format_range(const struct avdisp_engine *engine, const char *name, char *value)
+{
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_range range = avdisp_engine_range(engine, control);
+		size_t length = strlen(control->name);
+
+		if (!strncmp(name, control->name, length) && !strcmp(name + length, "_range") &&
+		    avdisp_range_is_known(range))
+			return snprintf(value, VALUE_SIZE, "%d %d", range.min, range.max);
+	}
+	return -ENOENT;
+}
+
+/* One more than in sysfs: link_failure says why the link is down. */
+static int format_attribute(const struct address_display *self, const char *name, char *value)
+{
+	const struct avdisp_engine *engine = &self->engine;
+	const char *text = NULL;
+
+	if (!strcmp(name, "link"))
+		text = avdisp_link_state_name(engine->presence.link);
+	else if (!strcmp(name, "last_error"))
+		text = engine->error;
+	else if (!strcmp(name, "pending"))
+		return avdisp_engine_format_pending(engine, value, VALUE_SIZE);
+	else if (!strcmp(name, "model"))
+		text = engine->model->name;
+	else if (!strcmp(name, "label"))
+		text = "";
+	else if (!strcmp(name, "transport"))
+		text = address_transport_name(self->address.transport);
+	else if (!strcmp(name, "link_failure"))
+		text = link_failure(self->link);
+	else if (!strcmp(name, "statistics/commands"))
+		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.commands);
+	else if (!strcmp(name, "statistics/retries"))
+		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.retries);
+	else if (!strcmp(name, "statistics/timeouts"))
+		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.timeouts);
+	else if (strcmp(name, "path") != 0)
+		return format_range(engine, name, value);
+
+	if (text)
+		return snprintf(value, VALUE_SIZE, "%s", text);
+	address_format_path(&self->address, value);
+	return 0;
+}
+
+static int address_attribute(struct display *display, const char *name, char *value)
+{
+	return min(format_attribute(display->priv, name, value), 0);
+}
+
+static int address_read(struct display *display, const struct avdisp_control *control, char *value)
+{
+	struct address_display *self = display->priv;
+	struct avdisp_engine *engine = &self->engine;
+	struct avdisp_request request;
+
+	if (control != control_power(engine->model) && !self->watching)
+		return await(display, &request, avdisp_engine_read(engine, clock_now(), &request,
+								   control, value, VALUE_SIZE));
+
+	/* The next run cannot know that a write-only display is starting, so this one waits. */
+	if (avdisp_model_is_write_only(engine->model) && engine->presence.starting) {
+		snprintf(value, VALUE_SIZE, "%s", avdisp_power_name(AVDISP_POWER_WARMING));
+		return 0;
+	}
+	return min(avdisp_engine_format_value(engine, control, value, VALUE_SIZE), 0);
+}
+
+static int address_write(struct display *display, const struct avdisp_control *control,
+			 const char *text)
+{
+	struct address_display *self = display->priv;
+	struct avdisp_request request;
+	struct avdisp_value value;
+
+	return avdisp_value_parse(control, text, &value) ?:
+	       await(display, &request,
+		     avdisp_engine_write(&self->engine, clock_now(), &request, control, value));
+}
+
+static int address_raw(struct display *display, const char *text, char *value)
+{
+	struct address_display *self = display->priv;
+	struct avdisp_request request = { };
+	struct avdisp_op op;
+	int error;
+
+	error = avdisp_op_parse(text, &op) ?:
+		await(display, &request,
+		      avdisp_engine_raw(&self->engine, clock_now(), &request, &op));
+	if (!error && value)
+		snprintf(value, VALUE_SIZE, "%u", request.answer);
+	return error;
+}
+
+static int address_position(struct display *display, const struct avdisp_control *control,
+			    char *value)
+{
+	struct address_display *self = display->priv;
+	const struct avdisp_setting *setting = avdisp_setting_of(&self->engine, control);
+
+	if (!setting->has_belief || setting->belief < S16_MIN)
+		return -ENODATA;
+	avdisp_value_format(control, setting->belief, value, VALUE_SIZE);
+	return 0;
+}
+
+static void address_watch(struct display *display)
+{
+	struct address_display *self = display->priv;
+
+	avdisp_engine_start_polling(&self->engine, clock_now(), 0);
+	avdisp_engine_set_poll_seconds(&self->engine, clock_now(), display->command->poll_seconds);
+	self->watching = true;
+	self->consulted = false;
+}
+
+const struct display_ops address_ops = {
+	.descriptors = 1,
+	.open = address_open,
+	.close = address_close,
+	.attribute = address_attribute,
+	.read = address_read,
+	.write = address_write,
+	.raw = address_raw,
+	.position = address_position,
+	.watch = address_watch,
+	.wait = address_wait,
+};

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display that the kernel has: everything goes through sysfs. */
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "common/clock.h"
+#include "common/sysfs.h"
+#include "display.h"
+
+#define WATCHED_MAX	(AVDISP_CACHED_MAX + 4)
+/* The alarm repeats, in case it first goes off just before the call that it should end. */
+#define ALARM_INTERVAL	(20 * AVDISP_MSEC)
+
+/**
+ * struct kernel_display - an open display
+ * @alarm: interrupts this thread's system calls from the deadline on
+ * @watched: the files that wake a wait; opened by the first one
+ * @watched_count: their number
+ */
+struct kernel_display {
+	timer_t alarm;
+	struct pollfd watched[WATCHED_MAX];
+	unsigned int watched_count;
+};
+
+static void on_alarm(int signal)
+{
+}
+
+static int kernel_open(struct display *display)
+{
+	struct sigevent event = { .sigev_notify = SIGEV_THREAD_ID, .sigev_signo = SIGALRM };
+	struct kernel_display *kernel = or_die(calloc(1, sizeof(*kernel)));
+	struct sigaction action = { .sa_handler = on_alarm };
+	sigset_t alarm;
+
+	sigaction(SIGALRM, &action, NULL);
+	sigemptyset(&alarm);
+	sigaddset(&alarm, SIGALRM);
+	pthread_sigmask(SIG_UNBLOCK, &alarm, NULL);
+
+#ifdef sigev_notify_thread_id
+	event.sigev_notify_thread_id = gettid();
+#else
+	event._sigev_un._tid = gettid();
+#endif
+	if (timer_create(CLOCK_MONOTONIC, &event, &kernel->alarm)) {
+		free(kernel);
+		return -errno;
+	}
+	display->priv = kernel;
+	return 0;
+}
+
+static void kernel_close(struct display *display)
+{
+	struct kernel_display *kernel = display->priv;
+
+	for (unsigned int i = 0; i < kernel->watched_count; i++)
+		close(kernel->watched[i].fd);
+	timer_delete(kernel->alarm);
+	free(kernel);
+}
+
+static void set_alarm(struct display *display, u64 time)
+{
+	const struct kernel_display *kernel = display->priv;
+	struct itimerspec setting = {
+		.it_interval = clock_timespec(ALARM_INTERVAL),
+		.it_value = clock_timespec(time == AVDISP_NEVER ? 0 : time),
+	};
+
+	timer_settime(kernel->alarm, TIMER_ABSTIME, &setting, NULL);
+}
+
+/* These two surround a call that may wait for the display. */
+static void begin_waiting(struct display *display)
+{
+	set_alarm(display, display->deadline);
+}
+
+static int end_waiting(struct display *display, int result)
+{
+	set_alarm(display, AVDISP_NEVER);
+	return result == -EINTR ? -ETIME : min(result, 0);
+}
+
+static int kernel_attribute(struct display *display, const char *name, char *value)
+{
+	return min(sysfs_read(display->location, name, value, VALUE_SIZE), 0);
+}
+
+static int kernel_read(struct display *display, const struct avdisp_control *control, char *value)
+{
+	if (control->flags & AVDISP_EVERYDAY)
+		return kernel_attribute(display, control->name, value);
+	begin_waiting(display);
+	return end_waiting(display, kernel_attribute(display, control->name, value));
+}
+
+static int kernel_write(struct display *display, const struct avdisp_control *control,
+			const char *text)
+{
+	if (display->command->verbose)
+		report_note(&display->report, "%s to %s in %s", text, control->name,
+			    display->location);
+	begin_waiting(display);
+	return end_waiting(display, sysfs_write(display->location, control->name, text));
+}
+
+static int kernel_raw(struct display *display, const char *text, char *value)
+{
+	int fd = sysfs_open(display->location, "raw", O_RDWR);
+	int result = 0;
+
+	if (fd < 0)
+		return fd == -ENOENT ? -EOPNOTSUPP : fd;
+
+	begin_waiting(display);
+	if (flock(fd, LOCK_EX) || write(fd, text, strlen(text)) < 0)
+		result = -errno;
+	else if (value)
+		result = sysfs_reread(fd, value, VALUE_SIZE);
+	close(fd);
+	return end_waiting(display, result);
+}
+
+static int kernel_position(struct display *display, const struct avdisp_control *control,
+			   char *value)
+{
+	return control->flags & AVDISP_EVERYDAY ? kernel_read(display, control, value) : -ENODATA;
+}
+
+static void kernel_watch(struct display *display)
+{
+}
+
+static void add_watched(struct display *display, const char *name)
+{
+	struct kernel_display *kernel = display->priv;
+	int fd;
+
+	if (kernel->watched_count == WATCHED_MAX)
+		return;
+	fd = sysfs_open(display->location, name, O_RDONLY);
+	if (fd >= 0)
+		kernel->watched[kernel->watched_count++] = (struct pollfd){ fd, POLLPRI, 0 };
+}
+
+/* A file that has never been read counts as changed, so the first wait misses nothing. */
+static void kernel_wait(struct display *display, u64 until)
+{
+	struct kernel_display *kernel = display->priv;
+	const struct avdisp_control *control;
+	struct timespec timeout;
+	char value[VALUE_SIZE];
+	u64 now = clock_now();
+
+	if (!kernel->watched_count) {
+		add_watched(display, "link");
+		add_watched(display, "pending");
+		add_watched(display, "last_error");
+		avdisp_for_each_control(control, display->model)
+			if (control_is_everyday_value(control))
+				add_watched(display, control->name);
+	}
+
+	timeout = clock_timespec(max(until, now) - now);
+	if (ppoll(kernel->watched, kernel->watched_count, &timeout, NULL) <= 0)
+		return;
+	for (unsigned int i = 0; i < kernel->watched_count; i++)
+		if (kernel->watched[i].revents)
+			sysfs_reread(kernel->watched[i].fd, value, sizeof(value));
+}
+
+const struct display_ops kernel_ops = {
+	.descriptors = WATCHED_MAX + 1,
+	.open = kernel_open,
+	.close = kernel_close,
+	.attribute = kernel_attribute,
+	.read = kernel_read,
+	.write = kernel_write,
+	.raw = kernel_raw,
+	.position = kernel_position,
+	.watch = kernel_watch,
+	.wait = kernel_wait,
+};

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What both back ends share: waiting, and explaining failures. */
+#include <string.h>
+
+#include "common/clock.h"
+#include "display.h"
+#include "suggest.h"
+
+/* A round of polling, which follows every change of power, is over well within this. */
+#define FIRST_READING_TIME	(3 * AVDISP_SEC)
+
+bool display_open(struct display *display)
+{
+	u64 timeout = display->command->timeout;
+	int error;
+
+	display->deadline = timeout ? clock_now() + timeout : AVDISP_NEVER;
+	error = display->ops->open(display);
+	if (error)
+		report_error(&display->report, STATUS_REFUSED, NULL, "%s", strerror(-error));
+	return !error;
+}
+
+void display_close(struct display *display)
+{
+	display->ops->close(display);
+	display->priv = NULL;
+}
+
+int display_state(struct display *display, struct display_state *state)
+{
+	const struct avdisp_control *power = control_power(display->model);
+	char value[VALUE_SIZE];
+	int error;
+
+	*state = (struct display_state){ AVDISP_LINK_UNKNOWN, AVDISP_POWER_UNKNOWN, "" };
+	error = display->ops->attribute(display, "link", value);
+	if (error)
+		return error;
+	for (int link = 0; link <= AVDISP_LINK_WRITE_ONLY; link++)
+		if (!strcmp(value, avdisp_link_state_name(link)))
+			state->link = link;
+
+	error = display->ops->read(display, power, value);
+	if (error)
+		return error;
+	for (int reading = 0; reading < AVDISP_POWER_UNKNOWN; reading++)
+		if (!strcmp(value, avdisp_power_name(reading)))
+			state->power = reading;
+
+	error = display->ops->attribute(display, "last_error", value);
+	if (!error)
+		scnprintf(state->error, sizeof(state->error), "%s", value);
+	return error;
+}
+
+int display_wait(struct display *display)
+{
+	u64 now = clock_now();
+
+	if (now >= display->deadline)
+		return -ETIME;
+	display->ops->wait(display, min(display->deadline, now + AVDISP_SEC));
+	return 0;
+}
+
+int display_reach(struct display *display)
+{
+	struct display_state state;
+	int error;
+
+	while (!(error = display_state(display, &state)) && state.link == AVDISP_LINK_UNKNOWN) {
+		error = display_wait(display);
+		if (error)
+			break;
+	}
+	return error ?: display_state_is_lost(&state) ? -ENOLINK : 0;
+}
+
+int display_read(struct display *display, const struct avdisp_control *control, char *value)
+{
+	struct display_state state;
+	int error;
+
+	while ((error = display->ops->read(display, control, value)) == -ENODATA) {
+		if (!display_is_kernel(display) || !(control->flags & AVDISP_EVERYDAY) ||
+		    display_state(display, &state) || state.link != AVDISP_LINK_UP ||
+		    (state.power != AVDISP_POWER_ON && !(control->flags & AVDISP_IN_STANDBY)))
+			break;
+		if (!display->patience)
+			display->patience = clock_now() + FIRST_READING_TIME;
+		if (clock_now() >= display->patience || display_wait(display))
+			break;
+	}
+	return error;
+}
+
+int display_inputs(struct display *display, char *value)
+{
+	const struct avdisp_control *list = avdisp_control_find(display->model, INPUTS_NAME);
+
+	if (list)
+		return display_reach(display) ?: display_read(display, list, value);
+	control_words(control_input(display->model), value);
+	return 0;
+}
+
+bool display_is_late(const struct display *display)
+{
+	return clock_now() >= display->deadline;
+}
+
+bool display_is_pending(struct display *display, const struct avdisp_control *control)
+{
+	char names[VALUE_SIZE];
+
+	return !display->ops->attribute(display, "pending", names) &&
+	       words_contain(names, control->name);
+}
+
+struct avdisp_range display_range(struct display *display, const struct avdisp_control *control)
+{
+	char name[NAME_MAX], value[VALUE_SIZE], *second;
+	struct avdisp_range range;
+
+	snprintf(name, sizeof(name), "%s_range", control->name);
+	if (control->kind != AVDISP_KIND_LEVEL || display->ops->attribute(display, name, value))
+		return control->range;
+	range.min = (s16)strtol(value, &second, 10);
+	range.max = (s16)strtol(second, NULL, 10);
+	return range;
+}
+
+const char *display_error_for(const struct display_state *state, const char *name)
+{
+	size_t length = name ? strlen(name) : 0;
+
+	if (!name || strncmp(state->error, name, length) != 0 ||
+	    strncmp(state->error + length, ": ", 2) != 0)
+		return NULL;
+	return state->error + length + 2;
+}
+
+bool display_is_beyond_use(struct display *display, int error)
+{
+	struct display_state state;
+
+	return error == -ETIME || display_state(display, &state) ||
+	       display_state_is_lost(&state);
+}
+
+static void fail_password(struct display *display)
+{
+	const char *advice = "check the password in --password-file or AVDISP_PASSWORD";
+
+	if (display_is_kernel(display))
+		advice = "check password_file in its section of the configuration";
+	else if (!display->command->link.password)
+		advice = "give one with --password-file or AVDISP_PASSWORD";
+	report_error(&display->report, STATUS_PASSWORD, NULL, "wrong password; %s", advice);
+}
+
+static void fail_link(struct display *display)
+{
+	const char *advice = "check the address, and that network control is on, also in standby";
+	char transport[VALUE_SIZE], cause[VALUE_SIZE];
+
+	if (!display->ops->attribute(display, "transport", transport) &&
+	    (!strcmp(transport, "serial") || !strcmp(transport, "serdev")))
+		advice = "check the port, the crossed cable, the baud rate and the display's mains";
+	if (display_is_kernel(display))
+		snprintf(cause, sizeof(cause), "the link is down");
+	else if (display->ops->attribute(display, "link_failure", cause) || !cause[0])
+		snprintf(cause, sizeof(cause), "no answer");
+	report_error(&display->report, STATUS_UNREACHABLE, NULL, "%s; %s", cause, advice);
+}
+
+/* Why a display that is there neither tells nor takes a value. */
+static const char *why_not_now(const struct display_state *state, int error)
+{
+	if (state->link == AVDISP_LINK_WRITE_ONLY && error == -ENODATA)
+		return "not known, as this display cannot be asked";
+
+	switch (state->power) {
+	case AVDISP_POWER_OFF:
+		return "the display is off; switch it on with 'set power_state=on'";
+	case AVDISP_POWER_COOLING:
+		return "the display is cooling down; switch it on with 'set power_state=on'";
+	case AVDISP_POWER_WARMING:
+		return "the display is warming up; 'set power_state=on' waits for that";
+	default:
+		return error == -ENODATA ? "the display does not tell it, at least on this input" :
+					   "the display is not ready; try again";
+	}
+}
+
+static void fail_control(struct display *display, const struct display_state *state,
+			 const char *name, int error)
+{
+	const char *reason = display_error_for(state, name);
+	struct report *report = &display->report;
+
+	switch (-error) {
+	case ETIME:
+		report_error(report, STATUS_REFUSED, name, "not done in time%s%s; %s",
+			     state->power == AVDISP_POWER_ON ? "" : ", with power_state ",
+			     state->power == AVDISP_POWER_ON ? "" : avdisp_power_name(state->power),
+			     "try a longer --timeout");
+		break;
+	case ENODATA:
+	case EAGAIN:
+		report_error(report, STATUS_REFUSED, name, "%s", why_not_now(state, error));
+		break;
+	case EINVAL:
+	case ERANGE:
+		report_error(report, STATUS_USAGE, name, "the display does not take this value");
+		break;
+	case ETIMEDOUT:
+		report_error(report, STATUS_UNREACHABLE, name, "%s; check the connection",
+			     reason ?: "no clear answer");
+		break;
+	case EOPNOTSUPP:
+		report_error(report, STATUS_REFUSED, name, "not supported by the display");
+		break;
+	case EIO:
+		report_error(report, STATUS_REFUSED, name,
+			     "%s; check what its present input and modes allow",
+			     reason ?: "refused by the display");
+		break;
+	default:
+		report_error(report, STATUS_REFUSED, name, "%s", strerror(-error));
+	}
+}
+
+void display_fail(struct display *display, const char *name, int error)
+{
+	struct report *report = &display->report;
+	struct display_state state;
+
+	if (error == -EACCES || error == -EPERM)
+		report_error(report, STATUS_REFUSED, name,
+			     "permission denied; settings need the video group, the rest root");
+	else if (error == -ENODEV || display_state(display, &state))
+		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
+	else if (state.link == AVDISP_LINK_AUTH_FAILED)
+		fail_password(display);
+	else if (state.link == AVDISP_LINK_DOWN || state.link == AVDISP_LINK_UNKNOWN)
+		fail_link(display);
+	else
+		fail_control(display, &state, name, error);
+}

@@ -1,0 +1,118 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display, whether the kernel has it or it is only an address. */
+#ifndef AVDISPCTL_DISPLAY_H
+#define AVDISPCTL_DISPLAY_H
+
+#include "command.h"
+#include "control.h"
+#include "core/engine.h"
+
+#define INPUTS_NAME	"input_available"
+
+/**
+ * struct display_ops - a back end; it behaves as the files in sysfs do
+ * @descriptors: how many an open display may need
+ * @open: sends nothing
+ * @close: undoes @open
+ * @attribute: reads a file that is no control, such as "link" or "brightness_range"
+ * @read: reads a control
+ * @write: writes one; a setting may be pending afterwards
+ * @raw: sends "OPERATION TYPE [VALUE]", and gives the answer to a get
+ * @position: how far a level has come, without asking the display
+ * @watch: keeps the everyday controls fresh, and makes @read take them from there
+ * @wait: returns at @until, or sooner when something may have changed
+ *
+ * Those that can fail return 0 or the negative errno of sysfs, and -ETIME at the
+ * display's deadline. Each @value has VALUE_SIZE bytes.
+ */
+struct display_ops {
+	unsigned int descriptors;
+	int (*open)(struct display *display);
+	void (*close)(struct display *display);
+	int (*attribute)(struct display *display, const char *name, char *value);
+	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
+	int (*write)(struct display *display, const struct avdisp_control *control,
+		     const char *text);
+	int (*raw)(struct display *display, const char *text, char *value);
+	int (*position)(struct display *display, const struct avdisp_control *control, char *value);
+	void (*watch)(struct display *display);
+	void (*wait)(struct display *display, u64 until);
+};
+
+extern const struct display_ops address_ops, kernel_ops;
+
+/**
+ * struct display - one of the displays chosen
+ * @report: its name, and its outcome
+ * @command: the options
+ * @ops: its back end
+ * @model: NULL if it cannot be used
+ * @location: its address, or its directory in sysfs; NULL if it stands for a model
+ * @deadline: the end of --timeout, from when it was opened
+ * @patience: until when display_read() waits for first readings, once it has begun to
+ * @priv: the back end's, while it is open
+ */
+struct display {
+	struct report report;
+	const struct command *command;
+	const struct display_ops *ops;
+	const struct avdisp_model *model;
+	char *location;
+	u64 deadline;
+	u64 patience;
+	void *priv;
+};
+
+/* What sysfs shows as link, power_state and last_error. */
+struct display_state {
+	enum avdisp_link_state link;
+	enum avdisp_power power;
+	char error[AVDISP_ERROR_SIZE];
+};
+
+/* Only a kernel display holds settings after avdispctl has gone. */
+static inline bool display_is_kernel(const struct display *display)
+{
+	return display->ops == &kernel_ops;
+}
+
+static inline bool display_state_is_lost(const struct display_state *state)
+{
+	return state->link == AVDISP_LINK_DOWN || state->link == AVDISP_LINK_AUTH_FAILED;
+}
+
+/* Starts the deadline. A failure is reported. */
+bool display_open(struct display *display);
+void display_close(struct display *display);
+
+/* These return 0 or an error for display_fail(). */
+
+int display_state(struct display *display, struct display_state *state);
+/* Waits for a change, for a second at most, so that a progress line can count. */
+int display_wait(struct display *display);
+/* Waits until it is known whether the display is there; -ENOLINK if it is not. */
+int display_reach(struct display *display);
+/* Like the back end's, but gives the kernel time to read a value for the first time. */
+int display_read(struct display *display, const struct avdisp_control *control, char *value);
+/* The names of its inputs, between spaces. Only a PJLink display is asked for them. */
+int display_inputs(struct display *display, char *value);
+
+bool display_is_late(const struct display *display);
+bool display_is_pending(struct display *display, const struct avdisp_control *control);
+struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
+/* The reason in last_error, if that is about @name; otherwise NULL. */
+const char *display_error_for(const struct display_state *state, const char *name);
+
+/* Whether @error is about the whole display, so that trying other controls is pointless. */
+bool display_is_beyond_use(struct display *display, int error);
+/* Reports @error with its cause and what to try. @name is a control's, or NULL. */
+void display_fail(struct display *display, const char *name, int error);
+
+/* survey.c: puts the attributes and the controls @wanted into the report's values */
+
+/* A value that is not known is null. Returns an error only if the display is away. */
+int survey(struct display *display, control_filter_fn *wanted);
+/* One of those values, or NULL. */
+const char *survey_text(struct display *display, const char *name);
+
+#endif /* AVDISPCTL_DISPLAY_H */

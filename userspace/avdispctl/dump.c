@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The format is in avdispctl(1), and tests/ctl/dump-1.txt pins it. */
+#include "settings.h"
+
+/* A display may report what it would not take back. */
+static bool can_be_restored(struct display *display, const struct avdisp_control *control,
+			    const char *text)
+{
+	struct avdisp_range range = display_range(display, control);
+	struct avdisp_value value;
+
+	return !avdisp_value_parse(control, text, &value) &&
+	       (!avdisp_range_is_known(range) ||
+		(value.number >= range.min && value.number <= range.max));
+}
+
+/* Whether a value is missing for a reason of its own, or because the display has gone. */
+static int check_display(struct display *display)
+{
+	struct display_state state;
+	int error = display_state(display, &state);
+
+	if (error || display_state_is_lost(&state))
+		return error ?: -ENOLINK;
+	return state.power == AVDISP_POWER_ON || state.link != AVDISP_LINK_UP ? 0 : -EAGAIN;
+}
+
+/* Returns 1 if it was saved, 0 if it was passed over, or an error. */
+static int dump_one(struct display *display, const struct avdisp_control *control)
+{
+	struct report *report = &display->report;
+	char value[VALUE_SIZE];
+	int error;
+
+	report_progress(report, "reading %s", control->name);
+	error = display_read(display, control, value);
+	if (error == -ENODATA || error == -EOPNOTSUPP) {
+		report_line(report, "# %s: not told", control->name);
+		return check_display(display);
+	}
+	if (error)
+		return error;
+	if (!can_be_restored(display, control, value)) {
+		report_line(report, "# %s: %s cannot be set", control->name, value);
+		return 0;
+	}
+	report_line(report, "%s=%s", control->name, value);
+	report_value(report, control->name, control, value);
+	return 1;
+}
+
+/* The modes come first, so that the lines can also be applied one by one. */
+static int dump_all(struct display *display)
+{
+	static const u16 passes[] = { AVDISP_MODE, 0 };
+	const struct avdisp_control *control;
+	int saved = 0, result;
+
+	for (size_t i = 0; i < ARRAY_SIZE(passes); i++) {
+		avdisp_for_each_control(control, display->model) {
+			if (!control_is_saved(display->model, control) ||
+			    (control->flags & AVDISP_MODE) != passes[i])
+				continue;
+			result = dump_one(display, control);
+			if (result < 0)
+				return result;
+			saved += result;
+		}
+	}
+	return saved ? 0 : -ENODATA;
+}
+
+static void dump_each(const struct command *command, struct display *display)
+{
+	struct report *report = &display->report;
+	int error;
+
+	report_line(report, "# " DUMP_MARKER " %d %s", DUMP_VERSION, display->model->name);
+	json_add_text(report_json(report), "model", display->model->name);
+	error = display_reach(display) ?: check_display(display) ?: dump_all(display);
+	if (!error)
+		return;
+
+	/* Half a dump would pass for a whole one. */
+	report_drop_lines(report);
+	json_object_object_del(report_json(report), "values");
+	display_fail(display, NULL, error);
+}
+
+const struct verb verb_dump = {
+	.name = "dump",
+	.summary = "print the settings, for restore",
+	.timeout = VERB_USUAL_TIMEOUT,
+	.each = dump_each,
+};

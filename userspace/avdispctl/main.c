@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* avdispctl: see avdispctl(1). Each verb is a file, and command.h says how it is run. */
+#include <string.h>
+
+#include "common/textfile.h"
+#include "display.h"
+
+static char password[LINK_PASSWORD_MAX + 1];
+
+static void load_password(struct command *command)
+{
+	const char *variable = getenv("AVDISP_PASSWORD");
+	struct textfile file;
+
+	if (command->password_file) {
+		if (textfile_read_password(&file, command->password_file, password,
+					   sizeof(password)))
+			report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+	} else if (!variable) {
+		return;
+	} else if (snprintf(password, sizeof(password), "%s", variable) > LINK_PASSWORD_MAX) {
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "AVDISP_PASSWORD is longer than the limit of %d bytes",
+			     LINK_PASSWORD_MAX);
+	}
+	command->link.password = password;
+}
+
+/* The shape of the JSON follows from the command line alone, so a script can rely on it. */
+static bool yields_a_list(const struct command *command)
+{
+	return command->all || command->source_count > 1 ||
+	       (command->source_count && command->sources[0].is_file) ||
+	       command->verb->flags & VERB_DEFAULTS_TO_ALL;
+}
+
+static void run(struct command *command)
+{
+	const struct verb *verb = command->verb;
+
+	load_password(command);
+	if (!command->report.status && verb->each)
+		displays_choose(command);
+	report_set_style(command->json, command->display_count > 1);
+	if (!command->report.status && verb->start)
+		verb->start(command);
+	if (command->report.status)
+		return;
+
+	if (verb->each)
+		workers_run(command);
+	report_progress_end();
+	if (verb->finish)
+		verb->finish(command);
+}
+
+static void print_json(struct command *command)
+{
+	struct json_object *list;
+
+	if (command->report.status || !command->verb->each) {
+		json_print(report_conclude(&command->report));
+		return;
+	}
+	if (command->verb->flags & VERB_STREAMS) {
+		for (unsigned int i = 0; i < command->display_count; i++)
+			if (command->displays[i]->report.status)
+				json_print(report_conclude(&command->displays[i]->report));
+		return;
+	}
+
+	list = or_die(json_object_new_array());
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		struct report *report = &command->displays[i]->report;
+
+		json_object_array_add(list, json_object_get(report_conclude(report)));
+	}
+	json_print(yields_a_list(command) ? list : json_object_array_get_idx(list, 0));
+	json_object_put(list);
+}
+
+int main(int argc, char **argv)
+{
+	/* Static, so that what lasts until the end need not be freed piece by piece. */
+	static struct command command;
+	enum status status;
+
+	options_parse(&command, argc, argv);
+	if (!command.report.status)
+		run(&command);
+	explicit_bzero(password, sizeof(password));
+
+	report_flush(&command.report);
+	if (command.json)
+		print_json(&command);
+	if (fflush(stdout) || ferror(stdout))
+		report_error(&command.report, STATUS_REFUSED, NULL,
+			     "cannot write to standard output");
+
+	status = command.report.status;
+	for (unsigned int i = 0; i < command.display_count; i++)
+		status = max(status, command.displays[i]->report.status);
+	return status;
+}

@@ -1,0 +1,332 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The command line. Options may stand before or after the verb. */
+#include <ctype.h>
+#include <getopt.h>
+#include <string.h>
+
+#include "command.h"
+#include "common/version.h"
+#include "core/engine.h"
+#include "suggest.h"
+
+#define SECONDS_MAX	(366 * 86400)
+
+enum {
+	OPTION_ARGUMENT = 1,
+	OPTION_ABSOLUTE_LEVELS = 256,
+	OPTION_BAUD,
+	OPTION_DIGEST,
+	OPTION_FRAME,
+	OPTION_FROM,
+	OPTION_JSON,
+	OPTION_MODEL,
+	OPTION_NO_WAIT,
+	OPTION_PARITY,
+	OPTION_PASSWORD,
+	OPTION_PASSWORD_FILE,
+	OPTION_POLL,
+	OPTION_RANGE,
+	OPTION_STARTUP,
+	OPTION_TIMEOUT,
+};
+
+static const char short_options[] = "-:ad:hvVy";
+static const struct option long_options[] = {
+	{ "absolute-levels", no_argument, NULL, OPTION_ABSOLUTE_LEVELS },
+	{ "all", no_argument, NULL, 'a' },
+	{ "baud", required_argument, NULL, OPTION_BAUD },
+	{ "digest", required_argument, NULL, OPTION_DIGEST },
+	{ "display", required_argument, NULL, 'd' },
+	{ "frame", required_argument, NULL, OPTION_FRAME },
+	{ "from", required_argument, NULL, OPTION_FROM },
+	{ "help", no_argument, NULL, 'h' },
+	{ "json", no_argument, NULL, OPTION_JSON },
+	{ "model", required_argument, NULL, OPTION_MODEL },
+	{ "no-wait", no_argument, NULL, OPTION_NO_WAIT },
+	{ "parity", required_argument, NULL, OPTION_PARITY },
+	/* Only to refuse it: as short for the next, it would show a password as a file's name. */
+	{ "password", optional_argument, NULL, OPTION_PASSWORD },
+	{ "password-file", required_argument, NULL, OPTION_PASSWORD_FILE },
+	{ "poll-seconds", required_argument, NULL, OPTION_POLL },
+	{ "range", required_argument, NULL, OPTION_RANGE },
+	{ "startup-seconds", required_argument, NULL, OPTION_STARTUP },
+	{ "timeout", required_argument, NULL, OPTION_TIMEOUT },
+	{ "verbose", no_argument, NULL, 'v' },
+	{ "version", no_argument, NULL, 'V' },
+	{ "yes", no_argument, NULL, 'y' },
+	{ }
+};
+
+static void print_help(void)
+{
+	puts("Usage: avdispctl [OPTION]... VERB [ARGUMENT]...\n"
+	     "Controls projectors and signage monitors.\n\nVerbs:");
+	verbs_print();
+	puts("\nOptions:\n"
+	     "  -d, --display DISPLAY       avdispN, a label, a udev name, or an address:\n"
+	     "                              /dev/ttyUSB0, tcp://HOST, tcp9715://HOST, pjlink://HOST\n"
+	     "  -a, --all                   every display that the kernel has\n"
+	     "      --from FILE             the displays in FILE, one a line\n"
+	     "      --timeout SECONDS       for each display; 0 is no limit\n"
+	     "      --no-wait               do not wait for settings to be in force\n"
+	     "      --json                  print JSON\n"
+	     "  -y, --yes                   do not ask before destroying something\n"
+	     "  -v, --verbose               show what is sent and received\n"
+	     "  -h, --help\n"
+	     "  -V, --version\n"
+	     "\nFor addresses:\n"
+	     "      --model MODEL           maxell-mp-tw4011 (the default), maxell-mp-tw3011,\n"
+	     "                              planar-pt3285pw or pjlink\n"
+	     "      --password-file FILE    or else $AVDISP_PASSWORD\n"
+	     "      --digest DIGEST         PJLink's authentication: auto, md5 or sha256\n"
+	     "      --baud RATE             19200 by default\n"
+	     "      --parity PARITY         none, even or odd\n"
+	     "      --frame FORMAT          of a Planar: padded, as-printed or crc\n"
+	     "      --startup-seconds N     how long a Planar takes to start\n"
+	     "      --range MIN..MAX        of brightness\n"
+	     "      --absolute-levels       set a Maxell's levels without stepping\n"
+	     "      --poll-seconds N        how often watch asks\n"
+	     "\nExit status: 0 done, 1 refused or not in time, 2 usage or a bad value,\n"
+	     "3 unreachable or silent, 4 wrong password.\n"
+	     "\nExample: avdispctl -d pjlink://projector.example set power_state=on input=digital1");
+}
+
+/* The parsers return NULL, or what they expected. */
+
+static const char *parse_seconds(const char *text, double limit, u64 *nanoseconds)
+{
+	char *end;
+	double seconds = strtod(text, &end);
+
+	if (end == text || (*end && strcmp(end, "s") != 0) || !(seconds >= 0))
+		return "expected a number of seconds, as 30 or 0.5";
+	if (seconds > limit)
+		return "that is too long";
+	*nanoseconds = seconds ? max((u64)(seconds * AVDISP_SEC), 1ULL) : 0;
+	return NULL;
+}
+
+const char *options_parse_range(const char *text, struct avdisp_range *range)
+{
+	const char *expected = "expected MIN..MAX, as -32..32";
+	long low, high;
+	char *end;
+
+	low = strtol(text, &end, 10);
+	if (end == text || !strspn(end, ". ,"))
+		return expected;
+	text = end + strspn(end, ". ,");
+	high = strtol(text, &end, 10);
+	if (end == text || *end || low < S16_MIN || high > S16_MAX || low >= high)
+		return expected;
+	*range = (struct avdisp_range){ (s16)low, (s16)high };
+	return NULL;
+}
+
+const char *options_parse_model(const char *text, const struct avdisp_model **model)
+{
+	static char expected[SUGGEST_SIZE + 32];
+	struct suggestions names = { };
+	char valid[SUGGEST_SIZE];
+
+	*model = avdisp_model_find(text);
+	if (*model)
+		return NULL;
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		suggest_add(&names, avdisp_models[i]->name);
+	snprintf(expected, sizeof(expected), "no such model; try: %s",
+		 suggest_finish(&names, text, valid));
+	return expected;
+}
+
+static const char *take_address_option(struct command *command, int option, const char *text)
+{
+	const char *problem = NULL;
+	u64 time = 0;
+	int format;
+
+	switch (option) {
+	case OPTION_MODEL:
+		return options_parse_model(text, &command->link.model);
+	case OPTION_BAUD:
+		return link_parse_baud(text, &command->link.baud);
+	case OPTION_PARITY:
+		return link_parse_parity(text, &command->link.parity);
+	case OPTION_DIGEST:
+		return link_parse_digest(text, &command->link.digest);
+	case OPTION_RANGE:
+		return options_parse_range(text, &command->engine.range);
+	case OPTION_FRAME:
+		format = avdisp_planar_format_find(text);
+		if (format < 0)
+			return "expected padded, as-printed or crc";
+		command->link.planar_format = format;
+		break;
+	case OPTION_STARTUP:
+		problem = parse_seconds(text, AVDISP_STARTUP_MS_MAX / 1000.0, &time);
+		command->engine.startup_ms = time / AVDISP_MSEC;
+		break;
+	case OPTION_POLL:
+		problem = parse_seconds(text, SECONDS_MAX, &time);
+		command->poll_seconds = time / AVDISP_SEC;
+		if (!problem && (!time || time % AVDISP_SEC))
+			problem = "expected whole seconds, from 1";
+		break;
+	}
+	return problem;
+}
+
+static const char *take_option(struct command *command, int option, const char *text)
+{
+	switch (option) {
+	case 'd':
+	case OPTION_FROM:
+		command->sources[command->source_count++] =
+			(struct display_source){ text, option == OPTION_FROM };
+		return *text ? NULL : "it is empty";
+	case 'a':
+		command->all = true;
+		return NULL;
+	case 'v':
+		command->verbose = true;
+		return NULL;
+	case 'y':
+		command->yes = true;
+		return NULL;
+	case OPTION_JSON:
+		command->json = true;
+		return NULL;
+	case OPTION_NO_WAIT:
+		command->no_wait = true;
+		return NULL;
+	case OPTION_ABSOLUTE_LEVELS:
+		command->engine.absolute_levels = true;
+		return NULL;
+	case OPTION_PASSWORD_FILE:
+		command->password_file = text;
+		return NULL;
+	case OPTION_TIMEOUT:
+		return parse_seconds(text, SECONDS_MAX, &command->timeout);
+	default:
+		return take_address_option(command, option, text);
+	}
+}
+
+static const char *option_name(int option)
+{
+	const struct option *entry = long_options;
+
+	while (entry->name && entry->val != option)
+		entry++;
+	return entry->name;
+}
+
+/* Repeats nothing that follows the option's name: that may be a password. */
+static void refuse_option(struct command *command, const char *word)
+{
+	struct suggestions names = { };
+	char valid[SUGGEST_SIZE], typed[32];
+
+	if (word[1] != '-') {
+		report_error(&command->report, STATUS_USAGE, NULL, "no option -%c; see --help",
+			     optopt);
+		return;
+	}
+
+	scnprintf(typed, sizeof(typed), "%.*s", (int)strcspn(word, "="), word);
+	for (const struct option *entry = long_options; entry->name; entry++) {
+		snprintf(valid, sizeof(valid), "--%s", entry->name);
+		if (entry->val != OPTION_PASSWORD)
+			suggest_add(&names, valid);
+	}
+	report_error(&command->report, STATUS_USAGE, NULL, "bad option %s; try: %s", typed,
+		     suggest_finish(&names, typed, valid));
+}
+
+static void take_argument(struct command *command, char *word)
+{
+	if (command->verb) {
+		command->args[command->arg_count++] = word;
+		return;
+	}
+	command->verb = verb_find(&command->report, word);
+	command->args[-1] = word;
+}
+
+static void check_arguments(struct command *command)
+{
+	const struct verb *verb = command->verb;
+
+	if (!verb)
+		report_error(&command->report, STATUS_USAGE, NULL, "no verb given; see --help");
+	else if (command->arg_count < verb->min_args || command->arg_count > verb->max_args)
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "usage: avdispctl [OPTION]... %s%s%s", verb->name,
+			     verb->synopsis ? " " : "", verb->synopsis ?: "");
+	else if (command->timeout == AVDISP_NEVER)
+		command->timeout = verb->timeout;
+}
+
+/* Returns false when the options have ended. */
+static bool take_next(struct command *command, int argc, char **argv)
+{
+	const char *word = argv[optind], *problem;
+	int option;
+
+	/* A negative number is an argument. Before the verb, getopt may not have begun. */
+	if (command->verb && word[0] == '-' && isdigit((u8)word[1])) {
+		take_argument(command, argv[optind++]);
+		return true;
+	}
+
+	option = getopt_long(argc, argv, short_options, long_options, NULL);
+	switch (option) {
+	case -1:
+		return false;
+	case OPTION_ARGUMENT:
+		take_argument(command, optarg);
+		return !command->verb || !(command->verb->flags & VERB_OWN_OPTIONS);
+	case 'h':
+		print_help();
+		exit(fflush(stdout) ? STATUS_REFUSED : STATUS_DONE);
+	case 'V':
+		puts("avdispctl " AVDISP_VERSION);
+		exit(fflush(stdout) ? STATUS_REFUSED : STATUS_DONE);
+	case '?':
+		refuse_option(command, word);
+		break;
+	case ':':
+		report_error(&command->report, STATUS_USAGE, NULL, "%s needs an argument", word);
+		break;
+	case OPTION_PASSWORD:
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "others can see arguments; use --password-file or AVDISP_PASSWORD");
+		break;
+	default:
+		problem = take_option(command, option, optarg);
+		if (problem)
+			report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
+				     option_name(option), optarg, problem);
+	}
+	return true;
+}
+
+void options_parse(struct command *command, int argc, char **argv)
+{
+	command->args = (char **)or_die(calloc(argc + 2, sizeof(char *))) + 1;
+	command->sources = or_die(calloc(argc + 1, sizeof(*command->sources)));
+	command->timeout = AVDISP_NEVER;
+	command->poll_seconds = AVDISP_POLL_SECONDS_DEFAULT;
+	command->engine.startup_ms = AVDISP_STARTUP_MS_DEFAULT;
+
+	while (!command->report.status && optind < argc && take_next(command, argc, argv))
+		;
+	while (!command->report.status && optind < argc)
+		take_argument(command, argv[optind++]);
+	if (!command->report.status)
+		check_arguments(command);
+
+	/* An error is JSON too, even if it came before the option. */
+	for (int i = 1; command->report.status && i < argc; i++)
+		command->json |= !strcmp(argv[i], "--json");
+}

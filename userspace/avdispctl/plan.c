@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Checking settings against a model, and putting them in order. Nothing is sent. */
+#include <string.h>
+
+#include "settings.h"
+
+struct planner {
+	struct plan *plan;
+	struct report *report;
+	const struct avdisp_model *model;
+	struct display *display;
+	char origin[TEXTFILE_ERROR_SIZE];
+};
+
+static bool is_left_out(const struct planner *planner, const char *name)
+{
+	const struct avdisp_control *control = avdisp_control_find(planner->model, name);
+
+	if (control ? control_is_saved(planner->model, control) : !attribute_find(name))
+		return false;
+	/* A check without a display is followed by one for each. */
+	if (planner->display)
+		report_note(planner->report, "%s%s is left out: restore applies only what dump saves",
+			    planner->origin, name);
+	return true;
+}
+
+/* As in sysfs, the newest value of a control wins. */
+static void add_step(struct plan *plan, struct step step)
+{
+	unsigned int kept = 0;
+
+	for (unsigned int i = 0; i < plan->count; i++)
+		if (plan->steps[i].control != step.control)
+			plan->steps[kept++] = plan->steps[i];
+	plan->steps[kept] = step;
+	plan->count = kept + 1;
+}
+
+static void take(struct planner *planner, const struct setting *setting)
+{
+	struct step step = { .text = setting->text };
+	struct plan *plan = planner->plan;
+	struct avdisp_range range = { };
+
+	if (plan->restoring && is_left_out(planner, setting->name))
+		return;
+	step.control = control_choose(planner->report, planner->origin, planner->model,
+				      setting->name, control_is_setting);
+	if (!step.control)
+		return;
+	if (planner->display)
+		range = display_range(planner->display, step.control);
+	if (!control_parse(planner->report, planner->origin, step.control, range, step.text,
+			   &step.value))
+		return;
+
+	if (plan->restoring && step.value.form != AVDISP_ABSOLUTE)
+		report_error(planner->report, STATUS_USAGE, NULL,
+			     "%s%s: '%s' is a change, and restore needs the value itself",
+			     planner->origin, step.control->name, step.text);
+	else if (step.control == control_power(planner->model))
+		plan->power = step;
+	else
+		add_step(plan, step);
+}
+
+/* The table has each mode before those that it changes: input, picture_mode, gamma. */
+static bool goes_before(const struct avdisp_control *a, const struct avdisp_control *b)
+{
+	return a->flags & AVDISP_MODE && (!(b->flags & AVDISP_MODE) || a < b);
+}
+
+/* By insertion, which leaves the rest as written. */
+static void put_in_order(struct plan *plan)
+{
+	for (unsigned int i = 1; i < plan->count; i++) {
+		struct step step = plan->steps[i];
+		unsigned int place = i;
+
+		for (; place && goes_before(step.control, plan->steps[place - 1].control); place--)
+			plan->steps[place] = plan->steps[place - 1];
+		plan->steps[place] = step;
+	}
+}
+
+bool plan_make(struct plan *plan, const struct settings *settings, struct report *report,
+	       const struct avdisp_model *model, struct display *display)
+{
+	struct planner planner = { plan, report, model, display, "" };
+
+	*plan = (struct plan){ .restoring = settings->file };
+	plan->steps = or_die(calloc(min(settings->count, model->control_count) + 1,
+				    sizeof(*plan->steps)));
+	for (unsigned int i = 0; i < settings->count && !report_has_said_enough(report); i++) {
+		if (settings->file)
+			scnprintf(planner.origin, sizeof(planner.origin), "%s:%u: ", settings->file,
+				  settings->list[i].line);
+		take(&planner, &settings->list[i]);
+	}
+	put_in_order(plan);
+	return !report->status;
+}

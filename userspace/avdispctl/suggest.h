@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef AVDISPCTL_SUGGEST_H
+#define AVDISPCTL_SUGGEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define SUGGEST_SIZE	1024
+
+/* Candidates for something that was mistyped; starts as zeroes. */
+struct suggestions {
+	struct suggestion *list;
+	size_t count;
+};
+
+void suggest_add(struct suggestions *suggestions, const char *name);
+/* Adds each word of @names. */
+void suggest_add_words(struct suggestions *suggestions, const char *names);
+/* Lists the candidates, those nearest to @typed first, and frees them. Returns @buf. */
+const char *suggest_finish(struct suggestions *suggestions, const char *typed,
+			   char buf[SUGGEST_SIZE]);
+
+/* Whether @word is one of @words, which stand between spaces. */
+bool words_contain(const char *words, const char *word);
+
+#endif /* AVDISPCTL_SUGGEST_H */
