@@ -73,7 +73,7 @@ struct sim_counters {
 	uint64_t min_gap;	/* nanoseconds; SIM_NEVER until one is measured */
 };
 
-/* One frame or PJLink line, and what became of it. The strings are static. */
+/* One frame or PJLink line, and what became of it. Valid during the callback. */
 struct sim_frame {
 	uint64_t time;		/* when its first byte was fed */
 	uint64_t gap;		/* the pause before it, or SIM_NEVER */
@@ -84,7 +84,7 @@ struct sim_frame {
 	enum sim_outcome outcome;
 	int value;		/* the code or number that it carried */
 	int result;		/* the control's value afterwards */
-	const uint8_t *bytes;	/* valid during the callback */
+	const uint8_t *bytes;
 	size_t len;
 };
 
@@ -95,7 +95,7 @@ struct sim_hooks {
 	void *context;
 };
 
-/* Returns NULL for an unknown model or without memory. It starts in standby. */
+/* Returns NULL for an unknown model. It starts in standby. */
 struct sim_display *sim_create(const char *model, uint64_t now);
 /* Also closes the ports that are still open. */
 void sim_destroy(struct sim_display *display);
@@ -143,6 +143,10 @@ struct sim_port *sim_port_open(struct sim_display *display, const struct sim_pro
 			       uint64_t now);
 void sim_port_close(struct sim_port *port, uint64_t now);
 enum sim_port_state sim_port_state(const struct sim_port *port);
+/* Whether it still has a request to serve or output to take. */
+bool sim_port_busy(const struct sim_port *port);
+/* Whether anything is there to connect to. */
+bool sim_reachable(const struct sim_display *display, const struct sim_protocol *protocol);
 
 /* The bytes start on their way at @now; the display adds the wire time. */
 void sim_feed(struct sim_port *port, const void *bytes, size_t len, uint64_t now);

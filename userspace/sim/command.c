@@ -1,0 +1,445 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The control commands that need no I/O. Each appends to display->answer. */
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "port.h"
+
+#define COUNTER(member)	{ #member, offsetof(struct sim_counters, member) }
+
+static const struct counter {
+	const char *name;
+	size_t offset;
+} counters[] = {
+	COUNTER(gaps), COUNTER(undefined), COUNTER(frames), COUNTER(gets), COUNTER(sets),
+	COUNTER(steps), COUNTER(actions), COUNTER(refusals), COUNTER(warmup_questions),
+	COUNTER(connections), COUNTER(turned_away), COUNTER(auth_failures), COUNTER(injected),
+	COUNTER(min_gap),
+};
+
+static void print_counter(struct sim_display *display, const struct counter *counter)
+{
+	uint64_t value;
+
+	memcpy(&value, (char *)&display->counters + counter->offset, sizeof(value));
+	if (value == SIM_NEVER)
+		sim_print(&display->answer, "-");
+	else
+		sim_print(&display->answer, "%" PRIu64, value);
+}
+
+static bool unknown_name(struct sim_display *display, const char *name)
+{
+	return sim_fail(&display->answer, "this display has no control or setting %s", name);
+}
+
+/* Reports the error if it returns NULL. */
+static struct sim_level *find_level(struct sim_display *display, const char *name)
+{
+	int control = sim_named(display, name);
+
+	if (control != SIM_NO_CONTROL && sim_table(display)->controls[control].kind == SIM_LEVEL)
+		return sim_level(display, control);
+	sim_fail(&display->answer, "this display has no level %s", name);
+	return NULL;
+}
+
+static bool print_named(struct sim_display *display, const char *name)
+{
+	const struct sim_setting *setting = sim_find_setting(name);
+	const char *member = strchr(name, '.');
+	struct sim_text *out = &display->answer;
+	int control = sim_named(display, name);
+	const struct sim_level *level;
+
+	if (control != SIM_NO_CONTROL) {
+		sim_print_value(display, control, out);
+		return true;
+	}
+	if (setting) {
+		sim_print_setting(&display->state.settings, setting, out);
+		return true;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
+		if (!strcmp(counters[i].name, name)) {
+			print_counter(display, &counters[i]);
+			return true;
+		}
+	}
+	if (sim_after(name, "chance."))
+		return sim_print_chance(display, member + 1, out);
+	if (!sim_after(name, "range.") && !sim_after(name, "landing."))
+		return unknown_name(display, name);
+
+	level = find_level(display, member + 1);
+	if (level && sim_after(name, "range."))
+		sim_print(out, "%d..%d", level->min, level->max);
+	else if (level)
+		sim_print(out, "%d", level->landing);
+	return level;
+}
+
+static bool get(struct sim_display *display, char **words)
+{
+	if (!*words)
+		return sim_fail(&display->answer, "get needs a name");
+	for (; *words; words++) {
+		if (!print_named(display, *words))
+			return false;
+		sim_print(&display->answer, "\n");
+	}
+	return true;
+}
+
+static bool set_range(struct sim_display *display, const char *name, char *range)
+{
+	struct sim_level *level = find_level(display, name);
+	char *dots = strstr(range, "..");
+
+	if (!level)
+		return false;
+	if (dots)
+		*dots = '\0';
+	if (!dots || !sim_parse_int(range, INT16_MIN, INT16_MAX, &level->min) ||
+	    !sim_parse_int(dots + 2, level->min, INT16_MAX, &level->max))
+		return sim_fail(&display->answer, "a range is MIN..MAX, in 16 signed bits");
+	sim_step(display, sim_named(display, name), 0);
+	return true;
+}
+
+static bool set_landing(struct sim_display *display, const char *name, const char *word)
+{
+	struct sim_level *level = find_level(display, name);
+
+	return level && sim_parse_value(display, sim_named(display, name), word, &level->landing);
+}
+
+static bool set_control(struct sim_display *display, int control, const char *word)
+{
+	int value;
+
+	if (!sim_parse_value(display, control, word, &value))
+		return false;
+	if (sim_table(display)->controls[control].kind != SIM_POWER)
+		sim_level(display, control)->value = value;
+	else if (display->state.settings.mains || value == SIM_OFF)
+		sim_enter(display, value);
+	else
+		return sim_fail(&display->answer, "the display has no mains");
+	return true;
+}
+
+static bool set_setting(struct sim_display *display, const char *name, const char *word)
+{
+	const struct sim_setting *setting = sim_find_setting(name);
+	struct sim_state *state = &display->state;
+	int model = state->settings.model;
+
+	if (!setting)
+		return unknown_name(display, name);
+	if (!sim_parse_setting(&state->settings, setting, word, &display->answer))
+		return false;
+
+	if (state->settings.model != model) {
+		sim_enter(display, SIM_OFF);
+		sim_start_controls(display);
+		sim_apply_ranges(display);
+	} else if (!strcmp(name, "ranges")) {
+		sim_apply_ranges(display);
+	} else if (!strcmp(name, "seed")) {
+		state->random = state->settings.seed;
+	} else if (!strcmp(name, "mains")) {
+		state->mains_back_at = SIM_NEVER;
+		if (!state->settings.mains)
+			sim_lose_mains(display, SIM_NEVER);
+	}
+	return true;
+}
+
+static bool assign(struct sim_display *display, char *name)
+{
+	char *value = sim_cut_value(name);
+	const char *member = strchr(name, '.');
+	int control = sim_named(display, name);
+
+	if (!value)
+		return sim_fail(&display->answer, "%s is not NAME=VALUE", name);
+	if (control != SIM_NO_CONTROL)
+		return set_control(display, control, value);
+	if (!member)
+		return set_setting(display, name, value);
+	if (sim_after(name, "chance."))
+		return sim_set_chance(display, member + 1, value);
+	if (sim_after(name, "range."))
+		return set_range(display, member + 1, value);
+	if (sim_after(name, "landing."))
+		return set_landing(display, member + 1, value);
+	return unknown_name(display, name);
+}
+
+static bool assign_all(struct sim_display *display, char **words, const struct sim_state *undo)
+{
+	for (; *words; words++) {
+		if (!assign(display, *words)) {
+			display->state = *undo;
+			return false;
+		}
+	}
+	return true;
+}
+
+static bool set(struct sim_display *display, char **words)
+{
+	struct sim_state before = display->state;
+
+	if (!assign_all(display, words, &before))
+		return false;
+	if (display->state.settings.mains && !before.settings.mains)
+		sim_power_noise(display);
+	return true;
+}
+
+static bool clear(struct sim_display *display, char **words)
+{
+	display->counters = (struct sim_counters){
+		.gaps = display->counters.gaps,
+		.undefined = display->counters.undefined,
+		.min_gap = SIM_NEVER,
+	};
+	sim_trim_log(&display->log, 0);
+	return true;
+}
+
+static bool reset(struct sim_display *display, char **words)
+{
+	struct sim_state before = display->state;
+
+	sim_restore(display);
+	if (!assign_all(display, words, &before))
+		return false;
+	memset(&display->orders, 0, sizeof(display->orders));
+	return clear(display, NULL);
+}
+
+static bool save(struct sim_display *display, char **words)
+{
+	display->saved = sim_alloc(display->saved, sizeof(*display->saved));
+	*display->saved = display->state;
+	return true;
+}
+
+static bool press_action(struct sim_display *display, int control, const char *slot)
+{
+	const struct sim_table *table = sim_table(display);
+	const struct sim_row *row = sim_row_by_label(table, control, slot);
+
+	if (!row && !strcmp(slot, "1"))
+		row = sim_row_by_label(table, control, "-");
+	if (!row)
+		return sim_fail(&display->answer, "%s has no slot %s",
+				table->controls[control].name, slot);
+	sim_act(display, row);
+	return true;
+}
+
+static bool press(struct sim_display *display, char *name)
+{
+	const char *word = sim_cut_value(name);
+	struct sim_text *error = &display->answer;
+	int control = sim_named(display, name);
+	enum sim_kind kind;
+	int value;
+
+	if (!word || control == SIM_NO_CONTROL)
+		return sim_fail(error, "%s is not CONTROL=VALUE", name);
+	if (!display->state.settings.mains)
+		return sim_fail(error, "the display has no mains");
+
+	kind = sim_table(display)->controls[control].kind;
+	if (kind == SIM_POWER) {
+		value = sim_list_index("off on", word);
+		if (value < 0)
+			return sim_fail(error, "the power button takes on or off");
+		return sim_switch(display, value) != SIM_REFUSED ||
+		       sim_fail(error, "the display is %s", sim_choice(display, name));
+	}
+	if (display->state.power != SIM_ON)
+		return sim_fail(error, "the display is %s", sim_choice(display, "power_state"));
+	if (kind == SIM_ACTION)
+		return press_action(display, control, word);
+
+	if (kind == SIM_LEVEL && sim_list_index("down up", word) >= 0)
+		sim_step(display, control, *word == 'u' ? 1 : -1);
+	else if (sim_parse_value(display, control, word, &value))
+		sim_choose(display, control, value);
+	else
+		return false;
+	return true;
+}
+
+static bool remote(struct sim_display *display, char **words)
+{
+	for (; *words; words++)
+		if (!press(display, *words))
+			return false;
+	return true;
+}
+
+static void print_pair(struct sim_display *display, const char *name, const char *end)
+{
+	sim_print(&display->answer, "%s=", name);
+	print_named(display, name);
+	sim_print(&display->answer, "%s", end);
+}
+
+static bool list_counters(struct sim_display *display, char **words)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+		print_pair(display, counters[i].name, "\n");
+	return true;
+}
+
+static bool list_controls(struct sim_display *display, char **words)
+{
+	const struct sim_table *table = sim_table(display);
+
+	for (int i = 0; i < table->control_count; i++)
+		if (table->controls[i].kind != SIM_ACTION)
+			print_pair(display, table->controls[i].name, "\n");
+	return true;
+}
+
+static bool list_settings(struct sim_display *display, char **words)
+{
+	sim_print_settings(&display->state.settings, &display->answer);
+	return true;
+}
+
+static bool show(struct sim_display *display, char **words)
+{
+	static const char *const everyday[] = {
+		"power_state", "input", "brightness", "volume", "mute", "blank", "fault",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(everyday); i++)
+		if (sim_named(display, everyday[i]) != SIM_NO_CONTROL)
+			print_pair(display, everyday[i], " ");
+	print_pair(display, "mains", "\n");
+	return true;
+}
+
+static bool frame_log(struct sim_display *display, char **words)
+{
+	if (!*words)
+		sim_print_log(&display->log, &display->answer);
+	else if (!strcmp(*words, "clear"))
+		sim_trim_log(&display->log, 0);
+	else
+		return sim_fail(&display->answer, "log takes nothing, or clear");
+	return true;
+}
+
+static bool noise(struct sim_display *display, char **words)
+{
+	uint8_t bytes[SIM_OUTPUT_MAX];
+	size_t total = 0;
+
+	for (; *words; words++) {
+		int len = sim_parse_hex(*words, bytes + total, sizeof(bytes) - total);
+
+		if (len < 0)
+			return sim_fail(&display->answer, "noise takes up to %zu bytes in hex",
+					sizeof(bytes));
+		total += len;
+	}
+	sim_broadcast(display, bytes, total);
+	return true;
+}
+
+static bool echo(struct sim_display *display, char **words)
+{
+	for (; *words; words++) {
+		sim_print_escaped(&display->answer, *words, strlen(*words));
+		sim_print(&display->answer, words[1] ? " " : "\n");
+	}
+	return true;
+}
+
+static const struct {
+	const char *name;
+	bool (*run)(struct sim_display *display, char **words);
+	bool takes_words;
+} commands[] = {
+	{ "set", set, true },
+	{ "get", get, true },
+	{ "remote", remote, true },
+	{ "inject", sim_inject, true },
+	{ "calm", sim_calm, false },
+	{ "reset", reset, true },
+	{ "save", save, false },
+	{ "clear", clear, false },
+	{ "counters", list_counters, false },
+	{ "controls", list_controls, false },
+	{ "settings", list_settings, false },
+	{ "show", show, false },
+	{ "log", frame_log, true },
+	{ "noise", noise, true },
+	{ "echo", echo, true },
+};
+
+static bool dispatch(struct sim_display *display, const char *line)
+{
+	struct sim_words words;
+	const char *problem = sim_split(line, &words);
+
+	if (problem)
+		return sim_fail(&display->answer, "%s", problem);
+	if (!words.word[0])
+		return true;
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(commands[i].name, words.word[0]) != 0)
+			continue;
+		if (words.word[1] && !commands[i].takes_words)
+			return sim_fail(&display->answer, "%s takes no words", words.word[0]);
+		return commands[i].run(display, words.word + 1);
+	}
+	return sim_fail(&display->answer, "there is no command %s", words.word[0]);
+}
+
+static bool run(struct sim_display *display, uint64_t now, const char *line)
+{
+	bool ok;
+
+	sim_advance(display, now);
+	sim_truncate(&display->answer, 0);
+	ok = dispatch(display, line);
+	if (ok)
+		sim_append(&display->answer, "ok\n", 3);
+	sim_settle(display);
+	sim_advance(display, now);
+	return ok;
+}
+
+const char *sim_command(struct sim_display *display, uint64_t now, const char *line)
+{
+	run(display, now, line);
+	return sim_answer(display);
+}
+
+bool sim_do(struct sim_display *display, uint64_t now, const char *format, ...)
+{
+	char line[SIM_LINE_MAX + 1];	/* one more, so that a cut line is still too long */
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof(line), format, arguments);
+	va_end(arguments);
+	return run(display, now, line);
+}
+
+const char *sim_answer(const struct sim_display *display)
+{
+	return sim_string(&display->answer);
+}

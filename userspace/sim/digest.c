@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <nettle/md5.h>
+#include <nettle/sha2.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "digest.h"
+
+void sim_hex_digits(char *digits, const uint8_t *bytes, size_t len)
+{
+	for (size_t i = 0; i < len; i++)
+		snprintf(digits + 2 * i, 3, "%02x", bytes[i]);
+}
+
+/* Not from the faults' generator, which connections must not disturb. */
+static void fill_randomly(struct sim_display *display, uint8_t *bytes, size_t len)
+{
+	while (len--)
+		*bytes++ = (uint8_t)sim_next_random(&display->challenge_random);
+}
+
+void sim_new_challenge(struct sim_port *port)
+{
+	const struct sim_settings *settings = &port->display->state.settings;
+	struct sim_session *session = &port->session;
+	uint8_t challenge[SIM_CHALLENGE_LEN / 2];
+
+	session->required = true;
+	fill_randomly(port->display, challenge, sizeof(challenge));
+	sim_hex_digits(session->challenge, challenge, sizeof(challenge));
+	if (*settings->challenge)
+		memcpy(session->challenge, settings->challenge, SIM_CHALLENGE_LEN);
+
+	fill_randomly(port->display, session->random, SIM_RANDOM_LEN);
+	memcpy(session->random, settings->pjlink.random.data, settings->pjlink.random.len);
+}
+
+bool sim_md5_matches(const struct sim_port *port, const char *digits)
+{
+	const char *password = port->display->state.settings.password;
+	char expected[SIM_MD5_DIGITS + 1];
+	uint8_t digest[MD5_DIGEST_SIZE];
+	struct md5_ctx md5;
+
+	md5_init(&md5);
+	md5_update(&md5, SIM_CHALLENGE_LEN, (const uint8_t *)port->session.challenge);
+	md5_update(&md5, strlen(password), (const uint8_t *)password);
+	md5_digest(&md5, sizeof(digest), digest);
+	sim_hex_digits(expected, digest, sizeof(digest));
+	return !memcmp(digits, expected, SIM_MD5_DIGITS);
+}
+
+bool sim_sha256_matches(const struct sim_port *port, const char *digits)
+{
+	const char *password = port->display->state.settings.password;
+	char text[SIM_SHA256_DIGITS + 1] = "";
+	uint8_t digest[SHA256_DIGEST_SIZE];
+	uint8_t mixed[SIM_RANDOM_LEN];
+	struct sha256_ctx sha256;
+
+	memcpy(text, digits, SIM_RANDOM_DIGITS);
+	if (sim_parse_hex(text, mixed, sizeof(mixed)) != SIM_RANDOM_LEN)
+		return false;
+	for (int i = 0; i < SIM_RANDOM_LEN; i++)
+		mixed[i] ^= port->session.random[i];
+	sim_hex_digits(text, mixed, sizeof(mixed));
+
+	sha256_init(&sha256);
+	sha256_update(&sha256, SIM_RANDOM_DIGITS, (const uint8_t *)text);
+	sha256_update(&sha256, strlen(password), (const uint8_t *)password);
+	sha256_digest(&sha256, sizeof(digest), digest);
+	sim_hex_digits(text, digest, sizeof(digest));
+	return !memcmp(digits + SIM_RANDOM_DIGITS, text, SIM_SHA256_DIGITS);
+}

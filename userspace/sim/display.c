@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's life: its clock, its mains and its power phases. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "port.h"
+
+#define STANDBY_MODE_SAVING	1
+
+void sim_restore(struct sim_display *display)
+{
+	struct sim_state *state = &display->state;
+
+	if (display->saved) {
+		*state = *display->saved;
+	} else {
+		memset(state, 0, sizeof(*state));
+		state->settings = sim_default_settings;
+		state->settings.model = display->first_model;
+		sim_start_controls(display);
+	}
+	state->mains_back_at = SIM_NEVER;
+	sim_enter(display, state->power);
+}
+
+struct sim_display *sim_create(const char *model, uint64_t now)
+{
+	int index = sim_list_index(SIM_MODELS, model);
+	struct sim_display *display = index < 0 ? NULL : calloc(1, sizeof(*display));
+
+	if (!display)
+		return NULL;
+	display->now = now;
+	display->first_model = index;
+	display->challenge_random = now;
+	display->counters.min_gap = SIM_NEVER;
+	sim_restore(display);
+	return display;
+}
+
+void sim_destroy(struct sim_display *display)
+{
+	if (!display)
+		return;
+	while (display->ports)
+		sim_port_free(display->ports);
+	sim_trim_log(&display->log, 0);
+	sim_text_free(&display->answer);
+	free(display->saved);
+	free(display);
+}
+
+void sim_enter(struct sim_display *display, enum sim_power power)
+{
+	display->state.power = power;
+	display->state.power_since = display->now;
+	display->state.noise_at = SIM_NEVER;
+}
+
+/* The power button. */
+enum sim_outcome sim_switch(struct sim_display *display, bool on)
+{
+	struct sim_state *state = &display->state;
+
+	if (state->power == SIM_WARMING)
+		return SIM_REFUSED;
+	if (!on) {
+		if (state->power == SIM_ON)
+			sim_enter(display, sim_is_planar(display) ? SIM_OFF : SIM_COOLING);
+		return SIM_DONE;
+	}
+	if (state->power == SIM_COOLING && state->settings.cooling_power_on != SIM_COOLING_ACCEPT)
+		return state->settings.cooling_power_on == SIM_COOLING_IGNORE ? SIM_IGNORED :
+										SIM_REFUSED;
+	if (state->power != SIM_ON) {
+		sim_enter(display, SIM_WARMING);
+		state->noise_at = display->now + state->settings.noise_delay;
+	}
+	return SIM_DONE;
+}
+
+/* What a question about the power gets during warm-up. */
+enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode, int *reading)
+{
+	uint64_t off_for = display->state.settings.warmup_off_for;
+
+	switch (mode) {
+	case SIM_WARM_SILENT:
+		return SIM_UNHEARD;
+	case SIM_WARM_REFUSE:
+		return SIM_REFUSED;
+	case SIM_WARM_OFF:
+		*reading = off_for && display->now - display->state.power_since >= off_for;
+		return SIM_DONE;
+	default:
+		*reading = mode == SIM_WARM_REPORT ? 3 : 1;
+		return SIM_DONE;
+	}
+}
+
+void sim_lose_mains(struct sim_display *display, uint64_t back_at)
+{
+	display->state.settings.mains = false;
+	display->state.mains_back_at = back_at;
+	sim_enter(display, SIM_OFF);
+}
+
+/* Only the Maxell's manual speaks of test data. */
+static void test_data(struct sim_display *display, const struct sim_bytes *noise)
+{
+	if (!sim_is_planar(display) && !display->state.settings.silent)
+		sim_broadcast(display, noise->data, noise->len);
+}
+
+void sim_power_noise(struct sim_display *display)
+{
+	test_data(display, &display->state.settings.power_noise);
+}
+
+bool sim_network_up(const struct sim_display *display)
+{
+	const struct sim_state *state = &display->state;
+
+	if (!state->settings.mains)
+		return false;
+	return state->power != SIM_OFF ||
+	       (!state->settings.deep_standby &&
+		sim_value(display, "standby_mode") != STANDBY_MODE_SAVING);
+}
+
+static void announce_changes(struct sim_display *display, bool aloud)
+{
+	const struct sim_settings *settings = &display->state.settings;
+	const struct sim_table *table = sim_table(display);
+	const struct sim_hooks *hooks = &display->hooks;
+	struct sim_text text = { 0 };
+
+	if (aloud && settings->mains != display->announced_mains)
+		hooks->change(hooks->context, "mains", settings->mains ? "on" : "off");
+	if (aloud && settings->model != display->announced_model) {
+		sim_print_setting(settings, sim_find_setting("model"), &text);
+		hooks->change(hooks->context, "model", sim_string(&text));
+		aloud = false;
+	}
+	display->announced_mains = settings->mains;
+	display->announced_model = settings->model;
+
+	for (int control = 0; control < table->control_count; control++) {
+		int value = sim_read(display, control);
+
+		if (aloud && value != display->announced[control]) {
+			sim_truncate(&text, 0);
+			sim_print_value(display, control, &text);
+			hooks->change(hooks->context, table->controls[control].name,
+				      sim_string(&text));
+		}
+		display->announced[control] = value;
+	}
+	sim_text_free(&text);
+}
+
+void sim_set_hooks(struct sim_display *display, const struct sim_hooks *hooks)
+{
+	display->hooks = *hooks;
+	if (hooks->change)
+		announce_changes(display, false);
+}
+
+/* Follows anything that may have changed the state. */
+void sim_settle(struct sim_display *display)
+{
+	sim_drop_unreachable(display);
+	if (display->hooks.change)
+		announce_changes(display, true);
+}
+
+/* Worked out afresh, so that a new length applies to a phase under way. */
+static uint64_t phase_end(const struct sim_state *state)
+{
+	if (state->power == SIM_WARMING)
+		return state->power_since + state->settings.warmup;
+	if (state->power == SIM_COOLING)
+		return state->power_since + state->settings.cooldown;
+	return SIM_NEVER;
+}
+
+static uint64_t next_power_event(const struct sim_state *state)
+{
+	return sim_earlier(phase_end(state), sim_earlier(state->noise_at, state->mains_back_at));
+}
+
+static void power_event(struct sim_display *display)
+{
+	struct sim_state *state = &display->state;
+
+	if (state->mains_back_at <= display->now) {
+		state->mains_back_at = SIM_NEVER;
+		state->settings.mains = true;
+		sim_power_noise(display);
+	} else if (state->noise_at <= display->now) {
+		state->noise_at = SIM_NEVER;
+		sim_power_noise(display);
+	} else if (state->power == SIM_WARMING) {
+		sim_enter(display, SIM_ON);
+		test_data(display, &state->settings.light_noise);
+	} else {
+		sim_enter(display, SIM_OFF);
+	}
+}
+
+void sim_advance(struct sim_display *display, uint64_t now)
+{
+	for (;;) {
+		uint64_t first = next_power_event(&display->state);
+		struct sim_port *whose = NULL;
+
+		for (struct sim_port *port = display->ports; port; port = port->next) {
+			uint64_t time = sim_port_next_event(port);
+
+			if (time < first) {
+				first = time;
+				whose = port;
+			}
+		}
+		if (first > now || first == SIM_NEVER)
+			break;
+
+		display->now = sim_later(display->now, first);
+		if (whose)
+			sim_port_event(whose);
+		else
+			power_event(display);
+		sim_settle(display);
+	}
+	display->now = sim_later(display->now, now);
+}
+
+uint64_t sim_deadline(const struct sim_display *display)
+{
+	uint64_t first = next_power_event(&display->state);
+
+	for (const struct sim_port *port = display->ports; port; port = port->next) {
+		first = sim_earlier(first, sim_port_next_event(port));
+		if (port->output_count)
+			first = sim_earlier(first, port->output[0].due);
+	}
+	return sim_later(first, display->now);
+}
+
+enum sim_power sim_power(const struct sim_display *display)
+{
+	return display->state.power;
+}
+
+const struct sim_counters *sim_counters(const struct sim_display *display)
+{
+	return &display->counters;
+}

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the library's files know of a display. */
+#ifndef SIM_DISPLAY_H
+#define SIM_DISPLAY_H
+
+#include "fault.h"
+#include "settings.h"
+#include "table.h"
+
+#define SIM_PICTURE_LEVELS	5
+#define SIM_INPUTS		9	/* those listed, and one for all others */
+#define SIM_PICTURE_MODES	10	/* likewise */
+#define SIM_MEMORY_SLOTS	4
+
+struct sim_level {
+	int value;
+	int min, max, landing;
+};
+
+/* A few levels that the projector stores and recalls together. */
+struct sim_memory {
+	bool written;
+	int16_t value[SIM_PICTURE_LEVELS];
+};
+
+struct sim_memories {
+	struct sim_memory picture[SIM_INPUTS][SIM_PICTURE_MODES];
+	struct sim_memory picture_slot[SIM_MEMORY_SLOTS];
+	struct sim_memory setup_slot[SIM_MEMORY_SLOTS];
+};
+
+/* All that "save" keeps, and that a failed "set" leaves as it was. */
+struct sim_state {
+	struct sim_settings settings;
+	struct sim_level level[SIM_MAX_CONTROLS];
+	struct sim_memories memories;
+	enum sim_power power;
+	uint64_t power_since;
+	uint64_t noise_at, mains_back_at;
+	uint64_t random;
+	uint32_t chance[SIM_FAULT_COUNT];
+};
+
+/* The last frame, as far as the next one's gap depends on it. See gap.c. */
+struct sim_pace {
+	uint64_t sequence;
+	uint64_t heard_at, replied_at, reply_overdue_at;
+	bool reply_owed;
+	int doubtful_frames;
+};
+
+struct sim_log {
+	struct sim_log_line *first, *last;
+	int count;
+};
+
+struct sim_display {
+	uint64_t now;
+	struct sim_state state;
+	struct sim_state *saved;	/* NULL for the defaults */
+	int first_model;
+	struct sim_counters counters;
+	struct sim_orders orders;
+	struct sim_pace pace;
+	struct sim_log log;
+	struct sim_port *ports;
+	struct sim_hooks hooks;
+	int announced[SIM_MAX_CONTROLS];
+	int announced_model, announced_mains;
+	uint64_t challenge_random;
+	struct sim_text answer;
+};
+
+static inline uint64_t sim_earlier(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
+
+static inline uint64_t sim_later(uint64_t a, uint64_t b)
+{
+	return a > b ? a : b;
+}
+
+static inline bool sim_is_planar(const struct sim_display *display)
+{
+	return display->state.settings.model == SIM_PLANAR;
+}
+
+static inline const struct sim_table *sim_table(const struct sim_display *display)
+{
+	return sim_is_planar(display) ? &sim_planar_table : &sim_maxell_table;
+}
+
+/* display.c */
+void sim_restore(struct sim_display *display);
+void sim_enter(struct sim_display *display, enum sim_power power);
+enum sim_outcome sim_switch(struct sim_display *display, bool on);
+enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode, int *reading);
+void sim_lose_mains(struct sim_display *display, uint64_t back_at);
+void sim_power_noise(struct sim_display *display);
+void sim_settle(struct sim_display *display);
+
+/* control.c */
+void sim_start_controls(struct sim_display *display);
+void sim_apply_ranges(struct sim_display *display);
+int sim_named(const struct sim_display *display, const char *name);
+struct sim_level *sim_level(struct sim_display *display, int control);
+int sim_read(const struct sim_display *display, int control);
+int sim_code(const struct sim_display *display, int control);
+void sim_choose(struct sim_display *display, int control, int code);
+bool sim_step(struct sim_display *display, int control, int by);
+void sim_act(struct sim_display *display, const struct sim_row *row);
+bool sim_parse_value(struct sim_display *display, int control, const char *word, int *value);
+void sim_print_value(const struct sim_display *display, int control, struct sim_text *out);
+
+/* log.c */
+void sim_log_frame(struct sim_display *display, const struct sim_frame *frame, bool text);
+void sim_print_log(const struct sim_log *log, struct sim_text *out);
+void sim_trim_log(struct sim_log *log, int count);
+
+#endif

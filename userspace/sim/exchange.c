@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One request and its reply, with the faults that may befall either. */
+#include <string.h>
+
+#include "port.h"
+
+#define REMOTE_STEPS	5
+#define NOISE_LAG	(60 * SIM_MS)	/* to land in the gap or in the next exchange */
+
+static enum sim_strike strikes(struct sim_exchange *exchange, enum sim_fault fault)
+{
+	return sim_strikes(exchange->display, fault, &exchange->frame);
+}
+
+static void meddle_with_remote(struct sim_exchange *exchange)
+{
+	struct sim_display *display = exchange->display;
+	int by = 1 + (int)sim_random(display, REMOTE_STEPS);
+	int control = exchange->control;
+
+	if (control == SIM_NO_CONTROL || sim_table(display)->controls[control].kind != SIM_LEVEL)
+		control = sim_named(display, "brightness");
+	sim_step(display, control, sim_random(display, 2) ? by : -by);
+}
+
+static bool is_heard(struct sim_exchange *exchange)
+{
+	struct sim_display *display = exchange->display;
+	const struct sim_settings *settings = &display->state.settings;
+	struct sim_port *port = exchange->port;
+
+	if (!settings->mains || settings->silent || port->mute)
+		return false;
+	if (strikes(exchange, SIM_FAULT_MAINS_LOSS)) {
+		sim_lose_mains(display, display->now + settings->outage);
+		return false;
+	}
+	port->mute = port->protocol->network && strikes(exchange, SIM_FAULT_HALF_OPEN);
+	return !port->mute && !strikes(exchange, SIM_FAULT_LOSE_COMMAND);
+}
+
+static enum sim_outcome carry_out(struct sim_exchange *exchange)
+{
+	bool on = exchange->display->state.power == SIM_ON;
+	enum sim_operation operation = exchange->frame.operation;
+
+	if (!is_heard(exchange))
+		return SIM_UNHEARD;
+	if (exchange->request->denied)
+		return SIM_DENIED;
+	if (operation == SIM_OP_UNDEFINED)
+		return SIM_UNDEFINED;
+	if (strikes(exchange, SIM_FAULT_NAK))
+		return SIM_NAK;
+	if (strikes(exchange, SIM_FAULT_BUSY))
+		return SIM_BUSY;
+	if (strikes(exchange, SIM_FAULT_REFUSE))
+		return SIM_REFUSED;
+	if (operation != SIM_OP_GET && strikes(exchange, SIM_FAULT_IGNORE))
+		return SIM_IGNORED;
+	if (on && strikes(exchange, SIM_FAULT_REMOTE))
+		meddle_with_remote(exchange);
+	return exchange->port->protocol->execute(exchange);
+}
+
+static void count(struct sim_counters *counters, const struct sim_exchange *exchange)
+{
+	const struct sim_frame *frame = &exchange->frame;
+
+	counters->frames++;
+	counters->undefined += frame->operation == SIM_OP_UNDEFINED && !exchange->request->denied;
+	counters->refusals += frame->outcome == SIM_REFUSED;
+	counters->auth_failures += frame->outcome == SIM_DENIED;
+	if (frame->outcome != SIM_DONE && frame->outcome != SIM_AT_LIMIT)
+		return;
+
+	if (frame->operation == SIM_OP_GET)
+		counters->gets++;
+	else if (frame->operation == SIM_OP_EXECUTE ||
+		 (exchange->row &&
+		  sim_table(exchange->display)->controls[exchange->control].kind == SIM_ACTION))
+		counters->actions++;
+	else if (frame->operation == SIM_OP_SET)
+		counters->sets++;
+	else
+		counters->steps++;
+}
+
+/* Noise that a careless reader would take for a reply. */
+static void send_noise(struct sim_exchange *exchange, uint64_t delay)
+{
+	static const enum sim_outcome shapes[] = { SIM_DONE, SIM_DONE, SIM_NAK, SIM_REFUSED };
+	static const char line[] = "%1INF2=noise\r";
+	struct sim_display *display = exchange->display;
+	struct sim_request request = *exchange->request;
+	struct sim_exchange fake = { .port = exchange->port, .display = display };
+
+	if (exchange->port->protocol->text) {
+		sim_put(&fake.reply, line, strlen(line));
+	} else {
+		request.id = (uint8_t)sim_random(display, 256);
+		fake.request = &request;
+		fake.frame.outcome = shapes[sim_random(display, ARRAY_SIZE(shapes))];
+		fake.frame.operation = sim_random(display, 3) ? SIM_OP_GET : SIM_OP_SET;
+		/* Often a value that would make sense as a power state. */
+		fake.reading = (int)sim_random(display, sim_random(display, 2) ? 3 : 64);
+		exchange->port->protocol->encode(&fake);
+	}
+	fake.reply.misleading = true;
+	if (delay)
+		sim_send_late(exchange->port, &fake.reply, delay);
+	else
+		sim_send(exchange->port, &fake.reply, 0);
+}
+
+static void cut_connection(struct sim_exchange *exchange)
+{
+	struct sim_output *reply = &exchange->reply;
+
+	if (strikes(exchange, SIM_FAULT_CLOSE)) {
+		*reply = (struct sim_output){ .then = SIM_PORT_CLOSED };
+	} else if (strikes(exchange, SIM_FAULT_RESET)) {
+		*reply = (struct sim_output){ .then = SIM_PORT_RESET };
+	} else if (reply->len && strikes(exchange, SIM_FAULT_CLOSE_MID_REPLY)) {
+		reply->len /= 2;
+		reply->then = SIM_PORT_CLOSED;
+		reply->reply_to = 0;
+	}
+}
+
+static void send_split(struct sim_exchange *exchange, uint64_t delay)
+{
+	const struct sim_output *reply = &exchange->reply;
+	size_t cut = 1 + sim_random(exchange->display, reply->len - 1);
+	struct sim_output head = { 0 }, tail = *reply;
+
+	sim_put(&head, reply->bytes, cut);
+	tail.len = 0;
+	sim_put(&tail, reply->bytes + cut, reply->len - cut);
+	sim_send(exchange->port, &head, delay);
+	sim_send(exchange->port, &tail, delay + exchange->display->state.settings.split_by);
+}
+
+/* Returns whether the sender gets one good reply, on time. */
+static bool send_reply(struct sim_exchange *exchange, uint64_t delay)
+{
+	struct sim_display *display = exchange->display;
+	uint64_t late_by = display->state.settings.late_by;
+	struct sim_output *reply = &exchange->reply;
+	struct sim_port *port = exchange->port;
+	enum sim_strike late;
+
+	if (strikes(exchange, SIM_FAULT_NOISE))
+		send_noise(exchange,
+			   sim_random(display, 2) ? delay + sim_random(display, NOISE_LAG) : 0);
+	if (strikes(exchange, SIM_FAULT_LOSE_REPLY))
+		return false;
+	if (strikes(exchange, SIM_FAULT_CORRUPT_REPLY)) {
+		size_t bit = sim_random(display, 8 * reply->len);
+
+		reply->bytes[bit / 8] ^= 1 << bit % 8;
+		reply->misleading = true;
+	}
+
+	late = strikes(exchange, SIM_FAULT_LATE_REPLY);
+	if (late) {
+		reply->misleading = true;
+		if (late == SIM_BY_CHANCE)
+			late_by = sim_random(display, late_by);
+		sim_send_late(port, reply, delay + late_by);
+		return false;
+	}
+
+	if (reply->len > 1 && strikes(exchange, SIM_FAULT_SPLIT_REPLY))
+		send_split(exchange, delay);
+	else
+		sim_send(port, reply, delay);
+	if (strikes(exchange, SIM_FAULT_DOUBLE_REPLY)) {
+		reply->misleading = true;
+		sim_send(port, reply, delay);
+	}
+	return !reply->misleading;
+}
+
+static bool deliver(struct sim_exchange *exchange)
+{
+	uint64_t delay = exchange->display->state.settings.reply_delay + exchange->reply_delay;
+	struct sim_output *reply = &exchange->reply;
+	struct sim_port *port = exchange->port;
+	struct sim_output end = { 0 };
+	bool good;
+
+	reply->reply_to = exchange->request->sequence;
+	if (port->protocol->network)
+		cut_connection(exchange);
+
+	/* The connection ends as decided, whatever becomes of the reply. */
+	end.then = reply->then;
+	reply->then = SIM_PORT_OPEN;
+	good = reply->len && send_reply(exchange, delay);
+	if (end.then != SIM_PORT_OPEN) {
+		sim_send(port, &end, delay);
+		port->mute = true;
+	}
+	return good;
+}
+
+void sim_serve(struct sim_port *port, const struct sim_request *request)
+{
+	struct sim_display *display = port->display;
+	struct sim_exchange exchange = {
+		.port = port,
+		.display = display,
+		.request = request,
+		.control = SIM_NO_CONTROL,
+		.frame = {
+			.time = request->time,
+			.gap = request->gap,
+			.transport = port->protocol->name,
+			.control = "-",
+			.label = "-",
+			.bytes = request->bytes,
+			.len = request->len,
+		},
+	};
+	bool answered = false;
+
+	display->counters.warmup_questions += display->state.power == SIM_WARMING;
+	if (!request->malformed)
+		port->protocol->decode(&exchange);
+	exchange.frame.outcome = carry_out(&exchange);
+	if (exchange.control != SIM_NO_CONTROL)
+		exchange.frame.result = sim_code(display, exchange.control);
+	count(&display->counters, &exchange);
+
+	if (exchange.frame.outcome != SIM_UNHEARD) {
+		port->protocol->encode(&exchange);
+		answered = deliver(&exchange);
+	}
+	if (!answered)
+		sim_pace_no_reply(display, request->sequence);
+	sim_log_frame(display, &exchange.frame, port->protocol->text);
+}

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Checks the manuals' 40 ms between a reply and the next command.
+ *
+ * A breach fails a test, so the gap measured must never be shorter than the
+ * one that the sender kept. It is measured from the reply only when the sender
+ * can have seen that reply for what it is. Otherwise it is measured from the
+ * earliest moment at which the previous frame can have been sent.
+ */
+#include "port.h"
+
+#define REQUIRED_GAP	(40 * SIM_MS)
+
+/* A sender may have given up on a reply that the host held up for this long. */
+#define PATIENCE	(200 * SIM_MS)
+
+/* Noise may cross one frame, and pass for its reply before the next. */
+#define FRAMES_MISLED	2
+
+static uint64_t gap_start(const struct sim_pace *pace, const struct sim_request *request)
+{
+	if (pace->doubtful_frames)
+		return pace->heard_at;
+	if (pace->replied_at != SIM_NEVER)
+		return pace->replied_at;
+	if (pace->reply_owed && request->time <= pace->reply_overdue_at)
+		return request->time;
+	return pace->heard_at;
+}
+
+void sim_pace_request(struct sim_port *port, struct sim_request *request)
+{
+	struct sim_display *display = port->display;
+	const struct sim_settings *settings = &display->state.settings;
+	struct sim_counters *counters = &display->counters;
+	struct sim_pace *pace = &display->pace;
+	uint64_t sent_at = request->earliest;
+
+	request->gap = SIM_NEVER;
+	if (port->protocol->text)
+		return;
+
+	if (pace->sequence) {
+		uint64_t start = gap_start(pace, request);
+
+		request->gap = request->time - sim_earlier(start, request->time);
+		counters->min_gap = sim_earlier(counters->min_gap, request->gap);
+		counters->gaps += request->gap < REQUIRED_GAP;
+	}
+	if (pace->doubtful_frames)
+		pace->doubtful_frames--;
+
+	/* The Planar's gap follows the frame itself, whatever it may reply. */
+	pace->reply_owed = !sim_is_planar(display);
+	if (!pace->reply_owed)
+		sent_at += sim_wire_time(port, request->len);
+	pace->heard_at = sent_at - sim_earlier(sent_at, settings->jitter);
+	pace->replied_at = SIM_NEVER;
+	pace->reply_overdue_at = request->earliest + settings->reply_delay + PATIENCE;
+	request->sequence = ++pace->sequence;
+}
+
+void sim_pace_output(struct sim_display *display, const struct sim_output *output)
+{
+	struct sim_pace *pace = &display->pace;
+
+	if (sim_is_planar(display) || (!output->reply_to && !output->misleading))
+		return;
+	if (output->misleading || output->reply_to != pace->sequence ||
+	    display->now > pace->reply_overdue_at)
+		pace->doubtful_frames = FRAMES_MISLED;
+	else
+		pace->replied_at = display->now;
+}
+
+void sim_pace_no_reply(struct sim_display *display, uint64_t sequence)
+{
+	if (sequence == display->pace.sequence)
+		display->pace.reply_owed = false;
+}

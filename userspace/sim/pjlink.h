@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* PJLink's commands, apart from the lines that carry them. */
+#ifndef SIM_PJLINK_H
+#define SIM_PJLINK_H
+
+#include "port.h"
+
+/* "%1POWR 1" */
+#define SIM_PJLINK_CLASS_AT	1
+#define SIM_PJLINK_NAME_AT	2
+#define SIM_PJLINK_NAME_LEN	4
+#define SIM_PJLINK_PARAMETER_AT	7
+
+/* Both take a line whose shape has been checked. */
+void sim_pjlink_decode(struct sim_exchange *exchange);
+/* Leaves the parameter of the reply in exchange->text, unless it is ERR3. */
+enum sim_outcome sim_pjlink_execute(struct sim_exchange *exchange);
+
+/* The present value of POWR, INPT or ERST, as a notification has it. */
+void sim_pjlink_status(struct sim_display *display, const char *name, char text[SIM_TEXT_MAX]);
+
+#endif

@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The way through a port:
+ *
+ *   sim_feed() -> protocol->receive() collects a request, byte by byte
+ *              -> sim_submit() checks the gap and queues it for its wire time
+ *              -> sim_serve(): decode(), faults, execute(), encode(), faults
+ *              -> sim_send() queues the reply for its wire time -> sim_take()
+ */
+#ifndef SIM_PORT_H
+#define SIM_PORT_H
+
+#include "display.h"
+
+#define SIM_REQUEST_MAX		236	/* a PJLink line behind its SHA-256 digest */
+#define SIM_OUTPUT_MAX		256
+#define SIM_QUEUED_REQUESTS	8
+#define SIM_QUEUED_OUTPUTS	24
+#define SIM_MD5_DIGITS		32
+
+struct sim_request {
+	uint64_t earliest, time;	/* its first byte came between these */
+	uint64_t due;			/* its last byte has crossed the wire */
+	uint64_t gap, sequence;
+	bool malformed, denied;
+	uint8_t id;			/* port 9715's connection ID */
+	size_t len;
+	uint8_t bytes[SIM_REQUEST_MAX + 1];
+};
+
+struct sim_output {
+	uint64_t due;
+	uint64_t reply_to;		/* a request's sequence, on the end of its reply */
+	bool misleading;		/* noise, or a spoiled reply */
+	enum sim_port_state then;
+	size_t len;
+	uint8_t bytes[SIM_OUTPUT_MAX];
+};
+
+struct sim_exchange {
+	struct sim_port *port;
+	struct sim_display *display;
+	const struct sim_request *request;
+	struct sim_frame frame;
+	int control;
+	const struct sim_row *row;
+	int reading;				/* the answer to a Maxell get */
+	const struct sim_pjlink_command *command;
+	char text[SIM_TEXT_MAX];		/* the answer to a PJLink command */
+	struct sim_output reply;
+	uint64_t reply_delay;
+};
+
+struct sim_protocol {
+	const char *name;
+	bool network;
+	bool wired;		/* has wire time, and carries the display's noise */
+	bool text;		/* lines, with no rule on gaps */
+	void (*open)(struct sim_port *port);
+	void (*receive)(struct sim_port *port, uint8_t byte);
+	/* Sets frame.operation, unless the request is undefined. */
+	void (*decode)(struct sim_exchange *exchange);
+	enum sim_outcome (*execute)(struct sim_exchange *exchange);
+	/* Makes the reply that goes with frame.outcome, if there is one. */
+	void (*encode)(struct sim_exchange *exchange);
+};
+
+/* How far a connection has got with authentication. */
+struct sim_session {
+	bool required, authenticated;
+	bool sha256;
+	char challenge[SIM_CHALLENGE_LEN + 1];
+	uint8_t random[SIM_RANDOM_LEN];
+	char digest[SIM_MD5_DIGITS];
+	size_t digest_len;
+};
+
+struct sim_port {
+	struct sim_port *next;
+	struct sim_display *display;
+	const struct sim_protocol *protocol;
+	enum sim_port_state state;
+	bool mute;			/* hears nothing more */
+	bool straying;			/* in a run of bytes that start no frame */
+	bool padding_may_follow;
+	struct sim_session session;
+	uint64_t fed_since, active_at;
+	uint64_t receiving_until, sending_until;
+	uint64_t cut_off_at;		/* when to stop waiting for the rest of @incoming */
+	int request_count, output_count;
+
+	/* Too large to clear for each connection; valid as far as the counts say. */
+	struct sim_request incoming;
+	struct sim_request requests[SIM_QUEUED_REQUESTS];
+	struct sim_output output[SIM_QUEUED_OUTPUTS];
+};
+
+/* port.c */
+void sim_collect(struct sim_port *port, uint8_t byte);
+void sim_submit(struct sim_port *port);
+void sim_stray(struct sim_port *port, uint8_t byte);
+uint64_t sim_wire_time(const struct sim_port *port, size_t len);
+void sim_put(struct sim_output *output, const void *bytes, size_t len);
+void sim_send(struct sim_port *port, const struct sim_output *output, uint64_t delay);
+void sim_send_late(struct sim_port *port, const struct sim_output *output, uint64_t delay);
+void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len);
+void sim_drop_unreachable(struct sim_display *display);
+uint64_t sim_port_next_event(const struct sim_port *port);
+void sim_port_event(struct sim_port *port);
+void sim_port_free(struct sim_port *port);
+
+/* exchange.c */
+void sim_serve(struct sim_port *port, const struct sim_request *request);
+
+/* gap.c */
+void sim_pace_request(struct sim_port *port, struct sim_request *request);
+void sim_pace_output(struct sim_display *display, const struct sim_output *output);
+void sim_pace_no_reply(struct sim_display *display, uint64_t sequence);
+
+/* The bare frames of each family; serial.c picks the model's. */
+extern const struct sim_protocol sim_maxell_frames, sim_planar_frames;
+
+void sim_frames_receive(struct sim_port *port, uint8_t byte);
+void sim_frames_decode(struct sim_exchange *exchange);
+enum sim_outcome sim_frames_execute(struct sim_exchange *exchange);
+void sim_frames_encode(struct sim_exchange *exchange);
+void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row);
+
+#define SIM_FRAME_START		0xbe
+#define SIM_MAXELL_FRAME_LEN	13
+
+enum sim_reply_code {
+	SIM_CODE_ACK = 0x06,
+	SIM_CODE_NAK = 0x15,
+	SIM_CODE_ERROR = 0x1c,
+	SIM_CODE_DATA = 0x1d,
+	SIM_CODE_ECHO = 0x1e,
+	SIM_CODE_NETWORK = 0x1f,
+};
+
+#endif

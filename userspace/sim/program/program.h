@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * avdisp-sim puts the library's displays on a real clock and real descriptors.
+ *
+ *   unit          one display
+ *    endpoint     where it is reached: a pseudo-terminal or a listening socket
+ *     connection  one descriptor, joined to one of the library's ports
+ */
+#ifndef SIM_PROGRAM_H
+#define SIM_PROGRAM_H
+
+#include <netinet/in.h>
+#include <sys/un.h>
+
+#include "loop.h"
+#include "sim/display.h"
+
+#define KINDS		"pty unix tcp tcp9715 pjlink"
+#define FLEET_MAX	10000
+
+enum kind { KIND_PTY, KIND_UNIX, KIND_TCP, KIND_TCP9715, KIND_PJLINK, KIND_ANY };
+enum status { STATUS_OK, STATUS_ERROR, STATUS_USAGE, STATUS_NO_SIMULATOR };
+
+union address {
+	struct sockaddr any;
+	struct sockaddr_in v4;
+	struct sockaddr_in6 v6;
+};
+
+struct connection {
+	struct connection *next;
+	struct endpoint *endpoint;
+	struct source source;
+	struct sim_port *port;
+	uint64_t empty_at;	/* when a read last found nothing */
+	bool ended;		/* the peer sends no more, but may wait for replies */
+};
+
+struct endpoint {
+	struct endpoint *next;
+	struct unit *unit;
+	enum kind kind;
+	char *path;
+	union address address;
+	struct source listener, search;
+	struct connection *connections;
+	bool up, unplugged;
+};
+
+/* PJLink's notifications: the link, POWR, INPT and ERST. */
+#define NOTICES		4
+
+struct unit {
+	int index;
+	struct sim_display *display;
+	struct endpoint *endpoints;
+	uint64_t deadline, heard_at;
+	char noticed[NOTICES][SIM_TEXT_MAX];
+};
+
+struct fleet {
+	struct unit *units;
+	int count;
+	uint64_t started_at;
+	bool print_changes, quitting;
+};
+
+extern struct fleet fleet;
+
+/* unit.c */
+bool fleet_create(const char *model, int count);
+void fleet_destroy(void);
+void fleet_run(void);
+uint64_t fleet_deadline(void);
+void fleet_print_counters(void);
+void unit_update(struct unit *unit);
+
+/* endpoint.c. Those that fail append an error line to @out. */
+bool endpoint_add(struct unit *unit, enum kind kind, const char *where, int port_offset,
+		  struct sim_text *out);
+void endpoint_describe(const struct endpoint *endpoint, struct sim_text *out);
+const struct sim_protocol *endpoint_protocol(const struct endpoint *endpoint);
+void endpoint_update(struct endpoint *endpoint);
+void endpoint_drop(struct endpoint *endpoint);
+void endpoint_free(struct endpoint *endpoint);
+
+/* connection.c */
+void connection_open(struct endpoint *endpoint, int fd);
+void connection_close(struct connection *connection);
+void connection_read(struct connection *connection);
+void connection_write(struct connection *connection);
+
+/* socket.c. Descriptors are non-blocking; failure is -1 with errno set. */
+bool address_parse(const char *text, int port_offset, union address *address);
+void address_print(const union address *address, struct sim_text *out);
+int socket_bind_tcp(union address *address);
+int socket_bind_udp(const union address *address);
+int socket_listen_unix(const char *path);
+int socket_connect_unix(const char *path);
+int socket_accept(int listener);
+
+/* datagram.c */
+void datagram_search(struct source *source, uint32_t events);
+void datagram_notify(struct endpoint *endpoint);
+
+/* console.c: the control socket */
+bool console_listen(const char *path);
+void console_close(void);
+void console_announce(const char *line);
+uint64_t console_run(void);
+
+/* verbs.c: its commands */
+struct condition {
+	int first, last;	/* the units */
+	char name[64], value[SIM_LINE_MAX];
+	bool at_least;
+	uint64_t deadline;
+};
+
+enum verb_result { VERB_ANSWERED, VERB_WAITS, VERB_WATCHES };
+
+enum verb_result verb_run(const char *line, struct condition *condition, struct sim_text *out);
+bool verb_wait_ended(const struct condition *condition, struct sim_text *out);
+
+/* client.c */
+void client_quote(struct sim_text *line, const char *word);
+enum status client_run(const char *path, char **words);
+enum status client_panel(const char *path);
+
+/* panel.c */
+#define PANEL_PERIOD	(200 * SIM_MS)
+
+/* Returns the answer to a control command, valid until the next call. */
+typedef const char *(*panel_ask)(void *context, const char *command);
+void panel_draw(panel_ask ask, void *context);
+
+#endif

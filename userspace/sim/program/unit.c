@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The displays, and when each next needs attention. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "program.h"
+
+/*
+ * An unanswered frame is timed from the last look at the empty line, so a lone
+ * display keeps looking: closely while a Planar, which never answers, is in use.
+ */
+#define LOOK_PERIOD		(100 * SIM_MS)
+#define CLOSE_LOOK_PERIOD	(4 * SIM_MS)
+#define CLOSE_LOOK_FOR		(300 * SIM_MS)
+
+struct fleet fleet;
+
+static void announce(void *context, const char *name, const char *value)
+{
+	double seconds = (double)(loop_now() - fleet.started_at) / SIM_SECOND;
+	const struct unit *unit = context;
+	struct sim_text line = { 0 };
+
+	sim_print(&line, "%.3f ", seconds);
+	if (fleet.count > 1)
+		sim_print(&line, "@%d ", unit->index);
+	sim_print(&line, "%s=%s\n", name, value);
+	if (fleet.print_changes)
+		fputs(sim_string(&line), stdout);
+	console_announce(sim_string(&line));
+	sim_text_free(&line);
+}
+
+bool fleet_create(const char *model, int count)
+{
+	fleet.started_at = loop_now();
+	fleet.units = sim_alloc(NULL, count * sizeof(*fleet.units));
+	for (; fleet.count < count; fleet.count++) {
+		struct unit *unit = &fleet.units[fleet.count];
+
+		*unit = (struct unit){
+			.index = fleet.count,
+			.display = sim_create(model, loop_now()),
+			.deadline = SIM_NEVER,
+		};
+		if (!unit->display)
+			return false;
+		sim_do(unit->display, 0, "set jitter=17ms log_size=65536");
+		sim_set_hooks(unit->display,
+			      &(struct sim_hooks){ .change = announce, .context = unit });
+	}
+	return true;
+}
+
+static void free_endpoints(struct unit *unit)
+{
+	while (unit->endpoints) {
+		struct endpoint *endpoint = unit->endpoints;
+
+		unit->endpoints = endpoint->next;
+		endpoint_free(endpoint);
+	}
+}
+
+void fleet_destroy(void)
+{
+	for (int i = 0; i < fleet.count; i++) {
+		free_endpoints(&fleet.units[i]);
+		sim_destroy(fleet.units[i].display);
+	}
+	free(fleet.units);
+	fleet = (struct fleet){ 0 };
+}
+
+/* Last frames that are still on their way count too. */
+void fleet_print_counters(void)
+{
+	for (int i = 0; i < fleet.count; i++) {
+		const char *line;
+
+		free_endpoints(&fleet.units[i]);
+		line = sim_command(fleet.units[i].display, loop_now(), "counters");
+		for (; strchr(line, '='); line = strchr(line, '\n') + 1) {
+			if (fleet.count > 1)
+				printf("@%d ", i);
+			printf("%.*s\n", (int)strcspn(line, "\n"), line);
+		}
+	}
+}
+
+static uint64_t next_look(const struct unit *unit, uint64_t now)
+{
+	if (fleet.count > 1)
+		return SIM_NEVER;
+	if (sim_is_planar(unit->display) && now - unit->heard_at < CLOSE_LOOK_FOR)
+		return now + CLOSE_LOOK_PERIOD;
+	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)
+		if (endpoint->kind != KIND_PJLINK)
+			return now + LOOK_PERIOD;
+	return SIM_NEVER;
+}
+
+/* Follows anything that may have changed the display or given it output. */
+void unit_update(struct unit *unit)
+{
+	bool notified = false;
+
+	sim_advance(unit->display, loop_now());
+	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next) {
+		endpoint_update(endpoint);
+		if (endpoint->kind == KIND_PJLINK && !notified) {
+			datagram_notify(endpoint);
+			notified = true;
+		}
+	}
+	unit->deadline = sim_earlier(sim_deadline(unit->display), next_look(unit, loop_now()));
+}
+
+/* What came in time counts, even if the simulator was held up. */
+static void read_all(struct unit *unit)
+{
+	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)
+		for (struct connection *each = endpoint->connections; each; each = each->next)
+			connection_read(each);
+}
+
+/* Serves the displays whose time has come. */
+void fleet_run(void)
+{
+	uint64_t now = loop_now();
+
+	for (int i = 0; i < fleet.count; i++) {
+		if (fleet.units[i].deadline <= now) {
+			read_all(&fleet.units[i]);
+			unit_update(&fleet.units[i]);
+		}
+	}
+}
+
+uint64_t fleet_deadline(void)
+{
+	uint64_t next = SIM_NEVER;
+
+	for (int i = 0; i < fleet.count; i++)
+		next = sim_earlier(next, fleet.units[i].deadline);
+	return next;
+}

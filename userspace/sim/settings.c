@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "settings.h"
+#include "sim.h"
+
+enum type {
+	TYPE_CHOICE,
+	TYPE_NUMBER,
+	TYPE_SEED,
+	TYPE_TIME,
+	TYPE_BYTES,
+	TYPE_TEXT,
+};
+
+struct sim_setting {
+	const char *name;
+	size_t offset;
+	enum type type;
+	const char *choices;
+	int min, max;		/* of a number, or of a length other than 0 */
+};
+
+const struct sim_settings sim_default_settings = {
+	.mains = true,
+	.baud = 19200,
+	.warmup = 3 * SIM_SECOND,
+	.cooldown = 2 * SIM_SECOND,
+	.noise_delay = 100 * SIM_MS,
+	.power_noise = { 10, { 0x00, 0x06, 0x1d, 0x01, 0x00, 0x15, 0x1c, 0x00, 0x00, 0xff } },
+	.light_noise = { 9, { 0x1d, 0x00, 0x00, 0x06, 0x1c, 0x00, 0x00, 0x15, 0xfe } },
+	.side_effects = true,
+	.tcp9715_auth = true,
+	.idle_cut = 30 * SIM_SECOND,
+	.pjlink = {
+		.class = 2,
+		.warmup = SIM_WARM_REPORT,
+		.lamps = 1,
+		.denial_delay = 2 * SIM_SECOND,
+		.inputs = "11 12 21 31 32 51 6A",
+	},
+	.late_by = 1500 * SIM_MS,
+	.split_by = 10 * SIM_MS,
+	.outage = 2 * SIM_SECOND,
+	.storm = 5,
+};
+
+#define AT(member)			offsetof(struct sim_settings, member)
+#define CHOICE(name, member, list)	{ name, AT(member), TYPE_CHOICE, list, 0, 0 }
+#define SWITCH(name, member)		CHOICE(name, member, "off on")
+#define SIZED(name, member, type, min, max) { name, AT(member), type, NULL, min, max }
+#define TIME(name, member)		SIZED(name, member, TYPE_TIME, 0, 0)
+#define TEXT(name, member)		SIZED(name, member, TYPE_TEXT, 1, SIM_TEXT_MAX - 1)
+
+/* Choices are in the order of their enums. */
+static const struct sim_setting all_settings[] = {
+	CHOICE("model", model, SIM_MODELS),
+	SWITCH("mains", mains),
+	SWITCH("silent", silent),
+	SIZED("baud", baud, TYPE_NUMBER, 0, 4000000),
+	TIME("reply_delay", reply_delay),
+	TIME("warmup", warmup),
+	TIME("cooldown", cooldown),
+	CHOICE("warmup_mode", warmup_mode, "refuse silent on off"),
+	TIME("warmup_off_for", warmup_off_for),
+	CHOICE("standby_replies", standby_replies, "refuse answer silent"),
+	CHOICE("cooling_power_on", cooling_power_on, "refuse accept ignore"),
+	SWITCH("deep_standby", deep_standby),
+	SIZED("power_noise", power_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
+	SIZED("light_noise", light_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
+	TIME("noise_delay", noise_delay),
+	CHOICE("ranges", ranges, "signed unsigned random"),
+	CHOICE("at_limit", refuse_at_limit, "ack refuse"),
+	CHOICE("absolute_sets", absolute_sets, "undefined accept"),
+	SWITCH("relative", relative),
+	CHOICE("undefined_reply", undefined_reply, "nak refuse silent"),
+	SWITCH("side_effects", side_effects),
+	CHOICE("hours_encoding", wide_hours, "split wide"),
+	CHOICE("planar_reply", planar_reply, "silent ack nak echo"),
+	CHOICE("planar_frame", planar_frame, "any padded as_printed crc"),
+	SIZED("seed", seed, TYPE_SEED, 0, 0),
+	TIME("late_by", late_by),
+	TIME("split_by", split_by),
+	TIME("outage", outage),
+	SIZED("storm", storm, TYPE_NUMBER, 1, 1000000),
+	TIME("jitter", jitter),
+	SIZED("log_size", log_size, TYPE_NUMBER, 0, 10000000),
+	TEXT("password", password),
+	SWITCH("tcp_auth", tcp_auth),
+	SWITCH("tcp9715_auth", tcp9715_auth),
+	SWITCH("digest_every_command", digest_every_command),
+	SWITCH("close_on_denial", close_on_denial),
+	SIZED("challenge", challenge, TYPE_TEXT, SIM_CHALLENGE_LEN, SIM_CHALLENGE_LEN),
+	TIME("idle_cut", idle_cut),
+	CHOICE("second_connection", second_connection, "reset replace allow"),
+	SWITCH("bridge", bridge),
+	SIZED("pjlink_class", pjlink.class, TYPE_NUMBER, 1, 2),
+	CHOICE("pjlink_auth", pjlink.auth, "auto none md5 sha256 sha256_only"),
+	SIZED("pjlink_random", pjlink.random, TYPE_BYTES, SIM_RANDOM_LEN, SIM_RANDOM_LEN),
+	TIME("pjlink_denial_delay", pjlink.denial_delay),
+	CHOICE("pjlink_warmup", pjlink.warmup, "refuse silent on off report"),
+	TEXT("pjlink_inputs", pjlink.inputs),
+	TEXT("pjlink_name", pjlink.name),
+	TEXT("pjlink_manufacturer", pjlink.manufacturer),
+	TEXT("pjlink_product", pjlink.product),
+	TEXT("pjlink_info", pjlink.info),
+	TEXT("pjlink_serial", pjlink.serial),
+	TEXT("pjlink_resolution", pjlink.resolution),
+	TEXT("pjlink_errors", pjlink.errors),
+	SIZED("pjlink_lamps", pjlink.lamps, TYPE_NUMBER, 1, 8),
+	TEXT("pjlink_notify", pjlink.notify),
+	CHOICE("pjlink_case", pjlink.lower_case, "upper lower"),
+	CHOICE("pjlink_ending", pjlink.ending, "cr crlf nul"),
+	CHOICE("pjlink_stray", pjlink.stray, "none before after both"),
+	SWITCH("pjlink_class_text", pjlink.class_text),
+	TEXT("pjlink_unsupported", pjlink.unsupported),
+	TEXT("pjlink_broken", pjlink.broken),
+	CHOICE("pjlink_standby_inputs", pjlink.standby_inputs, "refuse answer"),
+	CHOICE("pjlink_avmt", pjlink.joint_avmt, "separate joint"),
+	SWITCH("pjlink_one_command", pjlink.one_command),
+};
+
+const struct sim_setting *sim_find_setting(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(all_settings); i++)
+		if (*all_settings[i].name == *name && !strcmp(all_settings[i].name, name))
+			return &all_settings[i];
+	return NULL;
+}
+
+static bool parse_seed(const char *word, uint64_t *seed)
+{
+	char *end;
+
+	errno = 0;
+	*seed = strtoull(word, &end, 0);
+	return isdigit((uint8_t)*word) && !*end && !errno;
+}
+
+static bool length_fits(const struct sim_setting *setting, int len)
+{
+	return !len || (len >= setting->min && len <= setting->max);
+}
+
+bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *setting,
+		       const char *word, struct sim_text *error)
+{
+	void *member = (char *)settings + setting->offset;
+	const char *name = setting->name;
+	struct sim_bytes *bytes = member;
+	int len;
+
+	switch (setting->type) {
+	case TYPE_CHOICE:
+		*(int *)member = sim_list_index(setting->choices, word);
+		return *(int *)member >= 0 ||
+		       sim_fail(error, "%s takes one of: %s", name, setting->choices);
+	case TYPE_NUMBER:
+		return sim_parse_int(word, setting->min, setting->max, member) ||
+		       sim_fail(error, "%s takes %d..%d", name, setting->min, setting->max);
+	case TYPE_SEED:
+		return parse_seed(word, member) || sim_fail(error, "%s takes a number", name);
+	case TYPE_TIME:
+		return sim_parse_time(word, member) ||
+		       sim_fail(error, "%s takes a time such as 0, 250ms or 3s", name);
+	case TYPE_BYTES:
+		len = strcmp(word, "none") ? sim_parse_hex(word, bytes->data, SIM_NOISE_MAX) : 0;
+		bytes->len = (uint8_t)len;
+		return length_fits(setting, len) ||
+		       sim_fail(error, "%s takes %d..%d bytes in hex, or none", name,
+				setting->min, setting->max);
+	case TYPE_TEXT:
+		len = (int)strlen(word);
+		if (!length_fits(setting, len))
+			return sim_fail(error, "%s takes %d..%d bytes of text, or nothing", name,
+					setting->min, setting->max);
+		memcpy(member, word, len + 1);
+		break;
+	}
+	return true;
+}
+
+static void print_choice(const char *list, int index, struct sim_text *out)
+{
+	while (index--)
+		list += strcspn(list, " ") + 1;
+	sim_append(out, list, strcspn(list, " "));
+}
+
+static void print_time(uint64_t time, struct sim_text *out)
+{
+	if (!time)
+		sim_print(out, "0");
+	else if (time % SIM_SECOND == 0)
+		sim_print(out, "%llus", time / SIM_SECOND);
+	else if (time % SIM_MS == 0)
+		sim_print(out, "%llums", time / SIM_MS);
+	else
+		sim_print(out, "%" PRIu64 "us", time / 1000);
+}
+
+void sim_print_setting(const struct sim_settings *settings, const struct sim_setting *setting,
+		       struct sim_text *out)
+{
+	const void *member = (const char *)settings + setting->offset;
+	const struct sim_bytes *bytes = member;
+
+	switch (setting->type) {
+	case TYPE_CHOICE:
+		print_choice(setting->choices, *(const int *)member, out);
+		break;
+	case TYPE_NUMBER:
+		sim_print(out, "%d", *(const int *)member);
+		break;
+	case TYPE_SEED:
+		sim_print(out, "%" PRIu64, *(const uint64_t *)member);
+		break;
+	case TYPE_TIME:
+		print_time(*(const uint64_t *)member, out);
+		break;
+	case TYPE_BYTES:
+		sim_print_hex(out, bytes->data, bytes->len, "");
+		if (!bytes->len)
+			sim_print(out, "none");
+		break;
+	case TYPE_TEXT:
+		sim_print_escaped(out, member, strlen(member));
+		break;
+	}
+}
+
+void sim_print_settings(const struct sim_settings *settings, struct sim_text *out)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(all_settings); i++) {
+		sim_print(out, "%s=", all_settings[i].name);
+		sim_print_setting(settings, &all_settings[i], out);
+		sim_print(out, "\n");
+	}
+}

@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The settings of Documentation/simulator.md. Choices and switches are ints. */
+#ifndef SIM_SETTINGS_H
+#define SIM_SETTINGS_H
+
+#include "text.h"
+
+#define SIM_NOISE_MAX		64
+#define SIM_TEXT_MAX		129	/* a PJLink parameter and its NUL */
+#define SIM_CHALLENGE_LEN	8
+#define SIM_RANDOM_LEN		16
+
+#define SIM_MODELS	"maxell-mp-tw4011 maxell-mp-tw3011 planar-pt3285pw pjlink"
+
+enum { SIM_TW4011, SIM_TW3011, SIM_PLANAR, SIM_OTHER_MAKER };
+enum { SIM_WARM_REFUSE, SIM_WARM_SILENT, SIM_WARM_ON, SIM_WARM_OFF, SIM_WARM_REPORT };
+enum { SIM_STANDBY_REFUSE, SIM_STANDBY_ANSWER, SIM_STANDBY_SILENT };
+enum { SIM_COOLING_REFUSE, SIM_COOLING_ACCEPT, SIM_COOLING_IGNORE };
+enum { SIM_RANGES_SIGNED, SIM_RANGES_UNSIGNED, SIM_RANGES_RANDOM };
+enum { SIM_UNDEFINED_NAK, SIM_UNDEFINED_REFUSE, SIM_UNDEFINED_SILENT };
+enum { SIM_PLANAR_SILENT, SIM_PLANAR_ACK, SIM_PLANAR_NAK, SIM_PLANAR_ECHO };
+enum { SIM_FRAME_ANY, SIM_FRAME_PADDED, SIM_FRAME_AS_PRINTED, SIM_FRAME_CRC };
+enum { SIM_SECOND_RESET, SIM_SECOND_REPLACE, SIM_SECOND_ALLOW };
+enum { SIM_AUTH_AUTO, SIM_AUTH_NONE, SIM_AUTH_MD5, SIM_AUTH_SHA256, SIM_AUTH_SHA256_ONLY };
+enum { SIM_ENDING_CR, SIM_ENDING_CRLF, SIM_ENDING_NUL };
+enum { SIM_STRAY_BEFORE = 1, SIM_STRAY_AFTER = 2 };
+
+struct sim_bytes {
+	uint8_t len;
+	uint8_t data[SIM_NOISE_MAX];
+};
+
+struct sim_pjlink_settings {
+	int class, auth, warmup, lamps;
+	int lower_case, ending, stray, class_text;
+	int standby_inputs, joint_avmt, one_command;
+	uint64_t denial_delay;
+	struct sim_bytes random;
+	char inputs[SIM_TEXT_MAX], errors[SIM_TEXT_MAX], notify[SIM_TEXT_MAX];
+	char unsupported[SIM_TEXT_MAX], broken[SIM_TEXT_MAX];
+	char name[SIM_TEXT_MAX], manufacturer[SIM_TEXT_MAX], product[SIM_TEXT_MAX];
+	char info[SIM_TEXT_MAX], serial[SIM_TEXT_MAX], resolution[SIM_TEXT_MAX];
+};
+
+struct sim_settings {
+	int model, mains, silent, baud, log_size;
+	uint64_t reply_delay, jitter;
+
+	uint64_t warmup, warmup_off_for, cooldown, noise_delay;
+	int warmup_mode, standby_replies, cooling_power_on, deep_standby;
+	struct sim_bytes power_noise, light_noise;
+
+	int ranges, refuse_at_limit, absolute_sets, relative, undefined_reply;
+	int side_effects, wide_hours, planar_reply, planar_frame;
+
+	int tcp_auth, tcp9715_auth, digest_every_command, close_on_denial;
+	int second_connection, bridge;
+	uint64_t idle_cut;
+	char password[SIM_TEXT_MAX], challenge[SIM_TEXT_MAX];
+	struct sim_pjlink_settings pjlink;
+
+	uint64_t seed, late_by, split_by, outage;
+	int storm;
+};
+
+struct sim_setting;
+
+extern const struct sim_settings sim_default_settings;
+
+const struct sim_setting *sim_find_setting(const char *name);
+bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *setting,
+		       const char *word, struct sim_text *error);
+void sim_print_setting(const struct sim_settings *settings, const struct sim_setting *setting,
+		       struct sim_text *out);
+void sim_print_settings(const struct sim_settings *settings, struct sim_text *out);
+
+#endif

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Frames over TCP. With authentication the projector opens with a challenge,
+ * and a command follows 32 digits of MD5.
+ *
+ *   port 23:    [digest] frame                      ->  reply
+ *   port 9715:  [digest] 02 0D frame checksum ID    ->  reply ID
+ */
+#include <ctype.h>
+#include <string.h>
+
+#include "digest.h"
+
+#define WRAPPER_START	0x02
+#define WRAPPED_AT	2
+#define WRAPPED_LEN	(WRAPPED_AT + SIM_MAXELL_FRAME_LEN + 2)
+
+#define REASON_DENIED	0x04
+#define REASON_BUSY	0x01	/* assumed: the manual allows any other */
+
+static void challenge(struct sim_port *port)
+{
+	struct sim_output greeting = { 0 };
+
+	sim_new_challenge(port);
+	sim_put(&greeting, port->session.challenge, SIM_CHALLENGE_LEN);
+	sim_send(port, &greeting, 0);
+}
+
+static void open_bare(struct sim_port *port)
+{
+	if (port->display->state.settings.tcp_auth)
+		challenge(port);
+}
+
+static void open_wrapped(struct sim_port *port)
+{
+	if (port->display->state.settings.tcp9715_auth)
+		challenge(port);
+}
+
+/* Returns whether @byte was part of a digest. No command starts with a hex digit. */
+static bool take_digest(struct sim_port *port, uint8_t byte)
+{
+	struct sim_session *session = &port->session;
+
+	if (!session->required || port->incoming.len)
+		return false;
+	if (isxdigit(byte) && session->digest_len < SIM_MD5_DIGITS) {
+		session->digest[session->digest_len++] = (char)byte;
+		return true;
+	}
+
+	if (session->digest_len || port->display->state.settings.digest_every_command)
+		session->authenticated = session->digest_len == SIM_MD5_DIGITS &&
+					 sim_md5_matches(port, session->digest);
+	session->digest_len = 0;
+	port->incoming.denied = !session->authenticated;
+	return false;
+}
+
+static void receive_bare(struct sim_port *port, uint8_t byte)
+{
+	if (!take_digest(port, byte))
+		sim_frames_receive(port, byte);
+}
+
+static void receive_wrapped(struct sim_port *port, uint8_t byte)
+{
+	struct sim_request *request = &port->incoming;
+	uint8_t sum = 0;
+
+	if (take_digest(port, byte))
+		return;
+	if (!request->len && byte != WRAPPER_START) {
+		sim_stray(port, byte);
+		return;
+	}
+	sim_collect(port, byte);
+	request->malformed = true;
+	if (request->len < WRAPPED_LEN)
+		return;
+
+	for (int i = 0; i < WRAPPED_LEN - 1; i++)
+		sum += request->bytes[i];
+	request->id = byte;
+	if (!sum && request->bytes[1] == SIM_MAXELL_FRAME_LEN) {
+		request->malformed = false;
+		request->len = SIM_MAXELL_FRAME_LEN;
+		memmove(request->bytes, request->bytes + WRAPPED_AT, request->len);
+	}
+	sim_submit(port);
+}
+
+static void encode_bare(struct sim_exchange *exchange)
+{
+	const struct sim_settings *settings = &exchange->display->state.settings;
+	struct sim_output *reply = &exchange->reply;
+
+	if (exchange->frame.outcome == SIM_DENIED) {
+		sim_put(reply, (uint8_t []){ SIM_CODE_NETWORK, REASON_DENIED, 0 }, 3);
+		if (settings->close_on_denial)
+			reply->then = SIM_PORT_CLOSED;
+	} else if (exchange->frame.outcome == SIM_BUSY && !sim_is_planar(exchange->display)) {
+		sim_put(reply, (uint8_t []){ SIM_CODE_NETWORK, REASON_BUSY, 0 }, 3);
+	} else {
+		sim_frames_encode(exchange);
+	}
+}
+
+static void encode_wrapped(struct sim_exchange *exchange)
+{
+	encode_bare(exchange);
+	if (exchange->reply.len)
+		sim_put(&exchange->reply, &exchange->request->id, 1);
+}
+
+const struct sim_protocol sim_tcp = {
+	.name = "tcp",
+	.network = true,
+	.wired = true,
+	.open = open_bare,
+	.receive = receive_bare,
+	.decode = sim_frames_decode,
+	.execute = sim_frames_execute,
+	.encode = encode_bare,
+};
+
+const struct sim_protocol sim_tcp9715 = {
+	.name = "tcp9715",
+	.network = true,
+	.open = open_wrapped,
+	.receive = receive_wrapped,
+	.decode = sim_frames_decode,
+	.execute = sim_frames_execute,
+	.encode = encode_wrapped,
+};
