@@ -8,7 +8,7 @@
 
 #define CONFIG_DEFAULT_PATH	"/etc/avdisp/displays.conf"
 
-#define CONFIG_LINE_MAX		8192
+#define CONFIG_REPORTS_MAX	100	/* errors reported one by one */
 #define CONFIG_HOOK_MAX		256	/* settings in one hook */
 #define CONFIG_SECONDS_MAX	86400
 #define CONFIG_UNSET		(-1)
@@ -26,6 +26,7 @@ enum config_hook_kind {
 struct config_setting {
 	const char *control;
 	char *value;
+	unsigned int line;
 };
 
 /*
@@ -43,8 +44,10 @@ struct config_hook {
  * @name: the section's name, which is the display's label
  * @file: where the section is
  * @line: the line of its heading
+ * @index: its place in &config.displays
  * @bad: it has an error; nothing below is valid
  * @path: of a display that the kernel has bound; NULL when it has an address
+ * @place: as the path file in sysfs shows it, made from @path or the address
  * @link: with @path, only the model is valid, and that may be NULL
  * @options: for the engine
  * @password_file: an absolute path, or NULL
@@ -57,9 +60,11 @@ struct config_display {
 	char *name;
 	char *file;
 	unsigned int line;
+	unsigned int index;
 	bool bad;
 
 	char *path;
+	char *place;
 	struct link_settings link;
 	struct avdisp_options options;
 	char *password_file;
@@ -74,11 +79,15 @@ struct config_display {
  * @displays: in the order read; names are unique, whatever their letter case
  * @count: their number
  * @errors: how many were reported; if any, a section may be missing
+ * @by_name: a tsearch(3) tree of @displays
+ * @by_place: likewise
  */
 struct config {
 	struct config_display **displays;
 	unsigned int count;
 	unsigned int errors;
+	void *by_name;
+	void *by_place;
 };
 
 /* Without this flag, no password file is opened and link.password is NULL. */
@@ -93,12 +102,10 @@ typedef void config_report_fn(void *user, const char *message);
  */
 void config_load(struct config *config, const char *path, unsigned int flags,
 		 config_report_fn *report, void *user);
-/* The same for decoded text, which is changed; @file names it in errors. */
-void config_load_text(struct config *config, const char *file, char *text, unsigned int flags,
-		      config_report_fn *report, void *user);
+/* The same for the bytes of one file; @file names it in errors. */
+void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
+		       unsigned int flags, config_report_fn *report, void *user);
 void config_free(struct config *config);
-/* For a display that was taken out of &config.displays, leaving NULL there. */
-void config_display_free(struct config_display *display);
 
 /* Both return NULL for none, and may return a bad section. The name ignores letter case. */
 struct config_display *config_find(const struct config *config, const char *name);
@@ -107,14 +114,5 @@ struct config_display *config_find_path(const struct config *config, const char 
 
 /* The key, as "on_start". */
 const char *config_hook_name(enum config_hook_kind kind);
-
-/* password.c */
-
-/*
- * Reads the first line of @path. Returns a password for config_password_free(),
- * or NULL with the cause in @error, which does not quote the file's content.
- */
-char *config_password_read(const char *path, char *error, size_t size);
-void config_password_free(char *password);
 
 #endif /* AVDISP_CONFIG_H */

@@ -6,10 +6,10 @@
  * an error or a hang-up, and at link_deadline(); a call too many does no harm.
  * All three can change with every call into the link.
  *
- *	if (link_run(link, link_clock(), &reply))
- *		avdisp_engine_reply(engine, link_clock(), &reply);
- *	if (avdisp_engine_next(engine, link_clock(), &op))
- *		link_begin(link, &op, link_clock());
+ *	if (link_run(link, clock_now(), &reply))
+ *		avdisp_engine_reply(engine, clock_now(), &reply);
+ *	if (avdisp_engine_next(engine, clock_now(), &op))
+ *		link_begin(link, &op, clock_now());
  */
 #ifndef AVDISP_LINK_H
 #define AVDISP_LINK_H
@@ -17,6 +17,7 @@
 #include <sys/socket.h>
 
 #include "address.h"
+#include "common/clock.h"
 #include "core/frame.h"
 
 #define LINK_PASSWORD_MAX	255
@@ -73,9 +74,6 @@ struct link_callbacks {
 
 struct link;
 
-/* CLOCK_MONOTONIC in nanoseconds: the time that links are told. */
-u64 link_clock(void);
-
 /* Copies @settings, keeps @callbacks and does no I/O. NULL when out of memory. */
 struct link *link_new(const struct link_settings *settings,
 		      const struct link_callbacks *callbacks, void *user);
@@ -113,5 +111,7 @@ bool link_settings_equal(const struct link_settings *a, const struct link_settin
 const char *link_parse_baud(const char *text, u32 *baud);
 const char *link_parse_parity(const char *text, enum link_parity *parity);
 const char *link_parse_digest(const char *text, enum link_digest *digest);
+const char *link_parse_frame(const char *text, enum avdisp_frame_format *format);
+const char *link_parse_range(const char *text, struct avdisp_range *range);
 
 #endif /* AVDISP_LINK_H */

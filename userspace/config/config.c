@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the files, and keeps the list of their sections. */
+#include <dirent.h>
+#include <search.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "internal.h"
+
+#define DROP_IN_SUFFIX	".conf"
+
+static int compare_names(const void *a, const void *b)
+{
+	const struct config_display *left = a, *right = b;
+
+	return strcasecmp(left->name, right->name);
+}
+
+static int compare_places(const void *a, const void *b)
+{
+	const struct config_display *left = a, *right = b;
+
+	return strcmp(left->place, right->place);
+}
+
+struct config_display *config_find(const struct config *config, const char *name)
+{
+	const struct config_display key = { .name = (char *)name };
+	struct config_display **found = tfind(&key, &config->by_name, compare_names);
+
+	return found ? *found : NULL;
+}
+
+struct config_display *config_find_path(const struct config *config, const char *path)
+{
+	const struct config_display key = { .place = (char *)path };
+	struct config_display **found = tfind(&key, &config->by_place, compare_places);
+
+	return found ? *found : NULL;
+}
+
+static void report_error(struct loader *loader, const char *message)
+{
+	unsigned int errors = ++loader->config->errors;
+
+	if (loader->display)
+		loader->display->bad = true;
+	if (loader->report && errors <= CONFIG_REPORTS_MAX + 1)
+		loader->report(loader->user, errors <= CONFIG_REPORTS_MAX ? message :
+			       "there are more errors, which are not shown");
+}
+
+void loader_fail(struct loader *loader, unsigned int line, const char *format, ...)
+{
+	struct textfile where = { .name = loader->file.name, .line = line };
+	char cause[TEXTFILE_ERROR_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(cause, sizeof(cause), format, args);
+	va_end(args);
+	if (loader->display)
+		textfile_fail(&where, "[%s] %s", loader->display->name, cause);
+	else
+		textfile_fail(&where, "%s", cause);
+	report_error(loader, where.error);
+}
+
+char *loader_copy(struct loader *loader, const char *text)
+{
+	char *copy = strdup(text);
+
+	if (!copy)
+		loader_fail(loader, loader->file.line, "out of memory");
+	return copy;
+}
+
+static void free_display(void *pointer)
+{
+	struct config_display *display = pointer;
+
+	for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++) {
+		for (unsigned int i = 0; i < display->hooks[kind].count; i++)
+			free(display->hooks[kind].settings[i].value);
+		free(display->hooks[kind].settings);
+	}
+	if (display->link.password)
+		explicit_bzero(display->link.password, strlen(display->link.password));
+	free(display->link.password);
+	free(display->name);
+	free(display->file);
+	free(display->path);
+	free(display->place);
+	free(display->password_file);
+	free(display->connector);
+	free(display);
+}
+
+static bool make_room(struct config *config)
+{
+	struct config_display **displays;
+
+	/* It doubles whenever the count reaches a power of two. */
+	if (config->count & (config->count - 1))
+		return true;
+	displays = reallocarray(config->displays, (size_t)config->count * 2 + 1, sizeof(*displays));
+	config->displays = displays ?: config->displays;
+	return displays;
+}
+
+struct config_display *loader_add_display(struct loader *loader, const char *name)
+{
+	struct config *config = loader->config;
+	struct config_display *display;
+
+	if (config->count == AVDISP_DISPLAYS_MAX) {
+		if (!loader->is_full)
+			loader_fail(loader, loader->file.line,
+				    "there are more than the limit of %d displays",
+				    AVDISP_DISPLAYS_MAX);
+		loader->is_full = true;
+		return NULL;
+	}
+
+	display = calloc(1, sizeof(*display));
+	if (display) {
+		display->name = strdup(name);
+		display->file = strdup(loader->file.name);
+		display->line = loader->file.line;
+		display->index = config->count;
+		if (display->name && display->file && make_room(config) &&
+		    tsearch(display, &config->by_name, compare_names)) {
+			config->displays[config->count++] = display;
+			return display;
+		}
+		free_display(display);
+	}
+	loader_fail(loader, loader->file.line, "out of memory");
+	return NULL;
+}
+
+void loader_claim_place(struct loader *loader, unsigned int line, const char *place)
+{
+	struct config_display *display = loader->display, **owner;
+
+	display->place = loader_copy(loader, place);
+	if (!display->place)
+		return;
+	owner = tsearch(display, &loader->config->by_place, compare_places);
+	if (!owner)
+		loader_fail(loader, line, "out of memory");
+	else if (*owner != display)
+		loader_fail(loader, line, "this is the same display as [%s] at %s:%u",
+			    (*owner)->name, (*owner)->file, (*owner)->line);
+}
+
+/* @error is that of opening or decoding the loader's file. */
+static void read_file(struct loader *loader, int error)
+{
+	if (error)
+		report_error(loader, loader->file.error);
+	else
+		syntax_read(loader);
+	textfile_close(&loader->file);
+}
+
+static int is_drop_in(const struct dirent *entry)
+{
+	const char *suffix = strrchr(entry->d_name, '.');
+
+	return entry->d_name[0] != '.' && suffix && !strcasecmp(suffix, DROP_IN_SUFFIX);
+}
+
+/* Unlike alphasort(), this gives every program the same order, whatever its locale. */
+static int compare_entries(const struct dirent **a, const struct dirent **b)
+{
+	return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static void read_drop_in(struct loader *loader, const char *directory, const char *name)
+{
+	char path[PATH_MAX + NAME_MAX + 2];
+	struct stat status;
+
+	scnprintf(path, sizeof(path), "%s/%s", directory, name);
+	loader->file.name = path;
+	/* Opening a pipe would wait for ever. A link to /dev/null masks a file. */
+	if (!stat(path, &status) && S_ISFIFO(status.st_mode))
+		loader_fail(loader, 0, "a pipe, not a file");
+	else
+		read_file(loader, textfile_open(&loader->file, path));
+	loader->file.name = NULL;
+}
+
+static void read_drop_ins(struct loader *loader, const char *path)
+{
+	char directory[PATH_MAX];
+	struct dirent **entries;
+	int count;
+
+	scnprintf(directory, sizeof(directory), "%s.d", path);
+	count = scandir(directory, &entries, is_drop_in, compare_entries);
+	if (count < 0) {
+		loader->file.name = directory;
+		if (errno != ENOENT)
+			loader_fail(loader, 0, "%s", strerror(errno));
+		loader->file.name = NULL;
+		return;
+	}
+	for (int i = 0; i < count; i++) {
+		read_drop_in(loader, directory, entries[i]->d_name);
+		free(entries[i]);
+	}
+	free(entries);
+}
+
+void config_load(struct config *config, const char *path, unsigned int flags,
+		 config_report_fn *report, void *user)
+{
+	struct loader loader = { config, flags, report, user };
+	int error = textfile_open(&loader.file, path ?: CONFIG_DEFAULT_PATH);
+
+	*config = (struct config){ };
+	if (path || error != -ENOENT)
+		read_file(&loader, error);
+	read_drop_ins(&loader, path ?: CONFIG_DEFAULT_PATH);
+}
+
+void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
+		       unsigned int flags, config_report_fn *report, void *user)
+{
+	struct loader loader = { config, flags, report, user };
+
+	*config = (struct config){ };
+	read_file(&loader, textfile_decode(&loader.file, file, bytes, length));
+}
+
+static void keep_display(void *display)
+{
+}
+
+void config_free(struct config *config)
+{
+	tdestroy(config->by_place, keep_display);
+	tdestroy(config->by_name, free_display);
+	free(config->displays);
+	*config = (struct config){ };
+}

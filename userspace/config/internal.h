@@ -1,0 +1,92 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The parts of the reader:
+ *
+ *	config.c	which files, and the list of sections
+ *	syntax.c	lines become headings, keys and values
+ *	section.c	what the keys mean
+ *	hook.c		the lists of CONTROL=VALUE
+ */
+#ifndef AVDISP_CONFIG_INTERNAL_H
+#define AVDISP_CONFIG_INTERNAL_H
+
+#include <linux/kernel.h>
+
+#include "common/textfile.h"
+#include "config.h"
+
+/* In the order in which they are applied: a key may depend on those before it. */
+enum key {
+	KEY_ADDRESS,
+	KEY_PATH,
+	KEY_MODEL,
+	KEY_PASSWORD_FILE,
+	KEY_DIGEST,
+	KEY_BAUD,
+	KEY_PARITY,
+	KEY_FRAME,
+	KEY_STARTUP_SECONDS,
+	KEY_ABSOLUTE_LEVELS,
+	KEY_BACKLIGHT,
+	KEY_RANGE,
+	KEY_CONNECTOR,
+	KEY_POLL_SECONDS,
+	KEY_HOLD_SECONDS,
+	KEY_COUNT,
+};
+
+/**
+ * struct loader - the state of one config_load()
+ * @config: what is being filled
+ * @flags: as given
+ * @report: as given
+ * @user: for @report
+ * @is_full: the limit of displays has been reported
+ * @file: the file being read
+ * @display: the section being read; NULL before the first and after a bad heading
+ * @is_skipping: the heading was bad, so its keys are passed over
+ * @entries: the section's values, which point into @file, and their lines
+ */
+struct loader {
+	struct config *config;
+	unsigned int flags;
+	config_report_fn *report;
+	void *user;
+	bool is_full;
+
+	struct textfile file;
+	struct config_display *display;
+	bool is_skipping;
+	struct {
+		const char *value;
+		unsigned int line;
+	} entries[KEY_COUNT];
+};
+
+/* config.c */
+
+/* Reports an error at @line of the file, or in all of it for 0, and spoils the section. */
+__printf(3, 4) void loader_fail(struct loader *loader, unsigned int line, const char *format, ...);
+/* NULL after an error. */
+char *loader_copy(struct loader *loader, const char *text);
+struct config_display *loader_add_display(struct loader *loader, const char *name);
+/* Gives the section its @place, which no other may have. */
+void loader_claim_place(struct loader *loader, unsigned int line, const char *place);
+
+/* syntax.c */
+
+void syntax_read(struct loader *loader);
+
+/* section.c */
+
+void section_begin(struct loader *loader, const char *name);
+void section_take(struct loader *loader, const char *key, char *value);
+void section_end(struct loader *loader);
+
+/* hook.c */
+
+void hook_take(struct loader *loader, enum config_hook_kind kind, char *text);
+/* Once the section's model and options are known. */
+void hook_check(struct loader *loader, enum config_hook_kind kind);
+
+#endif /* AVDISP_CONFIG_INTERNAL_H */

@@ -1,0 +1,359 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The keys of a section. They are gathered first, so that their order does not matter. */
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "internal.h"
+
+#define DIGITS		"0123456789"
+#define KEY_SIZE	48
+
+/* Which displays a key is for. */
+#define FOR_MAXELL	BIT(AVDISP_PROTOCOL_MAXELL)
+#define FOR_PLANAR	BIT(AVDISP_PROTOCOL_PLANAR)
+#define FOR_PJLINK	BIT(AVDISP_PROTOCOL_PJLINK)
+#define FOR_BOUND	BIT(8)	/* by the kernel: the section has a path */
+#define FOR_FRAMED	(FOR_MAXELL | FOR_PLANAR)
+#define FOR_ADDRESS	(FOR_FRAMED | FOR_PJLINK)
+#define FOR_ALL		(FOR_ADDRESS | FOR_BOUND)
+
+/* Each of these takes a value, and returns NULL or what is wrong with it. */
+
+static const char *take_address(struct loader *loader, const char *value)
+{
+	struct link_settings *link = &loader->display->link;
+	const char *error = address_parse(value, &link->address);
+	char place[AVDISP_PATH_MAX + 1];
+
+	if (error)
+		return error;
+	if (link->address.transport == ADDRESS_SERIAL && *value != '/')
+		return "the path of a tty starts with /";
+	link->model = address_default_model(&link->address);
+	address_format_path(&link->address, place);
+	loader_claim_place(loader, loader->entries[KEY_ADDRESS].line, place);
+	return NULL;
+}
+
+static const char *take_path(struct loader *loader, const char *value)
+{
+	if (address_is_meant(value))
+		return "this is an address; write address = in its place";
+	if (strlen(value) > AVDISP_PATH_MAX)
+		return "it is longer than the limit of 255 bytes";
+	loader->display->path = loader_copy(loader, value);
+	loader_claim_place(loader, loader->entries[KEY_PATH].line, value);
+	return NULL;
+}
+
+static const char *take_model(struct loader *loader, const char *value)
+{
+	struct config_display *display = loader->display;
+
+	display->link.model = avdisp_model_find(value);
+	if (!display->link.model)
+		return "the models are maxell-mp-tw4011, maxell-mp-tw3011, planar-pt3285pw and pjlink";
+	return display->path ? NULL : address_check_model(&display->link.address, display->link.model);
+}
+
+static const char *take_password_file(struct loader *loader, const char *value)
+{
+	unsigned int line = loader->entries[KEY_PASSWORD_FILE].line;
+	struct config_display *display = loader->display;
+	char password[LINK_PASSWORD_MAX + 1];
+	struct textfile file;
+	struct stat status;
+
+	/* Not quoted: it could be the password itself. */
+	if (*value != '/')
+		return "expected the absolute path of a file that holds the password";
+	if (display->link.address.transport == ADDRESS_SERIAL)
+		return "a serial port has no password";
+	display->password_file = loader_copy(loader, value);
+	if (!(loader->flags & CONFIG_READ_PASSWORDS))
+		return NULL;
+
+	/* Reading a pipe or a terminal could hold up every display. */
+	if (!stat(value, &status) && !S_ISREG(status.st_mode))
+		return "it is not a regular file";
+	if (textfile_read_password(&file, value, password, sizeof(password)))
+		loader_fail(loader, line, "password_file: %s", file.error);
+	else
+		display->link.password = loader_copy(loader, password);
+	explicit_bzero(password, sizeof(password));
+	return NULL;
+}
+
+static const char *take_digest(struct loader *loader, const char *value)
+{
+	return link_parse_digest(value, &loader->display->link.digest);
+}
+
+static const char *take_baud(struct loader *loader, const char *value)
+{
+	return link_parse_baud(value, &loader->display->link.baud);
+}
+
+static const char *take_parity(struct loader *loader, const char *value)
+{
+	return link_parse_parity(value, &loader->display->link.parity);
+}
+
+static const char *take_frame(struct loader *loader, const char *value)
+{
+	return link_parse_frame(value, &loader->display->link.planar_format);
+}
+
+static const char *take_startup_seconds(struct loader *loader, const char *value)
+{
+	char *end;
+	double milliseconds = strtod(value, &end) * 1000;
+
+	if (value[strspn(value, DIGITS ".")] || *end || milliseconds > AVDISP_STARTUP_MS_MAX)
+		return "expected seconds from 0 to 600, as 7.5";
+	loader->display->options.startup_ms = (u32)milliseconds;
+	return NULL;
+}
+
+static const char *take_absolute_levels(struct loader *loader, const char *value)
+{
+	static const char *const words[] = { "no", "yes", "off", "on", "false", "true", "0", "1" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (!strcasecmp(value, words[i])) {
+			loader->display->options.absolute_levels = i % 2;
+			return NULL;
+		}
+	}
+	return "expected yes or no";
+}
+
+static const char *take_backlight(struct loader *loader, const char *value)
+{
+	struct config_display *display = loader->display;
+
+	if (!strcasecmp(value, "none"))
+		display->options.backlight = AVDISP_BACKLIGHT_NONE;
+	else if (!avdisp_control_find(display->link.model, "brightness"))
+		return "this model has no brightness, and so no backlight device";
+	else if (!strcasecmp(value, "brightness"))
+		display->options.backlight = AVDISP_BACKLIGHT_BRIGHTNESS;
+	else if (strcasecmp(value, "light_output_level") != 0)
+		return "expected brightness, light_output_level or none";
+	else if (!avdisp_control_find(display->link.model, value))
+		return "this model has no light_output_level";
+	else
+		display->options.backlight = AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL;
+	return NULL;
+}
+
+static const char *take_range(struct loader *loader, const char *value)
+{
+	return link_parse_range(value, &loader->display->options.range);
+}
+
+static const char *take_connector(struct loader *loader, const char *value)
+{
+	if (loader->display->options.backlight == AVDISP_BACKLIGHT_NONE)
+		return "there is no backlight device to put below it";
+	if (strlen(value) > AVDISP_CONNECTOR_MAX)
+		return "it is longer than the limit of 31 bytes";
+	for (const char *at = value; *at; at++)
+		if (!isalnum((u8)*at) && *at != '-')
+			return "expected a name from /sys/class/drm, as HDMI-A-1";
+	loader->display->connector = loader_copy(loader, value);
+	return NULL;
+}
+
+static const char *parse_seconds(const char *value, int *seconds)
+{
+	if (kstrtoint(value, 10, seconds) || *seconds < 0 || *seconds > CONFIG_SECONDS_MAX)
+		return "expected whole seconds from 0 to 86400";
+	return NULL;
+}
+
+static const char *take_poll_seconds(struct loader *loader, const char *value)
+{
+	return parse_seconds(value, &loader->display->poll_seconds);
+}
+
+static const char *take_hold_seconds(struct loader *loader, const char *value)
+{
+	return parse_seconds(value, &loader->display->hold_seconds);
+}
+
+static const struct {
+	const char *name;
+	unsigned int displays;
+	const char *(*take)(struct loader *loader, const char *value);
+} keys[KEY_COUNT] = {
+	[KEY_ADDRESS] = { "address", FOR_ALL, take_address },
+	[KEY_PATH] = { "path", FOR_ALL, take_path },
+	[KEY_MODEL] = { "model", FOR_ALL, take_model },
+	[KEY_PASSWORD_FILE] = { "password_file", FOR_ADDRESS, take_password_file },
+	[KEY_DIGEST] = { "digest", FOR_PJLINK, take_digest },
+	[KEY_BAUD] = { "baud", FOR_FRAMED, take_baud },
+	[KEY_PARITY] = { "parity", FOR_FRAMED, take_parity },
+	[KEY_FRAME] = { "frame", FOR_PLANAR, take_frame },
+	[KEY_STARTUP_SECONDS] = { "startup_seconds", FOR_PLANAR, take_startup_seconds },
+	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", FOR_MAXELL, take_absolute_levels },
+	[KEY_BACKLIGHT] = { "backlight", FOR_ADDRESS, take_backlight },
+	[KEY_RANGE] = { "range", FOR_FRAMED, take_range },
+	[KEY_CONNECTOR] = { "connector", FOR_FRAMED | FOR_BOUND, take_connector },
+	[KEY_POLL_SECONDS] = { "poll_seconds", FOR_ALL, take_poll_seconds },
+	[KEY_HOLD_SECONDS] = { "hold_seconds", FOR_ALL, take_hold_seconds },
+};
+
+static bool is_kernel_name(const char *name)
+{
+	const char *number = name + strlen("avdisp");
+
+	return !strncasecmp(name, "avdisp", strlen("avdisp")) && *number &&
+	       !number[strspn(number, DIGITS)];
+}
+
+void section_begin(struct loader *loader, const char *name)
+{
+	const struct config_display *twin = config_find(loader->config, name);
+	unsigned int line = loader->file.line;
+
+	if (!*name)
+		loader_fail(loader, line, "the heading needs a name, as [lobby]");
+	else if (strlen(name) > AVDISP_LABEL_MAX)
+		loader_fail(loader, line, "the name is longer than the limit of %d bytes",
+			    AVDISP_LABEL_MAX);
+	else if (address_is_meant(name))
+		loader_fail(loader, line, "a heading is a name, as [lobby]; address = goes below it");
+	else if (is_kernel_name(name))
+		loader_fail(loader, line, "[%s] is how the kernel numbers displays; choose a name",
+			    name);
+	else if (twin)
+		loader_fail(loader, line, "[%s] is already at %s:%u", name, twin->file, twin->line);
+	else
+		loader->display = loader_add_display(loader, name);
+
+	loader->is_skipping = !loader->display;
+	if (!loader->display)
+		return;
+	memset(loader->entries, 0, sizeof(loader->entries));
+	loader->display->options.startup_ms = AVDISP_STARTUP_MS_DEFAULT;
+	loader->display->poll_seconds = CONFIG_UNSET;
+	loader->display->hold_seconds = CONFIG_UNSET;
+}
+
+static void reject_key(struct loader *loader, const char *name)
+{
+	unsigned int line = loader->file.line;
+	char valid[512];
+	int length = 0;
+
+	if (!strcmp(name, "password")) {
+		loader_fail(loader, line, "a password goes in a file of its own: see password_file");
+		return;
+	}
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		if (avdisp_control_find(avdisp_models[i], name)) {
+			loader_fail(loader, line, "%s is a control; write on_start = %s=VALUE", name,
+				    name);
+			return;
+		}
+	}
+	for (int i = 0; i < KEY_COUNT + CONFIG_HOOK_COUNT; i++)
+		length += scnprintf(valid + length, sizeof(valid) - length, " %s",
+				    i < KEY_COUNT ? keys[i].name : config_hook_name(i - KEY_COUNT));
+	loader_fail(loader, line, "there is no key \"%s\"; the keys are:%s", name, valid);
+}
+
+static void gather(struct loader *loader, enum key key, const char *value)
+{
+	unsigned int line = loader->file.line;
+
+	if (loader->entries[key].value) {
+		loader_fail(loader, line, "%s is already given on line %u", keys[key].name,
+			    loader->entries[key].line);
+		return;
+	}
+	loader->entries[key].value = value;
+	loader->entries[key].line = line;
+}
+
+void section_take(struct loader *loader, const char *key, char *value)
+{
+	char name[KEY_SIZE];
+
+	if (!loader->display) {
+		loader_fail(loader, loader->file.line, "a [NAME] heading must come first");
+		loader->is_skipping = true;
+		return;
+	}
+
+	scnprintf(name, sizeof(name), "%s", key);
+	for (char *at = name; *at; at++)
+		*at = (char)(*at == '-' || *at == ' ' ? '_' : tolower((u8)*at));
+
+	for (int i = 0; i < KEY_COUNT; i++) {
+		if (!strcmp(name, keys[i].name)) {
+			gather(loader, i, textfile_unquote(value));
+			return;
+		}
+	}
+	for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++) {
+		if (!strcmp(name, config_hook_name(kind))) {
+			hook_take(loader, kind, value);
+			return;
+		}
+	}
+	reject_key(loader, name);
+}
+
+static bool apply(struct loader *loader, enum key key)
+{
+	const struct config_display *display = loader->display;
+	const struct avdisp_model *model = display->link.model;
+	const char *value = loader->entries[key].value, *error;
+
+	if (!value)
+		return true;
+	if (!*value)
+		error = "the value is missing";
+	else if (display->path && !(keys[key].displays & FOR_BOUND))
+		error = "a display that the kernel has bound takes this from its firmware";
+	else if (!display->path && model && !(keys[key].displays & BIT(model->protocol)))
+		error = "this does not apply to the display's model";
+	else
+		error = keys[key].take(loader, value);
+
+	if (error)
+		loader_fail(loader, loader->entries[key].line, "%s: %s", keys[key].name, error);
+	return !error;
+}
+
+/* Which display it is: all other keys depend on that. */
+static bool identify(struct loader *loader)
+{
+	bool has_address = loader->entries[KEY_ADDRESS].value;
+	bool has_path = loader->entries[KEY_PATH].value;
+
+	if (has_address != has_path)
+		return apply(loader, KEY_ADDRESS) && apply(loader, KEY_PATH) &&
+		       apply(loader, KEY_MODEL) && loader->display->place;
+	if (has_path)
+		loader_fail(loader, loader->entries[KEY_PATH].line,
+			    "a display has an address or a path, not both");
+	else if (!loader->display->bad)
+		loader_fail(loader, loader->display->line,
+			    "needs an address, or the path of a display that the kernel has bound");
+	return false;
+}
+
+void section_end(struct loader *loader)
+{
+	if (loader->display && identify(loader)) {
+		for (int key = KEY_MODEL + 1; key < KEY_COUNT; key++)
+			apply(loader, key);
+		for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++)
+			hook_check(loader, kind);
+	}
+	loader->display = NULL;
+}

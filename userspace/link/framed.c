@@ -1,0 +1,313 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Maxell and Planar frames, on a tty or on TCP. core/line.c paces them and
+ * judges the replies; this adds the greeting, the digest and port 9715's
+ * wrapping.
+ *
+ * A projector without authentication does not greet, so a new connection can
+ * only wait a moment to see. If a greeting turns up after the first frame has
+ * gone, the projector has rejected that frame for its missing digest: it is
+ * sent again on a connection that waits longer.
+ */
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "internal.h"
+
+/* The gap has to pass anyway, so this wait is free. */
+#define GREETING_UNLIKELY	AVDISP_GAP
+/* Port 9715 leaves the factory with authentication on. */
+#define GREETING_LIKELY		(100 * AVDISP_MSEC)
+/* A write-only display would never tell that its frame was rejected. */
+#define GREETING_UNCHECKED	(200 * AVDISP_MSEC)
+#define GREETING_EXPECTED	(3 * AVDISP_SEC)
+
+#define DRAIN_TIMEOUT		(5 * AVDISP_SEC)
+#define DRAIN_INTERVAL		(2 * AVDISP_MSEC)
+/* Port 9715 has no serial line behind it. */
+#define WRAPPED_BAUD		10000000
+
+static bool is_wrapped(const struct link *link)
+{
+	return link->settings.address.transport == ADDRESS_TCP9715;
+}
+
+static bool is_authenticated(const struct link *link)
+{
+	return link->framed.greeting.state == GREETING_COMPLETE;
+}
+
+static void framed_init(struct link *link)
+{
+	const struct link_settings *settings = &link->settings;
+	enum avdisp_frame_format format = AVDISP_FRAME_MAXELL;
+
+	if (link_is_write_only(link))
+		format = settings->planar_format ?: AVDISP_FRAME_PLANAR_PADDED;
+	avdisp_line_init(&link->framed.line, format,
+			 is_wrapped(link) ? WRAPPED_BAUD : settings->baud, settings->parity, 0);
+	link->framed.line.network = !link_is_serial(link);
+}
+
+/* The line is told of the operation once there is something to send it on. */
+static void framed_begin(struct link *link)
+{
+	if (link->state == LINK_READY)
+		avdisp_line_begin(&link->framed.line, &link->op, link->now);
+}
+
+static void become_ready(struct link *link)
+{
+	link_ready(link);
+	if (link->stage == LINK_WORKING)
+		framed_begin(link);
+}
+
+/* Starts the gap anew, for bytes that the line is not shown. */
+static void mark_active(struct link *link)
+{
+	link->framed.line.active_at = max(link->framed.line.active_at, link->now);
+}
+
+static u64 greeting_wait(const struct link *link)
+{
+	if (link->framed.greeted == GREETING_COMPLETE)
+		return GREETING_EXPECTED;
+	if (link_is_write_only(link))
+		return GREETING_UNCHECKED;
+	if (is_wrapped(link) && link->framed.greeted == GREETING_POSSIBLE)
+		return GREETING_LIKELY;
+	return GREETING_UNLIKELY;
+}
+
+static void framed_opened(struct link *link)
+{
+	struct framed *framed = &link->framed;
+
+	/* Another program may have had a reply a moment ago. */
+	mark_active(link);
+	framed->has_spoken = false;
+	framed->unwrapper = (struct unwrapper){ };
+	framed->greeting = (struct greeting){
+		.state = link_is_serial(link) ? GREETING_ABSENT : GREETING_POSSIBLE,
+	};
+	framed->greeting_deadline = link->now + greeting_wait(link) +
+				    min(link->tcp.round_trip, GREETING_UNCHECKED);
+	if (link_is_serial(link))
+		become_ready(link);
+}
+
+/* Returns how many bytes it has used up. */
+static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length)
+{
+	struct framed *framed = &link->framed;
+	size_t taken = greeting_feed(&framed->greeting, bytes, length);
+
+	if (!taken || !is_authenticated(link))
+		return taken;
+
+	framed->greeted = GREETING_COMPLETE;
+	link_trace(link, "< challenge%s", framed->has_spoken ? ", late: starting again" : "");
+	if (framed->has_spoken) {
+		link->sent = false;
+		link_hang_up(link);
+		return length;
+	}
+	if (link->state == LINK_GREETING)
+		become_ready(link);
+	return taken;
+}
+
+/* Only the first reply with the command's ID reaches the line. */
+static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
+{
+	struct framed *framed = &link->framed;
+	struct avdisp_line *line = &framed->line;
+
+	mark_active(link);
+	for (size_t i = 0; i < length; i++) {
+		size_t reply_length = unwrap_feed(&framed->unwrapper, bytes[i], framed->id);
+
+		if (reply_length && line->state == AVDISP_LINE_EXPECT_REPLY && !line->heard_length)
+			avdisp_line_receive(line, framed->unwrapper.bytes, reply_length, link->now);
+	}
+}
+
+static void framed_receive(struct link *link, const u8 *bytes, size_t length)
+{
+	size_t taken = receive_greeting(link, bytes, length);
+
+	bytes += taken;
+	length -= taken;
+	if (!length)
+		return;
+
+	/* A port that echoes would give the digest away. */
+	if (is_authenticated(link) && length >= DIGEST_MD5_LENGTH)
+		link_trace(link, "< %zu bytes", length);
+	else
+		link_trace_bytes(link, "<", bytes, length);
+
+	if (is_wrapped(link))
+		receive_wrapped(link, bytes, length);
+	else if (avdisp_line_receive(&link->framed.line, bytes, length, link->now))
+		link_cue(link);
+}
+
+static void send_frame(struct link *link)
+{
+	u8 packet[DIGEST_MD5_LENGTH + AVDISP_FRAME_MAX];
+	struct framed *framed = &link->framed;
+	struct avdisp_line *line = &framed->line;
+	size_t start = 0, length = line->frame_length;
+
+	/* Some projectors want it every time, but a bridge might pass a second one on. */
+	if (is_authenticated(link) && !(link_is_write_only(link) && framed->has_spoken)) {
+		digest_md5(framed->greeting.challenge, link->settings.password, (char *)packet);
+		start = DIGEST_MD5_LENGTH;
+	}
+	if (is_wrapped(link)) {
+		framed->id = wrap_next_id(framed->id);
+		framed->unwrapper = (struct unwrapper){ };
+		wrap_frame(line->frame, framed->id, packet + start);
+		length = WRAPPED_FRAME_SIZE;
+		/* The ID already tells a late reply from the real one. */
+		line->reply_owed = false;
+	} else {
+		memcpy(packet + start, line->frame, length);
+	}
+
+	framed->has_spoken = true;
+	if (!link_send(link, packet, start + length, true))
+		return;
+	avdisp_line_sent(line, link->now);
+	if (link_is_write_only(link))
+		framed->drain_deadline = link->now + DRAIN_TIMEOUT;
+	link_trace_bytes(link, start ? "> (digest)" : ">", packet + start, length);
+}
+
+/*
+ * No reply tells when a Planar frame arrived, and an adapter or a lost packet
+ * can hold it up. Its time on the wire starts when the kernel's queue is empty,
+ * which on TCP means that the far end has acknowledged it.
+ */
+static void drain(struct link *link)
+{
+	struct framed *framed = &link->framed;
+	size_t heard_length = framed->line.heard_length;
+	int queued = 0;
+
+	ioctl(link->fd, TIOCOUTQ, &queued);
+	avdisp_line_sent(&framed->line, link->now);
+	framed->line.heard_length = heard_length;
+
+	if (!queued) {
+		framed->drain_deadline = 0;
+	} else if (link->now >= framed->drain_deadline) {
+		link_blame(link, "the frame does not get out");
+		link_lose(link);
+	}
+}
+
+static bool is_denial(const struct link *link)
+{
+	const struct avdisp_line *line = &link->framed.line;
+
+	return (is_authenticated(link) || is_wrapped(link)) &&
+	       avdisp_reply_decode(link->op.verb, line->heard, line->heard_length).status ==
+	       AVDISP_AUTH_FAILED;
+}
+
+static void conclude(struct link *link)
+{
+	struct avdisp_reply reply = link->framed.line.reply;
+
+	if (is_denial(link)) {
+		link_blame_password(link);
+		link_denied(link);
+		return;
+	}
+	if (reply.status == AVDISP_SILENT) {
+		link_blame(link, "the display does not answer");
+		link_silent(link);
+		return;
+	}
+
+	/* Without a challenge, that was noise from behind a serial server. */
+	if (reply.status == AVDISP_AUTH_FAILED)
+		reply.status = AVDISP_GARBLED;
+	if (reply.status == AVDISP_GARBLED)
+		link_blame(link, "the display's answer makes no sense");
+	else
+		reply.certain = is_wrapped(link) && !link->framed.unwrapper.saw_junk;
+	link_progress(link);
+	link_finish(link, reply);
+}
+
+static void framed_run(struct link *link)
+{
+	struct framed *framed = &link->framed;
+
+	if (link->state == LINK_GREETING && link->now >= framed->greeting_deadline) {
+		framed->greeted = GREETING_ABSENT;
+		become_ready(link);
+	}
+	if (framed->drain_deadline) {
+		drain(link);
+		return;
+	}
+
+	switch (avdisp_line_poll(&framed->line, link->now)) {
+	case AVDISP_LINE_SEND:
+		send_frame(link);
+		if (framed->drain_deadline)
+			drain(link);
+		break;
+	case AVDISP_LINE_DONE:
+		conclude(link);
+		break;
+	case AVDISP_LINE_WAIT:
+		break;
+	}
+}
+
+static u64 framed_deadline(const struct link *link)
+{
+	if (link->state == LINK_GREETING)
+		return link->framed.greeting_deadline;
+	if (link->framed.drain_deadline)
+		return link->now + DRAIN_INTERVAL;
+	return avdisp_line_deadline(&link->framed.line);
+}
+
+static bool framed_has_reply(const struct link *link)
+{
+	const struct avdisp_line *line = &link->framed.line;
+
+	if (line->state != AVDISP_LINE_EXPECT_REPLY || !line->heard_length)
+		return false;
+	if (link_is_write_only(link))
+		return is_denial(link);
+	return line->heard_length >= avdisp_reply_length(line->heard[0]);
+}
+
+static void framed_interrupt(struct link *link)
+{
+	struct avdisp_line *line = &link->framed.line;
+
+	/* A serial server may still deliver the reply, on the next connection. */
+	line->reply_owed |= line->state == AVDISP_LINE_EXPECT_REPLY;
+	avdisp_line_abort(line);
+	link->framed.drain_deadline = 0;
+}
+
+const struct link_protocol framed_protocol = {
+	.init = framed_init,
+	.begin = framed_begin,
+	.opened = framed_opened,
+	.receive = framed_receive,
+	.run = framed_run,
+	.deadline = framed_deadline,
+	.has_reply = framed_has_reply,
+	.interrupt = framed_interrupt,
+};

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a link says to people. All of it passes through avdisp_text_clean(). */
+#include "core/text.h"
+#include "internal.h"
+
+#define TRACE_SIZE	512
+#define TRACED_BYTES	64
+
+static __printf(3, 0) void format_clean(char *buf, size_t size, const char *format, va_list args)
+{
+	char text[TRACE_SIZE];
+
+	avdisp_text_clean(buf, size, text, vscnprintf(text, sizeof(text), format, args));
+}
+
+void link_trace(const struct link *link, const char *format, ...)
+{
+	char text[TRACE_SIZE];
+	va_list args;
+
+	if (!link->callbacks->trace)
+		return;
+	va_start(args, format);
+	format_clean(text, sizeof(text), format, args);
+	va_end(args);
+	link->callbacks->trace(link->user, text);
+}
+
+void link_trace_bytes(const struct link *link, const char *prefix, const u8 *bytes, size_t length)
+{
+	char hex[TRACED_BYTES * sizeof(" 00")] = "";
+	int used = 0;
+
+	if (!link->callbacks->trace)
+		return;
+	for (size_t i = 0; i < length && i < TRACED_BYTES; i++)
+		used += scnprintf(hex + used, sizeof(hex) - used, " %02X", bytes[i]);
+	link_trace(link, "%s%s%s", prefix, hex, length > TRACED_BYTES ? " ..." : "");
+}
+
+void link_blame(struct link *link, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	format_clean(link->failure, sizeof(link->failure), format, args);
+	va_end(args);
+	link_trace(link, "%s", link->failure);
+}
+
+void link_blame_password(struct link *link)
+{
+	link_blame(link, *link->settings.password ? "the display rejects the password" :
+						    "the display wants a password");
+}
+
+const char *link_failure(const struct link *link)
+{
+	return link->failure;
+}

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Turns hosts into socket addresses, without making the caller wait. */
+#ifndef AVDISP_RESOLVER_H
+#define AVDISP_RESOLVER_H
+
+#include <netinet/in.h>
+
+#include "address.h"
+
+#define PEERS_MAX	16
+
+union peer {
+	struct sockaddr any;
+	struct sockaddr_in ipv4;
+	struct sockaddr_in6 ipv6;
+};
+
+struct peers {
+	union peer list[PEERS_MAX];
+	unsigned int count;
+};
+
+struct lookup;
+
+/* Returns false if the host is a name. */
+bool resolve_numeric(const struct address *address, struct peers *peers);
+/* Waits. Returns NULL, or the cause and then leaves @peers alone. */
+const char *resolve(const struct address *address, struct peers *peers);
+
+/* Returns NULL with errno set, or a look-up whose descriptor gets readable at its end. */
+struct lookup *lookup_start(const struct address *address);
+int lookup_fd(const struct lookup *lookup);
+/* Returns false while it runs; then as resolve(), with the cause in @error. */
+bool lookup_result(struct lookup *lookup, struct peers *peers, const char **error);
+/* At any time. Closes the descriptor. */
+void lookup_free(struct lookup *lookup);
+
+socklen_t peer_length(const union peer *peer);
+/* Ignores the ports. */
+bool peer_same_host(const union peer *a, const union peer *b);
+
+#endif /* AVDISP_RESOLVER_H */

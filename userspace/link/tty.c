@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Opens a serial port: raw, without flow control, and for us alone. */
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <linux/major.h>
+#include <linux/serial.h>
+
+#include "internal.h"
+
+static speed_t speed_of(u32 baud)
+{
+	static const struct {
+		u32 baud;
+		speed_t speed;
+	} speeds[] = {
+		{ 1200, B1200 }, { 2400, B2400 }, { 4800, B4800 }, { 9600, B9600 },
+		{ 19200, B19200 }, { 38400, B38400 }, { 57600, B57600 }, { 115200, B115200 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
+		if (speeds[i].baud == baud)
+			return speeds[i].speed;
+	return B0;
+}
+
+bool tty_has_baud(int baud)
+{
+	return speed_of(baud) != B0;
+}
+
+/* A USB adapter otherwise sits on a reply for up to 16 ms. Not every port can do this. */
+static void ask_for_low_latency(int fd)
+{
+	struct serial_struct serial;
+
+	if (ioctl(fd, TIOCGSERIAL, &serial) || serial.flags & ASYNC_LOW_LATENCY)
+		return;
+	serial.flags |= ASYNC_LOW_LATENCY;
+	ioctl(fd, TIOCSSERIAL, &serial);
+}
+
+/* Returns 0, or -1 with errno set. */
+static int configure(int fd, const struct link_settings *settings, bool is_pty)
+{
+	struct termios termios;
+
+	if (tcgetattr(fd, &termios) || flock(fd, LOCK_EX | LOCK_NB))
+		return -1;
+
+	cfmakeraw(&termios);
+	termios.c_iflag &= ~(IXOFF | IXANY | INPCK);
+	/* Without HUPCL, a converter that lives on DTR stays powered between runs. */
+	termios.c_cflag &= ~(CRTSCTS | CSTOPB | PARODD | CMSPAR | HUPCL);
+	termios.c_cflag |= CLOCAL | CREAD;
+	if (settings->parity != LINK_PARITY_NONE && !is_pty)
+		termios.c_cflag |= PARENB | (settings->parity == LINK_PARITY_ODD ? PARODD : 0);
+	if (cfsetspeed(&termios, speed_of(settings->baud)) || tcsetattr(fd, TCSANOW, &termios))
+		return -1;
+
+	/* On a pty, exclusive mode would outlast us and lock out the next run. */
+	if (!is_pty) {
+		ioctl(fd, TIOCEXCL);
+		ask_for_low_latency(fd);
+	}
+	return tcflush(fd, TCIFLUSH);
+}
+
+/* Returns a descriptor or a negative errno. */
+static int open_port(const struct link_settings *settings)
+{
+	struct stat status;
+	int fd, error;
+
+	if (stat(settings->address.name, &status))
+		return -errno;
+	if (!S_ISCHR(status.st_mode))
+		return -ENOTTY;
+
+	fd = open(settings->address.name, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0)
+		return -errno;
+	if (!configure(fd, settings, major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR))
+		return fd;
+	error = -errno;
+	close(fd);
+	return error;
+}
+
+void tty_open(struct link *link)
+{
+	int fd = open_port(&link->settings);
+
+	if (fd >= 0) {
+		link_trace(link, "opened at %u baud", link->settings.baud);
+		link_opened(link, fd);
+		return;
+	}
+
+	if (fd == -EWOULDBLOCK || fd == -EBUSY)
+		link_blame(link, "the port is in use by another program");
+	else if (fd == -ENOTTY)
+		link_blame(link, "not a serial port");
+	else
+		link_blame(link, "cannot open the port: %s", strerror(-fd));
+	link_open_failed(link, true);
+}
+
+void tty_close(int fd)
+{
+	int queued;
+
+	/* close() would wait up to 30 s for a stuck port. */
+	if (!ioctl(fd, TIOCOUTQ, &queued) && queued)
+		tcflush(fd, TCOFLUSH);
+	ioctl(fd, TIOCNXCL);
+	close(fd);
+}
