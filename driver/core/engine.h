@@ -341,6 +341,9 @@ int avdisp_engine_format_value(const struct avdisp_engine *engine,
 int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size);
 bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 			      const struct avdisp_control *control);
+/* The value that a setting is on its way to, or else has. False if there is neither. */
+bool avdisp_engine_heading(const struct avdisp_engine *engine,
+			   const struct avdisp_control *control, s32 *value);
 struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
 					const struct avdisp_control *control);
 const char *avdisp_power_name(enum avdisp_power power);

@@ -209,6 +209,7 @@ void avdisp_presence_tick(struct avdisp_engine *engine)
 
 static void observe_write_only(struct avdisp_engine *engine, enum avdisp_status status)
 {
+	engine->presence.probing = false;
 	if (status == AVDISP_DONE)
 		set_link(engine, AVDISP_LINK_WRITE_ONLY);
 	else if (status == AVDISP_AUTH_FAILED)

@@ -142,7 +142,7 @@ void avdisp_requests_review(struct avdisp_engine *engine)
 void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request)
 {
 	if (request->result == -EINPROGRESS)
-		release(engine, request, -EINTR);
+		release(engine, request, request->kind == AVDISP_REQUEST_SETTLE ? 0 : -EINTR);
 }
 
 void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error)

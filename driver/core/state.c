@@ -150,6 +150,16 @@ bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 	return avdisp_wish_of(engine, control)->stage != AVDISP_WISH_NONE;
 }
 
+bool avdisp_engine_heading(const struct avdisp_engine *engine,
+			   const struct avdisp_control *control, s32 *value)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	bool wished = setting->wish.stage && setting->wish.value.form == AVDISP_ABSOLUTE;
+
+	*value = wished ? setting->wish.value.number : setting->value;
+	return wished || setting->known;
+}
+
 int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size)
 {
 	const struct avdisp_control *power = avdisp_power_control(engine);

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The avdisp class, and the life of its devices. */
+#include <linux/idr.h>
+#include <linux/overflow.h>
+#include <linux/pm.h>
+#include <linux/slab.h>
+
+#include "core/text.h"
+#include "display.h"
+
+#define LOG_INTERVAL	(60 * HZ)
+#define LOG_BURST	5
+
+static DEFINE_IDA(display_ids);
+
+static int display_uevent(avdisp_uevent_device *dev, struct kobj_uevent_env *env)
+{
+	const struct avdisp_config *config = &to_avdisp_display(dev)->config;
+
+	return add_uevent_var(env, "AVDISP_MODEL=%s", config->model->name) ?:
+	       add_uevent_var(env, "AVDISP_TRANSPORT=%s", config->transport) ?:
+	       add_uevent_var(env, "AVDISP_LABEL=%s", config->label) ?:
+	       add_uevent_var(env, "AVDISP_PATH=%s", config->path);
+}
+
+static void display_release(struct device *dev)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+
+	ida_free(&display_ids, display->id);
+	mutex_destroy(&display->lock);
+	kfree(display);
+}
+
+/* Suspend needs nothing: an exchange that it cuts short ends as any lost reply does. */
+static int display_resume(struct device *dev)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+
+	mutex_lock(&display->lock);
+	avdisp_pump_event(display, AVDISP_EVENT_CUE);
+	mutex_unlock(&display->lock);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, NULL, display_resume);
+
+static struct class avdisp_class = {
+	.name = "avdisp",
+	.dev_groups = avdisp_display_groups,
+	.dev_uevent = display_uevent,
+	.dev_release = display_release,
+	.pm = pm_sleep_ptr(&display_pm_ops),
+};
+
+int avdisp_class_init(void)
+{
+	return class_register(&avdisp_class);
+}
+
+void avdisp_class_exit(void)
+{
+	class_unregister(&avdisp_class);
+	ida_destroy(&display_ids);
+}
+
+static int has_label(struct device *dev, const void *label)
+{
+	return !strcmp(to_avdisp_display(dev)->config.label, label);
+}
+
+bool avdisp_label_is_taken(const char *label)
+{
+	struct device *dev = class_find_device(&avdisp_class, NULL, label, has_label);
+
+	put_device(dev);
+	return dev;
+}
+
+/* Returns what is wrong with @config, or NULL. */
+const char *avdisp_config_problem(const struct avdisp_config *config)
+{
+	const struct avdisp_options *options = &config->options;
+
+	if (!avdisp_text_is_clean(config->label))
+		return "the label must be UTF-8 without control characters";
+	if (!avdisp_text_is_clean(config->path))
+		return "the path must be UTF-8 without control characters";
+	if (options->backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL &&
+	    !avdisp_control_find(config->model, "light_output_level"))
+		return "this model has no light_output_level";
+	if (options->startup_ms > AVDISP_STARTUP_MS_MAX)
+		return "the start-up delay is over ten minutes";
+	return NULL;
+}
+
+struct avdisp_display *avdisp_display_create(struct device *parent,
+					     const struct avdisp_config *config,
+					     const struct avdisp_link_ops *link_ops, void *link)
+{
+	struct avdisp_display *display;
+	int id;
+
+	display = kzalloc(struct_size(display, settings, config->model->control_count), GFP_KERNEL);
+	if (!display)
+		return ERR_PTR(-ENOMEM);
+
+	id = ida_alloc_max(&display_ids, AVDISP_DISPLAYS_MAX - 1, GFP_KERNEL);
+	if (id < 0) {
+		kfree(display);
+		return ERR_PTR(id);
+	}
+
+	display->id = id;
+	display->config = *config;
+	display->link_ops = link_ops;
+	display->link = link;
+	display->raw_answer = -ENODATA;
+	mutex_init(&display->lock);
+	ratelimit_state_init(&display->log_limit, LOG_INTERVAL, LOG_BURST);
+	ratelimit_set_flags(&display->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	INIT_LIST_HEAD(&display->connector_node);
+	avdisp_engine_init(&display->engine, config->model, &config->options, display->settings);
+	avdisp_pump_init(display);
+	avdisp_backlight_init(display);
+
+	device_initialize(&display->dev);
+	display->dev.class = &avdisp_class;
+	display->dev.parent = parent;
+	display->dev.groups = avdisp_control_groups(config->model);
+	return display;
+}
+
+int avdisp_display_add(struct avdisp_display *display, const char *connector)
+{
+	int error = dev_set_name(&display->dev, "avdisp%d", display->id);
+
+	if (error)
+		return error;
+
+	/* What udev runs for "add" may expect the backlight device too. */
+	dev_set_uevent_suppress(&display->dev, true);
+	error = device_add(&display->dev);
+	if (error)
+		return error;
+
+	error = avdisp_connector_add(display, connector);
+	if (error) {
+		avdisp_display_remove(display);
+		return error;
+	}
+
+	dev_set_uevent_suppress(&display->dev, false);
+	kobject_uevent(&display->dev.kobj, KOBJ_ADD);
+	return 0;
+}
+
+/* After this the link is never called again. */
+void avdisp_display_remove(struct avdisp_display *display)
+{
+	/* Those who wait must go first, since removing a file waits for them. */
+	avdisp_pump_stop(display);
+	avdisp_connector_remove(display);
+	cancel_work_sync(&display->backlight_work);
+	device_del(&display->dev);
+}

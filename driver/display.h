@@ -1,0 +1,188 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A display in the kernel: an engine, its device, and the link that serves it.
+ *
+ * Locks nest in this order:
+ *
+ *	avdisp_remotes_lock	the displays of helpers (remote.c)
+ *	connectors_lock		where each backlight device belongs (connector.c)
+ *	backlights_lock		the backlight devices themselves (backlight.c)
+ *	backlight->ops_lock	held by the backlight core around its calls to us
+ *	display->lock		the engine and the link
+ *
+ * Nobody waits for a display while holding any of them.
+ */
+#ifndef AVDISP_DISPLAY_H
+#define AVDISP_DISPLAY_H
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/ratelimit.h>
+#include <linux/timekeeping.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "core/engine.h"
+
+struct avdisp_display;
+
+/**
+ * struct avdisp_link_ops - carries operations to a display, one at a time
+ * @begin: takes an operation
+ * @poll: moves it along, and ends it with avdisp_pump_reply() when it can.
+ *	Until then, returns when to be called again.
+ *
+ * Both are called with the display's lock held, and must not wait.
+ */
+struct avdisp_link_ops {
+	void (*begin)(struct avdisp_display *display, const struct avdisp_op *op);
+	u64 (*poll)(struct avdisp_display *display);
+};
+
+/**
+ * struct avdisp_config - what firmware or a helper says about a display
+ * @model: its controls
+ * @options: for the engine
+ * @transport: as sysfs shows it
+ * @label: clean text; may be empty
+ * @path: where it is attached; clean text
+ */
+struct avdisp_config {
+	const struct avdisp_model *model;
+	struct avdisp_options options;
+	const char *transport;
+	char label[AVDISP_LABEL_MAX + 1];
+	char path[AVDISP_PATH_MAX + 1];
+};
+
+enum avdisp_life {
+	AVDISP_NEW,		/* takes writes, sends nothing yet */
+	AVDISP_RUNNING,
+	AVDISP_GONE,
+};
+
+/**
+ * struct avdisp_display - one projector or monitor
+ * @dev: avdispN; its last reference frees all this
+ * @id: the N
+ * @config: never changes
+ * @link_ops: its link
+ * @link: the link's own state
+ * @lock: guards the link's state, and the members from here to @backlight
+ * @life: whether the link may be used
+ * @busy: the link has an operation
+ * @engine: what is wanted and what is known
+ * @raw_answer: the answer to the last raw get, or -ENODATA
+ * @log_limit: keeps a failing display from flooding the log
+ * @timer: queues @pump_work when the link or the engine has something due
+ * @pump_work: runs avdisp_pump()
+ * @waiters: readers and writers whose request the engine holds
+ * @backlight: NULL if it has none; under backlights_lock
+ * @backlight_work: shows the engine's state in @backlight
+ * @backlight_power: bl_power as we last saw it; under the backlight's ops_lock
+ * @connector_node: in the list of displays with a backlight; under connectors_lock
+ * @connector: the DRM connector that it asks for; under connectors_lock
+ * @settings: the engine's
+ */
+struct avdisp_display {
+	struct device dev;
+	int id;
+	struct avdisp_config config;
+	const struct avdisp_link_ops *link_ops;
+	void *link;
+
+	struct mutex lock;
+	enum avdisp_life life;
+	bool busy;
+	struct avdisp_engine engine;
+	int raw_answer;
+	struct ratelimit_state log_limit;
+	struct hrtimer timer;
+	struct work_struct pump_work;
+	wait_queue_head_t waiters;
+
+	struct backlight_device *backlight;
+	struct work_struct backlight_work;
+	int backlight_power;
+	struct list_head connector_node;
+	char connector[AVDISP_CONNECTOR_MAX + 1];
+
+	struct avdisp_setting settings[];
+};
+
+#define to_avdisp_display(device)	container_of(device, struct avdisp_display, dev)
+
+/* Time asleep counts: a held request expires, and a reply is overdue. */
+static inline u64 avdisp_now(void)
+{
+	return ktime_get_boottime_ns();
+}
+
+/* module.c */
+extern struct workqueue_struct *avdisp_workqueue;
+
+/* display.c: create, add, start; then remove, and put_device() */
+int avdisp_class_init(void);
+void avdisp_class_exit(void);
+const char *avdisp_config_problem(const struct avdisp_config *config);
+bool avdisp_label_is_taken(const char *label);
+struct avdisp_display *avdisp_display_create(struct device *parent,
+					     const struct avdisp_config *config,
+					     const struct avdisp_link_ops *link_ops, void *link);
+int avdisp_display_add(struct avdisp_display *display, const char *connector);
+void avdisp_display_remove(struct avdisp_display *display);
+
+/* pump.c */
+void avdisp_pump_init(struct avdisp_display *display);
+void avdisp_pump_start(struct avdisp_display *display);
+void avdisp_pump_stop(struct avdisp_display *display);
+/* These need the display's lock. */
+void avdisp_pump(struct avdisp_display *display);
+void avdisp_pump_at(struct avdisp_display *display, u64 time);
+void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply *reply);
+void avdisp_pump_event(struct avdisp_display *display, enum avdisp_event event);
+int avdisp_pump_wait(struct avdisp_display *display, struct avdisp_request *request, int result);
+
+/* announce.c */
+void avdisp_announce(struct avdisp_display *display);
+
+/* sysfs.c */
+extern const struct attribute_group *avdisp_display_groups[];
+bool avdisp_is_one_string(const char *buf, size_t count);
+
+/* sysfs-controls.c */
+int avdisp_control_files_init(void);
+void avdisp_control_files_exit(void);
+const struct attribute_group **avdisp_control_groups(const struct avdisp_model *model);
+void avdisp_control_notify(struct avdisp_display *display, const struct avdisp_control *control);
+
+/* backlight.c */
+void avdisp_backlight_init(struct avdisp_display *display);
+int avdisp_backlight_place(struct avdisp_display *display, struct device *parent);
+bool avdisp_backlight_shows(const struct avdisp_display *display,
+			    const struct avdisp_control *control);
+
+/* connector.c */
+bool avdisp_connector_name_is_valid(const char *name);
+int avdisp_connector_add(struct avdisp_display *display, const char *name);
+void avdisp_connector_remove(struct avdisp_display *display);
+int avdisp_connector_set(struct avdisp_display *display, const char *name);
+ssize_t avdisp_connector_show(struct avdisp_display *display, char *buf);
+void avdisp_connectors_exit(void);
+
+/* netlink.c */
+int avdisp_netlink_init(void);
+void avdisp_netlink_exit(void);
+
+/* serdev.c */
+#if IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
+int avdisp_serdev_init(void);
+void avdisp_serdev_exit(void);
+#else
+static inline int avdisp_serdev_init(void) { return 0; }
+static inline void avdisp_serdev_exit(void) { }
+#endif
+
+#endif /* AVDISP_DISPLAY_H */

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Displays whose link is a helper in userspace. They outlive the helper, with
+ * all that is held for them, until another adopts them.
+ */
+#include <linux/slab.h>
+
+#include "remote.h"
+
+/* Above anything that a helper's own timeouts add up to. It only catches a hung one. */
+#define HELPER_TIMEOUT	(30 * AVDISP_SEC)
+
+DEFINE_XARRAY(avdisp_remotes);
+DEFINE_MUTEX(avdisp_remotes_lock);
+
+static void remote_begin(struct avdisp_display *display, const struct avdisp_op *op)
+{
+	struct avdisp_remote *remote = display->link;
+	int error = -ENOTCONN;
+
+	remote->seq++;
+	if (remote->owner)
+		error = avdisp_netlink_send_operation(remote, op);
+
+	remote->deadline = error ? 0 : avdisp_now() + HELPER_TIMEOUT;
+	if (!error)
+		remote->outcome = AVDISP_SILENT;
+	else if (error == -EAGAIN || error == -ENOMEM)
+		remote->outcome = AVDISP_BUSY;
+	else
+		remote->outcome = AVDISP_UNREACHABLE;
+}
+
+static void give_up(struct avdisp_remote *remote)
+{
+	avdisp_pump_reply(remote->display, &(struct avdisp_reply){ .status = remote->outcome });
+}
+
+static u64 remote_poll(struct avdisp_display *display)
+{
+	struct avdisp_remote *remote = display->link;
+
+	if (avdisp_now() >= remote->deadline)
+		give_up(remote);
+	return remote->deadline;
+}
+
+static const struct avdisp_link_ops remote_link_ops = {
+	.begin = remote_begin,
+	.poll = remote_poll,
+};
+
+struct avdisp_remote *avdisp_remote_find(const char *label)
+{
+	struct avdisp_remote *remote;
+	unsigned long id;
+
+	xa_for_each(&avdisp_remotes, id, remote)
+		if (!strcmp(remote->display->config.label, label))
+			return remote;
+	return NULL;
+}
+
+bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config)
+{
+	const struct avdisp_config *own = &remote->display->config;
+	const struct avdisp_options *a = &own->options, *b = &config->options;
+
+	return own->model == config->model && !strcmp(own->transport, config->transport) &&
+	       !strcmp(own->path, config->path) && a->backlight == b->backlight &&
+	       a->range.min == b->range.min && a->range.max == b->range.max &&
+	       a->absolute_levels == b->absolute_levels && a->startup_ms == b->startup_ms;
+}
+
+/* It sends nothing until it is adopted. */
+struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
+					   const char *connector)
+{
+	struct avdisp_display *display;
+	struct avdisp_remote *remote;
+	int error;
+
+	lockdep_assert_held(&avdisp_remotes_lock);
+
+	remote = kzalloc(sizeof(*remote), GFP_KERNEL);
+	if (!remote)
+		return ERR_PTR(-ENOMEM);
+
+	display = avdisp_display_create(NULL, config, &remote_link_ops, remote);
+	if (IS_ERR(display)) {
+		error = PTR_ERR(display);
+		goto free_remote;
+	}
+	remote->display = display;
+	strscpy(remote->connector, connector, sizeof(remote->connector));
+
+	error = xa_insert(&avdisp_remotes, display->id, remote, GFP_KERNEL);
+	if (error)
+		goto put_display;
+	error = avdisp_display_add(display, connector);
+	if (error)
+		goto erase;
+	return remote;
+
+erase:
+	xa_erase(&avdisp_remotes, display->id);
+put_display:
+	put_device(&display->dev);
+free_remote:
+	kfree(remote);
+	return ERR_PTR(error);
+}
+
+void avdisp_remote_destroy(struct avdisp_remote *remote)
+{
+	lockdep_assert_held(&avdisp_remotes_lock);
+
+	xa_erase(&avdisp_remotes, remote->display->id);
+	avdisp_display_remove(remote->display);
+	put_device(&remote->display->dev);
+	kfree(remote);
+}
+
+static void change_owner(struct avdisp_remote *remote, u32 owner)
+{
+	struct avdisp_display *display = remote->display;
+
+	lockdep_assert_held(&avdisp_remotes_lock);
+
+	mutex_lock(&display->lock);
+	remote->owner = owner;
+	if (display->busy)
+		give_up(remote);
+	/* Whether a write-only display's port is there, only the helper can tell. */
+	if (!owner)
+		avdisp_pump_event(display, AVDISP_EVENT_PORT_DOWN);
+	else if (!avdisp_model_is_write_only(display->config.model))
+		avdisp_pump_event(display, AVDISP_EVENT_PORT_UP);
+	mutex_unlock(&display->lock);
+	avdisp_pump_start(display);
+}
+
+void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector)
+{
+	/* A connector that was written to sysfs stands until the configuration changes. */
+	if (strcmp(remote->connector, connector)) {
+		strscpy(remote->connector, connector, sizeof(remote->connector));
+		avdisp_connector_set(remote->display, connector);
+	}
+	change_owner(remote, owner);
+}
+
+void avdisp_remote_orphan(struct avdisp_remote *remote)
+{
+	change_owner(remote, 0);
+}
+
+int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply)
+{
+	struct avdisp_display *display = remote->display;
+	int error = -ESTALE;
+
+	mutex_lock(&display->lock);
+	if (display->busy && seq == remote->seq) {
+		avdisp_pump_reply(display, reply);
+		avdisp_pump(display);
+		error = 0;
+	}
+	mutex_unlock(&display->lock);
+	return error;
+}
+
+void avdisp_remote_event(struct avdisp_remote *remote, enum avdisp_event event)
+{
+	mutex_lock(&remote->display->lock);
+	avdisp_pump_event(remote->display, event);
+	avdisp_pump(remote->display);
+	mutex_unlock(&remote->display->lock);
+}

@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Displays whose link is a helper in userspace. See Documentation/netlink.md. */
+#ifndef AVDISP_REMOTE_H
+#define AVDISP_REMOTE_H
+
+#include <linux/xarray.h>
+
+#include "display.h"
+
+/**
+ * struct avdisp_remote - the link of one display
+ * @display: the display that it serves
+ * @connector: as its helper last gave it
+ * @owner: the port ID of its helper, or 0; changing it takes both locks
+ * @seq: the number of the last operation
+ * @deadline: when that is given up
+ * @outcome: what it is given up as
+ *
+ * avdisp_remotes_lock guards @connector, and the display's lock the last three.
+ */
+struct avdisp_remote {
+	struct avdisp_display *display;
+	char connector[AVDISP_CONNECTOR_MAX + 1];
+	u32 owner;
+	u32 seq;
+	u64 deadline;
+	enum avdisp_status outcome;
+};
+
+/* By display ID. The functions of remote.c need the lock. */
+extern struct xarray avdisp_remotes;
+extern struct mutex avdisp_remotes_lock;
+
+struct avdisp_remote *avdisp_remote_find(const char *label);
+bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config);
+struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
+					   const char *connector);
+void avdisp_remote_destroy(struct avdisp_remote *remote);
+void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector);
+void avdisp_remote_orphan(struct avdisp_remote *remote);
+int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply);
+void avdisp_remote_event(struct avdisp_remote *remote, enum avdisp_event event);
+
+/* netlink.c */
+int avdisp_netlink_send_operation(const struct avdisp_remote *remote, const struct avdisp_op *op);
+
+#endif /* AVDISP_REMOTE_H */

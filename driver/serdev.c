@@ -1,0 +1,299 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Displays on a UART that firmware describes. core/line.c does the timing. */
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "core/line.h"
+#include "display.h"
+#include "trace.h"
+
+#define BAUD_MIN	1200
+#define BAUD_MAX	115200
+
+/**
+ * struct uart - the link of one display
+ * @serdev: its port
+ * @display: the display on it
+ * @line: under the display's lock
+ * @format: how the display wants its frames
+ * @baud: the port's speed
+ */
+struct uart {
+	struct serdev_device *serdev;
+	struct avdisp_display *display;
+	struct avdisp_line line;
+	enum avdisp_frame_format format;
+	u32 baud;
+};
+
+static void uart_begin(struct avdisp_display *display, const struct avdisp_op *op)
+{
+	struct uart *uart = display->link;
+
+	avdisp_line_begin(&uart->line, op, avdisp_now());
+}
+
+static void send_frame(struct uart *uart)
+{
+	static const struct avdisp_reply stuck = { .status = AVDISP_UNREACHABLE };
+	struct avdisp_line *line = &uart->line;
+
+	trace_avdisp_frame(uart->display, line->frame, line->frame_length);
+	if (serdev_device_write_buf(uart->serdev, line->frame, line->frame_length) ==
+	    line->frame_length) {
+		avdisp_line_sent(line, avdisp_now());
+		return;
+	}
+
+	/* Only a port that has stopped sending is full. Its backlog must never go out. */
+	serdev_device_write_flush(uart->serdev);
+	avdisp_line_abort(line);
+	avdisp_pump_reply(uart->display, &stuck);
+}
+
+static u64 uart_poll(struct avdisp_display *display)
+{
+	struct uart *uart = display->link;
+
+	switch (avdisp_line_poll(&uart->line, avdisp_now())) {
+	case AVDISP_LINE_SEND:
+		send_frame(uart);
+		break;
+	case AVDISP_LINE_DONE:
+		avdisp_pump_reply(display, &uart->line.reply);
+		break;
+	case AVDISP_LINE_WAIT:
+		break;
+	}
+	return avdisp_line_deadline(&uart->line);
+}
+
+static const struct avdisp_link_ops uart_link_ops = {
+	.begin = uart_begin,
+	.poll = uart_poll,
+};
+
+static avdisp_receive_result uart_receive(struct serdev_device *serdev, const u8 *bytes,
+					  size_t length)
+{
+	struct uart *uart = serdev_device_get_drvdata(serdev);
+	struct avdisp_display *display = uart->display;
+
+	mutex_lock(&display->lock);
+	trace_avdisp_receive(display, bytes, length);
+	if (avdisp_line_receive(&uart->line, bytes, length, avdisp_now()))
+		avdisp_pump_event(display, AVDISP_EVENT_CUE);
+	else if (display->busy)
+		avdisp_pump_at(display, avdisp_line_deadline(&uart->line));
+	mutex_unlock(&display->lock);
+	return length;
+}
+
+static const struct serdev_device_ops uart_ops = {
+	.receive_buf = uart_receive,
+};
+
+/* These leave @value alone if the property is absent. */
+static int read_string(struct device *dev, const char *name, const char **value)
+{
+	if (device_property_present(dev, name) && device_property_read_string(dev, name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
+	return 0;
+}
+
+static int read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
+{
+	if (device_property_present(dev, name) &&
+	    (device_property_read_u32(dev, name, value) || *value < low || *value > high))
+		return dev_err_probe(dev, -EINVAL, "%s must be from %u to %u\n", name, low, high);
+	return 0;
+}
+
+static int read_backlight(struct device *dev, struct avdisp_options *options)
+{
+	static const char *const sources[] = {
+		[AVDISP_BACKLIGHT_BRIGHTNESS] = "brightness",
+		[AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL] = "light_output_level",
+		[AVDISP_BACKLIGHT_NONE] = "none",
+	};
+	const char *name = sources[AVDISP_BACKLIGHT_BRIGHTNESS];
+	s32 range[2];
+	int source;
+
+	if (read_string(dev, "backlight-control", &name))
+		return -EINVAL;
+	source = match_string(sources, ARRAY_SIZE(sources), name);
+	if (source < 0)
+		return dev_err_probe(dev, -EINVAL, "backlight-control must be %s, %s or %s\n",
+				     sources[0], sources[1], sources[2]);
+	options->backlight = source;
+
+	if (!device_property_present(dev, "backlight-range"))
+		return 0;
+	if (device_property_read_u32_array(dev, "backlight-range", (u32 *)range, 2) ||
+	    range[0] < S16_MIN || range[0] >= range[1] || range[1] > S16_MAX)
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight-range must be two 16-bit numbers, the lower first\n");
+	options->range = (struct avdisp_range){ range[0], range[1] };
+	return 0;
+}
+
+static int read_line_settings(struct device *dev, const struct avdisp_model *model,
+			      struct uart *uart)
+{
+	const char *name = "padded";
+	int format;
+
+	uart->baud = AVDISP_DEFAULT_BAUD;
+	if (read_number(dev, "current-speed", BAUD_MIN, BAUD_MAX, &uart->baud) ||
+	    read_string(dev, "planar,frame-format", &name))
+		return -EINVAL;
+
+	format = avdisp_planar_format_find(name);
+	if (format < 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "planar,frame-format must be padded, as-printed or crc\n");
+	uart->format = model->protocol == AVDISP_PROTOCOL_PLANAR ? format : AVDISP_FRAME_MAXELL;
+	return 0;
+}
+
+/* The UART's own device, as "pnp-00:03". The layers above it differ between kernels. */
+static void describe_path(struct device *dev, char *buf, size_t size)
+{
+	while (dev->parent && (!dev->bus || strstarts(dev->bus->name, "serial")))
+		dev = dev->parent;
+	scnprintf(buf, size, "%s-%s", dev->bus ? dev->bus->name : "virtual", dev_name(dev));
+}
+
+static int read_config(struct device *dev, struct avdisp_config *config, const char **connector)
+{
+	struct avdisp_options *options = &config->options;
+	const char *label = "", *problem;
+
+	config->model = device_get_match_data(dev);
+	if (!config->model)
+		return -ENODEV;
+
+	config->transport = "serdev";
+	describe_path(dev, config->path, sizeof(config->path));
+	options->absolute_levels = device_property_present(dev, "maxell,absolute-levels");
+	options->startup_ms = AVDISP_STARTUP_MS_DEFAULT;
+	if (read_string(dev, "label", &label) || read_backlight(dev, options) ||
+	    read_string(dev, "backlight-connector", connector) ||
+	    read_number(dev, "planar,startup-delay-ms", 0, AVDISP_STARTUP_MS_MAX,
+			&options->startup_ms))
+		return -EINVAL;
+
+	if (strscpy(config->label, label, sizeof(config->label)) < 0)
+		problem = "the label is over " __stringify(AVDISP_LABEL_MAX) " bytes long";
+	else if (!avdisp_connector_name_is_valid(*connector))
+		problem = "backlight-connector must be a name such as HDMI-A-1";
+	else
+		problem = avdisp_config_problem(config);
+	return problem ? dev_err_probe(dev, -EINVAL, "%s\n", problem) : 0;
+}
+
+static int open_port(struct uart *uart)
+{
+	struct serdev_device *serdev = uart->serdev;
+	int error;
+
+	serdev_device_set_drvdata(serdev, uart);
+	serdev_device_set_client_ops(serdev, &uart_ops);
+	error = devm_serdev_device_open(&serdev->dev, serdev);
+	if (error)
+		return error;
+
+	/* Opening turns RTS/CTS on, which would stall a three-wire cable. */
+	serdev_device_set_flow_control(serdev, false);
+	serdev_device_set_baudrate(serdev, uart->baud);
+	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
+	if (error)
+		return error;
+
+	mutex_lock(&uart->display->lock);
+	avdisp_line_init(&uart->line, uart->format, uart->baud, false, avdisp_now());
+	avdisp_pump_event(uart->display, AVDISP_EVENT_PORT_UP);
+	mutex_unlock(&uart->display->lock);
+	return 0;
+}
+
+static void put_display(void *display)
+{
+	put_device(&((struct avdisp_display *)display)->dev);
+}
+
+static int uart_probe(struct serdev_device *serdev)
+{
+	struct device *dev = &serdev->dev;
+	struct avdisp_config config = { };
+	const char *connector = "";
+	struct uart *uart;
+	int error;
+
+	uart = devm_kzalloc(dev, sizeof(*uart), GFP_KERNEL);
+	if (!uart)
+		return -ENOMEM;
+	uart->serdev = serdev;
+
+	error = read_config(dev, &config, &connector) ?: read_line_settings(dev, config.model, uart);
+	if (error)
+		return error;
+
+	uart->display = avdisp_display_create(dev, &config, &uart_link_ops, uart);
+	if (IS_ERR(uart->display))
+		return dev_err_probe(dev, PTR_ERR(uart->display), "cannot make the display\n");
+
+	/* Bytes arrive until the port is closed, so the display must outlast it. */
+	error = devm_add_action_or_reset(dev, put_display, uart->display);
+	if (error)
+		return error;
+
+	error = open_port(uart);
+	if (error)
+		return dev_err_probe(dev, error, "cannot open the port\n");
+
+	error = avdisp_display_add(uart->display, connector);
+	if (error)
+		return dev_err_probe(dev, error, "cannot add the display\n");
+
+	avdisp_pump_start(uart->display);
+	return 0;
+}
+
+static void uart_remove(struct serdev_device *serdev)
+{
+	struct uart *uart = serdev_device_get_drvdata(serdev);
+
+	avdisp_display_remove(uart->display);
+}
+
+/* ACPI matches these too, through PRP0001. */
+static const struct of_device_id uart_of_match[] = {
+	{ .compatible = "maxell,mp-tw3011", .data = &avdisp_maxell_mp_tw3011 },
+	{ .compatible = "maxell,mp-tw4011", .data = &avdisp_maxell_mp_tw4011 },
+	{ .compatible = "planar,pt3285pw", .data = &avdisp_planar_pt3285pw },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, uart_of_match);
+
+static struct serdev_device_driver uart_driver = {
+	.driver = {
+		.name = "avdisp",
+		.of_match_table = uart_of_match,
+	},
+	.probe = uart_probe,
+	.remove = uart_remove,
+};
+
+int avdisp_serdev_init(void)
+{
+	return serdev_device_driver_register(&uart_driver);
+}
+
+void avdisp_serdev_exit(void)
+{
+	serdev_device_driver_unregister(&uart_driver);
+}

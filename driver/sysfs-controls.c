@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A file for each control, made from the model tables and shared by all displays. */
+#include <linux/overflow.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+#define CONTROLS_DIRECTORY	"controls"
+#define FILE_NAME_SIZE		48
+/* The control itself, and NAME_available or NAME_range */
+#define FILES_PER_CONTROL	2
+
+enum { TOP, BELOW, PLACE_COUNT };
+
+struct control_file {
+	struct device_attribute attr;
+	const struct avdisp_control *control;
+	char name[FILE_NAME_SIZE];
+};
+
+struct model_files {
+	struct attribute_group group[PLACE_COUNT];
+	const struct attribute_group *groups[PLACE_COUNT + 1];
+	unsigned int placed[PLACE_COUNT];
+	struct control_file files[];
+};
+
+static struct model_files *model_files[AVDISP_MODEL_COUNT];
+
+static const struct avdisp_control *control_of(const struct device_attribute *attr)
+{
+	return container_of(attr, struct control_file, attr)->control;
+}
+
+static ssize_t end_line(char *buf)
+{
+	size_t length = strlen(buf);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
+static ssize_t control_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct avdisp_control *control = control_of(attr);
+	struct avdisp_display *display = to_avdisp_display(dev);
+	struct avdisp_request request;
+	int result;
+
+	mutex_lock(&display->lock);
+	if (control->flags & AVDISP_EVERYDAY) {
+		result = avdisp_engine_format_value(&display->engine, control, buf, PAGE_SIZE - 1);
+	} else {
+		result = avdisp_engine_read(&display->engine, avdisp_now(), &request, control,
+					    buf, PAGE_SIZE - 1);
+		result = avdisp_pump_wait(display, &request, result);
+	}
+	mutex_unlock(&display->lock);
+
+	if (result == -EINTR)
+		return -ERESTARTSYS;
+	return result < 0 ? result : end_line(buf);
+}
+
+static ssize_t control_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	const struct avdisp_control *control = control_of(attr);
+	struct avdisp_display *display = to_avdisp_display(dev);
+	struct avdisp_request request;
+	struct avdisp_value value;
+	int error;
+
+	error = avdisp_is_one_string(buf, count) ? avdisp_value_parse(control, buf, &value) : -EINVAL;
+	if (error)
+		return error;
+
+	mutex_lock(&display->lock);
+	error = avdisp_engine_write(&display->engine, avdisp_now(), &request, control, value);
+	error = avdisp_pump_wait(display, &request, error);
+	mutex_unlock(&display->lock);
+
+	/* Only an absolute setting means the same when it is written twice. */
+	if (error == -EINTR && value.form == AVDISP_ABSOLUTE && avdisp_control_is_readable(control))
+		return -ERESTARTSYS;
+	if (error)
+		return error;
+	return count;
+}
+
+static ssize_t available_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	avdisp_choices_format(control_of(attr), buf, PAGE_SIZE - 1);
+	return end_line(buf);
+}
+
+/* A range never changes, so it needs no lock. */
+static struct avdisp_range range_of(struct device *dev, const struct device_attribute *attr)
+{
+	return avdisp_engine_range(&to_avdisp_display(dev)->engine, control_of(attr));
+}
+
+static ssize_t range_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct avdisp_range range = range_of(dev, attr);
+
+	return sysfs_emit(buf, "%d %d\n", range.min, range.max);
+}
+
+static umode_t file_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct device_attribute *file = container_of(attr, struct device_attribute, attr);
+
+	if (file->show == range_show && !avdisp_range_is_known(range_of(kobj_to_dev(kobj), file)))
+		return 0;
+	return attr->mode;
+}
+
+static struct device_attribute *add_file(struct model_files *all,
+					 const struct avdisp_control *control,
+					 const char *suffix, umode_t mode)
+{
+	struct control_file *file = &all->files[all->placed[TOP] + all->placed[BELOW]];
+	int place = control->flags & AVDISP_EVERYDAY ? TOP : BELOW;
+
+	scnprintf(file->name, sizeof(file->name), "%s%s", control->name, suffix);
+	file->control = control;
+	sysfs_attr_init(&file->attr.attr);
+	file->attr.attr.name = file->name;
+	file->attr.attr.mode = mode;
+	all->group[place].attrs[all->placed[place]++] = &file->attr.attr;
+	return &file->attr;
+}
+
+static void add_control(struct model_files *all, const struct avdisp_control *control)
+{
+	bool readable = avdisp_control_is_readable(control);
+	bool writable = avdisp_control_is_writable(control);
+	struct device_attribute *attr;
+
+	attr = add_file(all, control, "", (readable ? 0444 : 0) | (writable ? 0200 : 0));
+	attr->show = readable ? control_show : NULL;
+	attr->store = writable ? control_store : NULL;
+
+	if (control->kind == AVDISP_KIND_CHOICE && writable)
+		add_file(all, control, "_available", 0444)->show = available_show;
+	if (control->kind == AVDISP_KIND_LEVEL)
+		add_file(all, control, "_range", 0444)->show = range_show;
+}
+
+static void free_files(struct model_files *all)
+{
+	if (!all)
+		return;
+	for (int place = 0; place < PLACE_COUNT; place++)
+		kfree(all->group[place].attrs);
+	kvfree(all);
+}
+
+static struct model_files *make_files(const struct avdisp_model *model)
+{
+	size_t most = model->control_count * FILES_PER_CONTROL;
+	const struct avdisp_control *control;
+	struct model_files *all;
+
+	all = kvzalloc(struct_size(all, files, most), GFP_KERNEL);
+	if (!all)
+		return NULL;
+
+	for (int place = 0; place < PLACE_COUNT; place++) {
+		struct attribute_group *group = &all->group[place];
+
+		all->groups[place] = group;
+		group->name = place == BELOW ? CONTROLS_DIRECTORY : NULL;
+		group->is_visible = file_mode;
+		group->attrs = kcalloc(most + 1, sizeof(*group->attrs), GFP_KERNEL);
+		if (!group->attrs) {
+			free_files(all);
+			return NULL;
+		}
+	}
+
+	avdisp_for_each_control(control, model)
+		add_control(all, control);
+	return all;
+}
+
+void avdisp_control_files_exit(void)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		free_files(model_files[i]);
+}
+
+int avdisp_control_files_init(void)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		model_files[i] = make_files(avdisp_models[i]);
+		if (!model_files[i]) {
+			avdisp_control_files_exit();
+			return -ENOMEM;
+		}
+	}
+	return 0;
+}
+
+const struct attribute_group **avdisp_control_groups(const struct avdisp_model *model)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		if (avdisp_models[i] == model)
+			return model_files[i]->groups;
+	return NULL;
+}
+
+void avdisp_control_notify(struct avdisp_display *display, const struct avdisp_control *control)
+{
+	sysfs_notify(&display->dev.kobj,
+		     control->flags & AVDISP_EVERYDAY ? NULL : CONTROLS_DIRECTORY, control->name);
+}

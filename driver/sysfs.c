@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files of a display that are not controls. See Documentation/ABI. */
+#include <linux/string.h>
+
+#include "display.h"
+
+/* Holds any number or connector name, and tells a longer one from those. */
+#define WORD_SIZE	(AVDISP_CONNECTOR_MAX + 1)
+
+/* Programs often write a string's terminator, but nothing may hide behind one. */
+bool avdisp_is_one_string(const char *buf, size_t count)
+{
+	size_t length = strnlen(buf, count);
+
+	return !memchr_inv(buf + length, 0, count - length);
+}
+
+/* Copies what was written, without the white space around it. */
+static int take_word(char word[WORD_SIZE], const char *buf, size_t count)
+{
+	const char *start = skip_spaces(buf);
+	size_t length = strcspn(start, " \t\r\n\v\f");
+
+	if (!avdisp_is_one_string(buf, count) || length >= WORD_SIZE || *skip_spaces(start + length))
+		return -EINVAL;
+
+	memcpy(word, start, length);
+	word[length] = '\0';
+	return 0;
+}
+
+static int take_seconds(u32 *seconds, const char *buf, size_t count)
+{
+	char word[WORD_SIZE];
+
+	return take_word(word, buf, count) ?: kstrtou32(word, 10, seconds);
+}
+
+#define DEFINE_SHOW(name, format, value)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
+{											\
+	struct avdisp_display *display = to_avdisp_display(dev);			\
+	ssize_t length;									\
+											\
+	mutex_lock(&display->lock);							\
+	length = sysfs_emit(buf, format "\n", value);					\
+	mutex_unlock(&display->lock);							\
+	return length;									\
+}
+
+DEFINE_SHOW(model, "%s", display->config.model->name)
+DEFINE_SHOW(label, "%s", display->config.label)
+DEFINE_SHOW(transport, "%s", display->config.transport)
+DEFINE_SHOW(path, "%s", display->config.path)
+DEFINE_SHOW(link, "%s", avdisp_link_state_name(display->engine.presence.link))
+DEFINE_SHOW(last_error, "%s", display->engine.error)
+DEFINE_SHOW(hold_seconds, "%u", display->engine.hold_seconds)
+DEFINE_SHOW(poll_seconds, "%u", display->engine.poll_seconds)
+DEFINE_SHOW(commands, "%llu", display->engine.statistics.commands)
+DEFINE_SHOW(retries, "%llu", display->engine.statistics.retries)
+DEFINE_SHOW(timeouts, "%llu", display->engine.statistics.timeouts)
+
+static ssize_t pending_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	int length;
+
+	mutex_lock(&display->lock);
+	length = avdisp_engine_format_pending(&display->engine, buf, PAGE_SIZE - 1);
+	mutex_unlock(&display->lock);
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
+static ssize_t hold_seconds_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	u32 seconds;
+	int error;
+
+	error = take_seconds(&seconds, buf, count);
+	if (error)
+		return error;
+
+	mutex_lock(&display->lock);
+	display->engine.hold_seconds = seconds;
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
+	return count;
+}
+
+static ssize_t poll_seconds_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	u32 seconds;
+	int error;
+
+	error = take_seconds(&seconds, buf, count);
+	if (error)
+		return error;
+	if (seconds > AVDISP_POLL_SECONDS_MAX)
+		return -ERANGE;
+
+	mutex_lock(&display->lock);
+	avdisp_engine_set_poll_seconds(&display->engine, avdisp_now(), seconds);
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
+	return count;
+}
+
+static ssize_t connector_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return avdisp_connector_show(to_avdisp_display(dev), buf);
+}
+
+static ssize_t connector_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	char name[WORD_SIZE];
+	int error;
+
+	if (take_word(name, buf, count) || !avdisp_connector_name_is_valid(name))
+		return -EINVAL;
+
+	error = avdisp_connector_set(to_avdisp_display(dev), name);
+	if (error)
+		return error;
+	return count;
+}
+
+static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	int answer;
+
+	mutex_lock(&display->lock);
+	answer = display->raw_answer;
+	mutex_unlock(&display->lock);
+	return answer < 0 ? answer : sysfs_emit(buf, "%d\n", answer);
+}
+
+static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	struct avdisp_request request;
+	struct avdisp_op op;
+	int error;
+
+	error = avdisp_is_one_string(buf, count) ? avdisp_op_parse(buf, &op) : -EINVAL;
+	if (error)
+		return error;
+
+	mutex_lock(&display->lock);
+	error = avdisp_engine_raw(&display->engine, avdisp_now(), &request, &op);
+	error = avdisp_pump_wait(display, &request, error);
+	if (op.verb == AVDISP_GET)
+		display->raw_answer = error ? -ENODATA : (u16)request.answer;
+	mutex_unlock(&display->lock);
+
+	if (error)
+		return error;
+	return count;
+}
+
+static DEVICE_ATTR_RO(model);
+static DEVICE_ATTR_RO(label);
+static DEVICE_ATTR_RO(transport);
+static DEVICE_ATTR_RO(path);
+static DEVICE_ATTR_RO(link);
+static DEVICE_ATTR_RO(pending);
+static DEVICE_ATTR_RO(last_error);
+static DEVICE_ATTR_RW(hold_seconds);
+static DEVICE_ATTR_RW(poll_seconds);
+static DEVICE_ATTR_RW(connector);
+static DEVICE_ATTR_ADMIN_RW(raw);
+
+static struct attribute *display_attrs[] = {
+	&dev_attr_model.attr,
+	&dev_attr_label.attr,
+	&dev_attr_transport.attr,
+	&dev_attr_path.attr,
+	&dev_attr_link.attr,
+	&dev_attr_pending.attr,
+	&dev_attr_last_error.attr,
+	&dev_attr_hold_seconds.attr,
+	&dev_attr_poll_seconds.attr,
+	&dev_attr_connector.attr,
+	&dev_attr_raw.attr,
+	NULL
+};
+
+static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct avdisp_engine *engine = &to_avdisp_display(kobj_to_dev(kobj))->engine;
+
+	if (attr == &dev_attr_connector.attr && !engine->backlight)
+		return 0;
+	if (attr == &dev_attr_raw.attr && engine->model->protocol == AVDISP_PROTOCOL_PJLINK)
+		return 0;
+	return attr->mode;
+}
+
+static const struct attribute_group display_group = {
+	.attrs = display_attrs,
+	.is_visible = display_attr_mode,
+};
+
+static DEVICE_ATTR_RO(commands);
+static DEVICE_ATTR_RO(retries);
+static DEVICE_ATTR_RO(timeouts);
+
+static struct attribute *statistics_attrs[] = {
+	&dev_attr_commands.attr,
+	&dev_attr_retries.attr,
+	&dev_attr_timeouts.attr,
+	NULL
+};
+
+static const struct attribute_group statistics_group = {
+	.name = "statistics",
+	.attrs = statistics_attrs,
+};
+
+const struct attribute_group *avdisp_display_groups[] = {
+	&display_group,
+	&statistics_group,
+	NULL
+};
