@@ -19,6 +19,7 @@
 #                             $(call guest-needs,KERNEL)
 #     NAME-timeout = ...      seconds, if not $(TEST_TIMEOUT)
 #
+#   tests/fuzz/NAME.c       a fuzz target; see tests/fuzz/build.mk
 #   DATA += $(BUILD)/FILE   made by `make all`, by the fragment's own rule
 #   HELP += 'TARGET: text'  a line of `make help`
 #
@@ -56,7 +57,8 @@ HELP += 'all: the programs and the files that ship with them'
 HELP += 'clean: remove build/'
 
 include tests/scripts/guest.mk
-include $(wildcard userspace/*/build.mk udev/build.mk udev/*/build.mk tests/*/build.mk)
+include $(wildcard userspace/*/build.mk udev/build.mk udev/*/build.mk)
+include $(filter-out tests/fuzz/build.mk,$(wildcard tests/*/build.mk))
 
 pkg-config = $(if $2,$(shell $(PKG_CONFIG) $1 $2))
 own-cflags = $($1-cflags) $(call pkg-config,--cflags,$($1-pkgs))
@@ -90,6 +92,9 @@ $(BUILD)/obj/%.o: %.c
 
 $(BUILD)/obj-san/%.o: %.c
 	$(call compile,$(SANITIZE))
+
+# After the others, which name the sources of its targets.
+include tests/fuzz/build.mk
 
 -include $(sort $(OBJECTS:.o=.d))
 

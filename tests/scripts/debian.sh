@@ -44,7 +44,7 @@ use_archive() {
 			Dir::Etc::preferencesparts "$APT_DIR/empty";
 		END
 		[[ $suite != *-backports ]] || echo "APT::Default-Release \"$suite\";" >>apt.conf
-		apt-get -c apt.conf -qq --error-on=any update
+		retry apt-get -c apt.conf -qq --error-on=any update
 	) 8>"$AVDISP_CACHE/apt/lock"
 }
 
@@ -59,7 +59,7 @@ with_dependencies() {
 
 # download PACKAGE...: prints the paths of their files
 download() {
-	(cd "$AVDISP_CACHE/debs" && archive_apt download "$@" >&2)
+	(cd "$AVDISP_CACHE/debs" && retry archive_apt download "$@" >&2)
 	# apt names only the files that the current directory lacks.
 	(cd "$APT_DIR/empty" && archive_apt --print-uris download "$@") |
 		awk -v dir="$AVDISP_CACHE/debs" '{ print dir "/" $2 }'

@@ -13,6 +13,8 @@
 #                        a program brings its shared libraries
 #   --env NAME=VALUE     sets a variable; GUEST_KERNEL is always set
 #   --udev               runs udevd, with the rules for /dev/serial
+#   --gpu                adds a graphics card, which `modprobe bochs` drives; its
+#                        connector is Virtual-1
 #   --no-module          leaves avdisp.ko out
 #   --no-load            leaves `modprobe avdisp` to the script
 #   --plain              for a script that is no test: needs and adds no TAP
@@ -44,7 +46,7 @@ shopt -s inherit_errexit
 # shellcheck source=tests/scripts/verdict.sh
 . "$SCRIPTS/verdict.sh"
 
-KERNEL=6.1 DTB='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
+KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
 CMDLINE="quiet panic=-1 mitigations=off printk.devkmsg=on"
 module=load udev='' files=() variables=() children=()
 # One element for each simulator; those of the last three are lines.
@@ -56,6 +58,7 @@ parse_options() {
 		--)		shift; break ;;
 		--help)		sed -n '4,/^set /s/^# \?//p' "$0"; exit ;;
 		--udev)		udev=yes ;;
+		--gpu)		GPU=yes ;;
 		--no-module)	module='' ;;
 		--no-load)	module=copy ;;
 		--plain)	PLAIN=yes ;;

@@ -20,7 +20,7 @@ shopt -s inherit_errexit
 # shellcheck source=tests/scripts/debian.sh
 . "$SCRIPTS/debian.sh"
 
-GUEST_MODULES=(crc16 xhci-pci ftdi_sio dummy veth)
+GUEST_MODULES=(crc16 xhci-pci ftdi_sio dummy veth bochs)
 unset MAKEFLAGS MFLAGS MAKELEVEL CFLAGS LDFLAGS
 
 # keep_module NAME: copies a module, unless it is built in, and those it needs
@@ -63,7 +63,7 @@ unpack_headers() {
 
 	gcc=$(grep -o -m1 'gcc-[0-9]*$' root/usr/src/*/.kernelvariables)
 	use_archive "$suite" amd64
-	unpack root $(with_dependencies "$(grep ^linux-kbuild <<<"$needs")" \
+	unpack root $(with_dependencies $(grep -E "^(linux-kbuild|pahole)" <<<"$needs") \
 		"$gcc$([[ $triplet == x86_64-* ]] || echo "-$triplet")")
 	relocate "$PWD/root"
 
@@ -71,11 +71,12 @@ unpack_headers() {
 	ln -s "$headers" build
 	echo "${headers##*/linux-headers-}" >release
 	sed -i "s,/usr/src/,$PWD/root/usr/src/," build/Makefile
-	# BTF is of no use to the tests, and would need pahole.
+	# BTF is of no use to the tests.
 	sed -i /^CONFIG_DEBUG_INFO_BTF_MODULES=/d build/include/config/auto.conf
 	cat >>build/.kernelvariables <<-END
 		override CROSS_COMPILE = $PWD/root/usr/bin/$triplet-
 		override CC = \$(CROSS_COMPILE)$gcc -B\$(CROSS_COMPILE)
+		override PAHOLE = $PWD/root/usr/bin/pahole
 	END
 }
 
@@ -118,12 +119,13 @@ debug_kernel() {
 	mkdir build modules
 	extract_source -C build --exclude='linux-source-6.1/drivers/gpu/drm/*/*/*.[ch]'
 	make -s -C build tinyconfig >/dev/null
-	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null)
+	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null 2>&1)
 	lost=$(grep ^CONFIG_ "$1" | grep -vxFf build/.config || true)
 	[[ -z $lost ]] || die "the debug kernel's configuration lost $lost"
 	nice make -s -C build -j"$(nproc)" bzImage modules
 	cp build/arch/x86/boot/bzImage vmlinuz
 	cp build/include/config/kernel.release release
+	find build -name '*.ko' -exec cp -t modules {} +
 }
 
 recipe="1 ${GUEST_MODULES[*]}"

@@ -18,6 +18,18 @@ die() {
 	exit 1
 }
 
+# retry COMMAND...: for downloads, as mirrors fail now and then
+retry() {
+	local pause
+
+	for pause in 5 20 60; do
+		"$@" && return
+		say "That failed; trying again in $pause s."
+		sleep "$pause"
+	done
+	"$@"
+}
+
 # digest: a short hash of the standard input
 digest() {
 	sha256sum | cut -c1-12

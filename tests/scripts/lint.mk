@@ -35,7 +35,7 @@ endif
 endef
 
 lint-program = $(foreach s,$(filter $(LINT_C),$($1-srcs)),$(eval $(call lint-source,$1,$2,$s)))
-$(foreach p,$(PROGRAMS) $(TEST_PROGRAMS),$(call lint-program,$p,obj))
+$(foreach p,$(PROGRAMS) $(TEST_PROGRAMS) $(FUZZERS),$(call lint-program,$p,obj))
 $(foreach p,$(HOST_TESTS),$(call lint-program,$p,obj-san))
 
 $(BUILD)/lint/%.compile: %

@@ -23,6 +23,7 @@ machine_start() {
 	QEMU=(qemu-system-x86_64 -M pc -m 768 -smp "$CPUS" -serial "file:$WORK/console")
 	# A busy host spoils the calibration of the TSC, and with it the 40 ms gap.
 	CMDLINE+=" console=ttyS0,115200 8250.nr_uarts=16 clocksource=hpet no_timer_check"
+	[[ ! $GPU ]] || QEMU+=(-device "bochs-display,romfile=")
 	add_base amd64
 	add_file "$BUILD/avdisp-sim"
 	add_port output "stdio,signal=$([[ $INTERACTIVE ]] && echo off || echo on)"
@@ -40,8 +41,9 @@ machine_tty() {
 	local irqs=(4 3 5 7)
 
 	((++uarts < 4)) || die "the guest has three UARTs for displays"
-	QEMU+=(-chardev "socket,id=line$1,path=$WORK/line$1,$RECONNECT"
-		-device "isa-serial,chardev=line$1,index=$uarts,irq=${irqs[uarts]}")
+	# QEMU lists them in reverse, and the guest should probe them in order.
+	QEMU=("${QEMU[0]}" -chardev "socket,id=line$1,path=$WORK/line$1,$RECONNECT"
+		-device "isa-serial,chardev=line$1,index=$uarts,irq=${irqs[uarts]}" "${QEMU[@]:1}")
 }
 
 # machine_serdev NUMBER MODEL PROPERTY...

@@ -12,16 +12,19 @@ shopt -s nullglob
 apt_as_root() {
 	local sudo=()
 
-	if ((EUID)); then
-		command -v sudo >/dev/null || die "there is no sudo: install them as root"
-		sudo=(sudo)
-	fi
+	((!EUID)) || sudo=(sudo)
 	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-		apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0 "$@"
+		apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0 \
+		-o Acquire::Retries=3 "$@"
+}
+
+plan_installation() {
+	apt_as_root update || say "apt-get update failed; going on with the lists at hand."
+	plan=$(apt-get --simulate --no-install-recommends install "$@")
 }
 
 install_missing() {
-	local package missing=()
+	local package plan missing=()
 
 	for package; do
 		[[ $'\n'$installed$'\n' == *$'\n'"$package"$'\n'* ]] || missing+=("$package")
@@ -29,12 +32,11 @@ install_missing() {
 	((${#missing[@]})) || return 0
 
 	say "Installing missing packages: ${missing[*]}"
-	apt_as_root update || say "apt-get update failed; going on with the lists at hand."
-	if apt-get --simulate --no-install-recommends install "${missing[@]}" |
-		grep '^Inst linux-image'; then
+	((!EUID)) || sudo true || die "install them as root, and run this again"
+	retry plan_installation "${missing[@]}" || die "apt cannot install them"
+	[[ $plan != *"Inst linux-image"* ]] ||
 		die "that would install a kernel, so nothing was installed"
-	fi
-	apt_as_root --yes --no-remove --no-install-recommends install "${missing[@]}" >/dev/null
+	retry apt_as_root --yes --no-remove --no-install-recommends install "${missing[@]}" >/dev/null
 }
 
 cd "$TOP"

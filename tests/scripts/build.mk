@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TESTS += runner
+runner-run = tests/scripts/selftest.sh
+runner-needs = $(BUILD)/avdisp-sim

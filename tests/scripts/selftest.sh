@@ -1,0 +1,49 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Whatever should fail a test does fail it.
+set -u
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+number=0
+
+# result NAME COMMAND...
+result() {
+	"${@:2}" || printf 'not '
+	echo "ok $((++number)) - $1"
+}
+
+# totals LINE SCRIPT [SECONDS]
+totals() {
+	BUILD=$work tests/scripts/run-test.sh sample "${3:-60}" sh -c "$2" >/dev/null
+	[[ $(BUILD=$work tests/scripts/summary.sh sample | tail -n 1) == "$1" ]]
+}
+
+guest_said() {
+	grep -qE "$1" "$work/guest"
+}
+
+echo 1..13
+result "several streams add up" totals "2 passed, 0 failed" 'printf "1..1\nok 1\nok 1\n1..1\n"'
+result "a failed case" totals "1 passed, 1 failed" 'printf "1..2\nok 1\nnot ok 2\n"; false'
+result "a skip is no pass" totals "0 passed, 0 failed" 'printf "1..1\nok 1 # SKIP\n"'
+result "no plan" totals "1 passed, 1 failed" 'echo ok 1'
+result "a short run" totals "1 passed, 1 failed" 'printf "1..2\nok 1\n"'
+result "an exit status" totals "1 passed, 1 failed" 'printf "1..1\nok 1\n"; exit 3'
+result "a timeout" totals "0 passed, 1 failed" 'sleep 60' 1
+result "a test that was not built" \
+	grep -qx '0 passed, 1 failed' <(BUILD=$work tests/scripts/summary.sh unbuilt)
+
+# Two power queries at once, and later some bytes that are no frame
+query='\276\357\003\006\000\031\323\002\000\000\140\000\000'
+AVDISP_TEST='' tests/scripts/guest.sh --no-module --tty maxell-mp-tw4011 -- sh -c "
+	exec 3<>/dev/ttyS1; stty raw -echo 19200 <&3
+	printf '$query$query' >&3; sleep 1; printf junk >&3
+	avdisp-sim --connect /dev/sim0 wait 'undefined>=1'
+	echo '<4>WARNING: CPU: 0 PID: 1 at selftest' >/dev/kmsg" >"$work/guest" 2>&1
+result "a bad guest fails" test $? = 1
+result "a guest without a plan" guest_said '^# no TAP plan'
+result "a kernel warning" guest_said '^not ok . - guest: no kernel warning'
+result "a short gap" guest_said 'not gaps=0 but [1-9]'
+result "an undefined frame" guest_said 'not undefined=0 but [1-9]'
