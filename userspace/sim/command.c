@@ -84,7 +84,7 @@ static bool print_named(struct sim_display *display, const char *name)
 static bool get(struct sim_display *display, char **words)
 {
 	if (!*words)
-		return sim_fail(&display->answer, "get needs a name");
+		return sim_fail(&display->answer, "a name must follow");
 	for (; *words; words++) {
 		if (!print_named(display, *words))
 			return false;
@@ -350,7 +350,7 @@ static bool noise(struct sim_display *display, char **words)
 		int len = sim_parse_hex(*words, bytes + total, sizeof(bytes) - total);
 
 		if (len < 0)
-			return sim_fail(&display->answer, "noise takes up to %zu bytes in hex",
+			return sim_fail(&display->answer, "give up to %zu bytes in hex",
 					sizeof(bytes));
 		total += len;
 	}

@@ -74,7 +74,7 @@ void sim_print_log(const struct sim_log *log, struct sim_text *out)
 
 void sim_trim_log(struct sim_log *log, int count)
 {
-	for (; log->count > count; log->count--) {
+	for (; log->first && log->count > count; log->count--) {
 		struct sim_log_line *oldest = log->first;
 
 		log->first = oldest->next;

@@ -82,17 +82,18 @@ void connection_read(struct connection *connection)
 		uint64_t before = loop_now();
 		ssize_t len = read(connection->source.fd, bytes, sizeof(bytes));
 
-		if (len > 0) {
-			connection->endpoint->unit->heard_at = before;
-			sim_feed_between(connection->port, bytes, len,
-					 earliest_arrival(connection), loop_now());
-		} else if (len < 0 && errno == EAGAIN) {
+		if (len < 0 && errno == EAGAIN) {
 			connection->empty_at = before;
 			return;
-		} else {
+		}
+		if (len <= 0) {
 			connection->ended = true;
 			loop_forget(&connection->source);
+			return;
 		}
+		connection->endpoint->unit->heard_at = before;
+		sim_feed_between(connection->port, bytes, len, earliest_arrival(connection),
+				 loop_now());
 	}
 }
 

@@ -271,6 +271,6 @@ int main(int argc, char **argv)
 	announce_ready(options.pid_file);
 	fleet.print_changes = options.watch;
 	serve(&stop, options.panel);
-	fleet_print_counters();
+	fleet_finish();
 	return STATUS_OK;
 }

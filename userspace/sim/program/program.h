@@ -72,7 +72,7 @@ bool fleet_create(const char *model, int count);
 void fleet_destroy(void);
 void fleet_run(void);
 uint64_t fleet_deadline(void);
-void fleet_print_counters(void);
+void fleet_finish(void);
 void unit_update(struct unit *unit);
 
 /* endpoint.c. Those that fail append an error line to @out. */

@@ -68,8 +68,8 @@ static int bind_new(const union address *address, int type)
 
 	if (fd < 0)
 		return -1;
-	if (type == SOCK_STREAM)
-		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
+	/* For UDP too: the daemon hears notifications on the same port. */
+	setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
 	return bind(fd, &address->any, sizeof(*address)) ? give_up(fd) : fd;
 }
 

@@ -73,20 +73,32 @@ void fleet_destroy(void)
 	fleet = (struct fleet){ 0 };
 }
 
-/* Last frames that are still on their way count too. */
-void fleet_print_counters(void)
+static void add_counters(struct sim_counters *total, const struct sim_counters *more)
 {
-	for (int i = 0; i < fleet.count; i++) {
-		const char *line;
+	uint64_t sums[sizeof(*total) / sizeof(uint64_t)], terms[ARRAY_SIZE(sums)];
+	uint64_t min_gap = sim_earlier(total->min_gap, more->min_gap);
 
+	memcpy(sums, total, sizeof(sums));
+	memcpy(terms, more, sizeof(terms));
+	for (size_t i = 0; i < ARRAY_SIZE(sums); i++)
+		sums[i] += terms[i];
+	memcpy(total, sums, sizeof(sums));
+	total->min_gap = min_gap;
+}
+
+/* Ends the connections, so that last frames count too, and prints the totals. */
+void fleet_finish(void)
+{
+	struct sim_display *first = fleet.units[0].display;
+	const char *answer;
+
+	for (int i = 0; i < fleet.count; i++) {
 		free_endpoints(&fleet.units[i]);
-		line = sim_command(fleet.units[i].display, loop_now(), "counters");
-		for (; strchr(line, '='); line = strchr(line, '\n') + 1) {
-			if (fleet.count > 1)
-				printf("@%d ", i);
-			printf("%.*s\n", (int)strcspn(line, "\n"), line);
-		}
+		if (i)
+			add_counters(&first->counters, sim_counters(fleet.units[i].display));
 	}
+	answer = sim_command(first, loop_now(), "counters");
+	fwrite(answer, 1, strlen(answer) - strlen("ok\n"), stdout);
 }
 
 static uint64_t next_look(const struct unit *unit, uint64_t now)

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+define sim-test
+HOST_TESTS += sim-$1
+sim-$1-srcs = tests/sim/$1.c tests/sim/rig.c $$(SIM_CORE_SRCS) $$(SIM_NET_SRCS)
+sim-$1-pkgs = nettle
+endef
+
+$(foreach t,displays faults network,$(eval $(call sim-test,$t)))
+
+TESTS += sim-program
+sim-program-run = tests/sim/program.sh
+sim-program-needs = $(BUILD)/san/avdisp-sim
