@@ -1,0 +1,204 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * avdispd carries out the kernel's operations on network and USB displays. It
+ * knows nothing of what is wanted of them, so it can be restarted at any time.
+ *
+ *	main.c		the command line, signals and the service manager
+ *	roster.c	makes the kernel's displays those of the configuration
+ *	kernel.c	the generic netlink family
+ *	display.c	one display: its link in the event loop
+ *	adapters.c, network.c, notifications.c
+ *			news that spares a display the wait for its next try
+ */
+#ifndef AVDISPD_DAEMON_H
+#define AVDISPD_DAEMON_H
+
+#include <syslog.h>
+#include <systemd/sd-event.h>
+
+#include <linux/kernel.h>
+#include <linux/list.h>
+
+#include "config/config.h"
+
+struct nl_sock;
+
+/* One AVDISP_CMD_OPERATION. */
+struct operation {
+	u32 id;
+	u32 seq;
+	struct avdisp_op op;
+};
+
+/**
+ * struct display - a section with an address
+ * @daemon: its owner
+ * @section: in the running configuration
+ * @link: exists only while the display is registered
+ * @id: the N of avdispN, then
+ * @refusal: why it was last not registered, or 0
+ * @io: watches the link's descriptor
+ * @timer: for the link's deadline
+ * @due_node: in &daemon.due, while @is_due
+ * @is_due: see @due_node
+ * @newest: the operation that the kernel is waiting for
+ * @is_waiting: @newest has yet to be given to the link
+ * @silences: operations in a row that got no answer
+ * @has_lost_port: the link has just said so
+ * @has_complained: the log says that the link has failed
+ * @complain_at: it says so no more before this time
+ */
+struct display {
+	struct daemon *daemon;
+	const struct config_display *section;
+	struct link *link;
+	u32 id;
+	int refusal;
+
+	sd_event_source *io;
+	sd_event_source *timer;
+	struct list_head due_node;
+	bool is_due;
+	struct operation newest;
+	bool is_waiting;
+
+	unsigned int silences;
+	bool has_lost_port;
+	bool has_complained;
+	u64 complain_at;
+};
+
+/**
+ * struct kernel - the socket that owns the displays
+ * @socket: non-blocking
+ * @source: watches it
+ * @family: the number of the family; 0 while the module is not loaded
+ * @request: the one whose answer is being read, or NULL
+ */
+struct kernel {
+	struct nl_sock *socket;
+	sd_event_source *source;
+	u16 family;
+	struct request *request;
+};
+
+/**
+ * struct roster - the displays, and the work of telling the kernel about them
+ * @displays: by &config_display.index; NULL where a section needs no link
+ * @by_id: a tsearch(3) tree of those that are registered
+ * @stale: the IDs to unregister
+ * @stale_count: their number
+ * @must_list: the kernel may have displays that nobody wants
+ * @next: the index of the next display to register
+ * @must_retry: one of them has been refused in this pass
+ * @retry_delay: before the next pass, in microseconds
+ * @step: does one piece of that work
+ */
+struct roster {
+	struct display **displays;
+	void *by_id;
+	u32 *stale;
+	size_t stale_count;
+	bool must_list;
+	unsigned int next;
+	bool must_retry;
+	u64 retry_delay;
+	sd_event_source *step;
+};
+
+/**
+ * struct daemon - everything
+ * @event: the loop
+ * @config_path: NULL for the default
+ * @config: the running configuration
+ * @kernel: see there
+ * @roster: see there
+ * @due: the displays that have a new operation
+ * @udev: for @adapters
+ * @adapters: tells of new ttys
+ * @adapters_source: watches that
+ * @network: tells of new links, addresses and routes
+ * @network_source: watches that
+ * @network_timer: gathers its news
+ * @notification_port: 0 for none
+ * @notifications: watches that port, while there is a PJLink display
+ */
+struct daemon {
+	sd_event *event;
+	const char *config_path;
+	struct config config;
+	struct kernel kernel;
+	struct roster roster;
+	struct list_head due;
+
+	struct udev *udev;
+	struct udev_monitor *adapters;
+	sd_event_source *adapters_source;
+	struct nl_sock *network;
+	sd_event_source *network_source;
+	sd_event_source *network_timer;
+	u16 notification_port;
+	sd_event_source *notifications;
+};
+
+/* Unless a comment says otherwise, an int is 0 or a negative errno. */
+
+/* log.c */
+
+void log_open(bool verbose);
+bool log_is_verbose(void);
+__printf(2, 3) void log_say(int priority, const char *format, ...);
+
+/* roster.c */
+
+int roster_open(struct daemon *daemon);
+void roster_close(struct daemon *daemon);
+/* Takes over @config, even on failure. Displays that have not changed notice nothing. */
+int roster_apply(struct daemon *daemon, struct config *config);
+/* &kernel.family has changed: whatever was registered is gone. */
+void roster_restart(struct daemon *daemon);
+struct display *roster_find(const struct daemon *daemon, u32 id);
+/* Visits the registered displays. */
+void roster_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
+		  void *context);
+
+/* kernel.c; any request may hand operations to the displays meanwhile */
+
+typedef void kernel_orphan_fn(struct daemon *daemon, u32 id, const char *label);
+
+int kernel_open(struct daemon *daemon);
+void kernel_close(struct daemon *daemon);
+/* Sets @first->id. Returns 1 if the rest of @first is an operation that came ahead of the ID. */
+int kernel_register(struct daemon *daemon, const struct config_display *section,
+		    struct operation *first);
+int kernel_unregister(struct daemon *daemon, u32 id);
+int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found);
+void kernel_reply(struct daemon *daemon, const struct operation *operation,
+		  const struct avdisp_reply *reply);
+void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event);
+
+/* display.c */
+
+/* NULL when out of memory. */
+struct display *display_new(struct daemon *daemon, const struct config_display *section);
+void display_free(struct display *display);
+/* Makes a link from the section, in place of the last one. On failure that one stays. */
+int display_connect(struct display *display);
+void display_disconnect(struct display *display);
+/* Nothing is sent before displays_run_due(), so a newer operation can still replace it. */
+void display_give(struct display *display, const struct operation *operation);
+void displays_run_due(struct daemon *daemon);
+/* After any other call into its link. */
+void display_schedule(struct display *display);
+/* Those on a tty, or else those on the network, try again now if they have failed. */
+void displays_wake(struct daemon *daemon, bool serial);
+
+/* adapters.c, network.c, notifications.c: the daemon works without any of them */
+
+void adapters_open(struct daemon *daemon);
+void adapters_close(struct daemon *daemon);
+void network_open(struct daemon *daemon);
+void network_close(struct daemon *daemon);
+void notifications_listen(struct daemon *daemon, bool wanted);
+
+#endif /* AVDISPD_DAEMON_H */

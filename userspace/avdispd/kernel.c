@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The generic netlink family, and the news of its coming and going.
+ *
+ * The kernel has answered a request by the time that sending it returns, but
+ * operations share the socket. So one reader takes every message, and a request
+ * runs that reader until its own answer has gone by.
+ */
+#include <netlink/genl/ctrl.h>
+#include <netlink/genl/genl.h>
+#include <string.h>
+
+#include "daemon.h"
+
+/* No message is longer, and no display has two operations waiting. It is only a limit. */
+#define MESSAGE_SIZE	8192
+#define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * MESSAGE_SIZE)
+
+/**
+ * struct request - a message whose answer is awaited
+ * @seq: its netlink sequence number
+ * @result: -EINPROGRESS until the answer is complete
+ * @found: for a list
+ * @id: for a registration, its answer
+ * @has_id: @id is valid
+ * @early: the last operation for a display that is not known yet
+ * @has_early: @early is valid
+ */
+struct request {
+	u32 seq;
+	int result;
+	kernel_orphan_fn *found;
+	u32 id;
+	bool has_id;
+	struct operation early;
+	bool has_early;
+};
+
+static void set_family(struct daemon *daemon, u16 family)
+{
+	struct kernel *kernel = &daemon->kernel;
+
+	if (kernel->family == family)
+		return;
+	if (kernel->family)
+		log_say(LOG_NOTICE, "the avdisp module has been unloaded");
+	kernel->family = family;
+	roster_restart(daemon);
+}
+
+static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
+{
+	static const struct nla_policy policy[CTRL_ATTR_MAX + 1] = {
+		[CTRL_ATTR_FAMILY_ID] = { .type = NLA_U16 },
+		[CTRL_ATTR_FAMILY_NAME] = { .type = NLA_STRING },
+	};
+	struct nlattr *attributes[CTRL_ATTR_MAX + 1];
+
+	if (genlmsg_parse(header, 0, attributes, CTRL_ATTR_MAX, policy) ||
+	    !attributes[CTRL_ATTR_FAMILY_ID] || !attributes[CTRL_ATTR_FAMILY_NAME] ||
+	    strcmp(nla_get_string(attributes[CTRL_ATTR_FAMILY_NAME]), AVDISP_GENL_NAME) != 0)
+		return;
+	if (genlmsg_hdr(header)->cmd == CTRL_CMD_NEWFAMILY)
+		set_family(daemon, nla_get_u16(attributes[CTRL_ATTR_FAMILY_ID]));
+	else if (genlmsg_hdr(header)->cmd == CTRL_CMD_DELFAMILY)
+		set_family(daemon, 0);
+}
+
+static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attributes)
+{
+	struct request *request = daemon->kernel.request;
+	struct display *display = roster_find(daemon, id);
+	struct operation operation = { .id = id };
+
+	if (!attributes[AVDISP_ATTR_SEQ] || !attributes[AVDISP_ATTR_VERB] ||
+	    !attributes[AVDISP_ATTR_TYPE] || !attributes[AVDISP_ATTR_VALUE])
+		return;
+	operation.seq = nla_get_u32(attributes[AVDISP_ATTR_SEQ]);
+	operation.op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
+	operation.op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
+	operation.op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
+
+	if (display) {
+		display_give(display, &operation);
+	} else if (request) {
+		request->early = operation;
+		request->has_early = true;
+	}
+}
+
+/* @request is NULL unless this answers it. */
+static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
+				 struct request *request)
+{
+	static const struct nla_policy policy[AVDISP_ATTR_MAX + 1] = {
+		[AVDISP_ATTR_ID] = { .type = NLA_U32 },
+		[AVDISP_ATTR_LABEL] = { .type = NLA_STRING },
+		[AVDISP_ATTR_SEQ] = { .type = NLA_U32 },
+		[AVDISP_ATTR_VERB] = { .type = NLA_U8 },
+		[AVDISP_ATTR_TYPE] = { .type = NLA_U16 },
+		[AVDISP_ATTR_VALUE] = { .type = NLA_U32 },
+	};
+	struct nlattr *attributes[AVDISP_ATTR_MAX + 1];
+	u32 id;
+
+	if (genlmsg_parse(header, 0, attributes, AVDISP_ATTR_MAX, policy) ||
+	    !attributes[AVDISP_ATTR_ID])
+		return;
+	id = nla_get_u32(attributes[AVDISP_ATTR_ID]);
+
+	if (genlmsg_hdr(header)->cmd == AVDISP_CMD_OPERATION) {
+		take_operation(daemon, id, attributes);
+	} else if (request && !request->found) {
+		request->id = id;
+		request->has_id = true;
+	} else if (request && attributes[AVDISP_ATTR_LABEL] && !attributes[AVDISP_ATTR_OWNED]) {
+		request->found(daemon, id, nla_get_string(attributes[AVDISP_ATTR_LABEL]));
+	}
+}
+
+static void take_message(struct daemon *daemon, struct nlmsghdr *header)
+{
+	struct request *request = daemon->kernel.request;
+	int error = 0;
+
+	if (request && request->seq != header->nlmsg_seq)
+		request = NULL;
+
+	if (header->nlmsg_type == GENL_ID_CTRL) {
+		take_family_news(daemon, header);
+	} else if (header->nlmsg_type == daemon->kernel.family) {
+		take_display_message(daemon, header, request);
+	} else if (header->nlmsg_type == NLMSG_ERROR || header->nlmsg_type == NLMSG_DONE) {
+		memcpy(&error, nlmsg_data(header), min_t(size_t, nlmsg_datalen(header), sizeof(error)));
+		if (request)
+			request->result = error;
+		else if (error)
+			log_say(LOG_DEBUG, "the kernel dropped a message: %s", strerror(-error));
+	}
+}
+
+/* Returns false when the socket is empty. After an overflow, operations time out and recur. */
+static bool receive(struct daemon *daemon)
+{
+	unsigned char *bytes = NULL;
+	struct sockaddr_nl sender;
+	int length = nl_recv(daemon->kernel.socket, &sender, &bytes, NULL);
+
+	if (length <= 0)
+		return length == -NLE_NOMEM && errno == ENOBUFS;
+	for (struct nlmsghdr *header = (void *)bytes; !sender.nl_pid && nlmsg_ok(header, length);
+	     header = nlmsg_next(header, &length))
+		take_message(daemon, header);
+	free(bytes);
+	return true;
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *user)
+{
+	/* This ends: a display gets its next operation only after a reply, or a long wait. */
+	while (receive(user))
+		continue;
+	displays_run_due(user);
+	return 0;
+}
+
+static struct nl_msg *new_message(u16 family, u8 command, int flags)
+{
+	struct nl_msg *message = nlmsg_alloc();
+
+	if (message)
+		genlmsg_put(message, NL_AUTO_PORT, NL_AUTO_SEQ, family, 0, flags, command,
+			    AVDISP_GENL_VERSION);
+	return message;
+}
+
+/* Every message here fits the page that it starts with, so adding attributes cannot fail. */
+static struct nl_msg *new_display_message(struct daemon *daemon, u8 command, int flags, u32 id)
+{
+	struct nl_msg *message = new_message(daemon->kernel.family, command, flags);
+
+	if (message)
+		nla_put_u32(message, AVDISP_ATTR_ID, id);
+	return message;
+}
+
+/* Sends and frees @message, which may be NULL. Waits only if there is a @request. */
+static int transmit(struct daemon *daemon, struct nl_msg *message, struct request *request)
+{
+	struct kernel *kernel = &daemon->kernel;
+	int error;
+
+	if (!message)
+		return -ENOMEM;
+	error = nl_send_auto(kernel->socket, message) < 0 ? -(errno ?: EIO) : 0;
+	if (request)
+		request->seq = nlmsg_hdr(message)->nlmsg_seq;
+	nlmsg_free(message);
+	if (error || !request)
+		return error;
+
+	request->result = -EINPROGRESS;
+	kernel->request = request;
+	while (request->result == -EINPROGRESS && receive(daemon))
+		continue;
+	kernel->request = NULL;
+	return request->result == -EINPROGRESS ? -ENOBUFS : request->result;
+}
+
+static void put_options(struct nl_msg *message, const struct config_display *section)
+{
+	const struct avdisp_options *options = &section->options;
+
+	if (options->backlight != AVDISP_BACKLIGHT_BRIGHTNESS)
+		nla_put_u8(message, AVDISP_ATTR_BACKLIGHT, options->backlight);
+	if (avdisp_range_is_known(options->range)) {
+		nla_put_s16(message, AVDISP_ATTR_RANGE_MIN, options->range.min);
+		nla_put_s16(message, AVDISP_ATTR_RANGE_MAX, options->range.max);
+	}
+	if (options->absolute_levels)
+		nla_put_flag(message, AVDISP_ATTR_ABSOLUTE_LEVELS);
+	if (avdisp_model_is_write_only(section->link.model))
+		nla_put_u32(message, AVDISP_ATTR_STARTUP_MS, options->startup_ms);
+	if (section->connector)
+		nla_put_string(message, AVDISP_ATTR_CONNECTOR, section->connector);
+}
+
+int kernel_register(struct daemon *daemon, const struct config_display *section,
+		    struct operation *first)
+{
+	u16 family = daemon->kernel.family;
+	struct nl_msg *message = new_message(family, AVDISP_CMD_REGISTER, NLM_F_ACK);
+	struct request request = { };
+	int error;
+
+	if (!message)
+		return -ENOMEM;
+	nla_put_string(message, AVDISP_ATTR_LABEL, section->name);
+	nla_put_string(message, AVDISP_ATTR_MODEL, section->link.model->name);
+	nla_put_string(message, AVDISP_ATTR_TRANSPORT,
+		       address_transport_name(section->link.address.transport));
+	nla_put_string(message, AVDISP_ATTR_PATH, section->place);
+	put_options(message, section);
+
+	error = transmit(daemon, message, &request);
+	if (error)
+		return error;
+	if (!request.has_id || family != daemon->kernel.family)
+		return -ENODEV;
+	*first = request.early;
+	first->id = request.id;
+	return request.has_early && request.early.id == request.id;
+}
+
+int kernel_unregister(struct daemon *daemon, u32 id)
+{
+	struct request request = { };
+
+	return transmit(daemon, new_display_message(daemon, AVDISP_CMD_UNREGISTER, NLM_F_ACK, id),
+			&request);
+}
+
+int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found)
+{
+	struct request request = { .found = found };
+
+	return transmit(daemon, new_message(daemon->kernel.family, AVDISP_CMD_LIST, NLM_F_DUMP),
+			&request);
+}
+
+void kernel_reply(struct daemon *daemon, const struct operation *operation,
+		  const struct avdisp_reply *reply)
+{
+	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_REPLY, 0, operation->id);
+
+	if (!message)
+		return;
+	nla_put_u32(message, AVDISP_ATTR_SEQ, operation->seq);
+	nla_put_u8(message, AVDISP_ATTR_STATUS, reply->status);
+	nla_put_u32(message, AVDISP_ATTR_VALUE, reply->value);
+	if (reply->text)
+		nla_put_string(message, AVDISP_ATTR_TEXT, reply->text);
+	if (reply->certain)
+		nla_put_flag(message, AVDISP_ATTR_CERTAIN);
+	transmit(daemon, message, NULL);
+}
+
+void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event)
+{
+	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_EVENT, 0, id);
+
+	if (message)
+		nla_put_u8(message, AVDISP_ATTR_EVENT, event);
+	transmit(daemon, message, NULL);
+}
+
+/* The answer looks like the news of a new family. Asking also makes the kernel load the module. */
+static int ask_for_family(struct daemon *daemon)
+{
+	struct nl_msg *message = new_message(GENL_ID_CTRL, CTRL_CMD_GETFAMILY, NLM_F_ACK);
+	struct request request = { };
+	int error;
+
+	if (message)
+		nla_put_string(message, CTRL_ATTR_FAMILY_NAME, AVDISP_GENL_NAME);
+	error = transmit(daemon, message, &request);
+	return error == -ENOENT ? 0 : error;
+}
+
+int kernel_open(struct daemon *daemon)
+{
+	struct kernel *kernel = &daemon->kernel;
+	int size = QUEUE_SIZE, group, fd, error;
+
+	kernel->socket = nl_socket_alloc();
+	if (!kernel->socket)
+		return -ENOMEM;
+	error = genl_connect(kernel->socket);
+	group = error ?: genl_ctrl_resolve_grp(kernel->socket, "nlctrl", "notify");
+	error = group < 0 ? group : nl_socket_add_membership(kernel->socket, group);
+	if (error) {
+		log_say(LOG_ERR, "generic netlink: %s", nl_geterror(error));
+		return -EPROTO;
+	}
+
+	nl_socket_set_nonblocking(kernel->socket);
+	nl_socket_disable_auto_ack(kernel->socket);
+	nl_socket_disable_msg_peek(kernel->socket);
+	nl_socket_set_msg_buf_size(kernel->socket, MESSAGE_SIZE);
+	fd = nl_socket_get_fd(kernel->socket);
+	setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size));
+
+	error = sd_event_add_io(daemon->event, &kernel->source, fd, EPOLLIN, on_readable, daemon);
+	return error < 0 ? error : ask_for_family(daemon);
+}
+
+void kernel_close(struct daemon *daemon)
+{
+	sd_event_source_unref(daemon->kernel.source);
+	nl_socket_free(daemon->kernel.socket);
+}

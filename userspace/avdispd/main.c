@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <getopt.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <systemd/sd-daemon.h>
+
+#include "common/version.h"
+#include "daemon.h"
+
+#define EXIT_USAGE	2
+#define KEEP_GOING	(-1)
+
+static const char help[] =
+	"Usage: avdispd [OPTION]...\n"
+	"Makes network and USB displays devices of the avdisp module.\n\n"
+	"  -c, --config FILE             read FILE and FILE.d/*.conf, in place of\n"
+	"                                " CONFIG_DEFAULT_PATH "\n"
+	"  -t, --check                   only check the configuration\n"
+	"      --notification-port PORT  for PJLink's notifications: 4352, or 0 for none\n"
+	"  -v, --verbose                 log what is sent and received\n"
+	"  -h, --help\n"
+	"  -V, --version\n\n"
+	"SIGHUP reloads the configuration. See avdispd(8) and avdisp-displays.conf(5).";
+
+static int usage_error(void)
+{
+	fputs("Try 'avdispd --help'.\n", stderr);
+	return EXIT_USAGE;
+}
+
+/* Returns an exit status, or KEEP_GOING. */
+static int parse_options(int argc, char **argv, struct daemon *daemon, bool *only_check)
+{
+	static const struct option options[] = {
+		{ "check", no_argument, NULL, 't' },
+		{ "config", required_argument, NULL, 'c' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "notification-port", required_argument, NULL, 'p' },
+		{ "verbose", no_argument, NULL, 'v' },
+		{ "version", no_argument, NULL, 'V' },
+		{ }
+	};
+	int option, port = ADDRESS_PORT_PJLINK;
+	bool verbose = false;
+
+	while ((option = getopt_long(argc, argv, "c:htvV", options, NULL)) != -1) {
+		switch (option) {
+		case 'c':
+			daemon->config_path = optarg;
+			break;
+		case 't':
+			*only_check = true;
+			break;
+		case 'v':
+			verbose = true;
+			break;
+		case 'p':
+			if (!kstrtoint(optarg, 10, &port) && port >= 0 && port <= U16_MAX)
+				break;
+			log_say(LOG_ERR, "--notification-port takes a number from 0 to 65535");
+			return usage_error();
+		case 'h':
+			puts(help);
+			return EXIT_SUCCESS;
+		case 'V':
+			puts("avdispd " AVDISP_VERSION);
+			return EXIT_SUCCESS;
+		default:
+			return usage_error();
+		}
+	}
+	if (optind < argc) {
+		log_say(LOG_ERR, "unexpected argument \"%s\"; a file follows --config", argv[optind]);
+		return usage_error();
+	}
+	daemon->notification_port = port;
+	log_open(verbose);
+	return KEEP_GOING;
+}
+
+static void report(void *unused, const char *message)
+{
+	log_say(LOG_ERR, "%s", message);
+}
+
+static void load(const struct daemon *daemon, struct config *config)
+{
+	config_load(config, daemon->config_path, CONFIG_READ_PASSWORDS, report, NULL);
+}
+
+static int check(const struct daemon *daemon)
+{
+	char address[ADDRESS_TEXT_SIZE];
+	struct config config;
+	int status;
+
+	load(daemon, &config);
+	for (unsigned int i = 0; i < config.count; i++) {
+		const struct config_display *section = config.displays[i];
+
+		if (section->bad)
+			continue;
+		if (!section->path)
+			address_format(&section->link.address, address);
+		printf("%s\t%s\t%s\n", section->name, section->path ?: address,
+		       section->link.model ? section->link.model->name : "-");
+	}
+	status = config.errors ? EXIT_FAILURE : EXIT_SUCCESS;
+	config_free(&config);
+	return status;
+}
+
+static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
+{
+	struct daemon *daemon = user;
+	struct config config;
+
+	load(daemon, &config);
+	if (config.errors) {
+		log_say(LOG_ERR, "the configuration has errors; keeping the running one");
+		config_free(&config);
+	} else if (roster_apply(daemon, &config)) {
+		log_say(LOG_ERR, "out of memory; keeping the running configuration");
+	} else {
+		log_say(LOG_INFO, "reloaded the configuration");
+	}
+	return 0;
+}
+
+static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
+{
+	sd_notify(0, "STOPPING=1");
+	return sd_event_exit(sd_event_source_get_event(source), EXIT_SUCCESS);
+}
+
+static int open_loop(struct daemon *daemon)
+{
+	int error = sd_event_new(&daemon->event);
+
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, on_reload, daemon);
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGINT, on_stop, daemon);
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, on_stop, daemon);
+	if (error >= 0)
+		error = sd_event_set_watchdog(daemon->event, true);
+	return min(error, 0);
+}
+
+/* A signal that comes while the configuration is being read waits for the loop. */
+static void block_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGPIPE, SIG_IGN);
+}
+
+/* The usual 1,024 are too few, and are only there for the sake of select(). */
+static void raise_descriptor_limit(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit))
+		return;
+	limit.rlim_cur = limit.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+static int serve(struct daemon *daemon)
+{
+	struct config config;
+	int result;
+
+	block_signals();
+	raise_descriptor_limit();
+	load(daemon, &config);
+	/* With the default file it stays, so that a reload can bring the mended one. */
+	if (daemon->config_path && config.errors && !config.count) {
+		config_free(&config);
+		return EXIT_FAILURE;
+	}
+
+	result = open_loop(daemon) ?: roster_open(daemon) ?: roster_apply(daemon, &config) ?:
+		 kernel_open(daemon);
+	if (!result) {
+		adapters_open(daemon);
+		network_open(daemon);
+		result = sd_event_loop(daemon->event);
+	}
+	if (result < 0)
+		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
+
+	/* The devices stay, with what is pending, for the next daemon to adopt. */
+	network_close(daemon);
+	adapters_close(daemon);
+	roster_close(daemon);
+	kernel_close(daemon);
+	config_free(&config);
+	sd_event_unref(daemon->event);
+	return result ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct daemon daemon = { };
+	bool only_check = false;
+	int status = parse_options(argc, argv, &daemon, &only_check);
+
+	if (status != KEEP_GOING)
+		return status;
+	INIT_LIST_HEAD(&daemon.due);
+	return only_check ? check(&daemon) : serve(&daemon);
+}

@@ -1,0 +1,355 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Makes the kernel's displays those of the configuration. Making or removing a
+ * device takes the kernel a while, so a pass does one at a time, between the
+ * loop's other work: find the orphans, remove what is stale, register the rest.
+ */
+#include <search.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon.h"
+
+#define RETRY_FIRST_USEC	250000ULL
+#define RETRY_MAX_USEC		30000000ULL
+/* The loop, its netlink sockets, and a file being read. */
+#define OWN_DESCRIPTORS		16
+
+static int compare_ids(const void *a, const void *b)
+{
+	const struct display *left = a, *right = b;
+
+	return (left->id > right->id) - (left->id < right->id);
+}
+
+struct display *roster_find(const struct daemon *daemon, u32 id)
+{
+	const struct display key = { .id = id };
+	struct display **found = tfind(&key, &daemon->roster.by_id, compare_ids);
+
+	return found ? *found : NULL;
+}
+
+void roster_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
+		  void *context)
+{
+	for (unsigned int i = 0; i < daemon->config.count; i++) {
+		struct display *display = daemon->roster.displays[i];
+
+		if (display && display->link)
+			visit(display, context);
+	}
+}
+
+static void schedule_step(struct roster *roster, u64 delay)
+{
+	sd_event_source_set_time(roster->step, clock_now() / 1000 + delay);
+	sd_event_source_set_enabled(roster->step, SD_EVENT_ONESHOT);
+}
+
+static void begin_pass(struct roster *roster)
+{
+	roster->must_list = true;
+	roster->next = 0;
+	roster->must_retry = false;
+	roster->retry_delay = RETRY_FIRST_USEC;
+	schedule_step(roster, 0);
+}
+
+static void mark_stale(struct roster *roster, u32 id)
+{
+	u32 *stale = reallocarray(roster->stale, roster->stale_count + 1, sizeof(*stale));
+
+	if (!stale) {
+		log_say(LOG_ERR, "out of memory: avdisp%u stays", id);
+		return;
+	}
+	roster->stale = stale;
+	stale[roster->stale_count++] = id;
+}
+
+static void forget(struct display *display, void *unused)
+{
+	tdelete(display, &display->daemon->roster.by_id, compare_ids);
+	display_disconnect(display);
+}
+
+void roster_restart(struct daemon *daemon)
+{
+	roster_visit(daemon, forget, NULL);
+	daemon->roster.stale_count = 0;
+	begin_pass(&daemon->roster);
+}
+
+/* After an error in the configuration, an orphan may be a display that is still wanted. */
+static void judge_orphan(struct daemon *daemon, u32 id, const char *label)
+{
+	const struct config_display *section = config_find(&daemon->config, label);
+
+	if (section ? section->bad || (!section->path && !strcmp(section->name, label)) :
+		      daemon->config.errors)
+		return;
+	log_say(LOG_INFO, "%s: no longer configured; removing avdisp%u", label, id);
+	mark_stale(&daemon->roster, id);
+}
+
+static const char *explain_refusal(int error)
+{
+	switch (error) {
+	case -EBUSY:
+		return "another program has it; is avdispd running twice?";
+	case -EEXIST:
+		return "a display that the kernel has bound has this name; its section takes path =";
+	case -ENOSPC:
+		return "the kernel has reached its limit of displays";
+	default:
+		return strerror(-error);
+	}
+}
+
+static int enrol(struct display *display)
+{
+	struct daemon *daemon = display->daemon;
+	struct operation first;
+	int got = kernel_register(daemon, display->section, &first);
+
+	if (got < 0)
+		return got;
+	display->id = first.id;
+	if (display_connect(display) || !tsearch(display, &daemon->roster.by_id, compare_ids)) {
+		display_disconnect(display);
+		mark_stale(&daemon->roster, first.id);
+		return -ENOMEM;
+	}
+	if (got)
+		display_give(display, &first);
+	return 0;
+}
+
+static int register_display(struct display *display)
+{
+	const struct config_display *section = display->section;
+	char address[ADDRESS_TEXT_SIZE];
+	int error = enrol(display);
+
+	if (!error) {
+		address_format(&section->link.address, address);
+		log_say(LOG_INFO, "%s: avdisp%u is the %s at %s", section->name, display->id,
+			section->link.model->name, address);
+	} else if (error != display->refusal && error != -EPERM) {
+		log_say(LOG_ERR, "%s: cannot register it: %s", section->name, explain_refusal(error));
+	}
+	display->refusal = error;
+	display->daemon->roster.must_retry |= error < 0;
+	return error;
+}
+
+static struct display *next_unregistered(struct daemon *daemon)
+{
+	struct roster *roster = &daemon->roster;
+
+	while (roster->next < daemon->config.count) {
+		struct display *display = roster->displays[roster->next++];
+
+		if (display && !display->link)
+			return display;
+	}
+	return NULL;
+}
+
+static void count_display(struct display *display, void *count)
+{
+	++*(unsigned int *)count;
+}
+
+static void end_pass(struct daemon *daemon)
+{
+	struct roster *roster = &daemon->roster;
+	unsigned int count = 0;
+
+	roster_visit(daemon, count_display, &count);
+	if (daemon->kernel.family) {
+		sd_notifyf(0, "READY=1\nSTATUS=Displays: %u", count);
+	} else {
+		log_say(LOG_NOTICE, "waiting for the avdisp module to be loaded");
+		sd_notify(0, "READY=1\nSTATUS=Waiting for the avdisp module");
+	}
+
+	if (roster->must_retry) {
+		roster->must_retry = false;
+		roster->next = 0;
+		schedule_step(roster, roster->retry_delay);
+		roster->retry_delay = min(roster->retry_delay * 2, RETRY_MAX_USEC);
+	}
+}
+
+/* Returns 1 if there was nothing left to do. */
+static int take_step(struct daemon *daemon)
+{
+	struct roster *roster = &daemon->roster;
+	struct display *display;
+
+	if (!daemon->kernel.family)
+		return 1;
+	if (roster->must_list) {
+		roster->must_list = false;
+		return kernel_list_orphans(daemon, judge_orphan);
+	}
+	if (roster->stale_count) {
+		/* It fails only if the display has gone, or has found an owner. */
+		kernel_unregister(daemon, roster->stale[--roster->stale_count]);
+		return 0;
+	}
+	display = next_unregistered(daemon);
+	return display ? register_display(display) : 1;
+}
+
+static int on_step(sd_event_source *source, uint64_t usec, void *user)
+{
+	struct daemon *daemon = user;
+	int result = take_step(daemon);
+
+	displays_run_due(daemon);
+	if (result == -EPERM) {
+		log_say(LOG_ERR, "registering displays needs CAP_NET_ADMIN; run avdispd as root");
+		return sd_event_exit(daemon->event, EXIT_FAILURE);
+	}
+	if (result > 0)
+		end_pass(daemon);
+	else
+		schedule_step(&daemon->roster, 0);
+	return 0;
+}
+
+/* Whether the kernel would be told the same of both. */
+static bool is_same_device(const struct config_display *a, const struct config_display *b)
+{
+	const struct avdisp_options *x = &a->options, *y = &b->options;
+
+	return !strcmp(a->name, b->name) && !strcmp(a->place, b->place) &&
+	       a->link.model == b->link.model && !strcmp(a->connector ?: "", b->connector ?: "") &&
+	       x->backlight == y->backlight && x->absolute_levels == y->absolute_levels &&
+	       x->range.min == y->range.min && x->range.max == y->range.max &&
+	       x->startup_ms == y->startup_ms;
+}
+
+/* Where the running display is that can serve @section, or NULL. */
+static struct display **find_running(struct daemon *daemon, const struct config_display *section)
+{
+	const struct config_display *old = config_find(&daemon->config, section->name);
+
+	if (!old || !daemon->roster.displays[old->index] || !is_same_device(old, section))
+		return NULL;
+	return &daemon->roster.displays[old->index];
+}
+
+static bool needs_link(const struct config_display *section)
+{
+	return !section->bad && !section->path;
+}
+
+static void free_displays(struct display **displays, unsigned int count)
+{
+	for (unsigned int i = 0; i < count; i++)
+		display_free(displays[i]);
+	free(displays);
+}
+
+/* Makes the displays that @config adds, and changes nothing. NULL when out of memory. */
+static struct display **make_new_displays(struct daemon *daemon, const struct config *config)
+{
+	struct display **displays = calloc(config->count + 1, sizeof(*displays));
+
+	for (unsigned int i = 0; displays && i < config->count; i++) {
+		if (!needs_link(config->displays[i]) || find_running(daemon, config->displays[i]))
+			continue;
+		displays[i] = display_new(daemon, config->displays[i]);
+		if (!displays[i]) {
+			free_displays(displays, i);
+			return NULL;
+		}
+	}
+	return displays;
+}
+
+/* A new password or baud rate needs a new link, but the device keeps what it holds. */
+static struct display *carry_over(struct display **running, const struct config_display *section)
+{
+	struct display *display = *running;
+	bool has_changed = !link_settings_equal(&display->section->link, &section->link);
+
+	*running = NULL;
+	display->section = section;
+	if (has_changed && display->link && display_connect(display))
+		log_say(LOG_ERR, "%s: out of memory; its link stays as it was", section->name);
+	return display;
+}
+
+static void retire(struct display *display, void *unused)
+{
+	log_say(LOG_INFO, "%s: removing avdisp%u", display->section->name, display->id);
+	mark_stale(&display->daemon->roster, display->id);
+	forget(display, NULL);
+}
+
+static void check_descriptor_limit(unsigned int links)
+{
+	unsigned int needed = links + LINK_SHARED_DESCRIPTORS + OWN_DESCRIPTORS;
+	struct rlimit limit;
+
+	if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed)
+		log_say(LOG_WARNING, "%u displays need up to %u open files, but the limit is %u",
+			links, needed, (unsigned int)limit.rlim_cur);
+}
+
+int roster_apply(struct daemon *daemon, struct config *config)
+{
+	struct display **displays = make_new_displays(daemon, config);
+	bool has_pjlink = false;
+	unsigned int links = 0;
+
+	if (!displays) {
+		config_free(config);
+		return -ENOMEM;
+	}
+	for (unsigned int i = 0; i < config->count; i++) {
+		const struct config_display *section = config->displays[i];
+
+		if (!needs_link(section))
+			continue;
+		displays[i] = displays[i] ?: carry_over(find_running(daemon, section), section);
+		has_pjlink |= section->link.address.transport == ADDRESS_PJLINK;
+		links++;
+	}
+
+	roster_visit(daemon, retire, NULL);
+	free_displays(daemon->roster.displays, daemon->config.count);
+	config_free(&daemon->config);
+	daemon->roster.displays = displays;
+	daemon->config = *config;
+	*config = (struct config){ };
+
+	check_descriptor_limit(links);
+	notifications_listen(daemon, has_pjlink);
+	begin_pass(&daemon->roster);
+	return 0;
+}
+
+int roster_open(struct daemon *daemon)
+{
+	int error = sd_event_add_time(daemon->event, &daemon->roster.step, CLOCK_MONOTONIC, 0, 1,
+				      on_step, daemon);
+
+	return min(error, 0);
+}
+
+void roster_close(struct daemon *daemon)
+{
+	notifications_listen(daemon, false);
+	roster_visit(daemon, forget, NULL);
+	free_displays(daemon->roster.displays, daemon->config.count);
+	config_free(&daemon->config);
+	free(daemon->roster.stale);
+	sd_event_source_unref(daemon->roster.step);
+}
