@@ -104,6 +104,7 @@ struct command {
 extern const struct verb verb_controls, verb_discover, verb_do, verb_dump, verb_get, verb_list;
 extern const struct verb verb_metrics, verb_raw, verb_restore, verb_set, verb_signals;
 extern const struct verb verb_status, verb_watch;
+extern const struct verb verb_doctor, verb_overlay;
 
 /* verbs.c: an unknown name is reported, and gives NULL */
 const struct verb *verb_find(struct report *report, const char *name);
@@ -111,8 +112,7 @@ void verbs_print(void);
 
 /* options.c: ends the program after --help or --version */
 void options_parse(struct command *command, int argc, char **argv);
-/* These return NULL, or what they expected. */
-const char *options_parse_range(const char *text, struct avdisp_range *range);
+/* Returns NULL, or a sentence that lists the models. */
 const char *options_parse_model(const char *text, const struct avdisp_model **model);
 
 /* choose.c: a display that cannot be used is listed with a failed report and no model */

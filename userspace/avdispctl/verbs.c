@@ -19,6 +19,8 @@ static const struct verb *const verbs[] = {
 	&verb_signals,
 	&verb_discover,
 	&verb_metrics,
+	&verb_overlay,
+	&verb_doctor,
 };
 
 const struct verb *verb_find(struct report *report, const char *name)

@@ -1,0 +1,93 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# avdispctl doctor, on a mock machine and against the simulator.
+set -u
+# shellcheck source=tests/system/mock-machine.sh
+. "${0%/*}/mock-machine.sh"
+
+line=$WORK/line
+unset AVDISP_PASSWORD
+
+sim() {
+	"$BUILD/avdisp-sim" --connect "$WORK/control" "$@"
+}
+
+# finds STATUS PATTERN OPTION...
+finds() {
+	says "$1" "$2" avdispctl "${@:3}" doctor
+}
+
+# start NAME: a process of that name, which has the standard input open
+start() {
+	cp "$(type -P sleep)" "$WORK/$1"
+	"$WORK/$1" 600 <&0 &
+	started=$!
+	eventually gives "$1" cat /proc/$started/comm
+}
+
+stop() {
+	kill "$started"
+	wait "$started"
+}
+
+require "the simulator starts" "$BUILD/avdisp-sim" --pty "$line" --pjlink 0 --control "$WORK/control" \
+	--background "$WORK/pid" password=sesame
+pjlink=$(sim address pjlink)
+
+check "a display on a port answers" finds 0 'it answers; power_state is off' -d "$line"
+check "a Planar cannot be checked" finds 0 'warning.*never answers' -d "$line" --model planar-pt3285pw
+check "a missing adapter" finds 3 'plug the adapter in' -d "$WORK/dev/ttyUSB0"
+sim set silent=on
+check "silence casts doubt on the cable" finds 3 'crossed.*COMMUNICATION TYPE' -d "$line"
+sim set silent=off
+check "a wrong password" finds 4 'refuses the password.*--password-file' -d "$pjlink"
+put "$WORK/password" sesame
+check "the right one" finds 0 'it answers' -d "$pjlink" --password-file "$WORK/password"
+sim unplug pjlink
+check "a closed port, with its cause" finds 3 'Connection refused' -d "$pjlink"
+sim plug pjlink
+
+frames=$(sim get frames)
+start agetty <"$line"
+check "a getty" finds 1 'in use by agetty.*serial-getty@' -d "$line"
+stop
+start minicom <"$line"
+check "another program" finds 1 "in use by minicom \(process $started\)" -d "$line"
+stop
+check "... and neither was disturbed" gives "$frames" sim get frames
+tty_below /sys/devices/pnp0/00:03 ttyS0
+put /sys/class/tty/console/active ttyS0
+check "the console" finds 1 'take console=ttyS0 off' -d "$WORK/dev/ttyS0"
+
+check "no module, and no display" finds 1 'not installed.*avdisp-dkms.*avdispctl overlay'
+put /sys/kernel/security/lockdown 'none [integrity] confidentiality'
+check "Secure Boot wants a key" finds 1 'mokutil --import'
+mkdir -p /sys/class/avdisp
+put /boot/avdisp-acpi.cpio ''
+check "... and blocks the table" finds 1 'not taken effect.*Secure Boot blocks it'
+put /sys/kernel/security/lockdown '[none] integrity confidentiality'
+put /sys/bus/serial/devices/serial0-0/modalias of:NavdpTCmaxell,mp-tw4011
+check "a display that no driver took" finds 1 'serial0-0, but no driver'
+link /sys/bus/serial/drivers/avdisp /sys/bus/serial/devices/serial0-0/driver
+
+put /etc/avdisp/displays.conf $'[lobby]\nadress = pjlink://localhost'
+check "a mistake in the configuration" finds 1 'displays.conf:2'
+put /etc/avdisp/displays.conf $'[stage]\npath = pnp-00:09\non_shutdown = power_state=off'
+check "a path that nothing has" finds 1 'no display has the path pnp-00:09'
+check "... and a service that is needed" finds 1 'enable --now avdisp-policy'
+put /etc/avdisp/displays.conf "[lobby]
+address = $pjlink
+password_file = $WORK/password"
+check "without the daemon, a display is asked directly" finds 1 'avdispd is not running.*lobby: it answers'
+put "$WORK/password" wrong
+check "... with the section's password" finds 4 'lobby: it answers, but refuses'
+start avdispd </dev/null
+mkdir -p /run/systemd/system
+check "a daemon that is not enabled" finds 4 'will not start at boot'
+stop
+
+check "JSON has the findings" finds 4 '^\{.*"verdict":"problem","check":"password","display":"lobby"' --json
+check "only queries were sent" gives $'0\n0\n0\n0' sim get sets steps actions undefined
+sim quit
+finish

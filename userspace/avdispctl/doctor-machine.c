@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module, Secure Boot, the binding and the services. */
+#include <glob.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "common/sysfs.h"
+#include "doctor.h"
+
+static bool module_is_installed(const char *release)
+{
+	char path[PATH_MAX], *line = NULL;
+	bool found = false;
+	size_t size = 0;
+	FILE *file;
+
+	scnprintf(path, sizeof(path), "/lib/modules/%s/modules.dep", release);
+	file = fopen(path, "re");
+	if (!file)
+		return false;
+	while (!found && getline(&line, &size, file) > 0)
+		found = strstr(line, "/avdisp.ko");
+	free(line);
+	fclose(file);
+	return found;
+}
+
+void examine_module(struct report *report)
+{
+	bool locked = machine_is_locked_down();
+	struct utsname kernel;
+
+	uname(&kernel);
+	if (machine_has(SYSFS_CLASS)) {
+		find_ok(report, "module", "loaded");
+	} else if (module_is_installed(kernel.release)) {
+		find_problem(report, STATUS_REFUSED, "module", "installed, but not loaded");
+		advise(report, "modprobe avdisp");
+	} else {
+		find_problem(report, STATUS_REFUSED, "module", "not installed for Linux %s",
+			     kernel.release);
+		if (!machine_has("/lib/modules/%s/build", kernel.release))
+			advise(report, "install linux-headers-%s", kernel.release);
+		advise(report, "install avdisp-dkms; 'dkms status avdisp' shows what was built");
+	}
+
+	if (!locked) {
+		find_ok(report, "secure-boot", "the kernel is not locked down");
+	} else if (machine_has(SYSFS_CLASS)) {
+		find_ok(report, "secure-boot", "on; a UART needs a section, as ACPI tables are blocked");
+	} else {
+		find_warning(report, "secure-boot", "on, so the module loads only with a known key");
+		advise(report, "mokutil --import /var/lib/dkms/mok.pub, and reboot");
+	}
+}
+
+static bool describes_a_display(const char *device)
+{
+	char alias[256];
+
+	machine_read(alias, sizeof(alias), "%s/modalias", device);
+	return strstr(alias, "Cmaxell,") || strstr(alias, "Cplanar,");
+}
+
+/* Returns how many devices on the serial bus are displays. */
+static unsigned int examine_serial_bus(struct report *report)
+{
+	unsigned int count = 0;
+	glob_t devices;
+
+	if (glob("/sys/bus/serial/devices/serial*-*", 0, NULL, &devices))
+		return 0;
+	for (char **device = devices.gl_pathv; *device; device++) {
+		if (!describes_a_display(*device))
+			continue;
+		count++;
+		if (machine_has("%s/driver", *device)) {
+			find_ok(report, "binding", "%s has its driver", basename(*device));
+			continue;
+		}
+		find_problem(report, STATUS_REFUSED, "binding",
+			     "the firmware has a display at %s, but no driver took it",
+			     basename(*device));
+		advise(report, "%s", machine_has(SYSFS_CLASS) ? "'dmesg | grep avdisp' says why" :
+								"load the module");
+	}
+	globfree(&devices);
+	return count;
+}
+
+void examine_binding(struct report *report)
+{
+	if (examine_serial_bus(report) || !machine_has(ACPI_ARCHIVE))
+		return;
+
+	find_problem(report, STATUS_REFUSED, "binding", ACPI_ARCHIVE " has not taken effect");
+	if (machine_is_locked_down())
+		advise(report, "Secure Boot blocks it; use a section in " CONFIG_DEFAULT_PATH);
+	else if (!machine_has("/sys/bus/serial"))
+		advise(report, "the kernel lacks CONFIG_SERIAL_DEV_BUS; use a section in %s",
+		       CONFIG_DEFAULT_PATH);
+	else
+		advise(report, "update-grub and reboot; then 'dmesg | grep AVDISP' shows the table");
+}
+
+static bool is_enabled(const char *unit, const char *target)
+{
+	return !machine_has("/run/systemd/system") ||
+	       machine_has("/etc/systemd/system/%s.target.wants/%s.service", target, unit);
+}
+
+static void examine_service(struct report *report, const char *name, const char *duty)
+{
+	if (!machine_runs(name)) {
+		find_problem(report, STATUS_REFUSED, "service", "%s is not running; %s", name, duty);
+		advise(report, "systemctl enable --now %s", name);
+	} else if (!is_enabled(name, "multi-user")) {
+		find_warning(report, "service", "%s will not start at boot", name);
+		advise(report, "systemctl enable %s", name);
+	} else {
+		find_ok(report, "service", "%s is running", name);
+	}
+}
+
+void examine_services(struct report *report, const struct config *config)
+{
+	bool links = false, policy = false, sleep = false;
+
+	for (unsigned int i = 0; i < config->count; i++) {
+		const struct config_display *section = config->displays[i];
+		const struct config_hook *hooks = section->hooks;
+
+		if (section->bad)
+			continue;
+		links |= !section->path;
+		policy |= hooks[CONFIG_KEEP].count || hooks[CONFIG_ON_SHUTDOWN].count;
+		sleep |= hooks[CONFIG_ON_SUSPEND].count || hooks[CONFIG_ON_RESUME].count;
+	}
+
+	if (links)
+		examine_service(report, "avdispd", "sections with an address need it");
+	if (policy)
+		examine_service(report, "avdisp-policy", "keep and on_shutdown need it");
+	if (sleep && !is_enabled("avdisp-sleep", "sleep")) {
+		find_problem(report, STATUS_REFUSED, "service",
+			     "avdisp-sleep is not enabled; on_suspend and on_resume need it");
+		advise(report, "systemctl enable avdisp-sleep");
+	}
+}

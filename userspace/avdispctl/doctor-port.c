@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether a serial port is there, free and permitted. */
+#include <grp.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "doctor.h"
+
+void advise_joining(struct report *report, gid_t id)
+{
+	struct group entry, *group = NULL;
+	char memory[16384];
+
+	getgrgid_r(id, &entry, memory, sizeof(memory), &group);
+	if (id && group)
+		advise(report, "usermod -aG %s \"$USER\", and log in again", group->gr_name);
+	else
+		advise(report, "run it as root");
+}
+
+static void blame_user(struct report *report, const struct port *port, const struct process *user)
+{
+	find_problem(report, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
+		     user->name, user->id);
+	if (strstr(user->name, "getty") || !strcmp(user->name, "login"))
+		advise(report, "systemctl mask --now serial-getty@%s", basename(port->node));
+	else if (!strcmp(user->name, "ModemManager"))
+		advise(report, "set ID_MM_DEVICE_IGNORE=1 for it in a udev rule");
+	else if (!strcmp(user->name, "avdispd"))
+		advise(report, "it has a section; give that name to -d");
+	else
+		advise(report, "stop that program");
+}
+
+bool examine_port(struct report *report, const char *path, const char *owner)
+{
+	struct process user;
+	struct port port;
+	int error = port_find(&port, path);
+	bool usable = true;
+
+	if (error) {
+		find_problem(report, STATUS_UNREACHABLE, "port", "%s: %s", path,
+			     error == -ENOTTY ? "not a serial port" : strerror(-error));
+		advise(report, "plug the adapter in; 'ls /dev/serial/by-id' lists those present");
+		advise(report, "a UART that the driver is bound to has no file; see 'avdispctl list'");
+		return false;
+	}
+
+	if (port_is_console(&port)) {
+		find_problem(report, STATUS_REFUSED, "port", "%s is the kernel's console", port.node);
+		advise(report, "take console=%s off the kernel's command line", port.name);
+		usable = false;
+	}
+	if (port_find_user(&port, owner, &user)) {
+		blame_user(report, &port, &user);
+		usable = false;
+	}
+	if (!owner && access(port.node, R_OK | W_OK)) {
+		find_problem(report, STATUS_REFUSED, "permissions", "you may not use %s", port.node);
+		advise_joining(report, port.group);
+		usable = false;
+	}
+	if (usable)
+		find_ok(report, "port", "no other program %s %s",
+			geteuid() ? "of yours, and no getty, uses" : "uses", port.node);
+	return usable;
+}

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* avdispctl doctor: chooses what to examine, and prints the findings. */
+#include <string.h>
+#include <unistd.h>
+
+#include "common/sysfs.h"
+#include "doctor.h"
+
+#define FINDING_SIZE	2048
+
+/* Displays are examined in threads, which find their sections here. */
+static struct config config;
+
+static struct json_object *findings_of(struct report *report)
+{
+	return report_member(report, "findings", json_type_array);
+}
+
+static __printf(4, 0) void add_finding(struct report *report, const char *verdict,
+				       const char *check, const char *format, va_list args)
+{
+	struct json_object *finding = or_die(json_object_new_object());
+	char message[FINDING_SIZE];
+
+	vscnprintf(message, sizeof(message), format, args);
+	json_add_text(finding, "verdict", verdict);
+	json_add_text(finding, "check", check);
+	json_add_text(finding, "display", report->name);
+	json_add_text(finding, "message", message);
+	json_object_object_add(finding, "advice", or_die(json_object_new_array()));
+	json_object_array_add(findings_of(report), finding);
+}
+
+void find_ok(struct report *report, const char *check, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_finding(report, "ok", check, format, args);
+	va_end(args);
+}
+
+void find_warning(struct report *report, const char *check, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_finding(report, "warning", check, format, args);
+	va_end(args);
+}
+
+void find_problem(struct report *report, enum status status, const char *check,
+		  const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_finding(report, "problem", check, format, args);
+	va_end(args);
+	report->status = max(report->status, status);
+}
+
+void advise(struct report *report, const char *format, ...)
+{
+	struct json_object *findings = findings_of(report), *last;
+	char advice[FINDING_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(advice, sizeof(advice), format, args);
+	va_end(args);
+	last = json_object_array_get_idx(findings, json_object_array_length(findings) - 1);
+	json_object_array_add(json_object_object_get(last, "advice"), json_value(NULL, advice));
+}
+
+static const char *text_of(struct json_object *finding, const char *key)
+{
+	return json_object_get_string(json_object_object_get(finding, key));
+}
+
+static void print_finding(struct report *report, struct json_object *finding)
+{
+	struct json_object *advice = json_object_object_get(finding, "advice");
+
+	report_line(report, "%-8s %s: %s", text_of(finding, "verdict"),
+		    text_of(finding, "display") ?: text_of(finding, "check"),
+		    text_of(finding, "message"));
+	for (size_t i = 0; i < json_object_array_length(advice); i++)
+		report_line(report, "%-8s -> %s", "",
+			    json_object_get_string(json_object_array_get_idx(advice, i)));
+}
+
+/* Copies the findings of @from to the command's report. */
+static void collect(struct command *command, struct report *from)
+{
+	struct json_object *findings = findings_of(from);
+
+	for (size_t i = 0; i < json_object_array_length(findings); i++)
+		json_object_array_add(findings_of(&command->report),
+				      json_object_get(json_object_array_get_idx(findings, i)));
+	command->report.status = max(command->report.status, from->status);
+}
+
+static const struct config_display *find_section(const struct display *display)
+{
+	const struct config_display *section;
+	char path[VALUE_SIZE];
+
+	if (!display_is_kernel(display) ||
+	    sysfs_read(display->location, "path", path, sizeof(path)) <= 0)
+		return NULL;
+	section = config_find_path(&config, path);
+	return section && !section->bad ? section : NULL;
+}
+
+static void examine_one(const struct command *command, struct display *display)
+{
+	examine_display(display, find_section(display));
+}
+
+static void examine_all(struct command *command)
+{
+	static const struct verb examine = { .each = examine_one };
+	struct command workers = *command;
+
+	workers.verb = &examine;
+	if (command->display_count)
+		workers_run(&workers);
+}
+
+/* Whether the kernel lacks it, although the command is about it. */
+static bool is_missing(const struct command *command, const struct config_display *section)
+{
+	bool wanted = command->all || !command->source_count;
+
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		const struct display *display = command->displays[i];
+
+		if (find_section(display) == section)
+			return false;
+		wanted |= !display->ops && !strcasecmp(display->report.name, section->name);
+	}
+	return wanted && !section->bad;
+}
+
+/* Adds a display that is asked directly, with the section's settings. */
+static void add_direct(struct command *command, const struct config_display *section)
+{
+	struct display *display = or_die(calloc(1, sizeof(*display)));
+	struct command *own = or_die(malloc(sizeof(*own)));
+
+	*own = *command;
+	own->link = section->link;
+	own->engine = section->options;
+	display->command = own;
+	display->ops = &address_ops;
+	display->model = section->link.model;
+	display->report.name = or_die(strdup(section->name));
+	display->location = or_die(malloc(ADDRESS_TEXT_SIZE));
+	address_format(&section->link.address, display->location);
+
+	command->displays = or_die(reallocarray(command->displays, command->display_count + 1,
+						sizeof(struct display *)));
+	command->displays[command->display_count++] = display;
+}
+
+static void add_missing(struct command *command, const struct config_display *section)
+{
+	struct report report = { .name = section->name };
+
+	if (section->path) {
+		find_problem(&report, STATUS_REFUSED, "binding", "no display has the path %s",
+			     section->path);
+		advise(&report, "'avdispctl list' shows the paths; 'avdispctl overlay' binds a UART");
+	} else {
+		find_problem(&report, STATUS_REFUSED, "service", "the kernel does not have it");
+		advise(&report, "systemctl reload-or-restart avdispd; journalctl -u avdispd");
+		/* Only root has read its password. */
+		if (!section->password_file || section->link.password)
+			add_direct(command, section);
+	}
+	collect(command, &report);
+	report_free(&report);
+}
+
+static void on_config_error(void *report, const char *message)
+{
+	find_problem(report, STATUS_REFUSED, "configuration", "%s", message);
+	advise(report, "mend it, then: systemctl reload avdispd");
+}
+
+static void examine_machine(struct command *command)
+{
+	struct report *report = &command->report;
+
+	examine_module(report);
+	examine_binding(report);
+	config_load(&config, NULL, geteuid() ? 0 : CONFIG_READ_PASSWORDS, on_config_error, report);
+	if (config.count && !config.errors)
+		find_ok(report, "configuration", "%u section%s", config.count,
+			config.count == 1 ? "" : "s");
+	examine_services(report, &config);
+
+	for (unsigned int i = 0; i < config.count; i++)
+		if (is_missing(command, config.displays[i]))
+			add_missing(command, config.displays[i]);
+
+	if (!command->display_count && !config.count) {
+		find_problem(report, STATUS_REFUSED, "binding", "no display is bound or configured");
+		advise(report, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
+		advise(report, "on USB or a network: add a section to " CONFIG_DEFAULT_PATH);
+		advise(report, "to try a port or a host first: avdispctl -d ADDRESS doctor");
+	}
+}
+
+/* An address needs no module, service or configuration. */
+static bool has_only_addresses(const struct command *command)
+{
+	for (unsigned int i = 0; i < command->display_count; i++)
+		if (command->displays[i]->ops != &address_ops)
+			return false;
+	return command->display_count && !command->all;
+}
+
+static void doctor(struct command *command)
+{
+	struct json_object *findings;
+
+	displays_choose(command);
+	if (command->report.status)
+		return;
+	if (!has_only_addresses(command))
+		examine_machine(command);
+	examine_all(command);
+	config_free(&config);
+
+	for (unsigned int i = 0; i < command->display_count; i++)
+		collect(command, &command->displays[i]->report);
+	findings = findings_of(&command->report);
+	for (size_t i = 0; i < json_object_array_length(findings); i++)
+		print_finding(&command->report, json_object_array_get_idx(findings, i));
+}
+
+const struct verb verb_doctor = {
+	.name = "doctor",
+	.summary = "find out why a display does not work",
+	.flags = VERB_DEFAULTS_TO_ALL,
+	.timeout = 30 * AVDISP_SEC,
+	.start = doctor,
+};

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An SSDT with a PRP0001 device, which Linux matches by its "compatible" property. */
+#include <string.h>
+
+#include "overlay.h"
+
+#define DEVICE_PROPERTIES_UUID	"daffd814-6eba-4d8c-8a91-bc9bbf4aa301"
+/* The kernel looks in kernel/firmware/acpi of an uncompressed archive before the initramfs. */
+#define ARCHIVE_TREE		"/etc/avdisp/acpi"
+
+static bool find_node(struct overlay *overlay, const char *device)
+{
+	machine_read(overlay->node, sizeof(overlay->node), "%s/firmware_node/path", device);
+	return overlay->node[0] == '\\';
+}
+
+static void write_property(const struct property *property, FILE *file)
+{
+	fprintf(file, "\t\t\t\t\tPackage () { \"%s\", ", property->name);
+	if (property->text)
+		overlay_quote(file, property->text);
+	else if (property->cell_count == 2)
+		fprintf(file, "Package () { 0x%X, 0x%X }", property->cells[0], property->cells[1]);
+	else
+		fprintf(file, "%d", property->cell_count ? property->cells[0] : 1);
+	fputs(" },\n", file);
+}
+
+/* The driver sets the line up itself; the resource only names the UART. */
+static void write_source(const struct overlay *overlay, FILE *file)
+{
+	const char *name = overlay->port.name;
+
+	/* Tables need different IDs, of at most eight characters. */
+	fprintf(file, "DefinitionBlock (\"\", \"SSDT\", 2, \"AVDISP\", \"%s\", 1)\n{\n",
+		name + strlen(name) - min(strlen(name), (size_t)8));
+	fprintf(file, "\tExternal (%s, DeviceObj)\n\n", overlay->node);
+	fprintf(file, "\tScope (%s) {\n", overlay->node);
+	fputs("\t\tDevice (AVDP) {\n"
+	      "\t\t\tName (_HID, \"PRP0001\")\n", file);
+	fprintf(file, "\t\t\tName (_UID, \"%s\")\n", overlay->stem);
+	fputs("\t\t\tName (_CRS, ResourceTemplate () {\n"
+	      "\t\t\t\tUartSerialBusV2 (19200, DataBitsEight, StopBitsOne, 0, LittleEndian,\n"
+	      "\t\t\t\t\tParityTypeNone, FlowControlNone, 16, 16,\n", file);
+	/* The path starts with a backslash, which a string must double. */
+	fprintf(file, "\t\t\t\t\t\"\\%s\")\n", overlay->node);
+	fputs("\t\t\t})\n"
+	      "\t\t\tName (_DSD, Package () {\n"
+	      "\t\t\t\tToUUID (\"" DEVICE_PROPERTIES_UUID "\"),\n"
+	      "\t\t\t\tPackage () {\n", file);
+	for (unsigned int i = 0; i < overlay->property_count; i++)
+		write_property(&overlay->properties[i], file);
+	fputs("\t\t\t\t}\n\t\t\t})\n\t\t}\n\t}\n}\n", file);
+}
+
+/* iasl names its output after the source. */
+static int compile(const char *source, const char *compiled)
+{
+	return overlay_run((const char *const[]){ "iasl", source, NULL });
+}
+
+static void instruct(const struct overlay *overlay, struct report *report)
+{
+	overlay_say(report, "To have GRUB load it, as root:");
+	overlay_say(report, "    install -D -m 644 %s.aml %s/kernel/firmware/acpi/%s.aml",
+		    overlay->stem, ARCHIVE_TREE, overlay->port.name);
+	overlay_say(report, "    (cd %s && find kernel | cpio -o -H newc --quiet >%s)",
+		    ARCHIVE_TREE, ACPI_ARCHIVE);
+	overlay_say(report, "    mkdir -p /etc/default/grub.d");
+	overlay_say(report, "    echo 'GRUB_EARLY_INITRD_LINUX_CUSTOM=%s' >%s", ACPI_ARCHIVE_NAME,
+		    "/etc/default/grub.d/avdisp.cfg");
+	overlay_say(report, "    update-grub && reboot");
+	overlay_say(report, "Another boot loader must load that archive before the initramfs.");
+
+	if (machine_is_locked_down())
+		report_note(report, "%s; switch it off, or use /etc/avdisp/displays.conf instead",
+			    "with Secure Boot, the kernel ignores this table");
+}
+
+const struct firmware firmware_acpi = {
+	.source_suffix = "asl",
+	.compiled_suffix = "aml",
+	.package = "acpica-tools",
+	.ascii_only = true,
+	.find_node = find_node,
+	.write = write_source,
+	.compile = compile,
+	.instruct = instruct,
+};

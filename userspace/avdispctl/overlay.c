@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* avdispctl overlay: writes into the current directory, and installs nothing. */
+#include <ctype.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "overlay.h"
+
+#define USE_THE_DAEMON	"give it a section in /etc/avdisp/displays.conf, with address = "
+#define SOURCE_SIZE	8192
+
+void overlay_quote(FILE *file, const char *text)
+{
+	fputc('"', file);
+	for (; *text; text++) {
+		if (isalnum((u8)*text) || strchr(" ,-.:@_", *text))
+			fputc(*text, file);
+		else
+			fprintf(file, "\\%03o", (u8)*text);
+	}
+	fputc('"', file);
+}
+
+int overlay_run(const char *const *argv)
+{
+	posix_spawn_file_actions_t actions;
+	int error, status;
+	pid_t child;
+
+	/* iasl chatters there. Errors go to standard error. */
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	error = posix_spawnp(&child, argv[0], &actions, NULL, (char *const *)argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	if (error)
+		return -error;
+	return waitpid(child, &status, 0) < 0 ? -errno : status;
+}
+
+void overlay_say(struct report *report, const char *format, ...)
+{
+	char line[1024];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(line, sizeof(line), format, args);
+	va_end(args);
+	report_line(report, "%s", line);
+	json_object_array_add(report_member(report, "instructions", json_type_array),
+			      json_value(NULL, line));
+}
+
+/* Goes up from the tty to the UART, and returns the name of its bus, or "". */
+static const char *find_device(const struct port *port, char device[PATH_MAX], char bus[PATH_MAX])
+{
+	char link[PATH_MAX], *slash;
+
+	scnprintf(device, PATH_MAX, "%s", port->tty);
+	while ((slash = strrchr(device, '/'))) {
+		*slash = '\0';
+		scnprintf(link, sizeof(link), "%s/subsystem", device);
+		/* Since Linux 6.5, the serial core has devices of its own in between. */
+		if (realpath(link, bus) && strcmp(basename(bus), "serial-base") != 0)
+			return basename(bus);
+	}
+	return "";
+}
+
+static const struct firmware *find_firmware(struct overlay *overlay, struct report *report,
+					    const char *path)
+{
+	char device[PATH_MAX], subsystem[PATH_MAX], type[16];
+	int error = port_find(&overlay->port, path);
+	const char *bus, *problem;
+
+	if (error) {
+		report_error(report, STATUS_USAGE, path, "%s", error == -ENOTTY ? "not a serial port" :
+			     error != -ENOENT ? strerror(-error) :
+			     "no such port; one that a driver is bound to has no file in /dev");
+		return NULL;
+	}
+
+	bus = find_device(&overlay->port, device, subsystem);
+	if (!strcmp(machine_read(type, sizeof(type), "%s/type", overlay->port.tty), "0")) {
+		report_error(report, STATUS_USAGE, path,
+			     "there is no UART behind it; is the port switched on in the firmware?");
+		return NULL;
+	}
+
+	if (!*bus)
+		problem = "this is no UART";
+	else if (!strncmp(bus, "usb", strlen("usb")))
+		problem = "a USB adapter takes no overlay";
+	else if (firmware_device_tree.find_node(overlay, device))
+		return &firmware_device_tree;
+	else if (firmware_acpi.find_node(overlay, device))
+		return &firmware_acpi;
+	else
+		problem = "the firmware does not describe this port";
+	report_error(report, STATUS_USAGE, path, "%s; " USE_THE_DAEMON "%s", problem, path);
+	return NULL;
+}
+
+/* iasl would drop the other characters. */
+static bool check_ascii(const struct overlay *overlay, struct report *report)
+{
+	for (unsigned int i = 0; i < overlay->property_count; i++) {
+		const char *text = overlay->properties[i].text ?: "";
+
+		while (*text && isascii(*text))
+			text++;
+		if (*text)
+			report_error(report, STATUS_USAGE, overlay->properties[i].name,
+				     "ACPI takes only ASCII; a section with its path can have any name");
+	}
+	return !report->status;
+}
+
+static bool holds(const char *name, const char *text, size_t length)
+{
+	char old[SOURCE_SIZE];
+
+	/* The file's last newline is not read. */
+	return strlen(machine_read(old, sizeof(old), "%s", name)) == length - 1 &&
+	       !strncmp(old, text, length - 1);
+}
+
+static bool save(const char *name, const char *text, size_t length)
+{
+	int fd = open(name, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0644);
+	FILE *file = fd < 0 ? NULL : or_die(fdopen(fd, "w"));
+	bool written = file && fwrite(text, length, 1, file) == 1;
+
+	return file && !fclose(file) && written;
+}
+
+static bool write_source(const struct overlay *overlay, const struct firmware *firmware,
+			 struct command *command, const char *name)
+{
+	size_t length;
+	char *text;
+	FILE *memory = or_die(open_memstream(&text, &length));
+
+	firmware->write(overlay, memory);
+	fclose(memory);
+
+	/* Somebody may have edited it. */
+	if (!command->yes && machine_has("%s", name) && !holds(name, or_die(text), length))
+		report_error(&command->report, STATUS_REFUSED, name,
+			     "it exists and differs; --yes replaces it");
+	else if (!save(name, or_die(text), length))
+		report_error(&command->report, STATUS_REFUSED, name, "cannot write it: %s",
+			     strerror(errno));
+	free(text);
+	return !command->report.status;
+}
+
+static void make_overlay(struct command *command)
+{
+	char source[PATH_MAX], compiled[PATH_MAX];
+	struct report *report = &command->report;
+	const struct firmware *firmware;
+	struct overlay overlay = { };
+	int result;
+
+	if (!overlay_parse_properties(&overlay, command))
+		return;
+	firmware = find_firmware(&overlay, report, command->args[0]);
+	if (!firmware || (firmware->ascii_only && !check_ascii(&overlay, report)))
+		return;
+
+	scnprintf(overlay.stem, sizeof(overlay.stem), "avdisp-%s", overlay.port.name);
+	scnprintf(source, sizeof(source), "%s.%s", overlay.stem, firmware->source_suffix);
+	scnprintf(compiled, sizeof(compiled), "%s.%s", overlay.stem, firmware->compiled_suffix);
+	if (!write_source(&overlay, firmware, command, source))
+		return;
+	json_add_text(report_json(report), "source", source);
+
+	result = firmware->compile(source, compiled);
+	if (result == -ENOENT)
+		report_error(report, STATUS_REFUSED, source,
+			     "there is no compiler for it; install %s", firmware->package);
+	else if (result)
+		report_error(report, STATUS_REFUSED, source, "cannot compile it: %s",
+			     result < 0 ? strerror(-result) : "the compiler failed");
+	if (result)
+		return;
+
+	json_add_text(report_json(report), "compiled", compiled);
+	overlay_say(report, "Wrote %s and %s, for %s.", source, compiled, overlay.node);
+	firmware->instruct(&overlay, report);
+	overlay_say(report, "The driver then owns the port, and /dev/%s is gone.", overlay.port.name);
+	overlay_say(report, "'avdispctl doctor' checks the result.");
+	if (port_is_console(&overlay.port))
+		report_note(report, "%s is a console; take console=%s off the kernel's command line",
+			    overlay.port.name, overlay.port.name);
+}
+
+const struct verb verb_overlay = {
+	.name = "overlay",
+	.synopsis = "PORT [MODEL] [PROPERTY=VALUE]...",
+	.summary = "write the ACPI table or overlay that binds a UART",
+	.min_args = 1,
+	.max_args = VERB_ANY_COUNT,
+	.start = make_overlay,
+};
