@@ -1,0 +1,123 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# avdisp-policy on a tree of plain files that stands in for /sys, /run and /etc.
+set -u
+# shellcheck source=tests/system/tap.sh
+. "${0%/*}/tap.sh"
+
+root=$WORK/root
+run=$root/run/avdisp
+devices=$root/sys/devices
+mkdir -p "$root"/{run,etc/avdisp,sys/class/avdisp}
+export LC_ALL=C.UTF-8 AVDISP_GROUP
+AVDISP_GROUP=$(id -gn)
+
+cat >"$root/etc/avdisp/displays.conf" <<END
+[stage]
+path = pnp-00:03
+on_start = input=hdmi1 power_state=on
+on_shutdown = power_state=off volume=3
+on_suspend = blank=on
+on_resume = blank=off
+poll_seconds = 7
+connector = HDMI-A-1
+
+[broken]
+path = pnp-00:04
+on_start = power_state=on
+poll_seconds = often
+END
+
+policy() {
+	"$BUILD/avdisp-policy" --root "$root" "$@"
+}
+
+# event ACTION NUMBER
+event() {
+	ACTION=$1 SUBSYSTEM=avdisp DEVPATH=/devices/avdisp$2 policy udev
+}
+
+# plug NUMBER LABEL PATH
+plug() {
+	local dir=$devices/avdisp$1
+
+	mkdir -p "$dir/controls"
+	ln -sf "$dir" "$root/sys/class/avdisp/"
+	(umask 022 && cd "$dir" && touch power_state input volume blank pending poll_seconds \
+		connector raw controls/{contrast,auto_adjust,filter_hours_reset})
+	echo maxell-mp-tw4011 >"$dir/model"
+	echo serdev >"$dir/transport"
+	printf '%s\n' "$2" >"$dir/label"
+	printf '%s\n' "$3" >"$dir/path"
+	event add "$1"
+}
+
+unplug() {
+	rm -r "$devices/avdisp$1" "$root/sys/class/avdisp/avdisp$1"
+	event remove "$1"
+}
+
+# Every link, and the display that it leads to
+links() {
+	find "$run" -path '*/by-*/*' -printf '%P %l\n' | sed "s, $devices/,=," | sort | paste -sd' '
+}
+
+shared() {
+	find "$devices/avdisp0" -type f -perm -g+w -printf '%f\n' | sort | xargs
+}
+
+# requests COMMAND...: the settings that it writes, in order
+requests() {
+	"$@" 2>&1 | sed -n 's/^stage: on_[a-z]*: \([a-z_]*=[a-z0-9]*\)$/\1/p' | xargs
+}
+
+# named LABEL NAME
+named() {
+	plug 5 "$1" '' && gives "by-name/$2=avdisp5" links && unplug 5 && gives '' links
+}
+
+# shellcheck disable=SC2016 # it must stay text
+{
+	check "a label cannot leave the directory" named ../../../etc/x _._.._.._etc_x
+	check "... nor be the directory" named .. _.
+	check "... nor be an option" named -rf _rf
+	check "... nor a command" named '$(touch x);`y` *' __touch_x___y___
+	check "... nor hold control characters" named $'a\e[2J\nb' a__2J_b
+	check "other languages keep their letters" named Büro Büro
+	check "a byte that is not UTF-8 is mended" named $'B\xfcro' Büro
+	long=$(printf 'é%.0s' {1..127})
+	check "a long name is cut between characters" named "$long$long" "$long"
+}
+check "nothing else was made" gives avdisp ls -A "$root/run"
+
+check "on_start asks for power first" gives 'power_state=on input=hdmi1' requests plug 0 firmware pnp-00:03
+check "... in sysfs" gives onhdmi1 cat "$devices"/avdisp0/{power_state,input}
+check "the section's name goes before the label" gives 'by-name/stage=avdisp0 by-path/pnp-00:03=avdisp0' links
+check "poll_seconds and connector are set" gives 7HDMI-A-1 cat "$devices"/avdisp0/{poll_seconds,connector}
+check "the group gets settings and harmless actions" \
+	gives 'auto_adjust blank contrast input poll_seconds power_state volume' shared
+check "a second add repeats nothing" gives '' requests event add 0
+unplug 0
+check "... nor does a device made anew" gives '' requests plug 0 firmware pnp-00:03
+
+AVDISP_NAME=../own event change 0
+check "AVDISP_NAME replaces the name" gives 'by-name/_._own=avdisp0 by-path/pnp-00:03=avdisp0' links
+event change 0
+check "a name that is taken is reported" says 0 'already belongs to avdisp0' plug 1 stage ''
+unplug 1
+check "... and stays with its holder" gives 'by-name/stage=avdisp0 by-path/pnp-00:03=avdisp0' links
+
+plug 2 '' pnp-00:04
+check "a section with an error does nothing" gives '' cat "$devices/avdisp2/power_state"
+
+check "on_suspend runs" gives blank=on requests policy suspend
+check "... once" gives '' requests policy suspend
+check "on_resume runs" gives blank=off requests policy resume
+check "... and the next suspend" gives blank=on requests policy suspend
+check "on_shutdown switches off last" gives 'volume=3 power_state=off' requests policy shutdown
+echo power_state >"$devices/avdisp0/pending"
+check "a display that does not listen is given up" says 0 'did not take power_state' policy shutdown
+check "after a soft reboot, on_start runs again" gives 'power_state=on input=hdmi1' requests event add 0
+check "an unknown verb is refused" says 2 usage policy start
+finish

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds kernel displays, and talks to them without being held up. */
+#include <dirent.h>
+#include <linux/kernel.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/time.h>
+
+#include "common/sysfs.h"
+#include "policy.h"
+
+#define ANSWER_PATIENCE	(3 * AVDISP_SEC)
+
+static const struct config_display *find_section(const struct display *display,
+						 const struct config *config)
+{
+	const struct config_display *section;
+	char text[VALUE_SIZE];
+
+	if (display_says(display, "transport", "serdev")) {
+		sysfs_read(display->directory, "path", text, sizeof(text));
+		section = config_find_path(config, text);
+	} else {
+		sysfs_read(display->directory, "label", text, sizeof(text));
+		section = config_find(config, text);
+	}
+	return section && !section->bad ? section : NULL;
+}
+
+bool display_open(struct display *display, const char *name, const struct config *config)
+{
+	char path[PATH_MAX], model[VALUE_SIZE];
+
+	if (!realpath(rooted(path, SYSFS_CLASS "/%s", name), display->directory) ||
+	    sysfs_read(display->directory, "model", model, sizeof(model)) < 0)
+		return false;
+
+	scnprintf(display->name, sizeof(display->name), "%s", name);
+	display->model = avdisp_model_find(model);
+	display->section = find_section(display, config);
+	return true;
+}
+
+static int is_display(const struct dirent *entry)
+{
+	return entry->d_name[0] != '.';
+}
+
+size_t display_open_all(struct display **displays, const struct config *config)
+{
+	struct dirent **entries = NULL;
+	char path[PATH_MAX];
+	size_t count = 0;
+	int found = scandir(rooted(path, SYSFS_CLASS), &entries, is_display, versionsort);
+
+	*displays = found > 0 ? calloc(found, sizeof(**displays)) : NULL;
+	if (found > 0 && !*displays)
+		say(LOG_ERR, "cannot list the displays: %m");
+	for (int i = 0; i < found; i++) {
+		if (*displays && display_open(&(*displays)[count], entries[i]->d_name, config))
+			count++;
+		free(entries[i]);
+	}
+	free(entries);
+	return count;
+}
+
+bool display_says(const struct display *display, const char *file, const char *text)
+{
+	char value[VALUE_SIZE];
+
+	return sysfs_read(display->directory, file, value, sizeof(value)) >= 0 &&
+	       !strcmp(value, text);
+}
+
+bool display_is_pending(const struct display *display, const char *control)
+{
+	char pending[4096], *rest = pending;
+
+	sysfs_read(display->directory, "pending", pending, sizeof(pending));
+	while (rest) {
+		if (!strcmp(strsep(&rest, " "), control))
+			return true;
+	}
+	return false;
+}
+
+static void interrupt(int signal)
+{
+}
+
+/* Interrupts any wait after @patience, or with 0 no more. It repeats, in case it came early. */
+static void limit_waits(u64 patience)
+{
+	const struct sigaction action = { .sa_handler = interrupt };
+	const struct timeval time = {
+		.tv_sec = (time_t)(patience / AVDISP_SEC),
+		.tv_usec = (suseconds_t)(patience % AVDISP_SEC / 1000),
+	};
+
+	sigaction(SIGALRM, &action, NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){ time, time }, NULL);
+}
+
+int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE])
+{
+	int length;
+
+	limit_waits(ANSWER_PATIENCE);
+	length = sysfs_read(display->directory, file, value, VALUE_SIZE);
+	limit_waits(0);
+	return length;
+}
+
+void display_request(const struct display *display, const char *reason,
+		     const struct config_setting *setting, u64 patience)
+{
+	int error;
+
+	limit_waits(patience);
+	error = sysfs_write(display->directory, setting->control, setting->value);
+	limit_waits(0);
+
+	if (error && error != -EINTR)
+		say(LOG_WARNING, "%s: %s: %s=%s: %s", display->section->name, reason,
+		    setting->control, setting->value,
+		    error == -ENOENT ? "this display lacks that control" : strerror(-error));
+	else
+		say(LOG_INFO, "%s: %s: %s=%s", display->section->name, reason,
+		    setting->control, setting->value);
+}

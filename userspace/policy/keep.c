@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Puts kept settings back, without fighting a person or wearing out a lamp. */
+#include <linux/kernel.h>
+#include <string.h>
+
+#include "policy.h"
+
+/* The pause after a correction doubles for as long as they keep coming. */
+#define PAUSE_LEAST	(30 * AVDISP_SEC)
+#define PAUSE_MOST	(600 * AVDISP_SEC)
+/* Controls without a cache cost a question on the wire. */
+#define QUESTION_PERIOD	(60 * AVDISP_SEC)
+/* A write-only display cannot say that it has changed. */
+#define BLIND_PERIOD	(300 * AVDISP_SEC)
+
+static bool is_power(const struct display *display, const struct avdisp_control *control)
+{
+	return control == &display->model->controls[AVDISP_POWER_INDEX];
+}
+
+static bool values_differ(const struct avdisp_control *control, const char *a, const char *b)
+{
+	struct avdisp_value first, second;
+
+	if (avdisp_value_parse(control, a, &first) || avdisp_value_parse(control, b, &second))
+		return false;
+	if (control->kind == AVDISP_KIND_TERMINAL)
+		return (first.number ^ second.number) & ~AVDISP_TERMINAL_MAXELL_ONLY;
+	return first.number != second.number;
+}
+
+/* What is unknown, or already on its way, has not strayed. */
+static bool has_strayed(const struct display *display, const struct config_setting *setting,
+			bool may_ask)
+{
+	const struct avdisp_control *control = avdisp_control_find(display->model,
+								   setting->control);
+	char value[VALUE_SIZE];
+	const char *actual = value;
+
+	if (!control || display_is_pending(display, control->name))
+		return false;
+	if (!is_power(display, control) && !display_says(display, "power_state", "on"))
+		return false;
+	if (!(control->flags & AVDISP_EVERYDAY) && !may_ask)
+		return false;
+	if (display_ask(display, control->name, value) < 0)
+		return false;
+
+	if (is_power(display, control) && !strcmp(value, "warming"))
+		actual = "on";
+	else if (is_power(display, control) && !strcmp(value, "cooling"))
+		actual = "off";
+	return values_differ(control, actual, setting->value);
+}
+
+static bool any_has_strayed(struct keep *keep, const struct display *display, u64 now)
+{
+	const struct config_hook *hook = &display->section->hooks[CONFIG_KEEP];
+	bool may_ask = now >= keep->next_question;
+
+	if (may_ask)
+		keep->next_question = now + QUESTION_PERIOD;
+	for (unsigned int i = 0; i < hook->count; i++) {
+		if (has_strayed(display, &hook->settings[i], may_ask))
+			return true;
+	}
+	return false;
+}
+
+static bool is_due(struct keep *keep, const struct display *display, u64 now)
+{
+	if (display_says(display, "link", "write-only") &&
+	    (!keep->pause || now >= keep->next_correction - keep->pause + BLIND_PERIOD)) {
+		keep->pause = 0;
+		return true;
+	}
+	return now >= keep->next_correction && !display_says(display, "link", "down") &&
+	       any_has_strayed(keep, display, now);
+}
+
+void keep_check(struct keep *keep, const struct display *display, u64 now)
+{
+	if (!display->model || !display->section->hooks[CONFIG_KEEP].count ||
+	    !is_due(keep, display, now))
+		return;
+
+	/* All of them: one setting can change others, and the driver holds what must wait. */
+	hook_request(display, CONFIG_KEEP);
+
+	if (now >= keep->next_correction + PAUSE_MOST)
+		keep->pause = 0;
+	keep->pause = clamp(2 * keep->pause, (u64)PAUSE_LEAST, (u64)PAUSE_MOST);
+	keep->next_correction = now + keep->pause;
+}

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * avdisp-policy does what the administrator asked for, through sysfs alone. It
+ * is no part of avdispd because a write to sysfs may wait for that daemon.
+ */
+#ifndef AVDISP_POLICY_H
+#define AVDISP_POLICY_H
+
+#include <limits.h>
+#include <syslog.h>
+
+#include "config/config.h"
+
+#define RUN_DIRECTORY	"/run/avdisp"
+/* What this program remembers until the next boot */
+#define STATE_DIRECTORY	RUN_DIRECTORY "/.state"
+
+#define VALUE_SIZE	(AVDISP_TEXT_MAX + 2)
+
+/**
+ * struct display - a kernel display
+ * @directory: in sysfs, with no link in it
+ * @name: as "avdisp0"
+ * @model: NULL if the module is newer than this program
+ * @section: its configuration, or NULL
+ */
+struct display {
+	char directory[PATH_MAX];
+	char name[32];
+	const struct avdisp_model *model;
+	const struct config_display *section;
+};
+
+/* main.c */
+
+/* Takes LOG_ERR and the like, and logs clean text whatever it is given. */
+__attribute__((format(printf, 2, 3)))
+void say(int priority, const char *format, ...);
+/* Puts the directory of --root before an absolute path, and returns @path. */
+__attribute__((format(printf, 2, 3)))
+char *rooted(char path[PATH_MAX], const char *format, ...);
+/* Errors are avdispd's to report. */
+void load_configuration(struct config *config);
+
+/* display.c */
+
+/* Returns false if there is no such display. */
+bool display_open(struct display *display, const char *name, const struct config *config);
+/* Returns how many there are, in an array for free(). */
+size_t display_open_all(struct display **displays, const struct config *config);
+bool display_says(const struct display *display, const char *file, const char *text);
+bool display_is_pending(const struct display *display, const char *control);
+/* As sysfs_read(), but gives -EINTR if the display takes more than a few seconds. */
+int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE]);
+/* Hands a setting to the driver, and leaves it pending there after @patience. */
+void display_request(const struct display *display, const char *reason,
+		     const struct config_setting *setting, u64 patience);
+
+/* names.c */
+
+enum name_kind { BY_NAME, BY_PATH, BY_ID, NAME_KINDS };
+
+/* Replaces the link of that kind, or with an empty @text only removes it. */
+void names_set(const struct display *display, enum name_kind kind, const char *text);
+/* Makes a directory below RUN_DIRECTORY, given in full, and returns @path. */
+char *make_run_directory(char path[PATH_MAX], const char *directory);
+/* Makes any text one harmless file name. */
+void file_name_from(const char *text, char name[NAME_MAX + 1]);
+
+/* hooks.c */
+
+/* Requests the hook's settings, and does not wait for them. */
+void hook_request(const struct display *display, enum config_hook_kind kind);
+/* Runs on_start, unless that was done since boot. */
+void hook_start(const struct display *display);
+/* These return an exit status. */
+int hook_shutdown(const struct config *config);
+int hook_suspend(const struct config *config);
+int hook_resume(const struct config *config);
+/* Whether the machine is between on_suspend and on_resume. */
+bool hook_is_asleep(void);
+
+/* keep.c */
+
+/**
+ * struct keep - the rate limits of one display; all 0 at first
+ * @next_question: when the controls that have no cache may be read again
+ * @next_correction: when settings may be put back again
+ * @pause: the time from the last correction to @next_correction
+ */
+struct keep {
+	u64 next_question;
+	u64 next_correction;
+	u64 pause;
+};
+
+/* Puts the kept settings back, if they differ and the limits allow it. */
+void keep_check(struct keep *keep, const struct display *display, u64 now);
+
+/* manager.c: both are false when systemd does not say */
+
+bool machine_is_stopping(void);
+bool machine_is_suspending(void);
+
+/* uevent.c and watch.c; both return an exit status */
+
+int handle_uevent(const struct config *config);
+int watch(const struct config *config);
+
+#endif /* AVDISP_POLICY_H */

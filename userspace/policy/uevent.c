@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What udev runs for each event of a display or its backlight device. */
+#include <fcntl.h>
+#include <grp.h>
+#include <libudev.h>
+#include <linux/kernel.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/sysfs.h"
+#include "policy.h"
+
+#define DEFAULT_GROUP	"video"
+#define SERIAL_BY_ID	"/dev/serial/by-id/"
+
+static const char *property(const char *name, const char *fallback)
+{
+	const char *value = getenv(name);
+
+	return value && *value ? value : fallback;
+}
+
+static const struct group *find_group(void)
+{
+	const char *name = property("AVDISP_GROUP", DEFAULT_GROUP);
+	const struct group *group = getgrnam(name);
+
+	if (!group)
+		say(LOG_WARNING, "there is no group %s, so only root may write settings", name);
+	return group;
+}
+
+static void share_file(const char *directory, const char *name, const struct group *group)
+{
+	int fd = sysfs_open(directory, name, O_PATH);
+	char path[32];
+	struct stat status;
+
+	if (fd < 0)
+		return;
+	/* A descriptor that is only a path cannot be given to fchmod(). */
+	scnprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	if (fstat(fd, &status) || chown(path, -1, group->gr_gid) ||
+	    chmod(path, (status.st_mode & ACCESSPERMS) | S_IWGRP))
+		say(LOG_ERR, "cannot give %s/%s to group %s: %m", directory, name, group->gr_name);
+	close(fd);
+}
+
+/* By a list of what is allowed, so that a file of a newer module stays with root. */
+static void share_display(const struct display *display)
+{
+	const struct group *group = find_group();
+	const struct avdisp_control *control;
+
+	if (!group || !display->model)
+		return;
+	share_file(display->directory, "hold_seconds", group);
+	share_file(display->directory, "poll_seconds", group);
+	avdisp_for_each_control(control, display->model) {
+		if (avdisp_control_is_writable(control) && !(control->flags & AVDISP_DESTRUCTIVE))
+			share_file(display->directory, control->name, group);
+	}
+}
+
+static void share_backlight(const char *directory)
+{
+	const struct group *group = find_group();
+
+	if (!group)
+		return;
+	share_file(directory, "brightness", group);
+	share_file(directory, "bl_power", group);
+}
+
+static void tune(const struct display *display, const char *file, const char *value)
+{
+	int error;
+
+	if (display_says(display, file, value))
+		return;
+	error = sysfs_write(display->directory, file, value);
+	if (error)
+		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
+		    error == -ENOENT ? "it has no backlight device" : strerror(-error));
+}
+
+static void tune_seconds(const struct display *display, const char *file, int seconds)
+{
+	char value[16];
+
+	if (seconds == CONFIG_UNSET)
+		return;
+	scnprintf(value, sizeof(value), "%d", seconds);
+	tune(display, file, value);
+}
+
+static void tune_display(const struct display *display)
+{
+	const struct config_display *section = display->section;
+
+	if (!section)
+		return;
+	tune_seconds(display, "hold_seconds", section->hold_seconds);
+	tune_seconds(display, "poll_seconds", section->poll_seconds);
+	if (section->connector)
+		tune(display, "connector", section->connector);
+}
+
+static void name_from_device(const struct display *display, struct udev_device *tty)
+{
+	struct udev_list_entry *entry;
+
+	/* Without one, udev's name is only the make of the adapter. */
+	if (!udev_device_get_property_value(tty, "ID_SERIAL_SHORT"))
+		return;
+	udev_list_entry_foreach(entry, udev_device_get_devlinks_list_entry(tty)) {
+		const char *link = udev_list_entry_get_name(entry);
+
+		if (!strncmp(link, SERIAL_BY_ID, strlen(SERIAL_BY_ID)))
+			names_set(display, BY_ID, link + strlen(SERIAL_BY_ID));
+	}
+}
+
+/* An adapter that comes later changes the display's link, which brings us back. */
+static void name_after_adapter(const struct display *display)
+{
+	struct udev_device *tty;
+	struct stat status;
+	struct udev *udev;
+
+	if (!display->section || display->section->path ||
+	    display->section->link.address.transport != ADDRESS_SERIAL ||
+	    stat(display->section->link.address.name, &status) || !S_ISCHR(status.st_mode))
+		return;
+
+	udev = udev_new();
+	tty = udev_device_new_from_devnum(udev, 'c', status.st_rdev);
+	if (tty)
+		name_from_device(display, tty);
+	udev_device_unref(tty);
+	udev_unref(udev);
+}
+
+static void name_display(const struct display *display)
+{
+	char text[VALUE_SIZE];
+
+	sysfs_read(display->directory, "label", text, sizeof(text));
+	names_set(display, BY_NAME,
+		  property("AVDISP_NAME", display->section ? display->section->name : text));
+	sysfs_read(display->directory, "path", text, sizeof(text));
+	names_set(display, BY_PATH, text);
+	name_after_adapter(display);
+}
+
+static void forget_display(const char *name)
+{
+	struct display gone = {};
+
+	scnprintf(gone.name, sizeof(gone.name), "%s", name);
+	for (enum name_kind kind = 0; kind < NAME_KINDS; kind++)
+		names_set(&gone, kind, "");
+}
+
+int handle_uevent(const struct config *config)
+{
+	const char *action = property("ACTION", ""), *devpath = property("DEVPATH", "");
+	bool added = !strcmp(action, "add");
+	/* `udevadm trigger` and a reload send such events; the driver's own have no UUID. */
+	bool set_up = added || getenv("SYNTH_UUID");
+	struct display display;
+	char path[PATH_MAX];
+
+	if (!*action || !*devpath) {
+		fputs("avdisp-policy: ACTION and DEVPATH are not set; udev runs this verb\n",
+		      stderr);
+		return 2;
+	}
+
+	if (!strcmp(property("SUBSYSTEM", ""), "backlight")) {
+		if (set_up)
+			share_backlight(rooted(path, "/sys%s", devpath));
+	} else if (!strcmp(action, "remove")) {
+		forget_display(basename(devpath));
+	} else if (display_open(&display, basename(devpath), config)) {
+		if (set_up) {
+			share_display(&display);
+			tune_display(&display);
+		}
+		name_display(&display);
+		if (added)
+			hook_start(&display);
+	}
+	return 0;
+}
