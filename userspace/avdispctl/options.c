@@ -95,31 +95,17 @@ static void print_help(void)
 
 static const char *parse_seconds(const char *text, double limit, u64 *nanoseconds)
 {
+	static char too_long[48];
 	char *end;
 	double seconds = strtod(text, &end);
 
 	if (end == text || (*end && strcmp(end, "s") != 0) || !(seconds >= 0))
 		return "expected a number of seconds, as 30 or 0.5";
-	if (seconds > limit)
-		return "that is too long";
+	if (seconds > limit) {
+		snprintf(too_long, sizeof(too_long), "the limit is %.0f seconds", limit);
+		return too_long;
+	}
 	*nanoseconds = seconds ? max((u64)(seconds * AVDISP_SEC), 1ULL) : 0;
-	return NULL;
-}
-
-const char *options_parse_range(const char *text, struct avdisp_range *range)
-{
-	const char *expected = "expected MIN..MAX, as -32..32";
-	long low, high;
-	char *end;
-
-	low = strtol(text, &end, 10);
-	if (end == text || !strspn(end, ". ,"))
-		return expected;
-	text = end + strspn(end, ". ,");
-	high = strtol(text, &end, 10);
-	if (end == text || *end || low < S16_MIN || high > S16_MAX || low >= high)
-		return expected;
-	*range = (struct avdisp_range){ (s16)low, (s16)high };
 	return NULL;
 }
 
@@ -143,7 +129,6 @@ static const char *take_address_option(struct command *command, int option, cons
 {
 	const char *problem = NULL;
 	u64 time = 0;
-	int format;
 
 	switch (option) {
 	case OPTION_MODEL:
@@ -155,19 +140,15 @@ static const char *take_address_option(struct command *command, int option, cons
 	case OPTION_DIGEST:
 		return link_parse_digest(text, &command->link.digest);
 	case OPTION_RANGE:
-		return options_parse_range(text, &command->engine.range);
+		return link_parse_range(text, &command->engine.range);
 	case OPTION_FRAME:
-		format = avdisp_planar_format_find(text);
-		if (format < 0)
-			return "expected padded, as-printed or crc";
-		command->link.planar_format = format;
-		break;
+		return link_parse_frame(text, &command->link.planar_format);
 	case OPTION_STARTUP:
 		problem = parse_seconds(text, AVDISP_STARTUP_MS_MAX / 1000.0, &time);
 		command->engine.startup_ms = time / AVDISP_MSEC;
 		break;
 	case OPTION_POLL:
-		problem = parse_seconds(text, SECONDS_MAX, &time);
+		problem = parse_seconds(text, AVDISP_POLL_SECONDS_MAX, &time);
 		command->poll_seconds = time / AVDISP_SEC;
 		if (!problem && (!time || time % AVDISP_SEC))
 			problem = "expected whole seconds, from 1";

@@ -12,6 +12,8 @@
 #define PROGRESS_SIZE	160
 #define ERRORS_MAX	20
 #define COLUMNS_MAX	8
+/* A wider cell pushes its own row aside, and not all of them. */
+#define COLUMN_WIDTH_MAX	36
 #define ERASE_LINE	"\r\033[K"
 
 static bool json_only, lines_named;
@@ -292,14 +294,16 @@ void report_table(struct report *report, struct json_object *rows, const char *c
 	for (int pass = 0; pass < 2; pass++) {
 		for (size_t i = 0; i <= count; i++) {
 			struct json_object *row = i ? json_object_array_get_idx(rows, i - 1) : NULL;
-			int length = 0, padding = 0;
+			int length = 0, padding = 0, width;
 
 			for (int column = 0; column < COLUMNS_MAX && keys[column]; column++) {
 				format_cell(row, keys[column], cell, sizeof(cell));
 				length += scnprintf(line + length, sizeof(line) - length, "%*s%s",
 						    padding, "", cell);
-				widths[column] = max(widths[column], count_characters(cell));
-				padding = widths[column] - count_characters(cell) + 2;
+				width = count_characters(cell);
+				if (width <= COLUMN_WIDTH_MAX)
+					widths[column] = max(widths[column], width);
+				padding = max(widths[column] - width, 0) + 2;
 			}
 			if (pass)
 				report_line(report, "%s", line);

@@ -343,11 +343,11 @@ int textfile_next_entry(struct textfile *file, char **entry)
 			continue;
 		while ((tab = strchr(line, '\t')))
 			*tab = ' ';
+		*entry = line;
 		if (!avdisp_text_is_clean(line)) {
 			textfile_fail(file, "not UTF-8, or a control character; save it as UTF-8");
 			return -EILSEQ;
 		}
-		*entry = line;
 		return 1;
 	}
 	return 0;

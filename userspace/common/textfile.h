@@ -43,7 +43,8 @@ char *textfile_next_line(struct textfile *file);
 /*
  * The next line that says something, trimmed and without its comment. A comment
  * starts with '#' or ';', at the start or after a space, outside quotes.
- * Returns 1, 0 at the end, or -EILSEQ with @error set; reading may then go on.
+ * Returns 1, 0 at the end, or -EILSEQ with @error set and an @entry that is not
+ * clean text; reading may then go on.
  */
 int textfile_next_entry(struct textfile *file, char **entry);
 
