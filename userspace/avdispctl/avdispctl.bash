@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+#
+# Completion for avdispctl. Names come from the program itself, and no display is asked.
+
+# _avdispctl_offer WORDS: those that start with the caller's $current
+_avdispctl_offer() {
+	local word words
+
+	# Not compgen -W, which would expand what a label contains.
+	mapfile -t words <<<"$1"
+	for word in "${words[@]}"; do
+		[[ $word && $word == "$current"* ]] && COMPREPLY+=("$word")
+	done
+}
+
+# _avdispctl_controls AWK-PROGRAM: over the table of the caller's $display and $model
+_avdispctl_controls() {
+	local where=()
+
+	if [[ $model ]]; then
+		where=(--model "$model")
+	elif [[ $display == pjlink://* ]]; then
+		where=(--model pjlink)
+	elif [[ $display && $display != *[:/]* ]]; then
+		where=(-d "$display")
+	elif [[ $display ]] || ! "$program" --no-wait controls input &>/dev/null; then
+		where=(--model maxell-mp-tw4011)
+	fi
+	"$program" "${where[@]}" --no-wait controls 2>/dev/null |
+		awk -v name="${2-}" "NR > 1 && $1"
+}
+
+# shellcheck disable=SC2016 # awk expands them
+_avdispctl_arguments() {
+	local takes='$1 == name { for (i = 5; i <= NF; i++) if ($i !~ /\.\.|NUMBER|^-$/) print $i }'
+
+	case $verb,${#arguments[@]} in
+	get,*)
+		_avdispctl_offer "$(_avdispctl_controls '$3 ~ /r/ { print $1 }')" ;;
+	controls,*)
+		_avdispctl_offer "$(_avdispctl_controls '1 { print $1 }')" ;;
+	set,*)
+		if [[ $current == *=* ]]; then
+			local name=${current%%=*} current=${current#*=}
+
+			_avdispctl_offer "$(_avdispctl_controls "$takes" "$name")"
+		else
+			_avdispctl_offer "$(_avdispctl_controls \
+				'$3 ~ /w/ && $2 != "action" { print $1 "=" }')"
+			compopt -o nospace 2>/dev/null
+		fi ;;
+	do,0)
+		_avdispctl_offer "$(_avdispctl_controls '$2 == "action" { print $1 }')" ;;
+	do,1)
+		_avdispctl_offer "$(_avdispctl_controls "$takes" "${arguments[0]}")" ;;
+	raw,0)
+		_avdispctl_offer "$(printf '%s\n' get set increment decrement execute)" ;;
+	signals,0)
+		_avdispctl_offer "$(printf '%s\n' computer hdmi mhl)" ;;
+	discover,*)
+		_avdispctl_offer "$(ls /sys/class/net)" ;;
+	overlay,1)
+		_avdispctl_offer "$models" ;;
+	restore,0 | metrics,0 | overlay,0)
+		compopt -o default 2>/dev/null ;;
+	esac
+}
+
+# _avdispctl_value OPTION
+_avdispctl_value() {
+	case $1 in
+	-d | --display)
+		_avdispctl_offer "$(ls /sys/class/avdisp 2>/dev/null
+			ls /run/avdisp/by-name 2>/dev/null)"
+		compopt -o default 2>/dev/null ;;
+	--from | --password-file)	compopt -o default 2>/dev/null ;;
+	--model)	_avdispctl_offer "$models"$'\n'pjlink ;;
+	--digest)	_avdispctl_offer "$(printf '%s\n' auto md5 sha256)" ;;
+	--parity)	_avdispctl_offer "$(printf '%s\n' none even odd)" ;;
+	--frame)	_avdispctl_offer "$(printf '%s\n' padded as-printed crc)" ;;
+	--baud)		_avdispctl_offer "$(printf '%s\n' 4800 9600 19200 38400)" ;;
+	esac
+}
+
+_avdispctl() {
+	local program=${COMP_WORDS[0]} words=() arguments=() word current help glue=''
+	local verb='' option='' display='' model=''
+	local models=$'maxell-mp-tw4011\nmaxell-mp-tw3011\nplanar-pt3285pw'
+
+	# Readline cuts words at "=" and ":".
+	for word in "${COMP_WORDS[@]:1:COMP_CWORD}"; do
+		if ((${#words[@]})) && [[ $glue || $word == [=:] ]]; then
+			words[-1]+=$word
+		else
+			words+=("$word")
+		fi
+		[[ $word == [=:] ]] && glue=yes || glue=''
+	done
+	current=${words[-1]}
+	help=$("$program" --help 2>/dev/null)
+
+	for word in "${words[@]:0:${#words[@]}-1}"; do
+		[[ $word == --*=* ]] && option=${word%%=*} word=${word#*=}
+		if [[ $option ]]; then
+			[[ $option == -d || $option == --display ]] && display=$word
+			[[ $option == --model ]] && model=$word
+			option=''
+		elif [[ $word == -d || ($word == --* && $help == *"$word "[A-Z]*) ]]; then
+			option=$word
+		elif [[ $word != -* && $verb ]]; then
+			arguments+=("$word")
+		elif [[ $word != -* ]]; then
+			verb=$word
+		fi
+	done
+	[[ $current == --*=* ]] && option=${current%%=*} current=${current#*=}
+
+	if [[ $option ]]; then
+		_avdispctl_value "$option"
+	elif [[ $current == -* ]]; then
+		_avdispctl_offer "$(grep -oE -- '--[a-z-]+' <<<"$help" | sort -u)"
+	elif [[ $verb ]]; then
+		_avdispctl_arguments
+	else
+		_avdispctl_offer "$(sed -n '/^Verbs/,/^$/s/^  \([a-z]*\).*/\1/p' <<<"$help")"
+	fi
+	return 0
+}
+
+complete -F _avdispctl avdispctl
