@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+define ctl-test
+TESTS += ctl-$1
+ctl-$1-run = tests/ctl/$1.sh
+ctl-$1-needs = $(BUILD)/avdispctl $(BUILD)/san/avdispctl $(BUILD)/avdisp-sim
+endef
+
+$(foreach t,dump fleet models monitoring npm passwords ser2net usage verbs, \
+	$(eval $(call ctl-test,$t)))
+
+TESTS += ctl-kernel
+ctl-kernel-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl \
+	--serdev maxell-mp-tw4011 --property label=lobby --set warmup=1s \
+	--serdev planar-pt3285pw --property label=menu --set warmup=0 tests/ctl/kernel.sh
+ctl-kernel-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl
+
+CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c display.c \
+	display-address.c display-kernel.c plan.c report.c settings.c suggest.c) \
+	$(COMMON_SRCS) $(LINK_SRCS)
+fuzz-restore-srcs = $(CTL_PARSER_SRCS)
+fuzz-restore-pkgs = json-c nettle
+fuzz-from-srcs = $(CTL_PARSER_SRCS)
+fuzz-from-pkgs = json-c nettle

@@ -1,0 +1,85 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# In a guest: avdispctl on a Maxell ("lobby") and a Planar ("menu") that the kernel has bound.
+cases=0 failures=0
+
+# expect NAME STATUS PATTERN COMMAND...: the pattern is for its output, joined into one line
+expect() {
+	name=$1 wanted=$2 pattern=$3
+	shift 3
+	cases=$((cases + 1))
+	output=$("$@" 2>&1)
+	status=$?
+	if [ $status = "$wanted" ] && echo "$output" | paste -sd' ' | grep -qE -- "$pattern"; then
+		echo "ok $cases - $name"
+		return
+	fi
+	echo "status $status: $output" | sed 's/^/# /'
+	echo "not ok $cases - $name"
+	failures=$((failures + 1))
+}
+
+lobby() {
+	avdispctl -d lobby "$@"
+}
+
+projector() {
+	avdisp-sim --connect /dev/sim0 "$@"
+}
+
+# until_in FILE LINE
+until_in() {
+	for _ in $(seq 300); do
+		grep -x "$2" "$1" && return
+		sleep 0.2
+	done
+	return 1
+}
+
+expect "list" 0 'maxell-mp-tw4011 +serdev .* up +off .*lobby' avdispctl list
+expect "with two, one must be named" 2 'several displays' avdispctl status
+expect "a mistyped label" 2 'kernel has: lobby, menu' avdispctl -d loby status
+expect "in standby, set fails" 1 'is off' lobby set mute=on
+expect "and holds nothing" 0 '^$' lobby get pending
+expect "--no-wait holds" 0 '^$' lobby --no-wait set blank=on
+expect "which pending shows" 0 '^blank$' lobby get pending
+expect "from standby" 0 '^$' lobby set power_state=on input=hdmi1 brightness=-4 contrast=3
+expect "all is in force on return" 0 '^on hdmi1 -4 3 on$' \
+	projector get power_state input brightness contrast blank
+expect "get" 0 '^brightness=-4 contrast=3$' lobby get brightness contrast
+expect "status as JSON" 0 '"input":"hdmi1".*"light_hours":1234.*"status":0' lobby --json status
+expect "controls" 0 'brightness +level +rw +-4 +-32\.\.32' lobby controls brightness
+expect "raw" 0 '^3$' lobby raw get 0x2000
+expect "do" 0 '^$' lobby 'do' contrast_reset
+printf 'tint=1\npicture_mode=cinema\n' >/tmp/settings
+expect "restore" 0 '^$' lobby restore /tmp/settings
+expect "both were done" 0 '^cinema 1$' projector get picture_mode tint
+projector set range.tint=-2..2
+expect "what is given up is reported" 1 'tint: stops at 2' lobby set tint=5
+
+expect "--all" 0 '^$' avdispctl --all set power_state=on mute=on
+expect "a Planar dumps what it was sent" 0 'avdisp-dump 1 planar.* mute=on' avdispctl -d menu dump
+expect "metrics" 0 'avdisp_up\{display="lobby"\} 1 .*avdisp_commands_total\{display="lobby"\} [1-9]' \
+	avdispctl metrics
+
+mkdir -p /run/avdisp/by-name
+ln -s "/sys/class/avdisp/$(avdispctl list | awk '$NF == "lobby" { print $1 }')" \
+	/run/avdisp/by-name/foyer
+expect "a udev name" 0 '^hdmi1$' avdispctl -d foyer get input
+expect "another user cannot set" 1 'permission denied' \
+	su nobody -c 'avdispctl -d lobby set mute=off'
+
+avdispctl -d lobby watch >/tmp/watch 2>&1 &
+expect "watch starts with the state" 0 . until_in /tmp/watch input=hdmi1
+projector remote input=video
+expect "and sees the remote control" 0 . until_in /tmp/watch input=video
+projector set silent=on
+expect "and the link" 0 . until_in /tmp/watch link=down
+expect "get fails without it" 3 'link is down' lobby get input
+expect "set waits for it" 3 'link is down.*mute=off stays pending' lobby --timeout 1 set mute=off
+rmmod avdisp
+expect "watch ends with the device" 0 . until_in /tmp/watch '.*has been removed'
+
+echo "1..$cases"
+[ $failures = 0 ]

@@ -1,0 +1,50 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Passwords work, and are never shown.
+set -u
+# shellcheck source=tests/ctl/lib.sh
+. tests/ctl/lib.sh
+
+secret='s3cret #"word"'
+start_sim projector --tcp 0 --tcp9715 0 --pjlink 0 power_state=on tcp_auth=on \
+	pjlink_denial_delay=0 challenge=498e4a67 'password="s3cret #\x22word\x22"'
+digest=$(printf %s "498e4a67$secret" | md5sum | cut -c1-32)
+printf '%s\n' "$secret" >"$WORK/password"
+
+# discreet STATUS COMMAND...: it says something, but neither the password nor its digest
+discreet() {
+	local status=0
+
+	"${@:2}" >"$WORK/output" 2>&1 || status=$?
+	cat "$WORK/output"
+	((status == $1)) && [[ -s $WORK/output ]] &&
+		! tr -d ' ' <"$WORK/output" | grep -iF -e s3cret -e "${digest:0:12}" \
+			-e "$(printf %s "${digest:0:6}" | od -An -tx1 | tr -d ' ')"
+}
+
+for kind in tcp tcp9715 pjlink; do
+	ctl=(avdispctl -v -d "$(address $kind)" get power_state)
+	check "$kind: from a file" discreet 0 "${ctl[@]}" --password-file "$WORK/password"
+	check "$kind: from the environment" discreet 0 env "AVDISP_PASSWORD=$secret" "${ctl[@]}"
+	check "$kind: a wrong one" discreet 4 env AVDISP_PASSWORD=s3cret "${ctl[@]}" --json
+	check "$kind: none" says 4 'give one with --password-file' "${ctl[@]}"
+done
+sim set pjlink_auth=sha256_only
+check "SHA-256" discreet 0 "${ctl[@]}" --password-file "$WORK/password"
+
+check "--password=X is refused" discreet 2 "${ctl[@]}" --password=s3cret
+check "--password X is refused" discreet 2 "${ctl[@]}" --password s3cret
+check "a mistyped option does not repeat it" discreet 2 "${ctl[@]}" --pasword=s3cret
+check "nor does an address" discreet 2 avdispctl --json -d pjlink://me:s3cret@127.0.0.1:1 status
+check "nor a search" discreet 2 avdispctl discover pjlink://me:s3cret@127.0.0.1:1
+
+printf '\xef\xbb\xbf%s\r\n' "$secret" | iconv -f UTF-8 -t UTF-16LE >"$WORK/windows"
+check "a file from Windows" discreet 0 "${ctl[@]}" --password-file "$WORK/windows"
+check "standard input" discreet 0 "${ctl[@]}" --password-file - <"$WORK/password"
+printf 's3cret\ns3cret\n' >"$WORK/two"
+check "a file of two lines" discreet 2 "${ctl[@]}" --password-file "$WORK/two"
+long=s3cret$(printf %0250d 0)
+check "256 bytes are too many" discreet 2 env "AVDISP_PASSWORD=$long" "${ctl[@]}"
+check "in a file too" discreet 2 "${ctl[@]}" --password-file - <<<"$long"
+finish_with_simulators

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A file for `avdispctl --from`, up to the list of displays. None is opened. */
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "avdispctl/display.h"
+#include "core/text.h"
+#include "fuzz.h"
+
+static void check_and_free(struct display *display)
+{
+	struct json_object *result = report_conclude(&display->report);
+
+	FUZZ_CHECK(display->report.status || (display->model && display->location));
+	FUZZ_CHECK(avdisp_text_is_clean(json_object_to_json_string(result)));
+	free((char *)display->report.name);
+	report_free(&display->report);
+	free(display->location);
+	free(display);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const struct verb verb;
+	char path[32];
+	struct display_source source = { path, true };
+	struct command command = { .verb = &verb, .sources = &source, .source_count = 1 };
+	int fd = memfd_create("list", 0);
+
+	FUZZ_CHECK(fd >= 0 && write(fd, data, size) == (ssize_t)size);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	displays_choose(&command);
+	close(fd);
+
+	FUZZ_CHECK(command.display_count || command.report.status == STATUS_USAGE);
+	for (unsigned int i = 0; i < command.display_count; i++)
+		check_and_free(command.displays[i]);
+	free(command.displays);
+	report_free(&command.report);
+	return 0;
+}
