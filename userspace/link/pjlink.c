@@ -106,6 +106,16 @@ static void offer_declined(struct link *link)
 	link_hang_up(link);
 }
 
+/*
+ * A box without an entropy source may take minutes to seed its generator. The
+ * number is sent in the clear, so the best that the kernel has will do until then.
+ */
+static bool draw_random(u8 bytes[DIGEST_RANDOM_SIZE])
+{
+	return getrandom(bytes, DIGEST_RANDOM_SIZE, GRND_NONBLOCK) == DIGEST_RANDOM_SIZE ||
+	       getrandom(bytes, DIGEST_RANDOM_SIZE, GRND_INSECURE) == DIGEST_RANDOM_SIZE;
+}
+
 static void hear_random(struct link *link, const struct pjlink_message *message)
 {
 	u8 ours[DIGEST_RANDOM_SIZE];
@@ -118,7 +128,7 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 		return;
 	}
 
-	if (getrandom(ours, sizeof(ours), GRND_NONBLOCK) != sizeof(ours)) {
+	if (!draw_random(ours)) {
 		link_blame(link, "no random numbers yet: %s", strerror(errno));
 		link_open_failed(link, false);
 		return;
