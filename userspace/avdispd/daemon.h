@@ -25,7 +25,6 @@ struct nl_sock;
 
 /* One AVDISP_CMD_OPERATION. */
 struct operation {
-	u32 id;
 	u32 seq;
 	struct avdisp_op op;
 };
@@ -168,13 +167,10 @@ typedef void kernel_orphan_fn(struct daemon *daemon, u32 id, const char *label);
 
 int kernel_open(struct daemon *daemon);
 void kernel_close(struct daemon *daemon);
-/* Sets @first->id. Returns 1 if the rest of @first is an operation that came ahead of the ID. */
-int kernel_register(struct daemon *daemon, const struct config_display *section,
-		    struct operation *first);
+int kernel_register(struct daemon *daemon, const struct config_display *section, u32 *id);
 int kernel_unregister(struct daemon *daemon, u32 id);
 int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found);
-void kernel_reply(struct daemon *daemon, const struct operation *operation,
-		  const struct avdisp_reply *reply);
+void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply);
 void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event);
 
 /* display.c */

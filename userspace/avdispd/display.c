@@ -64,7 +64,7 @@ static void run(struct display *display)
 	}
 
 	if (link_run(link, clock_now(), &reply)) {
-		kernel_reply(display->daemon, &display->newest, &reply);
+		kernel_reply(display->daemon, display->id, display->newest.seq, &reply);
 		note_outcome(display, reply.status);
 	}
 	if (display->has_lost_port)
@@ -133,7 +133,7 @@ int display_connect(struct display *display)
 	if (!link)
 		return -ENOMEM;
 	if (display->link && link_is_busy(display->link) && !display->is_waiting)
-		kernel_reply(display->daemon, &display->newest, &cut_off);
+		kernel_reply(display->daemon, display->id, display->newest.seq, &cut_off);
 	link_free(display->link);
 	display->link = link;
 	display->has_complained = false;

@@ -22,18 +22,12 @@
  * @result: -EINPROGRESS until the answer is complete
  * @found: for a list
  * @id: for a registration, its answer
- * @has_id: @id is valid
- * @early: the last operation for a display that is not known yet
- * @has_early: @early is valid
  */
 struct request {
 	u32 seq;
 	int result;
 	kernel_orphan_fn *found;
 	u32 id;
-	bool has_id;
-	struct operation early;
-	bool has_early;
 };
 
 static void set_family(struct daemon *daemon, u16 family)
@@ -68,24 +62,17 @@ static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
 
 static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attributes)
 {
-	struct request *request = daemon->kernel.request;
 	struct display *display = roster_find(daemon, id);
-	struct operation operation = { .id = id };
+	struct operation operation;
 
-	if (!attributes[AVDISP_ATTR_SEQ] || !attributes[AVDISP_ATTR_VERB] ||
+	if (!display || !attributes[AVDISP_ATTR_SEQ] || !attributes[AVDISP_ATTR_VERB] ||
 	    !attributes[AVDISP_ATTR_TYPE] || !attributes[AVDISP_ATTR_VALUE])
 		return;
 	operation.seq = nla_get_u32(attributes[AVDISP_ATTR_SEQ]);
 	operation.op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
 	operation.op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
 	operation.op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
-
-	if (display) {
-		display_give(display, &operation);
-	} else if (request) {
-		request->early = operation;
-		request->has_early = true;
-	}
+	display_give(display, &operation);
 }
 
 /* @request is NULL unless this answers it. */
@@ -112,7 +99,7 @@ static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 		take_operation(daemon, id, attributes);
 	} else if (request && !request->found) {
 		request->id = id;
-		request->has_id = true;
+		request->result = 0;
 	} else if (request && attributes[AVDISP_ATTR_LABEL] && !attributes[AVDISP_ATTR_OWNED]) {
 		request->found(daemon, id, nla_get_string(attributes[AVDISP_ATTR_LABEL]));
 	}
@@ -225,11 +212,10 @@ static void put_options(struct nl_msg *message, const struct config_display *sec
 		nla_put_string(message, AVDISP_ATTR_CONNECTOR, section->connector);
 }
 
-int kernel_register(struct daemon *daemon, const struct config_display *section,
-		    struct operation *first)
+/* No acknowledgement is asked for: the first operation could come ahead of it. */
+int kernel_register(struct daemon *daemon, const struct config_display *section, u32 *id)
 {
-	u16 family = daemon->kernel.family;
-	struct nl_msg *message = new_message(family, AVDISP_CMD_REGISTER, NLM_F_ACK);
+	struct nl_msg *message = new_message(daemon->kernel.family, AVDISP_CMD_REGISTER, 0);
 	struct request request = { };
 	int error;
 
@@ -243,13 +229,8 @@ int kernel_register(struct daemon *daemon, const struct config_display *section,
 	put_options(message, section);
 
 	error = transmit(daemon, message, &request);
-	if (error)
-		return error;
-	if (!request.has_id || family != daemon->kernel.family)
-		return -ENODEV;
-	*first = request.early;
-	first->id = request.id;
-	return request.has_early && request.early.id == request.id;
+	*id = request.id;
+	return error;
 }
 
 int kernel_unregister(struct daemon *daemon, u32 id)
@@ -268,14 +249,13 @@ int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found)
 			&request);
 }
 
-void kernel_reply(struct daemon *daemon, const struct operation *operation,
-		  const struct avdisp_reply *reply)
+void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply)
 {
-	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_REPLY, 0, operation->id);
+	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_REPLY, 0, id);
 
 	if (!message)
 		return;
-	nla_put_u32(message, AVDISP_ATTR_SEQ, operation->seq);
+	nla_put_u32(message, AVDISP_ATTR_SEQ, seq);
 	nla_put_u8(message, AVDISP_ATTR_STATUS, reply->status);
 	nla_put_u32(message, AVDISP_ATTR_VALUE, reply->value);
 	if (reply->text)

@@ -111,19 +111,15 @@ static const char *explain_refusal(int error)
 static int enrol(struct display *display)
 {
 	struct daemon *daemon = display->daemon;
-	struct operation first;
-	int got = kernel_register(daemon, display->section, &first);
+	int error = kernel_register(daemon, display->section, &display->id);
 
-	if (got < 0)
-		return got;
-	display->id = first.id;
+	if (error)
+		return error;
 	if (display_connect(display) || !tsearch(display, &daemon->roster.by_id, compare_ids)) {
 		display_disconnect(display);
-		mark_stale(&daemon->roster, first.id);
+		mark_stale(&daemon->roster, display->id);
 		return -ENOMEM;
 	}
-	if (got)
-		display_give(display, &first);
 	return 0;
 }
 
