@@ -7,7 +7,7 @@
 #include "display.h"
 
 #define CONTROLS_DIRECTORY	"controls"
-#define FILE_NAME_SIZE		48
+#define FILE_NAME_SIZE		(AVDISP_NAME_MAX + sizeof("_available"))
 /* The control itself, and NAME_available or NAME_range */
 #define FILES_PER_CONTROL	2
 
@@ -62,6 +62,12 @@ static ssize_t control_show(struct device *dev, struct device_attribute *attr, c
 	return result < 0 ? result : end_line(buf);
 }
 
+/* Only an absolute setting means the same when it is written twice. */
+static bool is_repeatable(const struct avdisp_control *control, struct avdisp_value value)
+{
+	return value.form == AVDISP_ABSOLUTE && avdisp_control_is_readable(control);
+}
+
 static ssize_t control_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
@@ -80,8 +86,7 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr,
 	error = avdisp_pump_wait(display, &request, error);
 	mutex_unlock(&display->lock);
 
-	/* Only an absolute setting means the same when it is written twice. */
-	if (error == -EINTR && value.form == AVDISP_ABSOLUTE && avdisp_control_is_readable(control))
+	if (error == -EINTR && (request.unsent || is_repeatable(control, value)))
 		return -ERESTARTSYS;
 	if (error)
 		return error;

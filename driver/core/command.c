@@ -29,6 +29,7 @@ bool avdisp_command_next(struct avdisp_engine *engine)
 
 		avdisp_start_job(engine, AVDISP_JOB_COMMAND, control, request->op);
 		engine->job.request = request;
+		request->unsent = false;
 		return true;
 	}
 	return false;

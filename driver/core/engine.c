@@ -106,6 +106,8 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
 	if (reply->status == AVDISP_SILENT)
 		engine->statistics.timeouts++;
+	if (avdisp_is_unclear(reply->status))
+		avdisp_reading_beware(engine);
 
 	switch (job.kind) {
 	case AVDISP_JOB_NONE:
@@ -144,6 +146,7 @@ void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_even
 		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
 		break;
 	case AVDISP_EVENT_CUE:
+		avdisp_reading_beware(engine);
 		avdisp_presence_nudge(engine);
 		avdisp_cache_cue(engine);
 		break;

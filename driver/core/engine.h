@@ -63,7 +63,8 @@ enum avdisp_wish_stage {
  * @steps_left: before the next reading
  * @live: written while the display was ready, so it may overtake a ramp
  * @fleeting: an "up" or "down", which is dropped rather than held
- * @sent: a command has gone out since the last reading
+ * @asked_again: the display has refused to read it back once
+ * @sent: a ramp has stepped, or power was acknowledged, and that is not yet judged
  * @zeroing: that command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
  */
@@ -79,6 +80,7 @@ struct avdisp_wish {
 	u8 steps_left;
 	bool live:1;
 	bool fleeting:1;
+	bool asked_again:1;
 	bool sent:1;
 	bool zeroing:1;
 	bool no_short_cut:1;
@@ -119,6 +121,7 @@ enum avdisp_request_kind {
  * struct avdisp_request - a reader or a writer that is waiting
  * @result: -EINPROGRESS while the engine holds it, then 0 or an error
  * @answer: the value that a raw get returned
+ * @unsent: it is a command, and no part of it has gone out
  * @node: in &avdisp_engine.requests
  * @kind: what it waits for
  * @control: NULL for a raw command
@@ -129,11 +132,12 @@ enum avdisp_request_kind {
  * @setbacks: how often the display has turned it away
  * @obstacle: how it did so last
  *
- * The caller provides the memory, and reads only @result and @answer.
+ * The caller provides the memory, and reads only the first three members.
  */
 struct avdisp_request {
 	int result;
 	u32 answer;
+	bool unsent;
 
 	struct list_head node;
 	enum avdisp_request_kind kind;
@@ -178,16 +182,16 @@ struct avdisp_job {
  * struct avdisp_reading - a value that takes more than one question
  * @control: the control being read, or NULL
  * @high: the high byte of its hours
- * @candidate: news that has been heard once
+ * @candidate: the last answer
+ * @hearings: how often in a row it has been heard
  * @has_high: @high is valid
- * @has_candidate: @candidate is valid
  */
 struct avdisp_reading {
 	const struct avdisp_control *control;
 	u32 high;
 	s32 candidate;
+	unsigned int hearings;
 	bool has_high;
-	bool has_candidate;
 };
 
 /**
@@ -270,6 +274,7 @@ struct avdisp_statistics {
  * @reading: the reading in progress
  * @now: the time that the current call was told
  * @pause_until: a busy display is left alone until then
+ * @wary_until: the line has misbehaved, and answers need more proof until then
  * @readers_yield: ramps and polling get a turn before the next reader
  * @short_cut_misses: the reset of a level has once landed away from 0
  */
@@ -293,6 +298,7 @@ struct avdisp_engine {
 	struct avdisp_reading reading;
 	u64 now;
 	u64 pause_until;
+	u64 wary_until;
 	bool readers_yield;
 	bool short_cut_misses;
 };

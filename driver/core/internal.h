@@ -114,6 +114,7 @@ void avdisp_power_checked(struct avdisp_engine *engine);
 void avdisp_power_link_lost(struct avdisp_engine *engine);
 
 /* reading.c */
+void avdisp_reading_beware(struct avdisp_engine *engine);
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			  const struct avdisp_reply *reply);

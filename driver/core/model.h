@@ -14,6 +14,9 @@ enum avdisp_protocol {
 	AVDISP_PROTOCOL_PJLINK,
 };
 
+/* The longest name of a control */
+#define AVDISP_NAME_MAX		37
+
 /* What a control's value is. */
 enum avdisp_kind {
 	AVDISP_KIND_SWITCH,		/* 0 or 1, an index into its choices */

@@ -5,8 +5,8 @@
  */
 #include "internal.h"
 
-/* Some projectors acknowledge power-on and read "off" for another 12 s. */
-#define START_GRACE	(30 * AVDISP_SEC)
+/* Some projectors acknowledge power-on and go on reading "off", at worst for a whole warm-up. */
+#define START_GRACE	(60 * AVDISP_SEC)
 /* Assumed, by analogy. */
 #define STOP_GRACE	(10 * AVDISP_SEC)
 
@@ -142,8 +142,10 @@ static void accepted(struct avdisp_engine *engine, const struct avdisp_job *job)
 	presence->stopping = !on;
 	presence->grace_until = engine->now + (on ? START_GRACE : STOP_GRACE);
 	presence->asked_at = engine->now;
-	if (!job->superseded)
+	if (!job->superseded) {
+		power_wish(engine)->sent = true;
 		set_stage(engine, AVDISP_WISH_READ);
+	}
 
 	if (on && presence->power != AVDISP_POWER_ON && avdisp_is_reachable(engine))
 		avdisp_presence_set_power(engine, AVDISP_POWER_WARMING);
@@ -192,9 +194,12 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 	if (wants_on(engine) && power == AVDISP_POWER_WARMING) {
 		set_stage(engine, AVDISP_WISH_READ);
 	} else if (wish->stage == AVDISP_WISH_READ && !engine->presence.stopping) {
-		/* Each try takes a whole grace period, so it counts twice. */
-		wish->setbacks++;
-		avdisp_wish_setback(engine, control, AVDISP_DONE);
+		/* An acknowledged try has taken a whole grace period, so it counts twice. */
+		if (wish->sent) {
+			wish->setbacks++;
+			avdisp_wish_setback(engine, control, AVDISP_DONE);
+		}
+		wish->sent = false;
 		set_stage(engine, AVDISP_WISH_SEND);
 	}
 	if (!can_send(engine))

@@ -120,6 +120,9 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 
 	if (presence->power != power) {
 		presence->power = power;
+		/* The old state explains the questions that led nowhere. */
+		for (unsigned int i = 0; i < engine->model->control_count; i++)
+			engine->settings[i].questions = 0;
 		avdisp_mark_changed(engine, avdisp_power_control(engine));
 		avdisp_cache_expire(engine, true);
 	}

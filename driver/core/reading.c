@@ -4,8 +4,10 @@
  *
  * On a bare line any answer may be noise, corrupt, or late and meant for
  * another question. An answer that is what the engine expected is taken at
- * once; news counts when it has been heard twice in a row. That also guards
- * the two halves of an hour count against a carry between them.
+ * once. A first value counts when it has been heard twice in a row, and one
+ * that contradicts the engine three times. That also guards the two halves of
+ * an hour count against a carry between them. For a while after the line has
+ * misbehaved, everything must be heard once more.
  */
 #include <linux/crc16.h>
 #include <linux/string.h>
@@ -15,6 +17,13 @@
 /* A reading is given up after six answers that disagree, or three failures. */
 #define QUESTION_LIMIT	6
 #define FAILURE_WEIGHT	2
+/* Longer than any reply is assumed to be late. */
+#define WARY_TIME	(3 * AVDISP_SEC)
+
+void avdisp_reading_beware(struct avdisp_engine *engine)
+{
+	engine->wary_until = engine->now + WARY_TIME;
+}
 
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
@@ -137,16 +146,22 @@ static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *
 	}
 }
 
-static bool is_expected(const struct avdisp_engine *engine, const struct avdisp_control *control,
-			s32 reading)
+/* How often in a row @reading must be heard. */
+static unsigned int hearings_needed(const struct avdisp_engine *engine,
+				    const struct avdisp_control *control, s32 reading)
 {
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	bool is_power = control == avdisp_power_control(engine);
+	bool wary = engine->now < engine->wary_until;
 
 	if (is_power && engine->presence.power == AVDISP_POWER_WARMING)
-		return avdisp_warm_up_explains(engine, reading);
+		return avdisp_warm_up_explains(engine, reading) ? 1 : 2 + wary;
 	if (!is_power && reading == AVDISP_READ_REFUSED && !avdisp_is_ready(engine))
-		return true;
-	return believes(avdisp_setting_of(engine, control), reading);
+		return 1;
+	/* Every failure is followed by a check of power, which must stay cheap. */
+	if (believes(setting, reading))
+		return is_power ? 1 : 1 + wary;
+	return 2 + setting->has_belief + wary;
 }
 
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
@@ -155,6 +170,7 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	const struct avdisp_control *control = job->control;
 	struct avdisp_reading *reading = &engine->reading;
 	const char *text = reply->text ?: "";
+	bool disagrees;
 	s32 value;
 
 	/* The link was lost while the question was out. */
@@ -176,12 +192,15 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	value = interpret(engine, control, reply, text);
 	reading->has_high = false;
 
-	if ((reply->certain && !control->high_type) || is_expected(engine, control, value) ||
-	    (reading->has_candidate && reading->candidate == value)) {
-		conclude(engine, control, value, text);
-		return;
-	}
+	disagrees = reading->hearings && reading->candidate != value;
+	if (disagrees)
+		avdisp_reading_beware(engine);
+	reading->hearings = disagrees ? 1 : reading->hearings + 1;
 	reading->candidate = value;
-	reading->has_candidate = true;
-	count_question(engine, control, 1);
+
+	if ((reply->certain && !control->high_type) ||
+	    reading->hearings >= hearings_needed(engine, control, value))
+		conclude(engine, control, value, text);
+	else if (disagrees)
+		count_question(engine, control, 1);
 }

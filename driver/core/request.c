@@ -164,6 +164,7 @@ static int submit_command(struct avdisp_engine *engine, struct avdisp_request *r
 
 	avdisp_clear_report(engine, control);
 	enqueue(engine, request, AVDISP_REQUEST_COMMAND, control);
+	request->unsent = true;
 	request->op = op;
 	request->repeats = repeats;
 	return -EINPROGRESS;

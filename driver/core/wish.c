@@ -10,6 +10,8 @@
 
 /* It grows with each setback. A projector that is changing input refuses for seconds. */
 #define RETRY_PAUSE		(500 * AVDISP_MSEC)
+/* Assumed. One that has just got its mains back may refuse to start for longer. */
+#define POWER_RETRY_PAUSE	(3 * AVDISP_SEC)
 /* A writer that is waiting gets its error at the second refusal. */
 #define WAITING_REFUSAL_WEIGHT	(AVDISP_SETBACK_LIMIT / 2)
 
@@ -73,6 +75,7 @@ void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control 
 	wish->setbacks = 0;
 	wish->nearest = U32_MAX;
 	wish->fleeting = fleeting;
+	wish->asked_again = false;
 	wish->live = avdisp_is_ready(engine);
 
 	if (control == avdisp_input_control(engine))
@@ -112,6 +115,7 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 			 enum avdisp_status obstacle)
 {
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	u64 pause = control == avdisp_power_control(engine) ? POWER_RETRY_PAUSE : RETRY_PAUSE;
 	bool refused = avdisp_is_refusal(obstacle);
 
 	if (avdisp_is_unsent(obstacle))
@@ -127,7 +131,7 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 	} else if (refused && avdisp_has_writer(engine, control)) {
 		wish->setbacks += WAITING_REFUSAL_WEIGHT;
 	} else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && (refused || obstacle == AVDISP_DONE)) {
-		wish->due = engine->now + wish->setbacks * RETRY_PAUSE;
+		wish->due = engine->now + wish->setbacks * pause;
 	}
 }
 
@@ -278,11 +282,20 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 static void read_back(struct avdisp_engine *engine, const struct avdisp_control *control,
 		      s32 reading)
 {
-	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_wish *wish = &setting->wish;
+	bool refused = reading == AVDISP_READ_REFUSED;
+
+	/* It may only be busy. */
+	if (refused && !wish->asked_again && !setting->unsupported) {
+		wish->asked_again = true;
+		wish->due = engine->now + RETRY_PAUSE;
+		avdisp_answer_writers(engine, control, 0);
+		return;
+	}
 
 	/* Where the display will not say, its acknowledgement has to do. */
-	if (reading == as_read_back(control, wish->value.number) ||
-	    reading == AVDISP_READ_REFUSED) {
+	if (refused || reading == as_read_back(control, wish->value.number)) {
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A display that answers anything, through the line and into the engine, while
+ * a user writes anything. The input is a script of one-byte instructions.
+ */
+#include <errno.h>
+
+#include "core/engine.h"
+#include "core/line.h"
+#include "fuzz.h"
+
+#define CONTROLS_MAX	256
+#define ROUNDS_MAX	100
+
+enum instruction { RECEIVE, WAIT, WAIT_FOR_DEADLINE, WRITE, READ, CANCEL, EVENT, INSTRUCTIONS };
+
+static struct {
+	const uint8_t *script, *end;
+	struct avdisp_setting settings[CONTROLS_MAX];
+	struct avdisp_engine engine;
+	struct avdisp_request request;
+	struct avdisp_line line;
+	char answer[32];
+	bool busy;
+	u64 now;
+} run;
+
+static uint8_t next_byte(void)
+{
+	return run.script < run.end ? *run.script++ : 0;
+}
+
+static const struct avdisp_control *next_control(void)
+{
+	return &run.engine.model->controls[next_byte() % run.engine.model->control_count];
+}
+
+static void pump(void)
+{
+	struct avdisp_op op;
+
+	for (int rounds = 0; ; rounds++) {
+		FUZZ_CHECK(rounds < ROUNDS_MAX);
+		if (!run.busy && !avdisp_engine_next(&run.engine, run.now, &op))
+			return;
+		if (!run.busy)
+			avdisp_line_begin(&run.line, &op, run.now);
+		run.busy = true;
+
+		switch (avdisp_line_poll(&run.line, run.now)) {
+		case AVDISP_LINE_WAIT:
+			return;
+		case AVDISP_LINE_SEND:
+			avdisp_line_sent(&run.line, run.now);
+			return;
+		case AVDISP_LINE_DONE:
+			run.busy = false;
+			avdisp_engine_reply(&run.engine, run.now, &run.line.reply);
+		}
+	}
+}
+
+static void write_something(void)
+{
+	static const char *const texts[] = {
+		"on", "off", "toggle", "1", "2", "up", "down 3", "-20", "20", "hdmi1", "vga", "0x7f",
+	};
+	const struct avdisp_control *control = next_control();
+	struct avdisp_value value;
+
+	if (!avdisp_value_parse(control, texts[next_byte() % (sizeof(texts) / sizeof(*texts))], &value))
+		avdisp_engine_write(&run.engine, run.now, &run.request, control, value);
+}
+
+static void obey(uint8_t byte)
+{
+	u64 deadline = run.busy ? avdisp_line_deadline(&run.line) :
+				  avdisp_engine_deadline(&run.engine);
+	bool waiting = run.request.result == -EINPROGRESS;
+	u8 bytes[4];
+
+	/* Or the driver's timer would spin. */
+	FUZZ_CHECK(deadline > run.now);
+
+	switch (byte % INSTRUCTIONS) {
+	case RECEIVE:
+		for (int i = 0; i <= byte >> 6; i++)
+			bytes[i] = next_byte();
+		if (avdisp_line_receive(&run.line, bytes, (byte >> 6) + 1, run.now))
+			avdisp_engine_event(&run.engine, run.now, AVDISP_EVENT_CUE);
+		break;
+	case WAIT:
+		run.now += (u64)byte * byte * AVDISP_MSEC;
+		break;
+	case WAIT_FOR_DEADLINE:
+		run.now = deadline == AVDISP_NEVER ? run.now : deadline;
+		break;
+	case WRITE:
+		if (!waiting)
+			write_something();
+		break;
+	case READ:
+		if (!waiting)
+			avdisp_engine_read(&run.engine, run.now, &run.request, next_control(),
+					   run.answer, sizeof(run.answer));
+		break;
+	case CANCEL:
+		avdisp_engine_cancel(&run.engine, &run.request);
+		break;
+	default:
+		avdisp_engine_event(&run.engine, run.now, (byte >> 4) % (AVDISP_EVENT_CUE + 1));
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct avdisp_options options = { .startup_ms = AVDISP_STARTUP_MS_DEFAULT };
+	const struct avdisp_model *model;
+	uint8_t setup;
+
+	memset(&run, 0, sizeof(run));
+	run.script = data;
+	run.end = data + size;
+	setup = next_byte();
+	model = avdisp_models[setup % AVDISP_MODEL_COUNT];
+	options.absolute_levels = setup & 0x10;
+
+	avdisp_engine_init(&run.engine, model, &options, run.settings);
+	if (!(setup & 0x20))
+		avdisp_engine_start_polling(&run.engine, run.now, setup << 8);
+	avdisp_line_init(&run.line, avdisp_model_is_write_only(model) ?
+			 AVDISP_FRAME_PLANAR_AS_PRINTED : AVDISP_FRAME_MAXELL,
+			 AVDISP_DEFAULT_BAUD, false, run.now);
+	run.line.network = setup & 0x40;
+
+	for (pump(); run.script < run.end; pump())
+		obey(next_byte());
+	return 0;
+}

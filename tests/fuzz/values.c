@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is written to sysfs, and text from a display. Two bytes choose the control. */
+#include "core/text.h"
+#include "core/value.h"
+#include "fuzz.h"
+
+/* Whatever is accepted reads back as text that means the same. */
+static void check_value(const struct avdisp_control *control, const char *text)
+{
+	struct avdisp_value value, again;
+	char shown[64];
+
+	if (avdisp_value_parse(control, text, &value) || value.form != AVDISP_ABSOLUTE)
+		return;
+	avdisp_value_format(control, value.number, shown, sizeof(shown));
+	FUZZ_CHECK(!avdisp_value_parse(control, shown, &again));
+	FUZZ_CHECK(again.number == value.number ||
+		   (control->kind == AVDISP_KIND_TERMINAL &&
+		    (again.number | AVDISP_TERMINAL_MAXELL_ONLY) == value.number));
+}
+
+static void check_text(const uint8_t *data, size_t size, const char *text)
+{
+	char clean[24];
+	size_t length = avdisp_text_clean(clean, sizeof(clean), (const char *)data, size);
+
+	FUZZ_CHECK(length == strlen(clean) && avdisp_text_is_clean(clean));
+	if (size == strlen(text) && size < sizeof(clean))
+		FUZZ_CHECK(avdisp_text_is_clean(text) ? !strcmp(clean, text) : strcmp(clean, text));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const struct avdisp_model *model;
+	struct avdisp_terminals terminals;
+	struct avdisp_op op;
+	char list[40];
+	char *text;
+
+	if (size < 2)
+		return 0;
+	model = avdisp_models[data[0] % AVDISP_MODEL_COUNT];
+	text = fuzz_string(data + 2, size - 2);
+
+	check_value(&model->controls[data[1] % model->control_count], text);
+	check_text(data + 2, size - 2, text);
+	avdisp_op_parse(text, &op);
+	avdisp_terminals_parse(text, &terminals);
+	avdisp_terminals_format(&terminals, list, sizeof(list));
+	free(text);
+	return 0;
+}

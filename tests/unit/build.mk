@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The portable core, alone or against the simulator's library on a virtual clock.
+
+UNIT_ALONE = frames line text values
+UNIT_WITH_RIG = actions planar polling power properties ramps settings
+
+HOST_TESTS += $(addprefix unit-,$(UNIT_ALONE) $(UNIT_WITH_RIG))
+$(foreach t,$(UNIT_ALONE) $(UNIT_WITH_RIG),$(eval unit-$t-srcs = tests/unit/$t.c $$(CORE_SRCS)))
+$(foreach t,$(UNIT_WITH_RIG),$(eval unit-$t-srcs += tests/unit/rig.c $$(SIM_CORE_SRCS)))
+
+TEST_PROGRAMS += controls-table
+controls-table-srcs = tests/unit/controls-table.c $(CORE_SRCS)
+
+TESTS += unit-controls-page
+unit-controls-page-run = tests/unit/controls-page.sh
+unit-controls-page-needs = $(BUILD)/tests/controls-table
+
+HELP += 'docs: write Documentation/controls.md from the model tables'
+.PHONY: docs
+docs: $(BUILD)/tests/controls-table
+	$(Q)$< >Documentation/controls.md

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Prints Documentation/controls.md. */
+#include <linux/kernel.h>
+
+#include "core/value.h"
+
+static void print_values(const struct avdisp_control *control)
+{
+	char text[1024];
+
+	switch (control->kind) {
+	case AVDISP_KIND_LEVEL:
+		if (avdisp_range_is_known(control->range))
+			printf("%d to %d", control->range.min, control->range.max);
+		else
+			printf(avdisp_control_is_readable(control) ? "a level" : "`up`, `down`");
+		break;
+	case AVDISP_KIND_HOURS:
+		printf("hours");
+		break;
+	case AVDISP_KIND_TEXT:
+		printf("text");
+		break;
+	case AVDISP_KIND_TERMINAL:
+	case AVDISP_KIND_TERMINAL_LIST:
+		printf("see below");
+		break;
+	case AVDISP_KIND_FAULT_SET:
+		printf("`none`, or any of `fan light temperature cover filter other`, ");
+		printf("each also with `-warning`");
+		break;
+	default:
+		if (control->kind == AVDISP_KIND_ACTION)
+			printf("%s: ", control->flags & AVDISP_DESTRUCTIVE ? "destructive action" :
+			       "action");
+		avdisp_choices_format(control, text, sizeof(text));
+		printf("`%s`", text);
+	}
+}
+
+static void print_model(const char *title, const struct avdisp_model *model)
+{
+	const struct avdisp_control *control;
+
+	printf("\n## %s\n\n| File | Access | Values |\n|---|---|---|\n", title);
+	avdisp_for_each_control(control, model) {
+		printf("| `%s%s` | %s%s | ", control->flags & AVDISP_EVERYDAY ? "" : "controls/",
+		       control->name, avdisp_control_is_readable(control) ? "r" : "",
+		       avdisp_control_is_writable(control) ? "w" : "");
+		print_values(control);
+		puts(" |");
+	}
+}
+
+int main(void)
+{
+	puts("# Controls\n");
+	puts("`make docs` writes this page from the model tables in `driver/core/`. The files are in");
+	puts("`/sys/class/avdisp/avdispN/`; `avdispctl` takes their names without the directory.");
+	puts("[The ABI](ABI/testing/sysfs-class-avdisp) says how they behave. Where a level has no");
+	puts("range here, the manual gives none, and it stops where the display stops.");
+
+	print_model("Maxell MP-TW4011 and MP-TW3011", &avdisp_maxell_mp_tw4011);
+	print_model("Planar PT3285PW", &avdisp_planar_pt3285pw);
+	print_model("PJLink", &avdisp_pjlink);
+
+	puts("\nA PJLink input is `rgb`, `video`, `digital`, `storage`, `network` or `internal` and a");
+	puts("number, so PJLink's 31 is `digital1`. `input` also takes that code and, on a Maxell, the");
+	puts("Maxell's own names. `input_available` lists what the display says it has.");
+	return 0;
+}

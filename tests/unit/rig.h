@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * An engine and its line, wired to a simulated display on a virtual clock.
+ *
+ * In every test the rig itself insists on the 40 ms gap, on defined frames,
+ * and on an engine that sleeps when it has nothing to do.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <linux/kernel.h>
+#include <string.h>
+
+#include "core/engine.h"
+#include "core/line.h"
+#include "sim/sim.h"
+
+#define MS		AVDISP_MSEC
+#define SECONDS		AVDISP_SEC
+#define RIG_TEXT_SIZE	4096
+
+/* The harness has no place for a loop's variables in its messages. */
+#define RIG_CHECK(condition, ...) ((condition) ? (void)0 : rig_fail(#condition, __VA_ARGS__))
+
+struct rig {
+	u64 now;
+	struct avdisp_engine engine;
+	struct avdisp_line line;
+	struct sim_display *display;
+	struct sim_port *port;
+	bool busy;
+	bool verbose;		/* RIG_VERBOSE is set: print every exchange */
+	bool unplugged;		/* the port is gone, as a USB adapter can be */
+	unsigned int wakeups;	/* how often the engine's timer has run */
+	unsigned int errors;	/* how often last_error has been set */
+	char context[256];	/* printed with a failure */
+	char powers[RIG_TEXT_SIZE];	/* each power_state announced, with a space after it */
+	char commands[RIG_TEXT_SIZE];	/* the control of each command sent; a run counts once */
+	void (*on_frame)(const struct sim_frame *frame);
+	void (*on_announce)(void);
+};
+
+extern struct rig rig;
+
+__printf(2, 3) _Noreturn void rig_fail(const char *condition, const char *format, ...);
+
+/* @settings are the simulator's. @options may be NULL. */
+void rig_start(const char *model, const struct avdisp_options *options, const char *settings);
+/* A Maxell that is on, and that the engine has finished reading. */
+void rig_start_on(const char *settings);
+void rig_stop(void);
+
+__printf(1, 2) void rig_sim(const char *format, ...);
+void rig_event(enum avdisp_event event);
+void rig_run(u64 duration);
+/* Runs until nothing is pending or due, and returns how long that took. */
+u64 rig_settle(void);
+
+const struct avdisp_control *rig_control(const char *name);
+/* As a write to sysfs: it waits, and returns 0 or an error. */
+int rig_write(const char *name, const char *text);
+/* Returns -EINPROGRESS where a writer would wait. */
+int rig_submit(struct avdisp_request *request, const char *name, const char *text);
+int rig_wait(struct avdisp_request *request, int result);
+/* As a read from sysfs. An error reads as its name, such as "ENODATA". */
+const char *rig_read(const char *name);
+const char *rig_pending(void);
+const char *rig_link(void);
+
+static inline const struct sim_counters *rig_counters(void)
+{
+	return sim_counters(rig.display);
+}
+
+static inline int rig_actual(const char *name)
+{
+	return sim_value(rig.display, name);
+}
+
+#endif /* RIG_H */
