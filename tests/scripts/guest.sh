@@ -46,6 +46,9 @@ shopt -s inherit_errexit
 # shellcheck source=tests/scripts/verdict.sh
 . "$SCRIPTS/verdict.sh"
 
+# A console holds stray bytes, which no pattern matches in UTF-8.
+export LC_ALL=C
+
 KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
 CMDLINE="quiet panic=-1 mitigations=off printk.devkmsg=on"
 module=load udev='' files=() variables=() children=()
@@ -177,7 +180,8 @@ boot() {
 	mkfifo "$WORK/pipe"
 	"${QEMU[@]}" </dev/null >"$WORK/pipe" &
 	children+=($!)
-	sed -u 's/\r$//' <"$WORK/pipe" | tee "$WORK/output" &
+	# QEMU's Raspberry Pi cannot reset, so it halts and QEMU stays.
+	sed -u 's/\r$//; /Reboot failed -- System halted/q' <"$WORK/pipe" | tee "$WORK/output" &
 	wait $!
 }
 

@@ -52,6 +52,8 @@ mapfile -t wanted < <(sed 's/[[:space:]]*#.*//; /^$/d' "${lists[@]}" | sort -u)
 
 command -v apt-get >/dev/null ||
 	die "this needs Debian or Ubuntu: the test kernels come through apt"
-installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+# What a package provides counts too: some builds of nodejs hold npm.
+installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}, ${Provides}\n' |
+	sed -n 's/ ([^)]*)//g; s/, /\n/g; s/^installed //p')
 install_missing "${wanted[@]}"
 [[ ${DEBIAN_MIRROR:-$(apt_source Debian)} ]] || install_missing debootstrap

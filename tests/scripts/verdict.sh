@@ -15,11 +15,15 @@ ask_simulator() {
 	"$BUILD/avdisp-sim" --connect "$WORK/control$1" "${@:2}" 2>&1 || echo "no answer"
 }
 
+guest_finished() {
+	grep -aq 'guest: finished' "$WORK/console"
+}
+
 check_script() {
 	local status problem
 
 	status=$(sed -n 's/.*guest: status \([0-9]*\).*/\1/p' "$WORK/console")
-	if ! grep -aq 'guest: finished' "$WORK/console"; then
+	if ! guest_finished; then
 		echo "the guest stopped early"
 	elif [[ $status != 0 && ! $INTERACTIVE ]]; then
 		echo "exit status $status"
@@ -48,6 +52,9 @@ check_simulators() {
 judge() {
 	local check problem number=0 failed=0
 
+	if [[ $(check_kernel) ]] || ! guest_finished; then
+		show_console
+	fi
 	[[ $PLAIN ]] || echo 1..3
 	for check in 'script:the script ran to its end' 'kernel:no kernel warning' \
 		'simulators:the simulators saw nothing wrong'; do
@@ -55,7 +62,6 @@ judge() {
 		problem=$("check_${check%%:*}")
 		if [[ $problem ]]; then
 			failed=1
-			[[ $check != kernel:* && $problem != *early ]] || show_console
 			echo "# ${problem//$'\n'/$'\n# '}"
 			echo "not ok $number - guest: ${check#*:}"
 		elif [[ ! $PLAIN ]]; then
