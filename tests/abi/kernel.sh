@@ -1,0 +1,38 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What the loaded module offers: each model's files, with their modes, choices
+# and ranges; uevent keys; the types of netlink attributes; module aliases.
+set -u
+# shellcheck source=tests/abi/lib.sh
+. tests/abi/lib.sh
+
+PATH=$PATH:/usr/sbin:/sbin
+
+survey_in_guest() {
+	tests/scripts/guest.sh --plain --udev --file "$BUILD/avdispd" --file "$(command -v genl)" \
+		--serdev maxell-mp-tw4011 --property label=one --set warmup=0 \
+		--serdev maxell-mp-tw3011 --property label=two \
+		--serdev planar-pt3285pw --property label=three \
+		tests/abi/survey-guest.sh >"$WORK/guest" || { cat "$WORK/guest"; return 1; }
+}
+
+# part NAME: of the guest's survey, with the words of each thing on one line
+part() {
+	sed -n "s/^$1 //p" "$WORK/guest" |
+		awk -F ': ' '$1 == thing { printf " %s", $2; next }
+			     { printf "%s%s", thing ? "\n" : "", $0; thing = $1 }
+			     END { print "" }'
+}
+
+survey_module() {
+	part module
+	modinfo -F alias "$BUILD/module-6.1/avdisp.ko" | sort | sed 's/^/alias: /'
+}
+
+require "the guest surveys the module" survey_in_guest
+for model in maxell-mp-tw4011 maxell-mp-tw3011 planar-pt3285pw pjlink; do
+	pinned "sysfs-$model" part "sysfs-$model"
+done
+pinned module survey_module
+finish

@@ -1,0 +1,58 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Surveys the loaded module for kernel.sh. Each line starts with the name of
+# the pinned file that it belongs in.
+set -eu
+
+# await COMMAND...
+await() {
+	for _ in $(seq 600); do
+		"$@" >/dev/null 2>&1 && return
+		sleep 0.2
+	done
+	"$@"
+}
+
+# Busybox has no modes in find, and forks are slow here.
+survey_files() {
+	find . -name power -prune -o -name 'avdisp*' -prune -o -type f ! -name uevent \
+		-exec stat -c '%n: %a' {} +
+	find . -name '*_available' -exec grep -H '' {} + | sed 's/:/: /'
+	find . -name '*_range' -exec grep -H '' {} + | sed 's/ /../; s/:/: /'
+	grep -H '' model transport hold_seconds poll_seconds | sed 's/:/: =/'
+	echo "uevent: $(sed -n 's/^\(AVDISP_[A-Z_]*\)=.*/\1/p' uevent | sort | xargs)"
+
+	backlight=/sys/class/backlight/avdisp-$(cat label)
+	[ ! -d "$backlight" ] ||
+		echo "backlight: type=$(cat "$backlight/type") max=$(cat "$backlight/max_brightness")"
+}
+
+survey_change() {
+	udevadm monitor --kernel --property --subsystem-match=avdisp >/tmp/uevents &
+	await grep -q 'the kernel uevent' /tmp/uevents
+	await grep -qx off /sys/class/avdisp/avdisp0/power_state
+	echo on >/sys/class/avdisp/avdisp0/power_state
+	await grep -q '^AVDISP_POWER_STATE=on' /tmp/uevents
+	kill $!
+	echo "change uevent: $(sed -n 's/^\(AVDISP_[A-Z_]*\)=.*/\1/p' /tmp/uevents | sort -u | xargs)"
+}
+
+survey_policy() {
+	genl ctrl policy name avdisp |
+		sed -n 's/.*attr\[\([0-9]*\)\]: type=\([A-Z0-9_]*\).*/attribute \1: \2/p' | sort -uk2n
+}
+
+start-sim pjlink --model pjlink --pjlink 4352 power_state=on
+printf '%s\n' '[network]' 'address = pjlink://127.0.0.1' >/tmp/displays.conf
+avdispd --config /tmp/displays.conf --notification-port 0 2>/tmp/avdispd.log &
+await cat /sys/class/avdisp/avdisp3/input_available
+
+for display in /sys/class/avdisp/avdisp*; do
+	cd "$display"
+	survey_files | sed "s,^\./,,; s/^/sysfs-$(cat model) /" | sort
+done
+{
+	survey_change
+	survey_policy
+} | sed 's/^/module /'

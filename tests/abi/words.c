@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Surveys the words that sysfs shows and lists in no _available file. */
+#include <stdio.h>
+
+#include "core/engine.h"
+
+static void print_value(const struct avdisp_model *model, const char *name, s32 number)
+{
+	char text[256];
+
+	avdisp_value_format(avdisp_control_find(model, name), number, text, sizeof(text));
+	printf("%s %s %#x: %s\n", model->name, name, number, text);
+}
+
+static void print_faults(void)
+{
+	const struct avdisp_model *maxell = &avdisp_maxell_mp_tw4011;
+	const struct avdisp_choice *fault;
+
+	for (fault = avdisp_control_find(maxell, "fault")->choices; fault->name; fault++)
+		print_value(maxell, "fault", fault->code);
+	print_value(maxell, "fault", 0xfe);
+
+	print_value(&avdisp_pjlink, "fault", 0);
+	/* A warning and an error in each of six digits */
+	for (int bit = 0; bit < 12; bit++)
+		print_value(&avdisp_pjlink, "fault", 1 << bit);
+}
+
+int main(void)
+{
+	for (int power = AVDISP_POWER_OFF; power <= AVDISP_POWER_UNKNOWN; power++)
+		printf("power_state: %s\n", avdisp_power_name(power));
+	for (int link = AVDISP_LINK_UNKNOWN; link <= AVDISP_LINK_WRITE_ONLY; link++)
+		printf("link: %s\n", avdisp_link_state_name(link));
+	print_faults();
+	for (int kind = 1; kind <= AVDISP_TERMINAL_KINDS; kind++)
+		print_value(&avdisp_pjlink, "input", AVDISP_TERMINAL(kind, 1));
+	print_value(&avdisp_pjlink, "input", AVDISP_TERMINAL(3, AVDISP_TERMINAL_NUMBERS));
+	return 0;
+}
