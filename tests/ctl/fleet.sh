@@ -39,6 +39,8 @@ stop $!
 sim @0 reset && sim @1 set password=other pjlink_denial_delay=0 && sim @2 set silent=on
 check "each has its status, and the highest counts" json 4 'map(.status) == [0, 4, 3]' \
 	avdispctl --from "$WORK/list" get input
+check "--timeout ends a read" json 3 '.values.power_state == "unknown"' \
+	avdispctl -d "${fleet[2]}" --timeout 0.2 status
 
 start_sim thousand --model pjlink --pjlink 0 --fleet 1000 power_state=on reply_delay=200ms
 address pjlink >"$WORK/list"
@@ -54,6 +56,9 @@ for limit in 1024 128; do
 		limited $limit "$BUILD/avdispctl" --from "$WORK/list" get power_state
 	check "in 32 MB" test "$(<"$WORK/memory")" -le 31250
 done
+check "all are set" json 3 'map(select(.status == 0)) | length == 998' \
+	limited 1024 "$BUILD/avdispctl" --from "$WORK/list" set mute=on
+check "in 32 MB too" test "$(<"$WORK/memory")" -le 31250
 sed -i s/127.0.0.1/localhost/ "$WORK/list"
 check "and by name" json 3 'map(select(.status == 0)) | length == 998' \
 	limited 1024 "$BUILD/avdispctl" --from "$WORK/list" get power_state

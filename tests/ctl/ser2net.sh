@@ -33,8 +33,8 @@ check "a Maxell starts" leads_to 'power_state=on input=hdmi2 brightness=6' \
 check "and answers" gives $'brightness=6\nlight_hours=1234' \
 	avdispctl -d "$BRIDGE" get brightness light_hours
 
-# Without replies, a relay that is kept waiting passes two frames on together.
-start_sim planar --model planar-pt3285pw --pty "$WORK/planar.tty" power_state=on jitter=40ms
+# A relay that is kept waiting passes two frames on together, so only their bytes are judged.
+start_sim planar --model planar-pt3285pw --pty "$WORK/planar.tty" power_state=on jitter=60s
 bridge "$WORK/planar.tty"
 ctl=(avdispctl -d "$BRIDGE" --model planar-pt3285pw)
 check "a Planar is sent its settings" says 0 '^$' "${ctl[@]}" set input=dvi brightness=70 mute=on

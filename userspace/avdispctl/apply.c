@@ -63,7 +63,7 @@ static void show_progress(struct run *run, const struct step *step)
 	char position[VALUE_SIZE], count[32] = "";
 	const char *waiting = NULL;
 
-	if (!report_shows_progress())
+	if (!report_shows_progress() || leaves_it_to_the_kernel(run))
 		return;
 	if (run->state.link == AVDISP_LINK_DOWN || run->state.link == AVDISP_LINK_UNKNOWN)
 		waiting = "waiting for the display";
@@ -117,7 +117,7 @@ static int await(struct run *run, const struct step *step)
 			return -EIO;
 		if (!pending && has_arrived(run, step))
 			return 0;
-		if (pending && !is_power && stays_off(run))
+		if ((is_power ? step->value.number == AVDISP_POWER_ON : pending) && stays_off(run))
 			return -EAGAIN;
 		show_progress(run, step);
 	} while (!(error = display_wait(display)));
@@ -145,7 +145,6 @@ static int carry_out(struct run *run, const struct step *step)
 	struct display *display = run->display;
 	int error = 0;
 
-	run->began = clock_now();
 	if (leaves_it_to_the_kernel(run))
 		return display->ops->write(display, step->control, step->text);
 
@@ -210,6 +209,7 @@ static bool take_step(struct run *run, const struct step *step)
 	const u16 selects_a_memory = AVDISP_MODE | AVDISP_SIDE_EFFECTS;
 	int error;
 
+	run->began = clock_now();
 	show_progress(run, step);
 	if (is_worth_reading_first(run, step->control) && is_in_force(run, step))
 		return true;
@@ -222,6 +222,18 @@ static bool take_step(struct run *run, const struct step *step)
 	       (step->control->flags & selects_a_memory) != selects_a_memory;
 }
 
+static void name_the_rest(struct run *run)
+{
+	unsigned int left = run->plan.count - run->next;
+	const struct report *report = &run->display->report;
+
+	if (left == 1)
+		report_note(report, "not tried: %s", run->plan.steps[run->next].control->name);
+	else if (left)
+		report_note(report, "not tried: %s and %u more",
+			    run->plan.steps[run->next].control->name, left - 1);
+}
+
 static bool take_steps(struct run *run)
 {
 	struct display *display = run->display;
@@ -231,22 +243,18 @@ static bool take_steps(struct run *run)
 		return false;
 	}
 
-	while (run->next < run->plan.count) {
-		if (take_step(run, &run->plan.steps[run->next++]))
-			continue;
-		if (run->next < run->plan.count)
-			report_note(&display->report, "not tried: %s and the %u after it",
-				    run->plan.steps[run->next].control->name,
-				    run->plan.count - run->next - 1);
-		return false;
-	}
+	while (run->next < run->plan.count)
+		if (!take_step(run, &run->plan.steps[run->next++]))
+			return false;
 	return true;
 }
 
 static bool switch_power(struct run *run)
 {
-	int error = carry_out(run, &run->plan.power);
+	int error;
 
+	run->began = clock_now();
+	error = carry_out(run, &run->plan.power);
 	if (error)
 		fail(run, &run->plan.power, error);
 	return !error;
@@ -266,16 +274,24 @@ static int resolve_toggle(struct run *run)
 	return 0;
 }
 
+static int prepare(struct run *run)
+{
+	int error;
+
+	if (run->plan.power.value.form == AVDISP_TOGGLE)
+		return resolve_toggle(run);
+	if (leaves_it_to_the_kernel(run))
+		return 0;
+	error = display_reach(run->display);
+	return error && error != -ENOLINK ? error : look(run);
+}
+
 static void run_plan(struct run *run)
 {
 	const struct step *power = &run->plan.power;
-	int error = 0;
+	int error = prepare(run);
 
-	if (power->control && power->value.form == AVDISP_TOGGLE)
-		error = resolve_toggle(run);
-	else if (!can_hold(run))
-		error = display_reach(run->display);
-	if (error || (error = display_state(run->display, &run->state))) {
+	if (error) {
 		display_fail(run->display, NULL, error);
 		return;
 	}
@@ -287,6 +303,8 @@ static void run_plan(struct run *run)
 	} else if (!power->control || switch_power(run)) {
 		take_steps(run);
 	}
+	if (run->next || power->control)
+		name_the_rest(run);
 }
 
 void apply(struct display *display, const struct settings *settings)

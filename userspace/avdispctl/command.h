@@ -31,7 +31,7 @@ struct display;
  * @flags: VERB_*
  * @timeout: the default of --timeout; 0 is none
  * @start: runs first; a verb without @each does all its work here
- * @each: runs for each display, in a thread of its own, unless @start has failed
+ * @each: runs for each display, perhaps in a thread, unless @start has failed
  * @finish: runs last, unless @start has failed
  *
  * Each may be NULL. They fail through report_error(). With @each, the displays
@@ -76,6 +76,8 @@ struct display_source {
  * @displays: in the order named, each one once
  * @display_count: their number
  * @has_host_names: some of them need a name look-up
+ * @reads: set by the start() of a verb whose each() reaches the display, reads
+ *	these controls and waits for nothing else; it then needs no threads
  * @report: for what concerns no single display
  */
 struct command {
@@ -98,6 +100,7 @@ struct command {
 	struct display **displays;
 	unsigned int display_count;
 	bool has_host_names;
+	bool (*reads)(const struct command *command, const struct avdisp_control *control);
 	struct report report;
 };
 
@@ -122,5 +125,8 @@ const struct avdisp_model *displays_shared_model(const struct command *command);
 
 /* workers.c: calls the verb's each() for the displays that can be used */
 void workers_run(struct command *command);
+
+/* sweep.c: the same for addresses that are only read, with @room of them open at a time */
+void sweep_run(struct command *command, unsigned int room);
 
 #endif /* AVDISPCTL_COMMAND_H */

@@ -3,11 +3,32 @@
  * A display at an address: the driver's engine and a link, run by this thread.
  * Nothing is sent except while a call here waits.
  */
-#include <poll.h>
 #include <string.h>
 
 #include "common/clock.h"
 #include "display.h"
+
+/* What reading a control gave: an error, or else text. All zeroes if it was not read. */
+struct answer {
+	int error;
+	char *text;
+};
+
+/**
+ * struct read_ahead - see address_read_ahead()
+ * @next: the index of the next control to consider
+ * @asked: where the result of @request goes, or NULL
+ * @request: the read in progress
+ * @value: its buffer
+ * @answers: one for each control
+ */
+struct read_ahead {
+	unsigned int next;
+	struct answer *asked;
+	struct avdisp_request request;
+	char value[VALUE_SIZE];
+	struct answer answers[];
+};
 
 /**
  * struct address_display - an open display
@@ -16,6 +37,7 @@
  * @engine: its state
  * @consulted: the engine has been asked for work since it was last told anything
  * @watching: everyday controls are read from the engine's cache
+ * @ahead: what has been read ahead, or NULL
  * @settings: the engine's memory
  */
 struct address_display {
@@ -24,6 +46,7 @@ struct address_display {
 	struct avdisp_engine engine;
 	bool consulted;
 	bool watching;
+	struct read_ahead *ahead;
 	struct avdisp_setting settings[];
 };
 
@@ -69,35 +92,111 @@ static void address_close(struct display *display)
 
 	if (self->link)
 		link_free(self->link);
+	for (unsigned int i = 0; self->ahead && i < self->ahead->next; i++)
+		free(self->ahead->answers[i].text);
+	free(self->ahead);
 	free(self);
+}
+
+static void consult_engine(struct address_display *self)
+{
+	struct avdisp_op op;
+	u64 now = clock_now();
+
+	if (avdisp_engine_next(&self->engine, now, &op))
+		link_begin(self->link, &op, now);
+	self->consulted = true;
+}
+
+static void run_link(struct address_display *self)
+{
+	struct avdisp_reply reply;
+
+	if (link_run(self->link, clock_now(), &reply))
+		avdisp_engine_reply(&self->engine, clock_now(), &reply);
+	self->consulted = false;
+}
+
+/* Returns until when @port is worth waiting for. */
+static u64 what_to_wait_for(const struct address_display *self, struct pollfd *port)
+{
+	u64 link = link_deadline(self->link);
+
+	*port = (struct pollfd){ link_fd(self->link), link_events(self->link), 0 };
+	return min(link, avdisp_engine_deadline(&self->engine));
 }
 
 /* Takes turns: consults the engine, or sleeps and runs the link. Either may change things. */
 static void address_wait(struct display *display, u64 until)
 {
 	struct address_display *self = display->priv;
-	struct pollfd port = { link_fd(self->link), link_events(self->link), 0 };
-	struct avdisp_reply reply;
-	struct avdisp_op op;
 	u64 now = clock_now();
+	struct pollfd port;
 
 	if (!self->consulted) {
-		self->consulted = true;
-		if (avdisp_engine_next(&self->engine, now, &op))
-			link_begin(self->link, &op, now);
+		consult_engine(self);
 		return;
 	}
 
-	until = min(until, link_deadline(self->link));
-	until = min(until, avdisp_engine_deadline(&self->engine));
+	until = min(until, what_to_wait_for(self, &port));
 	if (until > now) {
 		struct timespec timeout = clock_timespec(until - now);
 
 		ppoll(&port, 1, &timeout, NULL);
 	}
-	if (link_run(self->link, clock_now(), &reply))
-		avdisp_engine_reply(&self->engine, clock_now(), &reply);
-	self->consulted = false;
+	run_link(self);
+}
+
+/* Takes the last answer and asks the next question. Returns true when there is none. */
+static bool ask_ahead(const struct command *command, struct address_display *self)
+{
+	const struct avdisp_model *model = self->engine.model;
+	struct read_ahead *ahead = self->ahead;
+
+	while (ahead->request.result != -EINPROGRESS) {
+		const struct avdisp_control *control = &model->controls[ahead->next];
+
+		if (ahead->asked && ahead->request.result)
+			ahead->asked->error = ahead->request.result;
+		else if (ahead->asked)
+			ahead->asked->text = or_die(strdup(ahead->value));
+		ahead->asked = NULL;
+
+		if (ahead->next == model->control_count)
+			return true;
+		if (control != control_power(model) && command->reads(command, control)) {
+			ahead->asked = &ahead->answers[ahead->next];
+			ahead->request.result = avdisp_engine_read(&self->engine, clock_now(),
+								   &ahead->request, control,
+								   ahead->value, VALUE_SIZE);
+		}
+		ahead->next++;
+	}
+	return false;
+}
+
+u64 address_read_ahead(struct display *display, struct pollfd *port)
+{
+	struct address_display *self = display->priv;
+	u64 until;
+
+	if (!self->ahead)
+		self->ahead = or_die(calloc(1, sizeof(*self->ahead) + display->model->control_count *
+						sizeof(self->ahead->answers[0])));
+	do {
+		run_link(self);
+		if (self->engine.presence.link != AVDISP_LINK_UNKNOWN &&
+		    ask_ahead(display->command, self))
+			return 0;
+		if (display_is_late(display)) {
+			avdisp_engine_cancel(&self->engine, &self->ahead->request);
+			return 0;
+		}
+		consult_engine(self);
+		until = min(display->deadline, what_to_wait_for(self, port));
+	} while (until <= clock_now() ||
+		 (self->ahead->asked && self->ahead->request.result != -EINPROGRESS));
+	return until;
 }
 
 /* @result is what the engine returned for @request. */
@@ -179,6 +278,14 @@ static int address_read(struct display *display, const struct avdisp_control *co
 	struct address_display *self = display->priv;
 	struct avdisp_engine *engine = &self->engine;
 	struct avdisp_request request;
+	struct answer answer = { };
+
+	if (self->ahead)
+		answer = self->ahead->answers[control - engine->model->controls];
+	if (answer.text)
+		snprintf(value, VALUE_SIZE, "%s", answer.text);
+	if (answer.text || answer.error)
+		return answer.error;
 
 	if (control != control_power(engine->model) && !self->watching)
 		return await(display, &request, avdisp_engine_read(engine, clock_now(), &request,

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A display that the kernel has: everything goes through sysfs. */
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/file.h>
@@ -14,17 +13,21 @@
 #define WATCHED_MAX	(AVDISP_CACHED_MAX + 4)
 /* The alarm repeats, in case it first goes off just before the call that it should end. */
 #define ALARM_INTERVAL	(20 * AVDISP_MSEC)
+/* The removal of a file does not wake those who poll it. */
+#define WAIT_MAX	(5 * AVDISP_SEC)
 
 /**
  * struct kernel_display - an open display
  * @alarm: interrupts this thread's system calls from the deadline on
  * @watched: the files that wake a wait; opened by the first one
  * @watched_count: their number
+ * @removed: they have gone; whatever has the name now is another display
  */
 struct kernel_display {
 	timer_t alarm;
 	struct pollfd watched[WATCHED_MAX];
 	unsigned int watched_count;
+	bool removed;
 };
 
 static void on_alarm(int signal)
@@ -91,6 +94,10 @@ static int end_waiting(struct display *display, int result)
 
 static int kernel_attribute(struct display *display, const char *name, char *value)
 {
+	const struct kernel_display *kernel = display->priv;
+
+	if (kernel->removed)
+		return -ENODEV;
 	return min(sysfs_read(display->location, name, value, VALUE_SIZE), 0);
 }
 
@@ -169,12 +176,13 @@ static void kernel_wait(struct display *display, u64 until)
 				add_watched(display, control->name);
 	}
 
-	timeout = clock_timespec(max(until, now) - now);
+	timeout = clock_timespec(min(max(until, now) - now, WAIT_MAX));
 	if (ppoll(kernel->watched, kernel->watched_count, &timeout, NULL) <= 0)
 		return;
 	for (unsigned int i = 0; i < kernel->watched_count; i++)
-		if (kernel->watched[i].revents)
-			sysfs_reread(kernel->watched[i].fd, value, sizeof(value));
+		if (kernel->watched[i].revents &&
+		    sysfs_reread(kernel->watched[i].fd, value, sizeof(value)) == -ENODEV)
+			kernel->removed = true;
 }
 
 const struct display_ops kernel_ops = {

@@ -27,6 +27,13 @@ void display_close(struct display *display)
 	display->priv = NULL;
 }
 
+void display_serve(struct display *display)
+{
+	display->command->verb->each(display->command, display);
+	report_flush(&display->report);
+	display_close(display);
+}
+
 int display_state(struct display *display, struct display_state *state)
 {
 	const struct avdisp_control *power = control_power(display->model);

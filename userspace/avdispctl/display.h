@@ -3,6 +3,8 @@
 #ifndef AVDISPCTL_DISPLAY_H
 #define AVDISPCTL_DISPLAY_H
 
+#include <poll.h>
+
 #include "command.h"
 #include "control.h"
 #include "core/engine.h"
@@ -40,6 +42,13 @@ struct display_ops {
 };
 
 extern const struct display_ops address_ops, kernel_ops;
+
+/*
+ * Finds out whether a display at an address is there and reads what
+ * &command.reads names, without ever waiting. Call it again at the time that it
+ * returns, or when @port is ready. Once it returns 0, those reads do not wait.
+ */
+u64 address_read_ahead(struct display *display, struct pollfd *port);
 
 /**
  * struct display - one of the displays chosen
@@ -84,6 +93,8 @@ static inline bool display_state_is_lost(const struct display_state *state)
 /* Starts the deadline. A failure is reported. */
 bool display_open(struct display *display);
 void display_close(struct display *display);
+/* Runs the verb on an open display, prints its lines and closes it. */
+void display_serve(struct display *display);
 
 /* These return 0 or an error for display_fail(). */
 
@@ -108,10 +119,10 @@ bool display_is_beyond_use(struct display *display, int error);
 /* Reports @error with its cause and what to try. @name is a control's, or NULL. */
 void display_fail(struct display *display, const char *name, int error);
 
-/* survey.c: puts the attributes and the controls @wanted into the report's values */
+/* survey.c: puts the attributes and what &command.reads names into the report's values */
 
 /* A value that is not known is null. Returns an error only if the display is away. */
-int survey(struct display *display, control_filter_fn *wanted);
+int survey(struct display *display);
 /* One of those values, or NULL. */
 const char *survey_text(struct display *display, const char *name);
 

@@ -115,7 +115,14 @@ static const struct config_display *find_section(const struct display *display)
 
 static void examine_one(const struct command *command, struct display *display)
 {
-	examine_display(display, find_section(display));
+	const struct config_display *section = find_section(display);
+	const char *name = display->report.name;
+
+	/* One that the kernel bound may have no label. */
+	if (section)
+		display->report.name = section->name;
+	examine_display(display, section);
+	display->report.name = name;
 }
 
 static void examine_all(struct command *command)

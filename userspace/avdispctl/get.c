@@ -11,12 +11,25 @@ static void check_names(const struct command *command, struct report *report,
 			control_choose(report, "", model, *name, avdisp_control_is_readable);
 }
 
+static bool is_named(const struct command *command, const struct avdisp_control *control)
+{
+	for (char **name = command->args; *name; name++)
+		if (!strcasecmp(*name, control->name))
+			return true;
+	return false;
+}
+
 static void get_start(struct command *command)
 {
 	const struct avdisp_model *model = displays_shared_model(command);
 
-	if (model)
-		check_names(command, &command->report, model);
+	if (!model)
+		return;
+	check_names(command, &command->report, model);
+	/* Without a control, the displays may not have to be reached. */
+	for (char **name = command->args; *name; name++)
+		if (avdisp_control_find(model, *name))
+			command->reads = is_named;
 }
 
 /* That the link is down is an answer to "link". The other attributes need no display. */

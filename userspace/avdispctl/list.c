@@ -3,15 +3,20 @@
 
 #include "display.h"
 
-static bool is_listed(const struct avdisp_control *control)
+static bool is_listed(const struct command *command, const struct avdisp_control *control)
 {
 	return !strcmp(control->name, "power_state") || !strcmp(control->name, "input");
+}
+
+static void list_start(struct command *command)
+{
+	command->reads = is_listed;
 }
 
 /* A display that is away is no failure of the list: its link says so. */
 static void list_each(const struct command *command, struct display *display)
 {
-	survey(display, is_listed);
+	survey(display);
 	report_value(&display->report, "device", NULL,
 		     display_is_kernel(display) ? basename(display->location) : display->location);
 }
@@ -44,6 +49,7 @@ const struct verb verb_list = {
 	.summary = "list the displays",
 	.flags = VERB_DEFAULTS_TO_ALL,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.start = list_start,
 	.each = list_each,
 	.finish = list_finish,
 };

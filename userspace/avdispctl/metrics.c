@@ -135,7 +135,7 @@ static const struct family families[] = {
 	{ "timeouts_total", "timeouts", print_number, "Commands that got no answer." },
 };
 
-static bool is_measured(const struct avdisp_control *control)
+static bool is_measured(const struct command *command, const struct avdisp_control *control)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(families); i++)
 		if (!strcmp(families[i].source, control->name))
@@ -149,7 +149,7 @@ static void metrics_each(const struct command *command, struct display *display)
 	static const char *const counters[] = { "commands", "retries", "timeouts" };
 	char name[NAME_MAX], value[VALUE_SIZE];
 
-	survey(display, is_measured);
+	survey(display);
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		snprintf(name, sizeof(name), "statistics/%s", counters[i]);
 		if (!display->ops->attribute(display, name, value))
@@ -198,12 +198,13 @@ static int replace_file(const char *path, struct command *command)
 	return error;
 }
 
-/* Renaming would put a plain file in the place of /dev/stdout. */
 static void metrics_start(struct command *command)
 {
 	const char *path = command->args[0];
 	struct stat status;
 
+	command->reads = is_measured;
+	/* Renaming would put a plain file in the place of /dev/stdout. */
 	if (path && !lstat(path, &status) && !S_ISREG(status.st_mode))
 		report_error(&command->report, STATUS_USAGE, NULL, "%s is not a plain file", path);
 }

@@ -11,7 +11,7 @@ static void survey_attributes(struct display *display)
 			     display->ops->attribute(display, *name, value) ? NULL : value);
 }
 
-int survey(struct display *display, control_filter_fn *wanted)
+int survey(struct display *display)
 {
 	const struct avdisp_control *control;
 	int error = display_reach(display);
@@ -22,7 +22,7 @@ int survey(struct display *display, control_filter_fn *wanted)
 	avdisp_for_each_control(control, display->model) {
 		int result = error;
 
-		if (!wanted(control))
+		if (!display->command->reads(display->command, control))
 			continue;
 		if (!error)
 			result = display_read(display, control, value);

@@ -2,6 +2,7 @@
 /*
  * Several displays at the same time. Each has a thread, so that a verb reads as
  * the plain sequence that it is, and a sysfs call that waits holds up nobody.
+ * Only the reading of addresses, which sweep.c does, goes without.
  * Displays queue when there are too few descriptors or threads.
  */
 #include <fcntl.h>
@@ -32,11 +33,8 @@ static void *work(void *argument)
 	while ((index = queue->next++) < command->display_count) {
 		struct display *display = command->displays[index];
 
-		if (display->report.status || !display_open(display))
-			continue;
-		command->verb->each(command, display);
-		report_flush(&display->report);
-		display_close(display);
+		if (!display->report.status && display_open(display))
+			display_serve(display);
 	}
 	return NULL;
 }
@@ -73,16 +71,12 @@ static unsigned int count_workers(const struct command *command)
 	return workers;
 }
 
-void workers_run(struct command *command)
+static void run_threads(struct command *command, unsigned int wanted)
 {
-	unsigned int wanted = command->display_count > 1 ? count_workers(command) : 1;
 	pthread_t *threads = or_die(calloc(wanted, sizeof(*threads)));
 	struct queue queue = { .command = command };
 	pthread_attr_t attributes;
 	unsigned int started = 0;
-
-	/* The default slack of 50 us would be added to every gap. */
-	prctl(PR_SET_TIMERSLACK, 1UL);
 
 	pthread_attr_init(&attributes);
 	pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE);
@@ -100,4 +94,24 @@ void workers_run(struct command *command)
 	while (started)
 		pthread_join(threads[--started], NULL);
 	free(threads);
+}
+
+static bool can_sweep(const struct command *command)
+{
+	for (unsigned int i = 0; i < command->display_count; i++)
+		if (display_is_kernel(command->displays[i]))
+			return false;
+	return command->reads;
+}
+
+void workers_run(struct command *command)
+{
+	unsigned int room = command->display_count > 1 ? count_workers(command) : 1;
+
+	/* The default slack of 50 us would be added to every gap. */
+	prctl(PR_SET_TIMERSLACK, 1UL);
+	if (can_sweep(command))
+		sweep_run(command, room);
+	else
+		run_threads(command, room);
 }

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <linux/kernel.h>
@@ -190,11 +191,22 @@ int textfile_decode(struct textfile *file, const char *name, const void *bytes, 
 	return error;
 }
 
+/* The most that @fd should give. Pipes and the files in /proc do not tell. */
+static size_t expected_size(int fd)
+{
+	struct stat status;
+
+	if (fstat(fd, &status) || !S_ISREG(status.st_mode) || !status.st_size)
+		return TEXTFILE_SIZE_MAX;
+	return min_t(off_t, status.st_size, TEXTFILE_SIZE_MAX);
+}
+
 /* Stops one byte past the limit, so that /dev/zero ends too. */
 static int read_and_decode(struct textfile *file, int fd)
 {
 	/* Only the pages that are filled cost memory, and no copy is left by growing. */
-	char *bytes = malloc(TEXTFILE_SIZE_MAX + 1);
+	size_t limit = expected_size(fd);
+	char *bytes = malloc(limit + 1);
 	size_t length = 0;
 	ssize_t got;
 	int error;
@@ -202,12 +214,14 @@ static int read_and_decode(struct textfile *file, int fd)
 	if (!bytes)
 		return fail_with_errno(file, -ENOMEM);
 	do {
-		got = TEMP_FAILURE_RETRY(read(fd, bytes + length, TEXTFILE_SIZE_MAX + 1 - length));
+		got = TEMP_FAILURE_RETRY(read(fd, bytes + length, limit + 1 - length));
 		length += max_t(ssize_t, got, 0);
-	} while (got > 0 && length <= TEXTFILE_SIZE_MAX);
+	} while (got > 0 && length <= limit);
 
 	if (got < 0)
 		error = fail_with_errno(file, -errno);
+	else if (length > limit && limit < TEXTFILE_SIZE_MAX)
+		error = textfile_fail(file, "it is being written; try again");
 	else
 		error = textfile_decode(file, file->name, bytes, length);
 	explicit_bzero(bytes, length);
