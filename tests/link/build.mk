@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The links and the configuration, on the host.
+# The links and the configuration.
 
 # $(call link-test,NAME,MORE SOURCES,MORE PACKAGES)
 define link-test
@@ -10,4 +10,14 @@ link-$1-pkgs = nettle $3
 link-$1-libs = -pthread
 endef
 
-$(foreach t,framed pjlink tty,$(eval $(call link-test,$t,tests/link/rig.c)))
+$(eval $(call link-test,address))
+$(eval $(call link-test,config,$$(CONFIG_SRCS) $$(COMMON_SRCS),inih))
+$(foreach t,framed oddities pjlink tty,$(eval $(call link-test,$t,tests/link/rig.c)))
+$(foreach t,search simulated,$(eval $(call link-test,$t,tests/link/simulator.c)))
+link-search-needs = $(BUILD)/avdisp-sim
+link-simulated-needs = $(BUILD)/avdisp-sim
+
+TESTS += link-broadcast
+link-broadcast-run = $(GUEST) --no-module --file $(BUILD)/avdispctl $(GUEST_BASH) \
+	tests/link/broadcast.sh
+link-broadcast-needs = $(BUILD)/avdisp-sim $(BUILD)/avdispctl

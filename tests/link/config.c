@@ -1,0 +1,274 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The configuration file. */
+#include <sys/stat.h>
+#include <uchar.h>
+
+#include <kselftest_harness.h>
+
+#include "config/config.h"
+
+#define LOBBY	"[lobby]\naddress = tcp://lobby\n"
+#define PLANAR	LOBBY "model = planar-pt3285pw\n"
+#define PJLINK	"[lobby]\naddress = pjlink://lobby\n"
+#define BOUND	"[lobby]\npath = pnp-00:03\n"
+
+FIXTURE(file) {
+	struct config config;
+	char directory[32];
+};
+
+static char errors[1 << 16];
+
+static void report(void *unused, const char *message)
+{
+	size_t length = strlen(errors);
+
+	snprintf(errors + length, sizeof(errors) - length, "%s\n", message);
+}
+
+static void load(struct config *config, const char *text)
+{
+	config_free(config);
+	errors[0] = '\0';
+	config_load_bytes(config, "f", text, strlen(text), CONFIG_READ_PASSWORDS, report, NULL);
+}
+
+static void write_file(const char *name, const char *text)
+{
+	FILE *file = fopen(name, "w");
+
+	fputs(text, file);
+	fclose(file);
+}
+
+FIXTURE_SETUP(file)
+{
+	strcpy(self->directory, "/tmp/avdisp-config.XXXXXX");
+	ASSERT_NE(NULL, mkdtemp(self->directory));
+	ASSERT_EQ(0, chdir(self->directory));
+}
+
+FIXTURE_TEARDOWN(file)
+{
+	char command[64];
+
+	config_free(&self->config);
+	snprintf(command, sizeof(command), "rm -r %s", self->directory);
+	EXPECT_EQ(0, system(command));
+}
+
+/* The hook as "control=value;..." */
+static const char *hook_of(const struct config_display *display, enum config_hook_kind kind)
+{
+	const struct config_hook *hook = &display->hooks[kind];
+	static char text[256];
+	int length = 0;
+
+	text[0] = '\0';
+	for (unsigned int i = 0; i < hook->count; i++)
+		length += sprintf(text + length, "%s=%s;", hook->settings[i].control,
+				  hook->settings[i].value);
+	return text;
+}
+
+TEST_F(file, every_key)
+{
+	const struct config_display *lobby, *menu, *foyer, *stage;
+
+	load(&self->config,
+	     "[lobby]\nkeep = light_output_level=90\nrange = 10..90\naddress = tcp://lobby:9715\n"
+	     "model = maxell-mp-tw3011\nbacklight = light_output_level\nabsolute_levels = yes\n"
+	     "connector = HDMI-A-1\npoll_seconds = 0\nhold_seconds = 900\n"
+	     "[menu]\naddress = /dev/ttyUSB0\nmodel = planar-pt3285pw\nbaud = 9600\nparity = odd\n"
+	     "frame = crc\nstartup_seconds = 7.5\n"
+	     "[foyer]\naddress = pjlink://foyer\ndigest = sha256\n"
+	     "[stage]\npath = pnp-00:03\non_start = power_state=on\non_shutdown = power_state=off\n"
+	     "on_suspend = blank=on\non_resume = input=vga\n");
+	ASSERT_STREQ("", errors);
+	ASSERT_EQ(4U, self->config.count);
+
+	lobby = config_find(&self->config, "LOBBY");
+	EXPECT_EQ(lobby, config_find_path(&self->config, "tcp9715-lobby:9715"));
+	EXPECT_EQ(&avdisp_maxell_mp_tw3011, lobby->link.model);
+	EXPECT_EQ(AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL, lobby->options.backlight);
+	EXPECT_TRUE(lobby->options.range.min == 10 && lobby->options.range.max == 90);
+	EXPECT_TRUE(lobby->options.absolute_levels);
+	EXPECT_STREQ("HDMI-A-1", lobby->connector);
+	EXPECT_TRUE(lobby->poll_seconds == 0 && lobby->hold_seconds == 900);
+	EXPECT_STREQ("light_output_level=90;", hook_of(lobby, CONFIG_KEEP));
+
+	menu = self->config.displays[1];
+	EXPECT_TRUE(menu->link.baud == 9600 && menu->link.parity == LINK_PARITY_ODD);
+	EXPECT_EQ(AVDISP_FRAME_PLANAR_CRC, menu->link.planar_format);
+	EXPECT_EQ(7500U, menu->options.startup_ms);
+	EXPECT_EQ(CONFIG_UNSET, menu->poll_seconds);
+
+	foyer = self->config.displays[2];
+	EXPECT_TRUE(foyer->link.model == &avdisp_pjlink && foyer->link.digest == LINK_DIGEST_SHA256);
+
+	stage = config_find_path(&self->config, "pnp-00:03");
+	EXPECT_EQ(NULL, stage->link.model);
+	EXPECT_STREQ("power_state=on;", hook_of(stage, CONFIG_ON_START));
+	EXPECT_STREQ("power_state=off;", hook_of(stage, CONFIG_ON_SHUTDOWN));
+	EXPECT_STREQ("blank=on;", hook_of(stage, CONFIG_ON_SUSPEND));
+	EXPECT_STREQ("input=vga;", hook_of(stage, CONFIG_ON_RESUME));
+}
+
+TEST_F(file, as_people_save_it)
+{
+	static const char16_t utf16[] = u"\ufeff[Büro]\r\naddress=tcp://h\r\non_start=input=hdmi1 volume=up 3";
+	static const char *const texts[] = {
+		"\xef\xbb\xbf[Büro]\r\naddress = tcp://h\r\non_start = input=hdmi1 volume=up 3",
+		"[Büro]\raddress: tcp://h\rOn-Start: input=hdmi1\ron start: volume=up 3\r",
+		"; a\n  [ \"Büro\" ] # b\n\n\tADDRESS\t=\t'TCP://H' ; c\n"
+		"   on_start = \"INPUT = hdmi1, volume = up 3\" # d\n",
+		"[Büro]\naddress = \u201ctcp://h\u201d\non_start = \"input=hdmi1\" volume='up 3'\nkeep=\n",
+	};
+
+	for (size_t i = 0; i <= ARRAY_SIZE(texts); i++) {
+		load(&self->config, i < ARRAY_SIZE(texts) ? texts[i] : "");
+		if (i == ARRAY_SIZE(texts))
+			config_load_bytes(&self->config, "f", utf16, sizeof(utf16) - 2, 0, report, NULL);
+		ASSERT_STREQ("", errors);
+		ASSERT_EQ(1U, self->config.count);
+		EXPECT_STREQ("Büro", self->config.displays[0]->name);
+		EXPECT_STREQ("tcp-h:23", self->config.displays[0]->place);
+		EXPECT_STREQ("input=hdmi1;volume=up 3;",
+			     hook_of(self->config.displays[0], CONFIG_ON_START));
+	}
+}
+
+TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
+{
+	static const char *const cases[][2] = {
+		{ "[lobby]\n", "f:3: [lobby] needs an address" },
+		{ "[lobby]\naddress =\n", "f:4: [lobby] address: the value is missing" },
+		{ "[lobby]\nadress = tcp://h\n", "f:4: [lobby] there is no key \"adress\"; the keys" },
+		{ "[lobby]\naddress = ./tty\n", "f:4: [lobby] address: the path of a tty starts" },
+		{ "[lobby]\naddress = tcp://A:23\n", "f:4: [lobby] this is the same display as [a]" },
+		{ "[lobby]\npath = /dev/ttyS0\n", "f:4: [lobby] path: this is an address" },
+		{ "[lobby\naddress = tcp://h\n", "f:3: the heading lacks" },
+		{ "[lobby] address = tcp://h\n", "f:3: a heading stands on a line" },
+		{ "[B\xfcro]\naddress = tcp://h\n", "f:3: not UTF-8" },
+		{ "[]\naddress = tcp://h\n", "f:3: the heading needs a name" },
+		{ "[avdisp0]\naddress = tcp://h\n", "f:3: [avdisp0] is how the kernel" },
+		{ "[tcp://h]\n", "f:3: a heading is a name" },
+		{ "[A]\naddress = tcp://h\n", "f:3: [A] is already at f:1" },
+		{ LOBBY "address = tcp://h\n", "f:5: [lobby] address is already given on line 4" },
+		{ LOBBY "path = pnp-00:03\n", "f:5: [lobby] a display has an address or a path" },
+		{ LOBBY "what\n", "f:5: [lobby] expected KEY = VALUE" },
+		{ LOBBY "input = hdmi1\n", "f:5: [lobby] input is a control; write on_start" },
+		{ LOBBY "model = epson\n", "f:5: [lobby] model: the models are" },
+		{ LOBBY "model = pjlink\n", "f:5: [lobby] model: the model pjlink needs" },
+		{ LOBBY "baud = 19,200\n", "f:5: [lobby] baud: the baud rate is" },
+		{ LOBBY "frame = crc\n", "f:5: [lobby] frame: this does not apply" },
+		{ LOBBY "range = 5..-5\n", "f:5: [lobby] range: a range is" },
+		{ LOBBY "range = 1.5\n", "f:5: [lobby] range: a range is" },
+		{ LOBBY "poll_seconds = -1\n", "f:5: [lobby] poll_seconds: expected whole" },
+		{ LOBBY "connector = ../x\n", "f:5: [lobby] connector: expected a name" },
+		{ LOBBY "password_file = /\n", "f:5: [lobby] password_file: it is not a regular" },
+		{ LOBBY "password_file = /no/file\n", "f:5: [lobby] password_file: /no/file: No such" },
+		{ LOBBY "on_start = on\n", "f:5: [lobby] on_start: expected CONTROL=VALUE" },
+		{ LOBBY "on_start = input= mute=on\n", "f:5: [lobby] on_start: expected CONTROL" },
+		{ LOBBY "on_start = power=on\n", "f:5: [lobby] on_start: there is no control" },
+		{ LOBBY "on_start = input=vga\n", "f:5: [lobby] on_start: input=vga: it takes computer1" },
+		{ LOBBY "on_start = brightness=33\n", "f:5: [lobby] on_start: brightness=33: its range" },
+		{ LOBBY "on_start = fault=none\n", "f:5: [lobby] on_start: fault=none: it can only" },
+		{ LOBBY "keep = mute=toggle\n", "f:5: [lobby] keep: mute=toggle: an action, a step" },
+		{ PLANAR "startup_seconds = 601\n", "f:6: [lobby] startup_seconds: expected" },
+		{ PLANAR "backlight = light_output_level\n", "f:6: [lobby] backlight: this model has" },
+		{ PJLINK "keep = brightness=1\n", "f:5: [lobby] keep: brightness=1: the model pjlink" },
+		{ BOUND "baud = 9600\n", "f:5: [lobby] baud: a display that the kernel has bound" },
+		{ BOUND "on_start = factory_reset=1\n", "f:5: [lobby] on_start: factory_reset=1: it destroys" },
+	};
+	const struct config *config = &self->config;
+	char text[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		sprintf(text, "[a]\naddress = tcp://a\n%s[z]\naddress = tcp://z\n", cases[i][0]);
+		load(&self->config, text);
+		EXPECT_EQ(1U, config->errors);
+		errors[strlen(cases[i][1])] = '\0';
+		EXPECT_STREQ(cases[i][1], errors);
+		EXPECT_FALSE(config_find(config, "a")->bad || config_find(config, "z")->bad);
+		EXPECT_TRUE(config->count == 2 || config->displays[1]->bad);
+	}
+}
+
+TEST_F(file, a_misplaced_password_is_not_repeated)
+{
+	load(&self->config, "s3cret\n" LOBBY "password = s3cret\npassword_file = s3cret\ns3cret\n"
+	     "[b]\naddress = pjlink://me:s3cret@b\n[c]\npjlink://me:s3cret@c\n");
+	EXPECT_EQ(6U, self->config.errors);
+	EXPECT_EQ(NULL, strstr(errors, "s3cret"));
+}
+
+TEST_F(file, drop_ins_and_passwords)
+{
+	struct config *config = &self->config;
+	char text[128];
+
+	write_file("password", "\xef\xbb\xbf pass # word\r\n");
+	sprintf(text, LOBBY "password_file = %s/password\n", self->directory);
+	write_file("c", text);
+	ASSERT_EQ(0, mkdir("c.d", 0700) | mkdir("c.d/4.conf", 0700) | mkfifo("c.d/5.conf", 0600));
+	write_file("c.d/2.CONF", "[two]\npath = 2");
+	write_file("c.d/1.conf", "[one]\npath = 1");
+	write_file("c.d/3.conf", "baud = 9600\nparity = odd");
+	write_file("c.d/1.conf.dpkg-old", "junk");
+	write_file("c.d/.#1.conf", "junk");
+
+	config_load(config, "c", CONFIG_READ_PASSWORDS, report, NULL);
+	EXPECT_STREQ("c.d/3.conf:1: a [NAME] heading must come first\n"
+		     "c.d/4.conf: Is a directory\nc.d/5.conf: a pipe, not a file\n", errors);
+	ASSERT_EQ(3U, config->count);
+	EXPECT_STREQ(" pass # word", config->displays[0]->link.password);
+	EXPECT_STREQ("one", config->displays[1]->name);
+	EXPECT_FALSE(config->displays[2]->bad);
+
+	config_free(config);
+	unlink("password");
+	config_load(config, "c", 0, NULL, NULL);
+	EXPECT_FALSE(config->displays[0]->bad);
+	EXPECT_EQ(NULL, config->displays[0]->link.password);
+}
+
+TEST_F(file, limits)
+{
+	struct config *config = &self->config;
+	static char text[1 << 18];
+	int length = 0;
+
+	sprintf(text, "[%063d]\naddress = /%0510d\n[%064d]\n", 1, 2, 3);
+	load(config, text);
+	EXPECT_STREQ("f:3: the name is longer than the limit of 63 bytes\n", errors);
+	EXPECT_EQ(63U, strlen(config->displays[0]->name));
+	EXPECT_EQ(511U, strlen(config->displays[0]->link.address.name));
+
+	for (int i = 0; i < AVDISP_DISPLAYS_MAX + 2; i++)
+		length += sprintf(text + length, "[%d]\npath = %d\n", i, i);
+	load(config, text);
+	EXPECT_STREQ("f:8193: there are more than the limit of 4096 displays\n", errors);
+	EXPECT_EQ(4096U, config->count);
+
+	length = sprintf(text, LOBBY "keep =");
+	for (int i = 0; i <= CONFIG_HOOK_MAX; i++)
+		length += sprintf(text + length, " mute=on");
+	load(config, text);
+	EXPECT_STREQ("f:3: [lobby] keep: more than the limit of 256 settings\n", errors);
+
+	sprintf(text, LOBBY "#%04095d", 0);
+	load(config, text);
+	EXPECT_STREQ("f:3: the line is longer than the limit of 4095 bytes\n", errors);
+
+	for (int i = 0; i < 1000; i++)
+		strcpy(text + 2 * i, "[\n");
+	load(config, text);
+	EXPECT_NE(NULL, strstr(errors, "f:100: the heading lacks its closing ]\nthere are more"));
+
+	config_free(config);
+	config_load(config, "/dev/zero", 0, report, NULL);
+	EXPECT_NE(NULL, strstr(errors, "/dev/zero: larger than the limit of 16 MiB"));
+}
+
+TEST_HARNESS_MAIN
