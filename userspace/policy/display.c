@@ -126,6 +126,6 @@ void display_request(const struct display *display, const char *reason,
 		    setting->control, setting->value,
 		    error == -ENOENT ? "this display lacks that control" : strerror(-error));
 	else
-		say(LOG_INFO, "%s: %s: %s=%s", display->section->name, reason,
-		    setting->control, setting->value);
+		say(LOG_INFO, "%s: %s: %s=%s%s", display->section->name, reason,
+		    setting->control, setting->value, error ? " (no answer yet)" : "");
 }

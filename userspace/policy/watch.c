@@ -19,11 +19,13 @@
  * @keep: its rate limits
  * @inode: of its directory, which tells a device that was made anew
  * @next_identify: when to ask for its serial number
+ * @was_on: it was on when last asked
  */
 struct watched {
 	struct keep keep;
 	ino_t inode;
 	u64 next_identify;
+	bool was_on;
 };
 
 static bool is_pjlink(const struct config_display *section)
@@ -46,6 +48,7 @@ static bool needs_rounds(const struct config *config)
 static void identify(struct watched *watched, const struct display *display, u64 now)
 {
 	char serial[VALUE_SIZE], id[sizeof("pjlink-") + VALUE_SIZE];
+	bool on = display_says(display, "power_state", "on");
 	struct stat status;
 	int length;
 
@@ -53,16 +56,19 @@ static void identify(struct watched *watched, const struct display *display, u64
 		watched->inode = 0;
 		return;
 	}
-	if (status.st_ino == watched->inode && now < watched->next_identify)
+	if (status.st_ino == watched->inode && now < watched->next_identify &&
+	    (watched->was_on || !on))
 		return;
 
 	length = display_ask(display, "serial_number", serial);
 	watched->inode = status.st_ino;
 	watched->next_identify = now + IDENTIFY_RETRY;
+	watched->was_on = on;
 	if (length < 0 && length != -EOPNOTSUPP)
 		return;
 
 	watched->next_identify = AVDISP_NEVER;
+	watched->was_on = true;
 	scnprintf(id, sizeof(id), "pjlink-%s", serial);
 	names_set(display, BY_ID, length > 0 ? id : "");
 }

@@ -1,0 +1,50 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# usage: base-image.sh
+#
+# Puts a Debian system that knows nothing of avdisp in the cache, unless it is
+# there, and prints the path of its tar file.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=tests/scripts/lib.sh
+. "${0%/*}/../scripts/lib.sh"
+
+PACKAGES=(
+	systemd-sysv udev dbus libpam-systemd kmod login iproute2 procps
+	linux-image-amd64 initramfs-tools zstd linux-headers-amd64 dkms
+	brightnessctl light acpica-tools cpio network-manager
+	libinih1 libjson-c5 libnl-genl-3-200 libnl-route-3-200
+)
+
+# Programs built on this machine must run in the guest, so take its own release.
+suite() {
+	# shellcheck source=/dev/null
+	. /etc/os-release
+	[[ $ID == debian ]] && echo "${VERSION_CODENAME:-sid}" || echo trixie
+}
+
+bootstrap() {
+	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+
+	say "Making a Debian $1 guest in $PWD; this is done once."
+	mkdir -p skeleton/etc/initramfs-tools/conf.d
+	printf '%s\n' MODULES=list BUSYBOX=n RESUME=none \
+		>skeleton/etc/initramfs-tools/conf.d/guest
+	printf '%s\n' virtio_pci virtio_blk ext4 crc32c_generic \
+		>skeleton/etc/initramfs-tools/modules
+
+	# shellcheck disable=SC2016 # mmdebstrap gives its hooks the root as $1
+	mmdebstrap --quiet --variant=apt --format=tar --skip=output/dev --include="${PACKAGES[*]}" \
+		--dpkgopt='path-exclude=/usr/share/locale/*' \
+		--setup-hook='sync-in skeleton /' \
+		--customize-hook='cd "$1"/lib/modules/*/kernel && rm -r sound net/netfilter \
+			drivers/media drivers/net/ethernet drivers/net/wireless drivers/scsi' \
+		"$1" root.tar \
+		"deb [signed-by=$keyring] $(debian_mirror) $1 main" \
+		"deb [signed-by=$keyring] $(debian_security_mirror) $1-security main"
+}
+
+recipe=$({ suite; echo "${PACKAGES[*]}"; declare -f bootstrap; } | digest)
+dir=$(cached debian-guest "$recipe" bootstrap "$(suite)")
+echo "$dir/root.tar"

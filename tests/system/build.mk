@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_SCRIPTS += tests/system/policy.sh tests/system/install.sh tests/system/overlay.sh \
+	tests/system/doctor.sh
+system-install-needs = all
+
+HOST_TESTS += keep
+keep-srcs = tests/system/keep.c userspace/policy/keep.c $(CORE_SRCS)
+
+SLOW_TESTS += system-packages system-source system-debs
+system-packages-run = tests/system/packages.sh
+system-packages-needs = deb debian-guest $(BUILD)/avdisp-sim
+system-packages-timeout = 2400
+system-source-run = tests/system/source.sh
+system-source-needs = debian-guest $(BUILD)/avdisp-sim
+system-source-timeout = 1800
+system-debs-run = tests/system/debs.sh
+system-debs-needs = deb
+
+.PHONY: debian-guest
+debian-guest:
+	$(Q)tests/system/base-image.sh >/dev/null

@@ -1,0 +1,17 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Two boots of a machine that has only the packages: first a signage box on
+# systemd-networkd, then a desktop on NetworkManager whose displays come late.
+set -u
+# shellcheck source=tests/system/machine.sh
+. "${0%/*}/machine.sh"
+# shellcheck source=tests/system/signage.sh
+. "$TOP/tests/system/signage.sh"
+# shellcheck source=tests/system/desktop.sh
+. "$TOP/tests/system/desktop.sh"
+
+prepare packages
+boot_signage_box
+boot_desktop
+finish
