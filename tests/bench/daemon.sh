@@ -1,0 +1,93 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The figures of avdispd. It runs in a guest, and so does the simulated fleet.
+# The displays are Maxells, whose 199 controls cost the kernel most.
+set -eu
+# shellcheck source=tests/bench/lib.sh
+. /lib.sh
+
+SIM=/run/sim/fleet
+# One emulated processor cannot play and poll 1,000 displays every 5 s.
+PERIOD=25
+SLICES=25
+
+# In KiB. This includes both ends of each connection.
+kernel_memory() {
+	echo 2 >/proc/sys/vm/drop_caches
+	awk '/^(Slab|Percpu|VmallocUsed):/ { sum += $2 } END { print sum }' /proc/meminfo
+}
+
+# In milliseconds: what the daemon has run for, system calls included
+processor_time() {
+	awk '{ print $1 / 1e6 }' "/proc/$daemon/schedstat"
+}
+
+resident() {
+	awk -v field="$1:" '$1 == field { print $2 }' "/proc/$daemon/status"
+}
+
+# serve COUNT: returns when all are up and have been read
+serve() {
+	start-sim fleet --tcp9715 0 --fleet "$1" power_state=on baud=0
+	sim @all address tcp9715 | awk -v period=$PERIOD '
+		{ printf "[d%d]\naddress = %s\npoll_seconds = %d\n", NR, $1, period }' >/tmp/conf
+	kernel_before=$(kernel_memory)
+	avdispd --config /tmp/conf 2>/tmp/log &
+	daemon=$!
+	sim @all wait 'gets>=1' 300s
+	find /sys/class/avdisp -mindepth 1 | while read -r display; do
+		echo $PERIOD >"$display/poll_seconds"
+	done
+}
+
+stop() {
+	kill "$daemon"
+	wait "$daemon"
+	stop-sim fleet
+	rmmod avdisp
+	modprobe avdisp
+}
+
+# The rounds that start in the busiest slice of a period, and in the average one
+bursts() {
+	sim @all log | awk -F '\t' -v period=$PERIOD -v slices=$SLICES '
+		$3 == "input" { count[int($1 / 1e9 * slices / period) % slices]++; total++ }
+		END {
+			for (slice in count)
+				if (count[slice] > most)
+					most = count[slice]
+			print most, total / slices
+		}'
+}
+
+# measure COUNT: writes what a display costs to /tmp/COUNT
+measure() {
+	serve "$1"
+	sim @all wait 'gets>=11' 300s
+	starting=$(processor_time)
+	sim @all clear
+	sleep $PERIOD
+	polling=$(calculate "$(processor_time) - $starting")
+	echo "$(resident VmHWM) $(resident RssAnon) $(($(kernel_memory) - kernel_before))" \
+		"$starting $polling $(bursts)" >"/tmp/$1"
+	stop
+}
+
+# linear NAME UNIT FOR-1000 FOR-100
+linear() {
+	figure "  $1 a display, 1,000 to 100" "$(calculate "$3 / 1000")" "$(calculate "$4 / 100")" \
+		"$2" '<= 1.25'
+}
+
+measure 100
+measure 1000
+read -r _ few_heap few_kernel few_starting few_polling _ </tmp/100
+read -r peak heap kernel starting polling busiest average </tmp/1000
+figure "avdispd with 1,000 displays: resident" "$(calculate "$peak * 1024 / 1e6")" 16 MB '<= 1'
+figure "  kernel memory a display" "$(calculate "$kernel * 1.024 / 1000")" 128 KB '<= 1'
+figure "  polls in the busiest second, to the mean" "$busiest" "$average" polls '<= 2'
+linear "heap" KiB "$heap" "$few_heap"
+linear "kernel memory" KiB "$kernel" "$few_kernel"
+linear "time to start" ms "$starting" "$few_starting"
+linear "time to poll" ms "$polling" "$few_polling"

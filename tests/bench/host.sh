@@ -1,0 +1,125 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# usage: host.sh FIGURE
+#
+# The figures of avdispctl with an address.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=tests/bench/lib.sh
+. tests/bench/lib.sh
+
+WORK=$(mktemp -d -t avdisp-bench.XXXXXX)
+unset AVDISP_PASSWORD
+
+clean_up() {
+	local file
+
+	for file in "$WORK"/*.pid; do
+		[[ ! -f $file ]] || kill "$(<"$file")"
+	done
+	rm -rf "$WORK"
+}
+trap clean_up EXIT
+
+# start_sim NAME ARGUMENT...
+start_sim() {
+	SIM=$WORK/$1
+	avdisp-sim --control "$SIM" --background "$SIM.pid" "${@:2}" >/dev/null
+}
+
+brightness() {
+	avdispctl -d "$WORK/tty" set "brightness=$1"
+}
+
+ramp() {
+	start_sim ramp --pty "$WORK/tty" power_state=on
+	ramp_figures avdispctl 1.03 brightness
+
+	sim reset brightness=-32 range.brightness=-40..40 landing.brightness=-40
+	brightness 32
+	figure "  moves away, if the reset lands wrong" "$(sim log | retreats)" 1 times '<= 1'
+}
+
+# warm_once MODE NOISE MILLISECONDS: prints the input's delay in ms, and questions a second
+warm_once() {
+	local noise=()
+
+	[[ $2 == noisy ]] || noise=(power_noise=none light_noise=none)
+	start_sim "$1-$2-$3" --pty "$WORK/tty-$1-$2-$3" "warmup_mode=$1" "warmup=$3ms" "${noise[@]}"
+	avdispctl -d "$WORK/tty-$1-$2-$3" set power_state=on input=hdmi1
+	sim log | awk -F '\t' -v warmup="$3" '
+		$4 != "set" { questions += end && $1 < end; next }
+		$3 == "power_state" && !end { end = $1 + warmup * 1e6 }
+		$3 == "input" && $7 == "done" { print ($1 - end) / 1e6, questions / int(warmup / 1000) }'
+}
+
+# The ends of the warm-ups fall evenly between two questions.
+warm_up() {
+	local mode noise length child children=()
+
+	for mode in refuse silent on off; do
+		for noise in noisy quiet; do
+			for length in 6100 6300 6500 6700 6900; do
+				warm_once $mode $noise $length >>"$WORK/delays" &
+				children+=($!)
+				sleep 0.11
+			done
+		done
+	done
+	for child in "${children[@]}"; do
+		wait "$child"
+	done
+	figure "end of warm-up to the input, worst of ${#children[@]}" \
+		"$(cut -d ' ' -f 1 "$WORK/delays" | largest)" 1200 ms '<= 1'
+	figure "  questions a second meanwhile" \
+		"$(cut -d ' ' -f 2 "$WORK/delays" | largest)" 1 /s '<= 1'
+}
+
+start() {
+	local address ask times ours empty theirs
+
+	start_sim start --model pjlink --pjlink 0 power_state=on
+	address=$(sim address pjlink)
+	ask=("$BUILD/avdispctl" -d "$address" get power_state)
+	"${ask[@]}" >/dev/null
+	figure "PJLink get power_state: lines sent" "$(sim get frames)" 1 lines '<= 1'
+
+	times=$(bench-stopwatch runs 1001 "${ask[@]}" vs "$BUILD/tests/bench-empty")
+	read -r ours empty <<<"$times"
+	figure "  its time, to an empty C program's" "$ours" "$empty" us '<= 4'
+
+	times=$(NODE_PATH=$(tests/ctl/peers.sh pjlink)/node_modules bench-stopwatch runs 31 \
+		"${ask[@]}" vs node tests/ctl/npm-client.js "${address##*:}" getPowerState)
+	read -r ours theirs <<<"$times"
+	figure "  the npm client's time, to its" "$theirs" "$ours" us '>= 20'
+}
+
+# survey LIST LIVE: appends microseconds and KiB to LIST.times
+survey() {
+	(ulimit -n 1024 && bench-stopwatch lines "$2" avdispctl --from "$1" get power_state) \
+		>>"$1.times" 2>"$WORK/errors" || { tail -n 3 "$WORK/errors"; return 1; }
+}
+
+fleet() {
+	local n
+
+	start_sim fleet --model pjlink --pjlink 0 --fleet 1000 power_state=on reply_delay=200ms
+	sim @all address pjlink >"$WORK/all"
+	head -n 1 "$WORK/all" >"$WORK/one"
+	for ((n = 10; n < 1000; n += 40)); do
+		printf '%s\n' "@$n unplug" "@$((n + 20)) set silent=on"
+	done | sim
+
+	for n in 1 2 3 4 5; do
+		survey "$WORK/one" 1
+		survey "$WORK/all" 950
+	done
+	figure "--from: 950 live of 1,000, to one alone" \
+		"$(awk '{ print $1 / 1000 }' "$WORK/all.times" | median)" \
+		"$(awk '{ print $1 / 1000 }' "$WORK/one.times" | median)" ms '<= 1.5'
+	figure "  peak memory" "$(awk '{ print $2 * 1024 / 1e6 }' "$WORK/all.times" | largest)" \
+		32 MB '<= 1'
+}
+
+"${1//-/_}"
