@@ -46,7 +46,8 @@ network() {
 
 	[ "$model" != pjlink ] || model=maxell-mp-tw4011
 	echo "--model $model --$transport $port" >"$rig/arguments"
-	nice -n -10 start-sim "$name" --model "$model" "--$transport" "$port"
+	start-sim "$name" --model "$model" "--$transport" "$port"
+	renice -n -10 -p "$(cat "/run/sim/$name.pid")"
 }
 
 # run RIG PROGRAM...: prints each program's TAP in one piece, with the rig's name

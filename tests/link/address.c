@@ -51,9 +51,10 @@ TEST(a_bad_one_is_told_why)
 	};
 	struct address address;
 
-	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		EXPECT_NE(NULL, strstr(address_parse(cases[i][0], &address) ?: "", cases[i][1]))
 			TH_LOG("%s", cases[i][0]);
+	}
 }
 
 TEST(limits_are_exact_and_long_paths_stay_apart)

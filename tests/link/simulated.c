@@ -107,10 +107,10 @@ TEST_F_TIMEOUT(display, steps_once_at_most_and_recovers, TIMEOUT)
 		ASSERT_TRUE(finds_it_on(self->link, model));
 
 		after = simulator_ask(&self->simulator, "get steps");
+		EXPECT_LE(after - before, 1);
 		if (status == AVDISP_SILENT || status == AVDISP_GARBLED)
-			EXPECT_LE(after - before, 1);
-		else
-			EXPECT_EQ(status == AVDISP_DONE, after - before);
+			continue;
+		EXPECT_EQ(status == AVDISP_DONE, after - before);
 	}
 	EXPECT_LT(0, before);
 }

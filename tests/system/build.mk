@@ -4,8 +4,8 @@ TEST_SCRIPTS += tests/system/policy.sh tests/system/install.sh tests/system/over
 	tests/system/doctor.sh
 system-install-needs = all
 
-HOST_TESTS += keep
-keep-srcs = tests/system/keep.c userspace/policy/keep.c $(CORE_SRCS)
+HOST_TESTS += system-keep
+system-keep-srcs = tests/system/keep.c userspace/policy/keep.c $(CORE_SRCS)
 
 SLOW_TESTS += system-packages system-source system-debs
 system-packages-run = tests/system/packages.sh

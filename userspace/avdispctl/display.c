@@ -27,9 +27,9 @@ void display_close(struct display *display)
 	display->priv = NULL;
 }
 
-void display_serve(struct display *display)
+void display_serve(const struct command *command, struct display *display)
 {
-	display->command->verb->each(display->command, display);
+	command->verb->each(command, display);
 	report_flush(&display->report);
 	display_close(display);
 }

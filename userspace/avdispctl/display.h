@@ -94,7 +94,7 @@ static inline bool display_state_is_lost(const struct display_state *state)
 bool display_open(struct display *display);
 void display_close(struct display *display);
 /* Runs the verb on an open display, prints its lines and closes it. */
-void display_serve(struct display *display);
+void display_serve(const struct command *command, struct display *display);
 
 /* These return 0 or an error for display_fail(). */
 

@@ -19,7 +19,7 @@ struct sweep {
 };
 
 /* Gives a turn to those that are due, serves those that are done, and returns when to go on. */
-static u64 take_turns(struct sweep *sweep)
+static u64 take_turns(const struct command *command, struct sweep *sweep)
 {
 	u64 now = clock_now(), next = AVDISP_NEVER;
 	unsigned int kept = 0;
@@ -32,7 +32,7 @@ static u64 take_turns(struct sweep *sweep)
 			visit.due = address_read_ahead(visit.display, &port);
 		next = min(next, visit.due);
 		if (!visit.due) {
-			display_serve(visit.display);
+			display_serve(command, visit.display);
 			continue;
 		}
 		sweep->visits[kept] = visit;
@@ -61,7 +61,7 @@ void sweep_run(struct command *command, unsigned int room)
 				sweep.visits[sweep.count++] = (struct visit){ display, 0 };
 		}
 
-		until = take_turns(&sweep);
+		until = take_turns(command, &sweep);
 		now = clock_now();
 		timeout = clock_timespec(min(max(until, now) - now, AVDISP_SEC));
 		if (sweep.count)

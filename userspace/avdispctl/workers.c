@@ -34,7 +34,7 @@ static void *work(void *argument)
 		struct display *display = command->displays[index];
 
 		if (!display->report.status && display_open(display))
-			display_serve(display);
+			display_serve(command, display);
 	}
 	return NULL;
 }

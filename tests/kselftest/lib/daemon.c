@@ -37,7 +37,7 @@ static void launch(void)
 	pid_t pid;
 
 	/* Raised in priority, as many tests share one emulated processor. */
-	if (!shell("nice -n -10 setsid avdispd >>" DAEMON_LOG " 2>&1 & echo $! >" PID_FILE))
+	if (!shell("renice -n -10 -p $$; setsid avdispd >>" DAEMON_LOG " 2>&1 & echo $! >" PID_FILE))
 		die("cannot start avdispd");
 	pid = to_number(read_file(PID_FILE));
 	if (!eventually(awaits_sighup(pid) || !is_alive(pid)))
