@@ -113,7 +113,7 @@ static void follow_engine(struct avdisp_display *display, struct backlight_prope
 /* backlight_force_update() would replace a ramp's target with its progress. */
 static void refresh(struct avdisp_display *display, struct backlight_device *backlight)
 {
-	static char *environment[] = { "SOURCE=hotkey", NULL };
+	char *environment[2] = { "SOURCE=hotkey" };
 	struct backlight_properties before, after;
 
 	mutex_lock(&backlight->ops_lock);

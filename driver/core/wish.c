@@ -126,13 +126,12 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 		avdisp_answer_writers(engine, control, 0);
 
 	wish->obstacle = obstacle;
-	if (obstacle == AVDISP_UNSUPPORTED || obstacle == AVDISP_INVALID) {
+	if (obstacle == AVDISP_UNSUPPORTED || obstacle == AVDISP_INVALID)
 		wish->setbacks = AVDISP_SETBACK_LIMIT;
-	} else if (refused && avdisp_has_writer(engine, control)) {
+	else if (refused && avdisp_has_writer(engine, control))
 		wish->setbacks += WAITING_REFUSAL_WEIGHT;
-	} else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && (refused || obstacle == AVDISP_DONE)) {
+	else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && (refused || obstacle == AVDISP_DONE))
 		wish->due = engine->now + wish->setbacks * pause;
-	}
 }
 
 /*

@@ -88,10 +88,10 @@ static void race(double (*measure)(char **words), int rounds, char **words)
 	char **rivals[RIVALS_MAX] = { words };
 	int count = 1;
 
-	for (; *words; words++) {
-		if (!strcmp(*words, "vs") && words[1] && count < RIVALS_MAX) {
-			*words = NULL;
-			rivals[count++] = words + 1;
+	for (char **word = words + 1; *word; word++) {
+		if (!strcmp(*word, "vs") && word[1] && count < RIVALS_MAX) {
+			*word++ = NULL;
+			rivals[count++] = word;
 		}
 	}
 	for (int round = 0; round < rounds; round++)

@@ -6,7 +6,7 @@
 # shellcheck source=tests/system/tap.sh
 . tests/system/tap.sh
 
-HERE=$PWD/tests/ctl
+export HERE=$PWD/tests/ctl
 PATH=$BUILD/san:$BUILD:$PATH
 # 1 is a status of avdispctl's own.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99

@@ -43,6 +43,7 @@ sim unplug
 check "a display that goes away" eventually saw link down
 sim set input=12 && sim plug
 check "and comes back" eventually saw input rgb2
+# shellcheck disable=SC2016 # jq has variables too
 check "only changes are printed" \
 	jq -es 'group_by(.control) | all(. as $s | all(range(1; length); $s[.] != $s[. - 1]))' \
 	"$WORK/watch"

@@ -17,7 +17,8 @@ mkdir "$work/seeds"
 if [[ -f $source.seeds ]]; then
 	number=0
 	while IFS= read -r line || [[ $line ]]; do
-		printf %b "$line" >"$work/seeds/$((++number))"
+		number=$((number + 1))
+		printf %b "$line" >"$work/seeds/$number"
 	done <"$source.seeds"
 fi
 

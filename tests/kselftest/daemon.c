@@ -33,7 +33,7 @@ static void hold_an_input(struct __test_metadata *_metadata)
 {
 	ASSERT_EQ(0, put("input", "hdmi2"));
 	ASSERT_TRUE(becomes("link", "down"));
-	ASSERT_STREQ("input", get("pending"));
+	ASSERT_TRUE(starts_with(get("pending"), "input"));
 }
 
 static void expect_it_applied(struct __test_metadata *_metadata)

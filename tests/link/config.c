@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The configuration file. */
+#include <ftw.h>
 #include <sys/stat.h>
 #include <uchar.h>
 
@@ -48,13 +49,15 @@ FIXTURE_SETUP(file)
 	ASSERT_EQ(0, chdir(self->directory));
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+	return remove(path);
+}
+
 FIXTURE_TEARDOWN(file)
 {
-	char command[64];
-
 	config_free(&self->config);
-	snprintf(command, sizeof(command), "rm -r %s", self->directory);
-	EXPECT_EQ(0, system(command));
+	EXPECT_EQ(0, nftw(self->directory, remove_entry, 4, FTW_DEPTH | FTW_PHYS));
 }
 
 /* The hook as "control=value;..." */

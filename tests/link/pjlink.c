@@ -67,8 +67,8 @@ TEST(the_published_sha256_digest)
 	from_hex(THEIR_RANDOM, theirs);
 	from_hex("c14b279e603d8a5f17e849ba360f2dc5", ours);
 	digest_sha256(theirs, ours, PASSWORD, proof);
-	EXPECT_STREQ("c14b279e603d8a5f17e849ba360f2dc5"
-		     "70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692", proof);
+	EXPECT_EQ(0, strncmp("c14b279e603d8a5f17e849ba360f2dc5", proof, 32));
+	EXPECT_STREQ("70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692", proof + 32);
 }
 
 TEST_F(pjlink, the_published_md5_digest_leads_the_first_command)
@@ -313,14 +313,15 @@ TEST_F(pjlink, odd_framing_is_read_whole_or_byte_by_byte)
 		{ BYTES("pjlink 0\r"), BYTES("%1powr=0\r"), 0 },
 		{ BYTES("PJLINK 0\r\0"), BYTES("\0\0%1POWR=1\r\0"), 1 },
 		{ BYTES("PJLINK 0\r\n"), BYTES("%1POWR=1\r\n"), 1 },
-		{ BYTES("Welcome\nPJLINK 0\n"), BYTES("> %1POWR = 2 \n"), 2 },
+		{ BYTES("Welcome\nPJLINK 0\n"), BYTES("> %1POWR = 2\x20\n"), 2 },
 		{ BYTES("PJLINK 0\r"), BYTES("ready\r%1INPT=31\r%1POWR=OK\r%1POWR=1\r%1AVMT=30\r"), 1 },
 		{ BYTES("PJLINK 0\r"), BYTES("%1POWR=1\r%1POWR=0\rbye"), 1 },
 	};
 	struct rig *rig = &self->rig;
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(cases); i++) {
-		size_t length = cases[i / 2].answer.length, piece = i % 2 ? 1 : length;
+		size_t length = cases[i / 2].answer.length;
+		size_t piece = i % 2 ? 1 : length;
 
 		connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
 		peer_write(rig, cases[i / 2].greeting.bytes, cases[i / 2].greeting.length);

@@ -65,7 +65,9 @@ TEST(an_answer_is_a_whole_mac_address)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		bool is_good = pjlink_parse_search_answer((u8 *)cases[i][0], strlen(cases[i][0]), mac);
 
-		EXPECT_STREQ(cases[i][1], is_good ? mac : "none");
+		if (!is_good)
+			strcpy(mac, "none");
+		EXPECT_STREQ(cases[i][1], mac);
 	}
 }
 

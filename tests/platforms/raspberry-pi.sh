@@ -28,7 +28,7 @@ set_parameter() {
 	read -ra bytes < <(fdtget -t bx "$overlay" /__overrides__ "$1")
 	node=$(node_with_phandle $((16#${bytes[3]})))
 	property=$(printf %b "$(printf '\\x%s' "${bytes[@]:4}")" | tr -d '\0')
-	if [[ $property == *{* ]]; then
+	if [[ $property == *'{'* ]]; then
 		[[ $property =~ [{,]"$value"=\'([^\']*)\' ]]
 		value=${BASH_REMATCH[1]}
 	fi

@@ -80,6 +80,21 @@ unpack_headers() {
 	END
 }
 
+# Debian's modpost for x86-64 has the size of a 32-bit of_device_id wrong, so use ARM's own.
+emulate_arm_modpost() {
+	local modpost
+
+	modpost=$(cd root && echo usr/lib/linux-kbuild-*/scripts/mod/modpost)
+	unpack qemu qemu-user-static
+	use_archive "$1" armhf
+	unpack arm libc6 "$(cut -d / -f 3 <<<"$modpost")"
+	cat >"root/$modpost" <<-END
+		#!/bin/sh
+		exec "$PWD/qemu/usr/bin/qemu-arm-static" -L "$PWD/arm" "$PWD/arm/$modpost.real-lsb-32" "\$@"
+	END
+	find qemu -type f ! -name qemu-arm-static -delete
+}
+
 # debian_kernel SUITE ARCH FLAVOUR TRIPLET
 debian_kernel() {
 	[[ $(uname -m) == x86_64 ]] || die "the test kernels need an x86-64 machine"
@@ -87,6 +102,7 @@ debian_kernel() {
 	use_archive "$1" "$2"
 	[[ $2 == armhf ]] || unpack_image "$3"
 	unpack_headers "$1" "$3" "$4"
+	[[ $2 != armhf ]] || emulate_arm_modpost "$1"
 }
 
 # Installing busybox-static would replace the busybox of the machine's own initramfs.

@@ -40,8 +40,7 @@ $(foreach p,$(HOST_TESTS),$(call lint-program,$p,obj-san))
 
 $(BUILD)/lint/%.compile: %
 	$(Q)$(CC) $(LINT_CFLAGS) -O2 -Werror -S -o /dev/null $<
-	$(Q)$(if $(filter tests/%,$<),,out=$$(clang-tidy --quiet $< -- $(LINT_CFLAGS) 2>&1) || \
-		{ echo "$$out"; exit 1; })
+	$(Q)out=$$(clang-tidy --quiet $< -- $(LINT_CFLAGS) 2>&1) || { echo "$$out"; exit 1; }
 	@mkdir -p $(@D) && touch $@
 
 .PHONY: lint lint-all lint-driver lint-shell lint-bindings

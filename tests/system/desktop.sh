@@ -44,13 +44,14 @@ test_systemd_backlight() {
 	check "systemd-backlight was never started" gives '' guest \
 		'systemctl list-units --all --plain --no-legend "systemd-backlight@*";
 		find /var/lib/systemd -path "*backlight/*"'
-	check "two boots changed no brightness" gives $'0\n0' sim wall get steps brightness
+	check "two boots changed no brightness" gives $'0\n0' sim wall get steps actions
 }
 
 test_backlight_tools() {
 	check "brightnessctl sets the backlight" guest as alice brightnessctl -d avdisp-wall set 40
 	check "... and the projector follows" reaches wall brightness=8
-	check "light sets the backlight" guest as alice light -s sysfs/backlight/avdisp-wall -r -S 28
+	check "light sets the backlight" \
+		guest as alice env HOME=/tmp light -v 3 -s sysfs/backlight/avdisp-wall -r -S 28
 	check "... and the projector follows" reaches wall brightness=-4
 	check "logind sets it for the user at the seat, who is not in video" guest \
 		systemd-run --quiet --wait --uid=bob -p PAMName=login -p TTYPath=/dev/tty1 \

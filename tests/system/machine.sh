@@ -20,7 +20,7 @@ DISPLAYS=(stage annex spare wall lobby foyer)
 qemu=''
 
 stop_all() {
-	# shellcheck disable=SC2046 # process ids
+	# shellcheck disable=SC2046,SC2086 # process ids
 	kill $qemu $(cat "$WORK"/*.pid 2>/dev/null) 2>/dev/null
 	wait
 	rm -rf "$WORK"
@@ -99,7 +99,7 @@ monitor() {
 power_on() {
 	local devices=() n irqs=(3 5 7) reconnect=reconnect=1
 
-	qemu-system-x86_64 --help | grep -q 'reconnect-ms' && reconnect=reconnect-ms=1000
+	qemu-system-x86_64 --help | grep -q 'reconnect-ms' && reconnect='reconnect-ms=1000'
 	for n in 0 1 2; do
 		devices+=(-chardev "socket,id=uart$n,path=$WORK/${DISPLAYS[n]}.line,$reconnect"
 			-device "isa-serial,chardev=uart$n,index=$((n + 1)),irq=${irqs[n]}")

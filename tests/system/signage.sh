@@ -134,6 +134,7 @@ test_service() {
 	local fed
 
 	check "avdispd.service is well confined" guest systemd-analyze security --threshold=25 avdispd
+	guest 'systemd-analyze security avdispd avdisp-policy | grep Overall' | sed 's/^/# /'
 	check "the daemon is not root, and has two capabilities" \
 		says 0 'Uid:.[1-9].*CapEff:.0+1004' guest 'cat /proc/$(systemctl show -P MainPID avdispd)/status'
 	fed=$(guest systemctl show -P WatchdogTimestampMonotonic avdispd)
@@ -165,6 +166,7 @@ boot_signage_box() {
 	test_service
 
 	check "a display switched off by hand is on again" guest avdispctl -d lobby set power_state=on
+	# shellcheck disable=SC2034 # for desktop.sh
 	FIRST_NUMBERS=$(numbers wall lobby)
 	guest 'sed -i -e "/^\[wall\]/,/^$/{H;d}" -e "\$G" /etc/avdisp/displays.conf' >/dev/null
 	end_boot stage wall lobby

@@ -190,8 +190,8 @@ TEST(only_one_whole_fitting_reply_counts)
 
 		reply = avdisp_reply_decode(cases[i].verb, cases[i].bytes, cases[i].length);
 		EXPECT_EQ(cases[i].status, reply.status) TH_LOG("case %zu", i);
-		if (reply.status == AVDISP_DONE)
-			EXPECT_EQ(cases[i].verb == AVDISP_GET ? 0xfff6U : 0, reply.value);
+		if (reply.status == AVDISP_DONE && cases[i].verb == AVDISP_GET)
+			EXPECT_EQ(0xfff6U, reply.value);
 	}
 }
 

@@ -133,7 +133,7 @@ static void check_in_force_or_reported(void)
 			  subject->name, rig_actual(subject->name), subject->wanted);
 }
 
-static void for_each_seed(void (*run)(unsigned int seed))
+static void run_seeds(void (*run)(unsigned int seed))
 {
 	const char *one = getenv("RIG_SEED"), *runs = getenv("RIG_RUNS");
 	unsigned int first = one ? strtoul(one, NULL, 10) : 1;
@@ -257,22 +257,22 @@ FIXTURE_TEARDOWN(seeded)
 
 TEST_F_TIMEOUT(seeded, the_last_value_written_is_in_force_or_reported, TIMEOUT)
 {
-	for_each_seed(write_on_a_bad_line);
+	run_seeds(write_on_a_bad_line);
 }
 
 TEST_F_TIMEOUT(seeded, held_settings_outlast_mains_loss_and_the_remote_control, TIMEOUT)
 {
-	for_each_seed(write_while_others_meddle);
+	run_seeds(write_while_others_meddle);
 }
 
 TEST_F_TIMEOUT(seeded, lost_replies_cause_no_extra_step_or_action, TIMEOUT)
 {
-	for_each_seed(step_and_act_with_lost_replies);
+	run_seeds(step_and_act_with_lost_replies);
 }
 
 TEST_F_TIMEOUT(seeded, noise_and_late_replies_are_never_shown, TIMEOUT)
 {
-	for_each_seed(poll_amid_noise_and_late_replies);
+	run_seeds(poll_amid_noise_and_late_replies);
 }
 
 TEST_HARNESS_MAIN

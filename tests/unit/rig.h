@@ -45,7 +45,7 @@ extern struct rig rig;
 __printf(2, 3) _Noreturn void rig_fail(const char *condition, const char *format, ...);
 
 /* @settings are the simulator's. @options may be NULL. */
-void rig_start(const char *model, const struct avdisp_options *options, const char *settings);
+void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings);
 /* A Maxell that is on, and that the engine has finished reading. */
 void rig_start_on(const char *settings);
 void rig_stop(void);

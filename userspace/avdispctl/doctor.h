@@ -25,7 +25,7 @@ void examine_services(struct report *report, const struct config *config);
 /* doctor-port.c: returns whether it is there and free for @owner, or for us if that is NULL */
 bool examine_port(struct report *report, const char *path, const char *owner);
 /* For a file that this user may not use. */
-void advise_joining(struct report *report, gid_t group);
+void advise_joining(struct report *report, gid_t id);
 
 /* doctor-display.c: @section may be NULL */
 void examine_display(struct display *display, const struct config_display *section);

@@ -74,7 +74,7 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct repo
 {
 	char device[PATH_MAX], subsystem[PATH_MAX], type[16];
 	int error = port_find(&overlay->port, path);
-	const char *bus, *problem;
+	const char *bus, *problem = "the firmware does not describe this port";
 
 	if (error) {
 		report_error(report, STATUS_USAGE, path, "%s", error == -ENOTTY ? "not a serial port" :
@@ -98,8 +98,6 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct repo
 		return &firmware_device_tree;
 	else if (firmware_acpi.find_node(overlay, device))
 		return &firmware_acpi;
-	else
-		problem = "the firmware does not describe this port";
 	report_error(report, STATUS_USAGE, path, "%s; " USE_THE_DAEMON "%s", problem, path);
 	return NULL;
 }

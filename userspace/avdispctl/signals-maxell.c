@@ -7,7 +7,7 @@
 
 const struct video_mode maxell_modes[] = {
 	{ 720, 400, false, 850, 379, PC, "VESA", "TEXT" },
-	{ 640, 480, false, 599, 315, PC | TV, "VESA", "VGA" },
+	{ 640, 480, false, 599, 315, PC | SIGNAL_MHL, "VESA", "VGA" },
 	{ 640, 480, false, 728, 379, PC, "VESA", "VGA" },
 	{ 640, 480, false, 750, 375, PC, "VESA", "VGA" },
 	{ 640, 480, false, 850, 433, PC, "VESA", "VGA" },

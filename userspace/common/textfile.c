@@ -12,7 +12,7 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define NO_BREAK_SPACE	"\xc2\xa0"
-#define DOS_END_OF_FILE	'\x1a'
+#define DOS_END_OF_FILE	0x1a
 
 struct encoding {
 	unsigned int width;	/* of a code unit, in bytes */

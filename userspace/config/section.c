@@ -133,18 +133,22 @@ static const char *take_backlight(struct loader *loader, const char *value)
 {
 	struct config_display *display = loader->display;
 
-	if (!strcasecmp(value, "none"))
+	if (!strcasecmp(value, "none")) {
 		display->options.backlight = AVDISP_BACKLIGHT_NONE;
-	else if (!avdisp_control_find(display->link.model, "brightness"))
+		return NULL;
+	}
+	if (!avdisp_control_find(display->link.model, "brightness"))
 		return "this model has no brightness, and so no backlight device";
-	else if (!strcasecmp(value, "brightness"))
+	if (!strcasecmp(value, "brightness")) {
 		display->options.backlight = AVDISP_BACKLIGHT_BRIGHTNESS;
-	else if (strcasecmp(value, "light_output_level") != 0)
+		return NULL;
+	}
+	if (strcasecmp(value, "light_output_level") != 0)
 		return "expected brightness, light_output_level or none";
-	else if (!avdisp_control_find(display->link.model, value))
+	if (!avdisp_control_find(display->link.model, "light_output_level"))
 		return "this model has no light_output_level";
-	else
-		display->options.backlight = AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL;
+
+	display->options.backlight = AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL;
 	return NULL;
 }
 
@@ -307,7 +311,7 @@ void section_take(struct loader *loader, const char *key, char *value)
 	reject_key(loader, name);
 }
 
-static bool apply(struct loader *loader, enum key key)
+static bool take_entry(struct loader *loader, enum key key)
 {
 	const struct config_display *display = loader->display;
 	const struct avdisp_model *model = display->link.model;
@@ -336,8 +340,8 @@ static bool identify(struct loader *loader)
 	bool has_path = loader->entries[KEY_PATH].value;
 
 	if (has_address != has_path)
-		return apply(loader, KEY_ADDRESS) && apply(loader, KEY_PATH) &&
-		       apply(loader, KEY_MODEL) && loader->display->place;
+		return take_entry(loader, KEY_ADDRESS) && take_entry(loader, KEY_PATH) &&
+		       take_entry(loader, KEY_MODEL) && loader->display->place;
 	if (has_path)
 		loader_fail(loader, loader->entries[KEY_PATH].line,
 			    "a display has an address or a path, not both");
@@ -351,7 +355,7 @@ void section_end(struct loader *loader)
 {
 	if (loader->display && identify(loader)) {
 		for (int key = KEY_MODEL + 1; key < KEY_COUNT; key++)
-			apply(loader, key);
+			take_entry(loader, key);
 		for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++)
 			hook_check(loader, kind);
 	}

@@ -123,8 +123,8 @@ static void run_lookup(struct link *link)
 		return;
 
 	tcp->fresh_until = tcp->peers.count ? link->now + LOOKUP_LIFETIME : 0;
-	if (error)
-		lookup_failed(link, error);
+	if (error || !tcp->peers.count)
+		lookup_failed(link, error ?: "it has no address");
 	else
 		try_all(link);
 }

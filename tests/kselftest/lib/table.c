@@ -31,8 +31,7 @@ bool row_is(const struct row *row, const char *operation)
 
 const char *file_of(const struct row *row)
 {
-	const char *top = " power_state input brightness volume mute blank "
-			  "fault light_hours filter_hours ";
+	const char *top = " power_state input brightness volume mute blank fault light_hours filter_hours ";
 
 	if (strstr(top, text(" %s ", row->control)))
 		return row->control;

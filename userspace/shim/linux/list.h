@@ -41,6 +41,7 @@ static inline void list_add_tail(struct list_head *node, struct list_head *head)
 
 static inline void list_del(struct list_head *node)
 {
+	/* NOLINTNEXTLINE(clang-analyzer-*): it cannot see that the first node's prev is the head */
 	node->prev->next = node->next;
 	node->next->prev = node->prev;
 	node->next = NULL;
