@@ -37,6 +37,9 @@ saw() {
 	jq -es "any(.control == \"$1\" and .value == \"$2\")" "$WORK/watch"
 }
 check "watch starts with the state" eventually saw input digital2
+check "a second controller is told of the first" says 3 'turns the connection away; another' \
+	"${ctl[@]}" get input
+check "also by doctor" says 3 'another controller' "${ctl[@]}" doctor
 sim remote input=11
 check "it sees the remote control" eventually saw input rgb1
 sim unplug
@@ -50,6 +53,10 @@ check "only changes are printed" \
 stop $!
 check "--timeout ends it without a failure" \
 	says 0 $'link=up\npower_state=on' "${ctl[@]}" watch --timeout 5
+sim unplug
+check "it says why a link is down" says 0 'Connection refused' "${ctl[@]}" watch --timeout 3
+sim plug
+check "PJLink has no actions" refuses 'has no actions' "${ctl[@]}" 'do' auto_adjust
 
 check "discover finds it" json 0 ".found | map(.address) == [\"$(address pjlink)\"]" \
 	avdispctl discover "$(address pjlink)"

@@ -47,6 +47,7 @@ print_metrics() {
 
 check "a display that is down is no failure" print_metrics
 check "the samples" has_samples "$WORK/printed"
+check "- is standard output" says 0 avdisp_up "${ctl[@]}" -
 check "promtool finds nothing" says 0 '^$' promtool check metrics <"$WORK/printed"
 check "nothing is made up for it" says 1 '^$' grep -E "(fault|used|input).*\"$gone\"" "$WORK/printed"
 check "as JSON" json 0 '.[0].values | .filter_hours == 2 and .commands > 0' "${ctl[@]}"

@@ -30,6 +30,8 @@ for kind in tcp tcp9715 pjlink; do
 	check "$kind: a wrong one" discreet 4 env AVDISP_PASSWORD=s3cret "${ctl[@]}" --json
 	check "$kind: none" says 4 'give one with --password-file' "${ctl[@]}"
 done
+check "a digest that is not offered is no wrong password" says 4 'does not offer SHA-256; set' \
+	"${ctl[@]}" --password-file "$WORK/password" --digest sha256
 sim set pjlink_auth=sha256_only
 check "SHA-256" discreet 0 "${ctl[@]}" --password-file "$WORK/password"
 

@@ -98,6 +98,9 @@ check "--timeout ends the wait" says 1 'not done in time, with power_state warmi
 sim reset silent=on
 check "a silent display" says 3 'crossed cable' "${ctl[@]}" set power_state=on
 check "is no failure of list" says 0 ' down +unknown' "${ctl[@]}" list
+check "a missing port is not the cable's fault" says 3 'No such file.*adapter is plugged in' \
+	avdispctl -d "$WORK/no-port" status
+check "help is --help" gives "$(avdispctl --help)" avdispctl help
 sim reset && sim unplug tcp
 check "a refused connection" json 3 '.errors[0].message | test("refused")' \
 	avdispctl -d "$(address tcp)" status

@@ -55,8 +55,12 @@ const struct avdisp_control *control_choose(struct report *report, const char *o
 	avdisp_for_each_control(control, model)
 		if (suits(control))
 			suggest_add(&names, control->name);
-	report_error(report, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s", origin,
-		     model->name, name, suggest_finish(&names, name, valid));
+	if (names.count)
+		report_error(report, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s",
+			     origin, model->name, name, suggest_finish(&names, name, valid));
+	else
+		report_error(report, STATUS_USAGE, NULL, "%smodel %s has no actions", origin,
+			     model->name);
 	return NULL;
 }
 

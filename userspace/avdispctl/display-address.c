@@ -233,7 +233,7 @@ static int format_range(const struct avdisp_engine *engine, const char *name, ch
 	return -ENOENT;
 }
 
-/* One more than in sysfs: link_failure says why the link is down. */
+/* Two more than in sysfs: link_failure and link_remedy. */
 static int format_attribute(const struct address_display *self, const char *name, char *value)
 {
 	const struct avdisp_engine *engine = &self->engine;
@@ -253,6 +253,8 @@ static int format_attribute(const struct address_display *self, const char *name
 		text = address_transport_name(self->address.transport);
 	else if (!strcmp(name, "link_failure"))
 		text = link_failure(self->link);
+	else if (!strcmp(name, "link_remedy"))
+		text = link_remedy(self->link);
 	else if (!strcmp(name, "statistics/commands"))
 		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.commands);
 	else if (!strcmp(name, "statistics/retries"))

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What both back ends share: waiting, and explaining failures. */
+/* What both back ends share: reading the state, and waiting. */
 #include <string.h>
 
 #include "common/clock.h"
@@ -112,6 +112,11 @@ int display_inputs(struct display *display, char *value)
 	return 0;
 }
 
+const char *display_attribute(struct display *display, const char *name, char *value)
+{
+	return display->ops->attribute(display, name, value) ? "" : value;
+}
+
 bool display_is_late(const struct display *display)
 {
 	return clock_now() >= display->deadline;
@@ -154,105 +159,4 @@ bool display_is_beyond_use(struct display *display, int error)
 
 	return error == -ETIME || display_state(display, &state) ||
 	       display_state_is_lost(&state);
-}
-
-static void fail_password(struct display *display)
-{
-	const char *advice = "check the password in --password-file or AVDISP_PASSWORD";
-
-	if (display_is_kernel(display))
-		advice = "check password_file in its section of the configuration";
-	else if (!display->command->link.password)
-		advice = "give one with --password-file or AVDISP_PASSWORD";
-	report_error(&display->report, STATUS_PASSWORD, NULL, "wrong password; %s", advice);
-}
-
-static void fail_link(struct display *display)
-{
-	const char *advice = "check the address, and that network control is on, also in standby";
-	char transport[VALUE_SIZE], cause[VALUE_SIZE];
-
-	if (!display->ops->attribute(display, "transport", transport) &&
-	    (!strcmp(transport, "serial") || !strcmp(transport, "serdev")))
-		advice = "check the port, the crossed cable, the baud rate and the display's mains";
-	if (display_is_kernel(display))
-		snprintf(cause, sizeof(cause), "the link is down");
-	else if (display->ops->attribute(display, "link_failure", cause) || !cause[0])
-		snprintf(cause, sizeof(cause), "no answer");
-	report_error(&display->report, STATUS_UNREACHABLE, NULL, "%s; %s", cause, advice);
-}
-
-/* Why a display that is there neither tells nor takes a value. */
-static const char *why_not_now(const struct display_state *state, int error)
-{
-	if (state->link == AVDISP_LINK_WRITE_ONLY && error == -ENODATA)
-		return "not known, as this display cannot be asked";
-
-	switch (state->power) {
-	case AVDISP_POWER_OFF:
-		return "the display is off; switch it on with 'set power_state=on'";
-	case AVDISP_POWER_COOLING:
-		return "the display is cooling down; switch it on with 'set power_state=on'";
-	case AVDISP_POWER_WARMING:
-		return "the display is warming up; 'set power_state=on' waits for that";
-	default:
-		return error == -ENODATA ? "the display does not tell it, at least on this input" :
-					   "the display is not ready; try again";
-	}
-}
-
-static void fail_control(struct display *display, const struct display_state *state,
-			 const char *name, int error)
-{
-	const char *reason = display_error_for(state, name);
-	struct report *report = &display->report;
-
-	switch (-error) {
-	case ETIME:
-		report_error(report, STATUS_REFUSED, name, "not done in time%s%s; %s",
-			     state->power == AVDISP_POWER_ON ? "" : ", with power_state ",
-			     state->power == AVDISP_POWER_ON ? "" : avdisp_power_name(state->power),
-			     "try a longer --timeout");
-		break;
-	case ENODATA:
-	case EAGAIN:
-		report_error(report, STATUS_REFUSED, name, "%s", why_not_now(state, error));
-		break;
-	case EINVAL:
-	case ERANGE:
-		report_error(report, STATUS_USAGE, name, "the display does not take this value");
-		break;
-	case ETIMEDOUT:
-		report_error(report, STATUS_UNREACHABLE, name, "%s; check the connection",
-			     reason ?: "no clear answer");
-		break;
-	case EOPNOTSUPP:
-		report_error(report, STATUS_REFUSED, name, "not supported by the display");
-		break;
-	case EIO:
-		report_error(report, STATUS_REFUSED, name,
-			     "%s; check what its present input and modes allow",
-			     reason ?: "refused by the display");
-		break;
-	default:
-		report_error(report, STATUS_REFUSED, name, "%s", strerror(-error));
-	}
-}
-
-void display_fail(struct display *display, const char *name, int error)
-{
-	struct report *report = &display->report;
-	struct display_state state;
-
-	if (error == -EACCES || error == -EPERM)
-		report_error(report, STATUS_REFUSED, name,
-			     "permission denied; settings need the video group, the rest root");
-	else if (error == -ENODEV || display_state(display, &state))
-		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
-	else if (state.link == AVDISP_LINK_AUTH_FAILED)
-		fail_password(display);
-	else if (state.link == AVDISP_LINK_DOWN || state.link == AVDISP_LINK_UNKNOWN)
-		fail_link(display);
-	else
-		fail_control(display, &state, name, error);
 }

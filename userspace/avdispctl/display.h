@@ -108,6 +108,8 @@ int display_read(struct display *display, const struct avdisp_control *control, 
 /* The names of its inputs, between spaces. Only a PJLink display is asked for them. */
 int display_inputs(struct display *display, char *value);
 
+/* @value, or "" if there is no such attribute. */
+const char *display_attribute(struct display *display, const char *name, char *value);
 bool display_is_late(const struct display *display);
 bool display_is_pending(struct display *display, const struct avdisp_control *control);
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
@@ -116,6 +118,12 @@ const char *display_error_for(const struct display_state *state, const char *nam
 
 /* Whether @error is about the whole display, so that trying other controls is pointless. */
 bool display_is_beyond_use(struct display *display, int error);
+
+/* failure.c */
+
+/* Why the link is not up, and what to try. Returns @text, of VALUE_SIZE bytes. */
+const char *display_explain_link(struct display *display, const struct display_state *state,
+				 char *text);
 /* Reports @error with its cause and what to try. @name is a control's, or NULL. */
 void display_fail(struct display *display, const char *name, int error);
 

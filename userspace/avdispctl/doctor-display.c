@@ -6,11 +6,6 @@
 
 #include "doctor.h"
 
-static const char *attribute(struct display *display, const char *name, char *value)
-{
-	return display->ops->attribute(display, name, value) ? "" : value;
-}
-
 static void examine_permissions(struct display *display)
 {
 	struct report *report = &display->report;
@@ -40,15 +35,17 @@ static void advise_on_cable(struct display *display)
 
 	advise(report, "check its mains, and that the cable is crossed: 2 to 3, 3 to 2, 5 to 5");
 	advise(report, "a 3.3 V UART needs an RS-232 level shifter");
-	if (display->model->protocol == AVDISP_PROTOCOL_MAXELL)
-		advise(report, "in its menu, set COMMUNICATION TYPE to OFF; the line is 19200 8N1");
+	if (display->model->protocol != AVDISP_PROTOCOL_MAXELL)
+		return;
+	advise(report, "in its menu, set COMMUNICATION TYPE to OFF; the line is 19200 8N1");
+	advise(report, "a Planar never answers, and needs the model planar-pt3285pw");
 }
 
 static void blame_link(struct display *display, bool serial, const struct config_display *section)
 {
 	char cause[VALUE_SIZE], address[ADDRESS_TEXT_SIZE];
 	struct report *report = &display->report;
-	const char *failure = attribute(display, "link_failure", cause);
+	const char *failure = display_attribute(display, "link_failure", cause);
 
 	find_problem(report, STATUS_UNREACHABLE, serial ? "cable" : "network", "%s",
 		     *failure ? failure : "no answer");
@@ -77,6 +74,22 @@ static void blame_password(struct display *display, const struct config_display 
 		advise(report, "give the right one with --password-file or AVDISP_PASSWORD");
 }
 
+/* Returns false if the link knows no remedy for its failure. */
+static bool blame_known_cause(struct display *display, const struct display_state *state,
+			      const char *check)
+{
+	char cause[VALUE_SIZE], remedy[VALUE_SIZE];
+	bool denied = state->link == AVDISP_LINK_AUTH_FAILED;
+
+	if (!display_state_is_lost(state) || !*display_attribute(display, "link_remedy", remedy))
+		return false;
+	find_problem(&display->report, denied ? STATUS_PASSWORD : STATUS_UNREACHABLE,
+		     denied ? "password" : check, "%s",
+		     display_attribute(display, "link_failure", cause));
+	advise(&display->report, "%s", remedy);
+	return true;
+}
+
 static void examine_health(struct display *display, const struct display_state *state)
 {
 	const struct avdisp_control *fault = avdisp_control_find(display->model, "fault");
@@ -101,6 +114,9 @@ static void examine_link(struct display *display, bool serial, const struct conf
 
 	display_reach(display);
 	display_state(display, &state);
+	if (blame_known_cause(display, &state, check))
+		return;
+
 	switch (state.link) {
 	case AVDISP_LINK_UP:
 		find_ok(report, check, "it answers; power_state is %s",
@@ -122,7 +138,7 @@ static void examine_link(struct display *display, bool serial, const struct conf
 void examine_display(struct display *display, const struct config_display *section)
 {
 	char value[VALUE_SIZE];
-	const char *transport = attribute(display, "transport", value);
+	const char *transport = display_attribute(display, "transport", value);
 	bool tty = !strcmp(transport, "serial"), usable = true;
 
 	if (display_is_kernel(display)) {

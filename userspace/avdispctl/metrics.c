@@ -198,9 +198,17 @@ static int replace_file(const char *path, struct command *command)
 	return error;
 }
 
-static void metrics_start(struct command *command)
+/* NULL for standard output. */
+static const char *output_path(const struct command *command)
 {
 	const char *path = command->args[0];
+
+	return path && strcmp(path, "-") != 0 ? path : NULL;
+}
+
+static void metrics_start(struct command *command)
+{
+	const char *path = output_path(command);
 	struct stat status;
 
 	command->reads = is_measured;
@@ -211,7 +219,7 @@ static void metrics_start(struct command *command)
 
 static void metrics_finish(struct command *command)
 {
-	const char *path = command->args[0];
+	const char *path = output_path(command);
 	int error = path ? replace_file(path, command) : 0;
 
 	if (error)

@@ -224,12 +224,20 @@ static void refuse_option(struct command *command, const char *word)
 		     suggest_finish(&names, typed, valid));
 }
 
+static void exit_with_help(void)
+{
+	print_help();
+	exit(fflush(stdout) ? STATUS_REFUSED : STATUS_DONE);
+}
+
 static void take_argument(struct command *command, char *word)
 {
 	if (command->verb) {
 		command->args[command->arg_count++] = word;
 		return;
 	}
+	if (!strcmp(word, "help"))
+		exit_with_help();
 	command->verb = verb_find(&command->report, word);
 	command->args[-1] = word;
 }
@@ -268,8 +276,8 @@ static bool take_next(struct command *command, int argc, char **argv)
 		take_argument(command, optarg);
 		return !command->verb || !(command->verb->flags & VERB_OWN_OPTIONS);
 	case 'h':
-		print_help();
-		exit(fflush(stdout) ? STATUS_REFUSED : STATUS_DONE);
+		exit_with_help();
+		break;
 	case 'V':
 		puts("avdispctl " AVDISP_VERSION);
 		exit(fflush(stdout) ? STATUS_REFUSED : STATUS_DONE);

@@ -7,6 +7,7 @@ static const char *const watched_attributes[] = { "link", "pending", "last_error
 
 /* What was last printed. All start as NULL, which is a value that is not known. */
 struct seen {
+	bool lost;
 	char *attributes[ARRAY_SIZE(watched_attributes)];
 	char *controls[AVDISP_CACHED_MAX + 1];
 };
@@ -38,6 +39,17 @@ static void compare(struct display *display, char **seen, const char *name,
 	print_change(display, name, control, text);
 }
 
+static void explain_outage(struct display *display, struct seen *seen)
+{
+	struct display_state state;
+	char text[VALUE_SIZE];
+	bool was_lost = seen->lost;
+
+	seen->lost = !display_state(display, &state) && display_state_is_lost(&state);
+	if (seen->lost && !was_lost)
+		report_note(&display->report, "%s", display_explain_link(display, &state, text));
+}
+
 static int look(struct display *display, struct seen *seen)
 {
 	const struct avdisp_control *control;
@@ -54,6 +66,7 @@ static int look(struct display *display, struct seen *seen)
 			compare(display, &seen->controls[count++], control->name, control,
 				display->ops->read(display, control, value) ? NULL : value);
 	report_flush(&display->report);
+	explain_outage(display, seen);
 	return 0;
 }
 

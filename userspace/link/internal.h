@@ -149,6 +149,7 @@ enum link_port {
  * @is_due: link_run() has news to act on
  * @state: of the descriptor
  * @fd: or -1
+ * @has_heard: a byte has arrived on it
  * @port: as last reported
  * @used_at: when the descriptor was opened or last written
  * @retry_at: it is not opened before then
@@ -157,6 +158,7 @@ enum link_port {
  * @denials: how often in a row it was wrong
  * @cue_at: no cue is given before then
  * @failure: for link_failure()
+ * @remedy: for link_remedy()
  * @stage: of the operation
  * @op: the operation
  * @op_deadline: when it is given up
@@ -177,6 +179,7 @@ struct link {
 
 	enum link_state state;
 	int fd;
+	bool has_heard;
 	enum link_port port;
 	u64 used_at;
 	u64 retry_at;
@@ -185,6 +188,7 @@ struct link {
 	unsigned int denials;
 	u64 cue_at;
 	char failure[LINK_FAILURE_SIZE];
+	const char *remedy;
 
 	enum link_stage stage;
 	struct avdisp_op op;
@@ -239,11 +243,12 @@ void link_denied(struct link *link);
 
 /* report.c */
 
-/* Sets the text of link_failure(), and traces it. */
+/* Sets the text of link_failure(), traces it, and clears the remedy. */
 __printf(2, 3) void link_blame(struct link *link, const char *format, ...);
 __printf(2, 3) void link_trace(const struct link *link, const char *format, ...);
 void link_trace_bytes(const struct link *link, const char *prefix, const u8 *bytes, size_t length);
 void link_blame_password(struct link *link);
+void link_blame_rival(struct link *link);
 
 /* tty.c */
 

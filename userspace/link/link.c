@@ -97,6 +97,7 @@ void link_opened(struct link *link, int fd)
 	link_enter(link, LINK_GREETING, fd);
 	link->now = max(link->now, clock_now());
 	link->used_at = link->now;
+	link->has_heard = false;
 	link->protocol->opened(link);
 }
 
@@ -199,6 +200,9 @@ static void lose_with_errno(struct link *link, int error)
 {
 	if (link_is_serial(link))
 		link_blame(link, "the port has gone: %s", strerror(error ?: ENODEV));
+	else if (!link->has_heard && !link_is_write_only(link) &&
+		 (!error || error == ECONNRESET || error == EPIPE))
+		link_blame_rival(link);
 	else if (error)
 		link_blame(link, "the connection broke: %s", strerror(error));
 	else
@@ -236,6 +240,7 @@ static void receive(struct link *link)
 		}
 		/* The gap counts from the last byte, which may be newer than the time told. */
 		link->now = max(link->now, clock_now());
+		link->has_heard = true;
 		link->protocol->receive(link, bytes, length);
 	}
 }

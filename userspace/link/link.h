@@ -96,6 +96,8 @@ u64 link_deadline(const struct link *link);
 
 /* Why the link last failed, as "cannot connect: Connection refused", or "". */
 const char *link_failure(const struct link *link);
+/* What to try, if that cause has a remedy of its own; otherwise "". */
+const char *link_remedy(const struct link *link);
 
 /* An adapter or a network has appeared: a link that has failed tries again now. */
 void link_wake(struct link *link);

@@ -98,6 +98,7 @@ static void offer_declined(struct link *link)
 {
 	if (link->settings.digest == LINK_DIGEST_SHA256) {
 		link_blame(link, "the display does not offer SHA-256");
+		link->remedy = "set the digest to auto or md5";
 		deny(link);
 		return;
 	}

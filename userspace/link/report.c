@@ -45,6 +45,7 @@ void link_blame(struct link *link, const char *format, ...)
 	va_start(args, format);
 	format_clean(link->failure, sizeof(link->failure), format, args);
 	va_end(args);
+	link->remedy = NULL;
 	link_trace(link, "%s", link->failure);
 }
 
@@ -52,6 +53,18 @@ void link_blame_password(struct link *link)
 {
 	link_blame(link, *link->settings.password ? "the display rejects the password" :
 						    "the display wants a password");
+}
+
+/* A display that is busy with somebody else accepts a connection, and ends it at once. */
+void link_blame_rival(struct link *link)
+{
+	link_blame(link, "the display turns the connection away");
+	link->remedy = "another controller, such as avdispd, may hold its one connection";
+}
+
+const char *link_remedy(const struct link *link)
+{
+	return link->remedy ?: "";
 }
 
 const char *link_failure(const struct link *link)

@@ -140,9 +140,8 @@ static void run_attempt(struct link *link)
 	else if (link->now < link->tcp.deadline)
 		return;
 
-	/* A display that is busy with somebody else accepts, and resets at once. */
 	if (error == ECONNRESET || error == EPIPE) {
-		link_blame(link, "the display turns the connection away; is it in use?");
+		link_blame_rival(link);
 		link_lose(link);
 	} else if (error) {
 		try_others(link, error);

@@ -93,6 +93,21 @@ static int open_port(const struct link_settings *settings)
 	return error;
 }
 
+static void blame_port(struct link *link, int error)
+{
+	if (error == EWOULDBLOCK || error == EBUSY) {
+		link_blame(link, "the port is in use by another program");
+		link->remedy = "if that is avdispd, use the name from 'avdispctl list'";
+	} else if (error == ENOTTY) {
+		link_blame(link, "not a serial port");
+		link->remedy = "USB adapters are in /dev/serial/by-id";
+	} else {
+		link_blame(link, "cannot open the port: %s", strerror(error));
+		link->remedy = error == EACCES ? "join the port's group, usually dialout" :
+						 "check the path, and that the adapter is plugged in";
+	}
+}
+
 void tty_open(struct link *link)
 {
 	int fd = open_port(&link->settings);
@@ -103,12 +118,7 @@ void tty_open(struct link *link)
 		return;
 	}
 
-	if (fd == -EWOULDBLOCK || fd == -EBUSY)
-		link_blame(link, "the port is in use by another program");
-	else if (fd == -ENOTTY)
-		link_blame(link, "not a serial port");
-	else
-		link_blame(link, "cannot open the port: %s", strerror(-fd));
+	blame_port(link, -fd);
 	link_open_failed(link, true);
 }
 

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Putting a display's failure into words: the cause, and what to try. */
+#include <string.h>
+
+#include "display.h"
+
+static const char *password_advice(const struct display *display)
+{
+	if (display_is_kernel(display))
+		return "check password_file in its section of the configuration";
+	if (display->command->link.password)
+		return "check the password in --password-file or AVDISP_PASSWORD";
+	return "give one with --password-file or AVDISP_PASSWORD";
+}
+
+static const char *silence_advice(struct display *display)
+{
+	char buf[VALUE_SIZE];
+	const char *transport = display_attribute(display, "transport", buf);
+
+	if (strcmp(transport, "serial") != 0 && strcmp(transport, "serdev") != 0)
+		return "check the address, and that network control is on, also in standby";
+	if (display_is_kernel(display))
+		return "check the port, the crossed cable, the baud rate and the display's mains";
+	return "check the crossed cable, the mains, --baud and --model, or wait out a warm-up";
+}
+
+const char *display_explain_link(struct display *display, const struct display_state *state,
+				 char *text)
+{
+	char cause_buf[VALUE_SIZE], remedy_buf[VALUE_SIZE];
+	const char *cause = display_attribute(display, "link_failure", cause_buf);
+	const char *remedy = display_attribute(display, "link_remedy", remedy_buf);
+
+	if (!*remedy && state->link == AVDISP_LINK_AUTH_FAILED) {
+		cause = "wrong password";
+		remedy = password_advice(display);
+	}
+	if (!*cause)
+		cause = display_is_kernel(display) ? "the link is down" : "no answer";
+	scnprintf(text, VALUE_SIZE, "%s; %s", cause, *remedy ? remedy : silence_advice(display));
+	return text;
+}
+
+/* Why a display that is there neither tells nor takes a value. */
+static const char *why_not_now(const struct display_state *state, int error)
+{
+	if (state->link == AVDISP_LINK_WRITE_ONLY && error == -ENODATA)
+		return "not known, as this display cannot be asked";
+
+	switch (state->power) {
+	case AVDISP_POWER_OFF:
+		return "the display is off; switch it on with 'set power_state=on'";
+	case AVDISP_POWER_COOLING:
+		return "the display is cooling down; switch it on with 'set power_state=on'";
+	case AVDISP_POWER_WARMING:
+		return "the display is warming up; 'set power_state=on' waits for that";
+	default:
+		return error == -ENODATA ? "the display does not tell it, at least on this input" :
+					   "the display is not ready; try again";
+	}
+}
+
+static void fail_control(struct display *display, const struct display_state *state,
+			 const char *name, int error)
+{
+	const char *reason = display_error_for(state, name);
+	struct report *report = &display->report;
+
+	switch (-error) {
+	case ETIME:
+		report_error(report, STATUS_REFUSED, name, "not done in time%s%s; %s",
+			     state->power == AVDISP_POWER_ON ? "" : ", with power_state ",
+			     state->power == AVDISP_POWER_ON ? "" : avdisp_power_name(state->power),
+			     "try a longer --timeout");
+		break;
+	case ENODATA:
+	case EAGAIN:
+		report_error(report, STATUS_REFUSED, name, "%s", why_not_now(state, error));
+		break;
+	case EINVAL:
+	case ERANGE:
+		report_error(report, STATUS_USAGE, name, "the display does not take this value");
+		break;
+	case ETIMEDOUT:
+		report_error(report, STATUS_UNREACHABLE, name, "%s; check the connection",
+			     reason ?: "no clear answer");
+		break;
+	case EOPNOTSUPP:
+		report_error(report, STATUS_REFUSED, name, "not supported by the display");
+		break;
+	case EIO:
+		report_error(report, STATUS_REFUSED, name,
+			     "%s; check what its present input and modes allow",
+			     reason ?: "refused by the display");
+		break;
+	default:
+		report_error(report, STATUS_REFUSED, name, "%s", strerror(-error));
+	}
+}
+
+void display_fail(struct display *display, const char *name, int error)
+{
+	struct report *report = &display->report;
+	struct display_state state;
+	char text[VALUE_SIZE];
+
+	if (error == -EACCES || error == -EPERM)
+		report_error(report, STATUS_REFUSED, name,
+			     "permission denied; settings need the video group, the rest root");
+	else if (error == -ENODEV || display_state(display, &state))
+		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
+	else if (display_state_is_lost(&state) || state.link == AVDISP_LINK_UNKNOWN)
+		report_error(report,
+			     state.link == AVDISP_LINK_AUTH_FAILED ? STATUS_PASSWORD :
+								     STATUS_UNREACHABLE,
+			     NULL, "%s", display_explain_link(display, &state, text));
+	else
+		fail_control(display, &state, name, error);
+}
