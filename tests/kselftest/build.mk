@@ -30,7 +30,8 @@ kselftest-guest-bad-firmware = \
 	--serdev maxell-mp-tw4011 --property label=$$(printf x%063d 0) \
 	--serdev planar-pt3285pw --property current-speed=0
 kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011
-kselftest-guest-stress = $(KSELFTEST_DAEMON) --gpu --serdev maxell-mp-tw4011 --property label=maxell
+kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu \
+	--serdev maxell-mp-tw4011 --property label=maxell
 kselftest-guest-soak = $(KSELFTEST_DAEMON)
 
 # $(call kselftest-guest,LIST OF TESTS,GUEST,KERNEL)

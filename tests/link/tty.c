@@ -110,6 +110,22 @@ TEST_F(tty, that_goes_away_is_reported_once)
 	close(holder);
 }
 
+TEST_F(tty, that_stays_silent_is_opened_again)
+{
+	struct rig *rig = &self->rig;
+
+	rig_start(rig);
+	for (int silences = 1; silences <= 15; silences++) {
+		rig_begin(rig, AVDISP_GET, POWER, 0);
+		peer_read(rig, self->got, FRAME_SIZE);
+		rig->trace[0] = '\0';
+		ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
+		rig_wait(rig, AVDISP_SEC);
+		EXPECT_EQ(silences == 2 || silences == 14, !!strstr(rig->trace, "opened"));
+	}
+	EXPECT_EQ(0U, rig->events[AVDISP_EVENT_PORT_DOWN]);
+}
+
 TEST_F(tty, that_is_none_says_so)
 {
 	static const char *const cases[][2] = {

@@ -8,6 +8,7 @@
 # guest; without one you get a shell. Build with `make tools module-KERNEL`.
 #
 #   --kernel KERNEL      6.1 (the default), 6.12, latest, debug; arm64 with --dtb
+#   --cpus N             processors of the PC guest; one by default
 #   --dtb FILE           the device tree of the arm64 guest, a Raspberry Pi 3
 #   --file FILE[:PATH]   copies a file or directory in, by default to /bin;
 #                        a program brings its shared libraries
@@ -81,6 +82,7 @@ parse_value() {
 	fi
 	case $1 in
 	--kernel)	KERNEL=$2 ;;
+	--cpus)		CPUS=$2 ;;
 	--dtb)		DTB=$2 ;;
 	--file)		files+=("$2") ;;
 	--env)		variables+=("$2") ;;
@@ -187,7 +189,6 @@ boot() {
 
 parse_options "$@"
 KERNEL_DIR=$("$SCRIPTS/kernel.sh" "$KERNEL")
-[[ $KERNEL != debug ]] || CPUS=2
 
 WORK=$(mktemp -d -t avdisp-guest.XXXXXX)
 ROOT=$WORK/root

@@ -20,7 +20,7 @@ shopt -s inherit_errexit
 # shellcheck source=tests/scripts/debian.sh
 . "$SCRIPTS/debian.sh"
 
-GUEST_MODULES=(crc16 xhci-pci ftdi_sio dummy veth bochs)
+GUEST_MODULES=(crc16 uhci-hcd xhci-pci ftdi_sio dummy veth bochs)
 unset MAKEFLAGS MFLAGS MAKELEVEL CFLAGS LDFLAGS
 
 # keep_module NAME: copies a module, unless it is built in, and those it needs

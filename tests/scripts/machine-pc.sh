@@ -23,6 +23,8 @@ machine_start() {
 	QEMU=(qemu-system-x86_64 -M pc -m 768 -smp "$CPUS" -serial "file:$WORK/console")
 	# A busy host spoils the calibration of the TSC, and with it the 40 ms gap.
 	CMDLINE+=" console=ttyS0,115200 8250.nr_uarts=16 clocksource=hpet no_timer_check"
+	# QEMU's ACPI method for PCI interrupts takes the debug kernel half a minute a device.
+	[[ $KERNEL != debug ]] || CMDLINE+=" acpi=noirq"
 	[[ ! $GPU ]] || QEMU+=(-device "bochs-display,romfile=")
 	add_base amd64
 	add_file "$BUILD/avdisp-sim"
@@ -60,9 +62,13 @@ machine_serdev() {
 
 # QEMU unplugs the adapter while its socket is closed, and plugs it in again.
 machine_usb() {
-	if [[ ${QEMU[*]} != *qemu-xhci* ]]; then
-		QEMU+=(-device qemu-xhci)
-		load_if_module xhci-pci ftdi_sio
+	local controller=qemu-xhci driver=xhci-pci
+
+	# With Linux 7.3, QEMU 7.2's xHCI may receive nothing from a port that is opened again.
+	[[ $KERNEL != latest ]] || controller=piix3-usb-uhci driver=uhci-hcd
+	if [[ ${QEMU[*]} != *$controller* ]]; then
+		QEMU+=(-device "$controller")
+		load_if_module "$driver" ftdi_sio
 	fi
 	QEMU+=(-chardev "socket,id=line$1,path=$WORK/line$1,$RECONNECT"
 		-device "usb-serial,chardev=line$1,serial=SIM$1")

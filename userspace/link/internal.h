@@ -154,6 +154,7 @@ enum link_port {
  * @used_at: when the descriptor was opened or last written
  * @retry_at: it is not opened before then
  * @failures: attempts and connections in a row that have come to nothing
+ * @silences: operations in a row that got no answer
  * @denied_until: the password is not tried before then
  * @denials: how often in a row it was wrong
  * @cue_at: no cue is given before then
@@ -184,6 +185,7 @@ struct link {
 	u64 used_at;
 	u64 retry_at;
 	unsigned int failures;
+	unsigned int silences;
 	u64 denied_until;
 	unsigned int denials;
 	u64 cue_at;

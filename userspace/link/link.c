@@ -23,6 +23,12 @@
 #define CUE_INTERVAL	(100 * AVDISP_MSEC)
 /* An operation is given up after this many lost connections in a row. */
 #define LOSS_LIMIT	4
+/*
+ * A USB adapter can stop receiving until it is opened again. That is tried after
+ * the second silence, and then rarely, as closing some adapters blocks a moment.
+ */
+#define REOPEN_FIRST	2
+#define REOPEN_INTERVAL	12
 /* A display that never stops talking must not hold up the others. */
 #define READS_PER_RUN	8
 
@@ -112,6 +118,7 @@ void link_ready(struct link *link)
 void link_progress(struct link *link)
 {
 	link->failures = 0;
+	link->silences = 0;
 	link->denials = 0;
 }
 
@@ -184,6 +191,8 @@ void link_lose(struct link *link)
 void link_silent(struct link *link)
 {
 	link_hang_up(link);
+	if (++link->silences % REOPEN_INTERVAL == REOPEN_FIRST)
+		link_enter(link, LINK_CLOSED, -1);
 	/* The display is there, as when it warms up, so UNREACHABLE would say too much. */
 	link->sent |= link->repeatable;
 	give_up(link);
