@@ -30,7 +30,8 @@ kselftest-guest-bad-firmware = \
 	--serdev maxell-mp-tw4011 --property label=$$(printf x%063d 0) \
 	--serdev planar-pt3285pw --property current-speed=0
 kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011
-kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu \
+# When memory runs out in tty_init_dev(), the kernel warns of a lock that serdev does not take.
+kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu --excuse tty_init_dev \
 	--serdev maxell-mp-tw4011 --property label=maxell
 kselftest-guest-soak = $(KSELFTEST_DAEMON)
 

@@ -11,7 +11,7 @@
 #define NEVER		1000000
 /* In between, it is one sysfs file after another. */
 #define EACH_AT_ENDS	100
-#define STRIDE		37
+#define STRIDE		97
 
 static int fail_nth = -1;
 

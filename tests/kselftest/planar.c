@@ -133,16 +133,19 @@ TEST_F(monitor, has_its_gap_after_the_last_byte)
 
 TEST_F(monitor, has_a_backlight_that_sends_only_the_newest_value)
 {
+	long sent;
+
 	EXPECT_STREQ("100", get("backlight:max_brightness"));
 	EXPECT_EQ(-EOPNOTSUPP, put("backlight:bl_power", "4"));
 
 	sim("set brightness=7");
 	for (int i = 1; i <= 200; i++)
 		ASSERT_EQ(0, put_number("backlight:brightness", i / 2));
+	sent = get_number("statistics/commands");
 	ASSERT_TRUE(becomes("pending", ""));
 	EXPECT_STREQ("100", get("backlight:actual_brightness"));
 	EXPECT_TRUE(sim_reaches("brightness=100"));
-	EXPECT_LT(sim_number("frames"), 200);
+	EXPECT_LE(get_number("statistics/commands"), sent + 1);
 }
 
 TEST_HARNESS_MAIN

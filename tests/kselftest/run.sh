@@ -111,7 +111,10 @@ daemon)
 	network tcp-dimmer maxell-mp-tw3011 tcp 2002 'backlight = light_output_level' \
 		'range = 10..90' 'absolute_levels = yes' 'connector = Virtual-1'
 	network tcp-no-backlight maxell-mp-tw4011 tcp 2003 'backlight = none' 'range = -5..5'
-	for transport in usb tcp tcp9715; do
+	# The module does the same for each of these, and the debug kernel is slow.
+	transports='usb tcp tcp9715'
+	[ "$GUEST_KERNEL" != debug ] || transports=tcp9715
+	for transport in $transports; do
 		run $transport $MAXELL recovery &
 	done
 	{

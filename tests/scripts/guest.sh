@@ -18,6 +18,7 @@
 #                        connector is Virtual-1
 #   --no-module          leaves avdisp.ko out
 #   --no-load            leaves `modprobe avdisp` to the script
+#   --excuse FUNCTION    passes a mere warning that has FUNCTION in its trace
 #   --plain              for a script that is no test: needs and adds no TAP
 #   --interactive        the same, and gives the script the terminal
 #
@@ -50,7 +51,7 @@ shopt -s inherit_errexit
 # A console holds stray bytes, which no pattern matches in UTF-8.
 export LC_ALL=C
 
-KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
+EXCUSE='' KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
 CMDLINE="quiet panic=-1 mitigations=off printk.devkmsg=on"
 module=load udev='' files=() variables=() children=()
 # One element for each simulator; those of the last three are lines.
@@ -83,6 +84,7 @@ parse_value() {
 	case $1 in
 	--kernel)	KERNEL=$2 ;;
 	--cpus)		CPUS=$2 ;;
+	--excuse)	EXCUSE=$2 ;;
 	--dtb)		DTB=$2 ;;
 	--file)		files+=("$2") ;;
 	--env)		variables+=("$2") ;;

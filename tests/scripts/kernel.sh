@@ -21,6 +21,9 @@ shopt -s inherit_errexit
 . "$SCRIPTS/debian.sh"
 
 GUEST_MODULES=(crc16 uhci-hcd xhci-pci ftdi_sio dummy veth bochs)
+# The other checkers and the scheduler are where KASAN costs an emulated processor most.
+UNSANITIZED=(KASAN_SANITIZE_{lockdep,kmemleak,debugobjects,rbtree,fair,tree}.o=n
+	KASAN_SANITIZE_{unwind_frame,stacktrace,dumpstack,dumpstack_64,extable}.o=n)
 unset MAKEFLAGS MFLAGS MAKELEVEL CFLAGS LDFLAGS
 
 # keep_module NAME: copies a module, unless it is built in, and those it needs
@@ -138,7 +141,7 @@ debug_kernel() {
 	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null 2>&1)
 	lost=$(grep ^CONFIG_ "$1" | grep -vxFf build/.config || true)
 	[[ -z $lost ]] || die "the debug kernel's configuration lost $lost"
-	nice make -s -C build -j"$(nproc)" bzImage modules
+	nice make -s -C build -j"$(nproc)" "${UNSANITIZED[@]}" bzImage modules
 	cp build/arch/x86/boot/bzImage vmlinuz
 	cp build/include/config/kernel.release release
 	find build -name '*.ko' -exec cp -t modules {} +

@@ -40,7 +40,8 @@ find_uart_scope() {
 
 # machine_tty NUMBER
 machine_tty() {
-	local irqs=(4 3 5 7)
+	# Without ACPI, interrupt 5 is kept for PCI.
+	local irqs=(4 3 6 7)
 
 	((++uarts < 4)) || die "the guest has three UARTs for displays"
 	# QEMU lists them in reverse, and the guest should probe them in order.

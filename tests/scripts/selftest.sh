@@ -24,7 +24,14 @@ guest_said() {
 	grep -qE "$1" "$work/guest"
 }
 
-echo 1..13
+# trouble_is COUNT LINE...: how many lines of this console count, if spared() is excused
+trouble_is() {
+	printf '%s\n' "${@:2}" >"$work/console"
+	# shellcheck source=tests/scripts/verdict.sh
+	(($(. tests/scripts/verdict.sh && WORK=$work EXCUSE=spared check_kernel | wc -l) == $1))
+}
+
+echo 1..16
 result "several streams add up" totals "2 passed, 0 failed" 'printf "1..1\nok 1\nok 1\n1..1\n"'
 result "a failed case" totals "1 passed, 1 failed" 'printf "1..2\nok 1\nnot ok 2\n"; false'
 result "a skip is no pass" totals "0 passed, 0 failed" 'printf "1..1\nok 1 # SKIP\n"'
@@ -34,6 +41,10 @@ result "an exit status" totals "1 passed, 1 failed" 'printf "1..1\nok 1\n"; exit
 result "a timeout" totals "0 passed, 1 failed" 'sleep 60' 1
 result "a test that was not built" \
 	grep -qx '0 passed, 1 failed' <(BUILD=$work tests/scripts/summary.sh unbuilt)
+
+result "an excused warning" trouble_is 0 'WARNING: CPU: 0' 'Call Trace:' ' spared+0x1' '</TASK>'
+result "excuses no other" trouble_is 1 'WARNING: CPU: 0' ' spared+0x1' '</TASK>' 'WARNING: CPU: 0'
+result "nor a bug" trouble_is 2 'BUG: KASAN' 'Call Trace:' ' spared+0x1' '</TASK>'
 
 # Two power queries at once, and later some bytes that are no frame
 query='\276\357\003\006\000\031\323\002\000\000\140\000\000'

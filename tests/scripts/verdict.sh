@@ -33,8 +33,19 @@ check_script() {
 	fi
 }
 
+# A report runs from its first line to the end of its stack trace.
 check_kernel() {
-	grep -aE "$KERNEL_TROUBLE" "$WORK/console" || true
+	tr -d '\0' <"$WORK/console" | awk -v trouble="$KERNEL_TROUBLE" -v excuse="${EXCUSE-}" '
+		$0 ~ trouble { report = report $0 "\n" }
+		$0 ~ trouble && !/WARNING: CPU:|Call Trace:/ { grave = 1 }
+		report && excuse && index($0, " " excuse) { excused = 1 }
+		/<\/TASK>/ {
+			if (grave || !excused)
+				printf "%s", report
+			report = ""
+			grave = excused = 0
+		}
+		END { printf "%s", report }'
 }
 
 check_simulators() {
