@@ -206,6 +206,8 @@ static int open_port(struct uart *uart)
 	if (error)
 		return error;
 
+	/* A UART that once failed to start keeps what was written to it then. */
+	serdev_device_write_flush(serdev);
 	/* Opening turns RTS/CTS on, which would stall a three-wire cable. */
 	serdev_device_set_flow_control(serdev, false);
 	serdev_device_set_baudrate(serdev, uart->baud);

@@ -42,6 +42,8 @@ done
 
 if [ -x /bin/systemd-udevd ]; then
 	SYSTEMD_LOG_TARGET=console systemd-udevd --daemon --resolve-names=never
+	# A built-in driver has found its adapters by now.
+	udevadm trigger --action=add --subsystem-match=tty --sysname-match='ttyUSB*'
 fi
 for module in $GUEST_MODULES; do
 	modprobe "$module" || report "error: cannot load $module"
