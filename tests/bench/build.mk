@@ -10,6 +10,6 @@ HELP += 'bench: measure speed and size against the simulator; FIGURES=... measur
 .PHONY: bench
 bench:
 	@tests/scripts/setup.sh check
-	+@$(MAKE) tools $(BUILD)/tests/bench-empty $(BUILD)/tests/bench-stopwatch \
+	+@$(MAKE) -s tools $(BUILD)/tests/bench-empty $(BUILD)/tests/bench-stopwatch \
 		$(call guest-needs,$(BENCH_KERNEL))
 	@KERNEL=$(BENCH_KERNEL) tests/bench/run.sh $(FIGURES)

@@ -27,18 +27,25 @@ resident() {
 	awk -v field="$1:" '$1 == field { print $2 }' "/proc/$daemon/status"
 }
 
-# serve COUNT: returns when all are up and have been read
+# serve COUNT MODEL TRANSPORT: returns when the daemon has connected to all
 serve() {
-	start-sim fleet --tcp9715 0 --fleet "$1" power_state=on baud=0
-	sim @all address tcp9715 | awk -v period=$PERIOD '
-		{ printf "[d%d]\naddress = %s\npoll_seconds = %d\n", NR, $1, period }' >/tmp/conf
+	start-sim fleet --model "$2" "--$3" 0 --fleet "$1" power_state=on baud=0
+	sim @all address "$3" |
+		awk -v model="$2" '{ printf "[d%d]\naddress = %s\nmodel = %s\n", NR, $1, model }' \
+		>/tmp/conf
 	kernel_before=$(kernel_memory)
 	avdispd --config /tmp/conf 2>/tmp/log &
 	daemon=$!
-	sim @all wait 'gets>=1' 300s
-	find /sys/class/avdisp -mindepth 1 | while read -r display; do
+	sim @all wait 'connections>=1' 300s
+}
+
+# The daemon pauses, or its polling would leave this loop no processor.
+slow_polling_down() {
+	kill -STOP "$daemon"
+	for display in /sys/class/avdisp/*; do
 		echo $PERIOD >"$display/poll_seconds"
 	done
+	kill -CONT "$daemon"
 }
 
 stop() {
@@ -63,12 +70,19 @@ bursts() {
 
 # measure COUNT: writes what a display costs to /tmp/COUNT
 measure() {
-	serve "$1"
-	sim @all wait 'gets>=11' 300s
+	# Planars, as polling the Maxells that are up would drown the cost of adding one.
+	serve "$1" planar-pt3285pw tcp
 	starting=$(processor_time)
+	stop
+
+	serve "$1" maxell-mp-tw4011 tcp9715
+	slow_polling_down
+	sim @all wait 'gets>=11' 300s
+	sleep $PERIOD
+	polling=$(processor_time)
 	sim @all clear
 	sleep $PERIOD
-	polling=$(calculate "$(processor_time) - $starting")
+	polling=$(calculate "$(processor_time) - $polling")
 	echo "$(resident VmHWM) $(resident RssAnon) $(($(kernel_memory) - kernel_before))" \
 		"$starting $polling $(bursts)" >"/tmp/$1"
 	stop

@@ -30,6 +30,16 @@ settle() {
 	sleep 1
 }
 
+# A change of power is followed by a round of questions, even with polling off.
+fall_silent() {
+	settle 0
+	sent=
+	until [ "$sent" = "$(cat $DISPLAY/statistics/commands)" ]; do
+		sent=$(cat $DISPLAY/statistics/commands)
+		sleep 1.5
+	done
+}
+
 start_trace() {
 	echo >$TRACE/set_event
 	echo mono >$TRACE/trace_clock
@@ -120,7 +130,7 @@ priority() {
 }
 
 reads() {
-	settle 0
+	fall_silent
 	sim clear
 	bench-stopwatch reads 101 $BACKLIGHT/max_brightness vs $DISPLAY/power_state \
 		vs $BACKLIGHT/actual_brightness >/tmp/times
