@@ -27,7 +27,7 @@ resident() {
 	awk -v field="$1:" '$1 == field { print $2 }' "/proc/$daemon/status"
 }
 
-# serve COUNT MODEL TRANSPORT: returns when the daemon has connected to all
+# serve COUNT MODEL TRANSPORT: returns when the daemon has added all
 serve() {
 	start-sim fleet --model "$2" "--$3" 0 --fleet "$1" power_state=on baud=0
 	sim @all address "$3" |
@@ -36,7 +36,10 @@ serve() {
 	kernel_before=$(kernel_memory)
 	avdispd --config /tmp/conf 2>/tmp/log &
 	daemon=$!
-	sim @all wait 'connections>=1' 300s
+	until [ -e "/sys/class/avdisp/avdisp$(($1 - 1))/poll_seconds" ]; do
+		kill -0 "$daemon"
+		sleep 0.5
+	done
 }
 
 # The daemon pauses, or its polling would leave this loop no processor.
