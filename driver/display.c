@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The avdisp class, and the life of its devices. */
+#include <linux/hashtable.h>
 #include <linux/idr.h>
+#include <linux/jhash.h>
 #include <linux/overflow.h>
 #include <linux/pm.h>
 #include <linux/slab.h>
@@ -12,6 +14,10 @@
 #define LOG_BURST	5
 
 static DEFINE_IDA(display_ids);
+
+/* The displays that have been added. Searching the class makes a fleet's start quadratic. */
+static DEFINE_HASHTABLE(labels, 8);
+static DEFINE_MUTEX(labels_lock);
 
 static int display_uevent(avdisp_uevent_device *dev, struct kobj_uevent_env *env)
 {
@@ -64,17 +70,30 @@ void avdisp_class_exit(void)
 	ida_destroy(&display_ids);
 }
 
-static int has_label(struct device *dev, const void *label)
+static u32 label_hash(const char *label)
 {
-	return !strcmp(to_avdisp_display(dev)->config.label, label);
+	return jhash(label, strlen(label), 0);
 }
 
-bool avdisp_label_is_taken(const char *label)
+/**
+ * avdisp_find_link() - look a display up by its label
+ * @label: the label
+ * @link_ops: the kind of link that it must have, or NULL for any
+ *
+ * Return: its link's state, or NULL. Only that link's owner may dereference it.
+ */
+void *avdisp_find_link(const char *label, const struct avdisp_link_ops *link_ops)
 {
-	struct device *dev = class_find_device(&avdisp_class, NULL, label, has_label);
+	struct avdisp_display *display;
+	void *link = NULL;
 
-	put_device(dev);
-	return dev;
+	mutex_lock(&labels_lock);
+	hash_for_each_possible(labels, display, label_node, label_hash(label))
+		if (!strcmp(display->config.label, label) &&
+		    (!link_ops || display->link_ops == link_ops))
+			link = display->link;
+	mutex_unlock(&labels_lock);
+	return link;
 }
 
 /* Returns what is wrong with @config, or NULL. */
@@ -144,6 +163,10 @@ int avdisp_display_add(struct avdisp_display *display, const char *connector)
 	if (error)
 		return error;
 
+	mutex_lock(&labels_lock);
+	hash_add(labels, &display->label_node, label_hash(display->config.label));
+	mutex_unlock(&labels_lock);
+
 	error = avdisp_connector_add(display, connector);
 	if (error) {
 		avdisp_display_remove(display);
@@ -163,4 +186,8 @@ void avdisp_display_remove(struct avdisp_display *display)
 	avdisp_connector_remove(display);
 	cancel_work_sync(&display->backlight_work);
 	device_del(&display->dev);
+
+	mutex_lock(&labels_lock);
+	hash_del(&display->label_node);
+	mutex_unlock(&labels_lock);
 }

@@ -70,6 +70,7 @@ enum avdisp_life {
  * @config: never changes
  * @link_ops: its link
  * @link: the link's own state
+ * @label_node: in the table of labels; under labels_lock
  * @lock: guards the link's state, and the members from here to @backlight
  * @life: whether the link may be used
  * @busy: the link has an operation
@@ -92,6 +93,7 @@ struct avdisp_display {
 	struct avdisp_config config;
 	const struct avdisp_link_ops *link_ops;
 	void *link;
+	struct hlist_node label_node;
 
 	struct mutex lock;
 	enum avdisp_life life;
@@ -127,7 +129,7 @@ extern struct workqueue_struct *avdisp_workqueue;
 int avdisp_class_init(void);
 void avdisp_class_exit(void);
 const char *avdisp_config_problem(const struct avdisp_config *config);
-bool avdisp_label_is_taken(const char *label);
+void *avdisp_find_link(const char *label, const struct avdisp_link_ops *link_ops);
 struct avdisp_display *avdisp_display_create(struct device *parent,
 					     const struct avdisp_config *config,
 					     const struct avdisp_link_ops *link_ops, void *link);

@@ -133,7 +133,7 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 	remote = avdisp_remote_find(config.label);
 	if (remote && remote->owner && remote->owner != info->snd_portid)
 		return refuse(info, -EBUSY, "another helper owns this display");
-	if (!remote && avdisp_label_is_taken(config.label))
+	if (!remote && avdisp_find_link(config.label, NULL))
 		return refuse(info, -EEXIST, "a display on a UART has this label");
 
 	if (remote && !avdisp_remote_matches(remote, &config)) {

@@ -52,13 +52,9 @@ static const struct avdisp_link_ops remote_link_ops = {
 
 struct avdisp_remote *avdisp_remote_find(const char *label)
 {
-	struct avdisp_remote *remote;
-	unsigned long id;
+	lockdep_assert_held(&avdisp_remotes_lock);
 
-	xa_for_each(&avdisp_remotes, id, remote)
-		if (!strcmp(remote->display->config.label, label))
-			return remote;
-	return NULL;
+	return avdisp_find_link(label, &remote_link_ops);
 }
 
 bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config)
