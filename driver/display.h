@@ -9,6 +9,7 @@
  *	backlights_lock		the backlight devices themselves (backlight.c)
  *	backlight->ops_lock	held by the backlight core around its calls to us
  *	display->lock		the engine and the link
+ *	labels_lock		the table of labels (display.c)
  *
  * Nobody waits for a display while holding any of them.
  */

@@ -74,9 +74,12 @@ bursts() {
 # measure COUNT: writes what a display costs to /tmp/COUNT
 measure() {
 	# Planars, as polling the Maxells that are up would drown the cost of adding one.
-	serve "$1" planar-pt3285pw tcp
-	starting=$(processor_time)
-	stop
+	for _ in 1 2 3 4 5; do
+		serve "$1" planar-pt3285pw tcp
+		processor_time >>"/tmp/starts-$1"
+		stop
+	done
+	starting=$(median <"/tmp/starts-$1")
 
 	serve "$1" maxell-mp-tw4011 tcp9715
 	slow_polling_down
