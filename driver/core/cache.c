@@ -95,13 +95,37 @@ void avdisp_cache_cue(struct avdisp_engine *engine)
 		cache->poll_at = min(cache->poll_at, cache->polled_at + CUE_INTERVAL);
 }
 
+/* Returns an index into the cache, or -ENOENT. */
+static int next_stale(const struct avdisp_engine *engine, bool for_writer)
+{
+	const struct avdisp_cache *cache = &engine->cache;
+
+	for (unsigned int i = 0; i < cache->count; i++) {
+		unsigned int index = (cache->first + i) % cache->count;
+		const struct avdisp_control *control = cache->controls[index];
+		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+		if (for_writer && !avdisp_control_is_writable(control) &&
+		    control->kind != AVDISP_KIND_HOURS)
+			continue;
+		if (setting->stale && !setting->unsupported && avdisp_can_ask(engine, control))
+			return (int)index;
+	}
+	return -ENOENT;
+}
+
 void avdisp_cache_tick(struct avdisp_engine *engine)
 {
 	struct avdisp_cache *cache = &engine->cache;
 	bool slow_too = engine->now >= cache->slow_at;
+	int unread;
 
 	if (engine->now < cache->poll_at)
 		return;
+
+	/* On a slow link rounds overrun. Starting over would never reach the last controls. */
+	unread = next_stale(engine, false);
+	cache->first = unread < 0 ? 0 : unread;
 
 	if (slow_too)
 		cache->slow_at = engine->now + SLOW_INTERVAL;
@@ -117,15 +141,7 @@ void avdisp_cache_tick(struct avdisp_engine *engine)
 /* The next control to read. @for_writer leaves out what no write has changed. */
 const struct avdisp_control *avdisp_cache_stale(const struct avdisp_engine *engine, bool for_writer)
 {
-	for (unsigned int i = 0; i < engine->cache.count; i++) {
-		const struct avdisp_control *control = engine->cache.controls[i];
-		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	int index = next_stale(engine, for_writer);
 
-		if (for_writer && !avdisp_control_is_writable(control) &&
-		    control->kind != AVDISP_KIND_HOURS)
-			continue;
-		if (setting->stale && !setting->unsupported && avdisp_can_ask(engine, control))
-			return control;
-	}
-	return NULL;
+	return index < 0 ? NULL : engine->cache.controls[index];
 }

@@ -232,6 +232,7 @@ struct avdisp_presence {
  * struct avdisp_cache - the controls that polling keeps fresh
  * @controls: power_state aside
  * @count: their number; 0 until avdisp_engine_start_polling()
+ * @first: the index at which this round began
  * @enabled: polling has been started
  * @phase: spreads the polls of many displays over the interval
  * @polled_at: when the last round began
@@ -241,6 +242,7 @@ struct avdisp_presence {
 struct avdisp_cache {
 	const struct avdisp_control *controls[AVDISP_CACHED_MAX];
 	unsigned int count;
+	unsigned int first;
 	bool enabled;
 	u16 phase;
 	u64 polled_at;

@@ -26,6 +26,20 @@ TEST(the_remote_control_is_noticed_within_a_round)
 	EXPECT_STREQ("0x77", rig_read("fault"));
 }
 
+TEST(rounds_that_overrun_still_reach_every_control)
+{
+	rig_start_on("");
+	rig_sim("set reply_delay=200ms");
+	avdisp_engine_set_poll_seconds(&rig.engine, rig.now, 1);
+	rig_run(5 * SECONDS);
+	rig_sim("set brightness=9 volume=3 mute=on blank=on");
+	rig_run(20 * SECONDS);
+	EXPECT_STREQ("9", rig_read("brightness"));
+	EXPECT_STREQ("3", rig_read("volume"));
+	EXPECT_STREQ("on", rig_read("mute"));
+	EXPECT_STREQ("on", rig_read("blank"));
+}
+
 TEST(values_stand_in_standby)
 {
 	rig_start_on("input=hdmi1");
