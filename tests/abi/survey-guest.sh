@@ -11,7 +11,10 @@ await() {
 		"$@" >/dev/null 2>&1 && return
 		sleep 0.2
 	done
-	"$@"
+	echo "never came true: $*" >&2
+	grep -r '' /tmp/uevents /sys/class/avdisp/*/label /sys/class/avdisp/*/power_state \
+		/sys/class/avdisp/*/pending /sys/class/avdisp/*/last_error >&2
+	return 1
 }
 
 # Busybox has no modes in find, and forks are slow here.
@@ -52,7 +55,7 @@ for display in /sys/class/avdisp/avdisp*; do
 	cd "$display"
 	survey_files | sed "s,^\./,,; s/^/sysfs-$(cat model) /" | sort
 done
-{
-	survey_change
-	survey_policy
-} | sed 's/^/module /'
+# Not a pipeline, which would hide a failure.
+survey_change >/tmp/module
+survey_policy >>/tmp/module
+sed 's/^/module /' /tmp/module
