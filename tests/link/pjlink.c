@@ -142,6 +142,59 @@ TEST_F(pjlink, any_other_answer_to_the_offer_means_md5_from_then_on)
 	}
 }
 
+TEST_F(pjlink, md5_is_found_after_an_outage)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = PASSWORD;
+	peer_refuse(rig);
+	rig_start(rig);
+	for (int i = 0; i < 5; i++) {
+		rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+		ASSERT_EQ(AVDISP_UNREACHABLE, rig_finish(rig));
+	}
+
+	peer_listen(rig);
+	rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	peer_accept(rig);
+	peer_say(rig, NONCE);
+	ASSERT_STREQ("PJLINK 2", peer_read_line(rig));
+	peer_close(rig);
+	peer_accept(rig);
+	peer_say(rig, NONCE);
+	ASSERT_TRUE(serve(rig, MD5_PROOF "%1POWR ?", "1"));
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
+TEST_F(pjlink, md5_is_found_when_an_older_projector_takes_over)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = PASSWORD;
+	connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	peer_say(rig, NONCE);
+	peer_read_line(rig);
+	peer_say(rig, "PJLINK 2 " THEIR_RANDOM "\r");
+	peer_read_line(rig);
+	peer_say(rig, "%1POWR=1\r");
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	rig_wait(rig, 60 * AVDISP_SEC);
+
+	/* One silence may be the network's fault, and is no reason for a weaker digest. */
+	for (int i = 0; i < 2; i++) {
+		rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+		peer_accept(rig);
+		peer_say(rig, NONCE);
+		ASSERT_STREQ("PJLINK 2", peer_read_line(rig));
+		if (!i)
+			ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
+	}
+	peer_accept(rig);
+	peer_say(rig, NONCE);
+	ASSERT_TRUE(serve(rig, MD5_PROOF "%1POWR ?", "1"));
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
 TEST_F(pjlink, pinned_sha256_never_falls_back)
 {
 	struct rig *rig = &self->rig;

@@ -250,13 +250,26 @@ static bool pjlink_has_reply(const struct link *link)
 	return false;
 }
 
+/* An older projector may hang up at the offer. One that knew SHA-256 gets a second chance. */
+static void offer_cut_off(struct link *link)
+{
+	struct pjlink *pjlink = &link->pjlink;
+
+	if (pjlink->digest == LINK_DIGEST_SHA256) {
+		pjlink->digest = link->settings.digest;
+	} else if (pjlink->digest == LINK_DIGEST_AUTO) {
+		pjlink->digest = LINK_DIGEST_MD5;
+		/* Or the failures of an outage would end the operation before MD5 is tried. */
+		link->failures = 0;
+	}
+}
+
 static void pjlink_interrupt(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 
-	/* An older projector may answer the offer by hanging up. */
-	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->digest == LINK_DIGEST_AUTO)
-		pjlink->digest = LINK_DIGEST_MD5;
+	if (pjlink->phase == PJLINK_EXPECT_RANDOM)
+		offer_cut_off(link);
 	if (link->state == LINK_READY && pjlink->answers)
 		pjlink->hangs_up = pjlink->answers == 1;
 	pjlink->phase = PJLINK_IDLE;
