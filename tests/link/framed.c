@@ -348,7 +348,7 @@ TEST_F(net, a_write_only_display_reconnects_by_itself)
 
 	peer_listen(rig);
 	peer_accept(rig);
-	rig_wait(rig, AVDISP_SEC);
+	rig_wait(rig, 30 * AVDISP_SEC);
 	EXPECT_EQ(1U, rig->events[AVDISP_EVENT_PORT_UP]);
 
 	/* The idle cut is no outage. */
@@ -358,6 +358,37 @@ TEST_F(net, a_write_only_display_reconnects_by_itself)
 		rig_wait(rig, 30 * AVDISP_SEC);
 	}
 	EXPECT_EQ(1U, rig->events[AVDISP_EVENT_PORT_DOWN]);
+}
+
+TEST_F(net, a_bridge_that_greets_and_hangs_up_is_not_hammered)
+{
+	struct rig *rig = &self->rig;
+	u64 closed_at = 0;
+
+	rig->settings.model = &avdisp_planar_pt3285pw;
+	rig_start(rig);
+	peer_accept(rig);
+	for (int i = 0; i < 10; i++) {
+		peer_say(rig, CHALLENGE);
+		peer_close(rig);
+		closed_at = rig->now;
+		peer_accept(rig);
+	}
+	EXPECT_EQ(2 * AVDISP_SEC, rig->now - closed_at);
+	EXPECT_NE(0U, rig->events[AVDISP_EVENT_PORT_DOWN]);
+}
+
+TEST_F(net, a_bridge_has_time_to_reject_the_password)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.model = &avdisp_planar_pt3285pw;
+	connect_for(rig, AVDISP_SET, avdisp_planar_pt3285pw.controls[AVDISP_POWER_INDEX].type);
+	peer_say(rig, CHALLENGE);
+	peer_read(rig, self->got, sizeof(self->got));
+	rig_wait(rig, 900 * AVDISP_MSEC);
+	peer_say(rig, "\x1f\x04\x00");
+	EXPECT_EQ(AVDISP_AUTH_FAILED, rig_finish(rig));
 }
 
 TEST(hosts_are_names_or_ipv6_addresses)

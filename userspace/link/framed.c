@@ -22,6 +22,8 @@
 #define GREETING_UNCHECKED	(200 * AVDISP_MSEC)
 #define GREETING_EXPECTED	(3 * AVDISP_SEC)
 
+/* Assumed. A bridge speaks only if the password is wrong. */
+#define DENIAL_WAIT		AVDISP_SEC
 #define DRAIN_TIMEOUT		(5 * AVDISP_SEC)
 #define DRAIN_INTERVAL		(2 * AVDISP_MSEC)
 /* Port 9715 has no serial line behind it. */
@@ -178,6 +180,7 @@ static void send_frame(struct link *link)
 	}
 
 	framed->has_spoken = true;
+	framed->sent_digest = start;
 	if (!link_send(link, packet, start + length, true))
 		return;
 	avdisp_line_sent(line, link->now);
@@ -203,6 +206,8 @@ static void drain(struct link *link)
 
 	if (!queued) {
 		framed->drain_deadline = 0;
+		if (framed->sent_digest)
+			framed->line.active_at += DENIAL_WAIT;
 	} else if (link->now >= framed->drain_deadline) {
 		link_blame(link, "the frame does not get out");
 		link_lose(link);

@@ -81,6 +81,7 @@ struct tcp {
  * @greeted: what the last connection did; GREETING_POSSIBLE before the first
  * @greeting_deadline: in LINK_GREETING
  * @has_spoken: a frame has gone out on this connection
+ * @sent_digest: the last frame had one before it
  * @drain_deadline: while a Planar frame is still queued, otherwise 0
  * @unwrapper: for port 9715
  * @id: of the last wrapped frame
@@ -91,6 +92,7 @@ struct framed {
 	enum greeting_state greeted;
 	u64 greeting_deadline;
 	bool has_spoken;
+	bool sent_digest;
 	u64 drain_deadline;
 	struct unwrapper unwrapper;
 	u8 id;

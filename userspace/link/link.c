@@ -20,6 +20,7 @@
 /* Some displays lock an address out after many wrong passwords. */
 #define DENIAL_FIRST	(5 * AVDISP_SEC)
 #define DENIAL_MAX	(30 * AVDISP_SEC)
+#define STABLE_TIME	(2 * AVDISP_SEC)
 #define CUE_INTERVAL	(100 * AVDISP_MSEC)
 /* An operation is given up after this many lost connections in a row. */
 #define LOSS_LIMIT	4
@@ -110,9 +111,15 @@ void link_opened(struct link *link, int fd)
 void link_ready(struct link *link)
 {
 	link->state = LINK_READY;
-	if (stays_open(link) && link->stage != LINK_WORKING)
-		link->failures = 0;
 	set_port(link, LINK_PORT_UP);
+}
+
+/* Opening proves little, as a peer may accept and hang up again and again. */
+static void forget_failures_if_stable(struct link *link)
+{
+	if (stays_open(link) && link->state == LINK_READY && link->stage == LINK_IDLE &&
+	    link->now >= link->used_at + STABLE_TIME)
+		link->failures = 0;
 }
 
 void link_progress(struct link *link)
@@ -275,6 +282,7 @@ static u64 closing_time(const struct link *link)
 void link_begin(struct link *link, const struct avdisp_op *op, u64 now)
 {
 	link->now = now;
+	forget_failures_if_stable(link);
 	if (is_open(link) && now >= link->used_at + IDLE_LIMIT)
 		link_hang_up(link);
 
@@ -303,6 +311,7 @@ bool link_run(struct link *link, u64 now, struct avdisp_reply *reply)
 {
 	link->now = now;
 	link->is_due = false;
+	forget_failures_if_stable(link);
 	if (link->port == LINK_PORT_UNKNOWN && !stays_open(link))
 		set_port(link, LINK_PORT_UP);
 
