@@ -67,6 +67,11 @@ shared() {
 	find "$devices/avdisp0" -type f -perm -g+w -printf '%f\n' | sort | xargs
 }
 
+# Unlike sysfs, a plain file keeps the end of a longer value.
+first_lines() {
+	head -qn1 "$@" | tr -d '\n'
+}
+
 # requests COMMAND...: the settings that it writes, in order
 requests() {
 	"$@" 2>&1 | sed -n 's/^stage: on_[a-z]*: \([a-z_]*=[a-z0-9]*\)$/\1/p' | xargs
@@ -107,6 +112,31 @@ event change 0
 check "a name that is taken is reported" says 0 'already belongs to avdisp0' plug 1 stage ''
 unplug 1
 check "... and stays with its holder" gives 'by-name/stage=avdisp0 by-path/pnp-00:03=avdisp0' links
+
+plug 1 side ''
+AVDISP_NAME=side event change 0 2>/dev/null
+AVDISP_NAME=stage event change 1
+check "two displays can swap names" \
+	gives 'by-name/side=avdisp0 by-name/stage=avdisp1 by-path/pnp-00:03=avdisp0' links
+event change 0 2>/dev/null
+AVDISP_NAME=other event change 0
+unplug 1
+check "a name that is no longer wanted is not handed over" \
+	gives 'by-name/other=avdisp0 by-path/pnp-00:03=avdisp0' links
+
+plug 3 '' pnp-00:05
+echo 5 >"$devices/avdisp3/poll_seconds"
+printf '%s\n' '[side]' 'path = pnp-00:05' 'connector = DP-1' 'poll_seconds = 0' \
+	>>"$root/etc/avdisp/displays.conf"
+SYNTH_UUID=0 event change 3
+check "a reload applies new keys" gives 0DP-1 first_lines "$devices"/avdisp3/{poll_seconds,connector}
+sed -i '/DP-1/,$d' "$root/etc/avdisp/displays.conf"
+SYNTH_UUID=0 event change 3
+check "... and undoes removed ones" gives 5 first_lines "$devices"/avdisp3/{poll_seconds,connector}
+echo 9 >"$devices/avdisp3/poll_seconds"
+SYNTH_UUID=0 event change 3
+check "... only once" gives 9 cat "$devices/avdisp3/poll_seconds"
+unplug 3
 
 plug 2 '' pnp-00:04
 check "a section with an error does nothing" gives '' cat "$devices/avdisp2/power_state"

@@ -63,6 +63,17 @@ test_on_start_once() {
 	check "... and the names stay" gives 'annex foyer lobby stage wall' guest 'echo *'
 }
 
+test_bad_section() {
+	guest 'cp /etc/avdisp/displays.conf /tmp/good.conf &&
+		sed -i "/^.foyer.$/a hold_seconds = 77" /etc/avdisp/displays.conf &&
+		printf "[typo]\\naddress = ftp://x\\n" >>/etc/avdisp/displays.conf &&
+		systemctl restart avdispd'
+	check "a restart applies an edit despite a bad section" \
+		eventually gives 77 guest 'cat foyer/hold_seconds'
+	guest 'cat /tmp/good.conf >/etc/avdisp/displays.conf && systemctl reload avdispd'
+	check "a key that is removed is undone" eventually gives 300 guest 'cat foyer/hold_seconds'
+}
+
 test_rebinding() {
 	local before serdevs
 
@@ -164,6 +175,7 @@ boot_signage_box() {
 	check "keep recovers from a loss of mains" reaches foyer power_state=on input=31
 	test_doctor
 	test_service
+	test_bad_section
 
 	check "a display switched off by hand is on again" guest avdispctl -d lobby set power_state=on
 	# shellcheck disable=SC2034 # for desktop.sh

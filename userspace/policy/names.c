@@ -2,7 +2,9 @@
 /*
  * The links in /run/avdisp. udev makes links only for device nodes, and a display
  * has none. Each link has a record, STATE_DIRECTORY/avdispN.KIND, which is itself
- * a link whose text is the name, so that removal need not search.
+ * a link whose text is the name, so that removal need not search. A display that
+ * finds its name taken waits in STATE_DIRECTORY/heirs.KIND/NAME, and gets the name
+ * when the holder lets go: that is how two displays swap names.
  */
 #include <ctype.h>
 #include <linux/kernel.h>
@@ -12,6 +14,9 @@
 
 #include "core/text.h"
 #include "policy.h"
+
+#define LINKS	RUN_DIRECTORY "/"
+#define HEIRS	STATE_DIRECTORY "/heirs."
 
 static const char *const kinds[NAME_KINDS] = {
 	[BY_NAME] = "by-name",
@@ -38,7 +43,7 @@ char *make_run_directory(char path[PATH_MAX], const char *directory)
 	return path;
 }
 
-static char *read_link(const char *path, char text[PATH_MAX])
+char *read_link(const char *path, char text[PATH_MAX])
 {
 	ssize_t length = readlink(path, text, PATH_MAX - 1);
 
@@ -53,26 +58,63 @@ static bool link_is_own(const struct display *display, const char *link)
 	return !strcmp(basename(read_link(link, target)), display->name);
 }
 
-static bool add_link(const struct display *display, enum name_kind kind, const char *name)
+static char *record_path(char path[PATH_MAX], const struct display *display, enum name_kind kind)
 {
-	char directory[32], link[PATH_MAX], target[PATH_MAX];
+	make_run_directory(path, STATE_DIRECTORY);
+	return rooted(path, STATE_DIRECTORY "/%s.%s", display->name, kinds[kind]);
+}
 
-	scnprintf(directory, sizeof(directory), RUN_DIRECTORY "/%s", kinds[kind]);
-	make_run_directory(link, directory);
-	rooted(link, "%s/%s", directory, name);
+/* Makes the directory @prefix KIND, and returns the path of @name in it. */
+static char *entry_path(char path[PATH_MAX], const char *prefix, enum name_kind kind,
+			const char *name)
+{
+	char directory[64];
+
+	scnprintf(directory, sizeof(directory), "%s%s", prefix, kinds[kind]);
+	make_run_directory(path, directory);
+	return rooted(path, "%s/%s", directory, name);
+}
+
+static bool claim(const struct display *display, const char *link)
+{
+	char target[PATH_MAX];
 
 	/* The holder may be gone, with its uevent still in the queue. */
 	if (*read_link(link, target) && access(link, F_OK))
 		unlink(link);
-	if (!symlink(display->directory, link) || (errno == EEXIST && link_is_own(display, link)))
-		return true;
+	return !symlink(display->directory, link) || (errno == EEXIST && link_is_own(display, link));
+}
+
+static void add_link(const struct display *display, enum name_kind kind, const char *name)
+{
+	char link[PATH_MAX], heir[PATH_MAX], target[PATH_MAX];
+
+	if (claim(display, entry_path(link, LINKS, kind, name)))
+		return;
+
+	/* udev handles displays side by side, so the holder may have let go meanwhile. */
+	unlink(entry_path(heir, HEIRS, kind, name));
+	if (!symlink(display->directory, heir) && claim(display, link))
+		return;
 
 	if (*read_link(link, target))
 		say(LOG_WARNING, "%s: %s already belongs to %s", display->name, link,
 		    basename(target));
 	else
 		say(LOG_ERR, "%s: cannot make the link %s", display->name, link);
-	return false;
+}
+
+static void hand_over(enum name_kind kind, const char *name)
+{
+	char path[PATH_MAX], wanted[PATH_MAX];
+	struct display heir = {};
+
+	if (!*read_link(entry_path(path, HEIRS, kind, name), heir.directory))
+		return;
+	unlink(path);
+	scnprintf(heir.name, sizeof(heir.name), "%s", basename(heir.directory));
+	if (!strcmp(read_link(record_path(path, &heir, kind), wanted), name))
+		add_link(&heir, kind, name);
 }
 
 void names_set(const struct display *display, enum name_kind kind, const char *text)
@@ -80,14 +122,14 @@ void names_set(const struct display *display, enum name_kind kind, const char *t
 	char record[PATH_MAX], link[PATH_MAX], old[PATH_MAX], name[NAME_MAX + 1];
 
 	file_name_from(text, name);
-	make_run_directory(record, STATE_DIRECTORY);
-	rooted(record, STATE_DIRECTORY "/%s.%s", display->name, kinds[kind]);
-
-	if (*read_link(record, old) && strcmp(old, name) != 0) {
-		if (link_is_own(display, rooted(link, RUN_DIRECTORY "/%s/%s", kinds[kind], old)))
-			unlink(link);
+	if (*read_link(record_path(record, display, kind), old) && strcmp(old, name) != 0) {
 		unlink(record);
+		if (link_is_own(display, entry_path(link, LINKS, kind, old)) && !unlink(link))
+			hand_over(kind, old);
 	}
-	if (*name && add_link(display, kind, name) && symlink(name, record) && errno != EEXIST)
+	if (!*name)
+		return;
+	if (symlink(name, record) && errno != EEXIST)
 		say(LOG_ERR, "%s: cannot make %s: %m", display->name, record);
+	add_link(display, kind, name);
 }

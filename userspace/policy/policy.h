@@ -64,8 +64,17 @@ enum name_kind { BY_NAME, BY_PATH, BY_ID, NAME_KINDS };
 void names_set(const struct display *display, enum name_kind kind, const char *text);
 /* Makes a directory below RUN_DIRECTORY, given in full, and returns @path. */
 char *make_run_directory(char path[PATH_MAX], const char *directory);
+/* Returns @text, which is empty if @path is no link. */
+char *read_link(const char *path, char text[PATH_MAX]);
 /* Makes any text one harmless file name. */
 void file_name_from(const char *text, char name[NAME_MAX + 1]);
+
+/* tuning.c */
+
+/* Applies hold_seconds, poll_seconds and connector, and undoes those that were removed. */
+void tuning_apply(const struct display *display, const struct config *config);
+/* The device has gone. */
+void tuning_forget(const struct display *display);
 
 /* hooks.c */
 

@@ -73,40 +73,6 @@ static void share_backlight(const char *directory)
 	share_file(directory, "bl_power", group);
 }
 
-static void tune(const struct display *display, const char *file, const char *value)
-{
-	int error;
-
-	if (display_says(display, file, value))
-		return;
-	error = sysfs_write(display->directory, file, value);
-	if (error)
-		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
-		    error == -ENOENT ? "it has no backlight device" : strerror(-error));
-}
-
-static void tune_seconds(const struct display *display, const char *file, int seconds)
-{
-	char value[16];
-
-	if (seconds == CONFIG_UNSET)
-		return;
-	scnprintf(value, sizeof(value), "%d", seconds);
-	tune(display, file, value);
-}
-
-static void tune_display(const struct display *display)
-{
-	const struct config_display *section = display->section;
-
-	if (!section)
-		return;
-	tune_seconds(display, "hold_seconds", section->hold_seconds);
-	tune_seconds(display, "poll_seconds", section->poll_seconds);
-	if (section->connector)
-		tune(display, "connector", section->connector);
-}
-
 static void name_from_device(const struct display *display, struct udev_device *tty)
 {
 	struct udev_list_entry *entry;
@@ -161,6 +127,7 @@ static void forget_display(const char *name)
 	scnprintf(gone.name, sizeof(gone.name), "%s", name);
 	for (enum name_kind kind = 0; kind < NAME_KINDS; kind++)
 		names_set(&gone, kind, "");
+	tuning_forget(&gone);
 }
 
 int handle_uevent(const struct config *config)
@@ -186,7 +153,7 @@ int handle_uevent(const struct config *config)
 	} else if (display_open(&display, basename(devpath), config)) {
 		if (set_up) {
 			share_display(&display);
-			tune_display(&display);
+			tuning_apply(&display, config);
 		}
 		name_display(&display);
 		if (added)

@@ -159,6 +159,8 @@ int watch(const struct config *config)
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGTERM);
 	sigprocmask(SIG_BLOCK, &signals, NULL);
+	/* A restart may follow an edit. */
+	retrigger(config);
 	sd_notify(0, "READY=1");
 
 	while ((signal = watch_until_signal(config, &signals)) == SIGHUP)

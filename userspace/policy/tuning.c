@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The configuration keys that are sysfs files. A device outlives its
+ * configuration, so what a key replaced is put back when the key is removed. It
+ * is kept in STATE_DIRECTORY/avdispN.FILE, a link whose text is the value and a
+ * newline: a link cannot be empty, and a value can.
+ */
+#include <linux/kernel.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/sysfs.h"
+#include "policy.h"
+
+static char *record_path(char path[PATH_MAX], const struct display *display, const char *file)
+{
+	make_run_directory(path, STATE_DIRECTORY);
+	return rooted(path, STATE_DIRECTORY "/%s.%s", display->name, file);
+}
+
+static void apply(const struct display *display, const char *file, const char *value)
+{
+	char record[PATH_MAX], old[VALUE_SIZE], line[VALUE_SIZE + 1];
+	int error;
+
+	sysfs_read(display->directory, file, old, sizeof(old));
+	if (!strcmp(old, value))
+		return;
+
+	error = sysfs_write(display->directory, file, value);
+	if (error) {
+		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
+		    error == -ENOENT ? "it has no backlight device" : strerror(-error));
+		return;
+	}
+	scnprintf(line, sizeof(line), "%s\n", old);
+	if (symlink(line, record_path(record, display, file)) && errno != EEXIST)
+		say(LOG_ERR, "%s: cannot make %s: %m", display->name, record);
+}
+
+static void undo(const struct display *display, const char *file)
+{
+	char record[PATH_MAX], line[PATH_MAX];
+
+	if (*read_link(record_path(record, display, file), line) &&
+	    !sysfs_write(display->directory, file, line))
+		unlink(record);
+}
+
+static void tune(const struct display *display, const char *file, const char *value)
+{
+	if (value)
+		apply(display, file, value);
+	else
+		undo(display, file);
+}
+
+static void tune_seconds(const struct display *display, const char *file, int seconds)
+{
+	char value[16];
+
+	scnprintf(value, sizeof(value), "%d", seconds);
+	tune(display, file, seconds == CONFIG_UNSET ? NULL : value);
+}
+
+void tuning_apply(const struct display *display, const struct config *config)
+{
+	const struct config_display *section = display->section;
+
+	/* Its section may be the one with the mistake. */
+	if (!section && config->errors)
+		return;
+	tune_seconds(display, "hold_seconds", section ? section->hold_seconds : CONFIG_UNSET);
+	tune_seconds(display, "poll_seconds", section ? section->poll_seconds : CONFIG_UNSET);
+	tune(display, "connector", section ? section->connector : NULL);
+}
+
+void tuning_forget(const struct display *display)
+{
+	static const char *const files[] = { "hold_seconds", "poll_seconds", "connector" };
+	char record[PATH_MAX];
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
+		unlink(record_path(record, display, files[i]));
+}
