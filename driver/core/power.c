@@ -175,6 +175,17 @@ void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *j
 		avdisp_wish_setback(engine, job->control, status);
 }
 
+/* A projector in standby acknowledges "off". One that does not may be warming up unseen. */
+static bool off_is_suspect(const struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *wish = power_wish(engine);
+
+	return !wants_on(engine) && engine->presence.power == AVDISP_POWER_OFF &&
+	       wish->stage == AVDISP_WISH_SEND && wish->obstacle != AVDISP_DONE &&
+	       engine->model->protocol != AVDISP_PROTOCOL_PJLINK &&
+	       engine->now < engine->presence.wished_at + START_GRACE;
+}
+
 /* Compares the wish with a power state that has just been established. */
 void avdisp_power_checked(struct avdisp_engine *engine)
 {
@@ -184,6 +195,13 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 
 	if (!wish->stage)
 		return;
+
+	if (off_is_suspect(engine)) {
+		wish->setbacks = 0;
+		wish->due = max(wish->due, engine->now + AVDISP_SEC);
+		avdisp_answer_writers(engine, control, 0);
+		return;
+	}
 
 	if (wants_on(engine) ? power == AVDISP_POWER_ON && !engine->presence.stopping :
 			       power == AVDISP_POWER_OFF || power == AVDISP_POWER_COOLING) {

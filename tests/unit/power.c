@@ -221,6 +221,20 @@ TEST(a_lost_link_forgets_and_finds_again)
 	EXPECT_EQ(1, rig_actual("blank"));
 }
 
+TEST(off_outlasts_a_warm_up_that_the_remote_control_began)
+{
+	for (size_t w = 0; w < ARRAY_SIZE(warm_ups); w++) {
+		start_cold(warm_ups[w], "refuse", 45000);
+		rig_sim("remote power_state=on");
+		ASSERT_EQ(0, rig_write("power_state", "off"));
+		rig_run(300 * SECONDS);
+		EXPECT_STREQ("off", rig_read("power_state"))
+			TH_LOG("%s", warm_ups[w]);
+		EXPECT_STREQ("", rig_pending());
+		EXPECT_EQ(0U, rig.errors);
+	}
+}
+
 TEST(noise_is_no_power_change)
 {
 	static const char *const noises[] = { "1D0000", "1D0200", "1C0000", "06", "15", "1D" };
