@@ -88,6 +88,9 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr,
 
 	if (error == -EINTR && (request.unsent || is_repeatable(control, value)))
 		return -ERESTARTSYS;
+	/* It is held, and a caller who tried again would undo it. */
+	if (error == -EINTR && value.form == AVDISP_TOGGLE)
+		return count;
 	if (error)
 		return error;
 	return count;

@@ -37,7 +37,22 @@ static bool reader_next(struct avdisp_engine *engine)
 {
 	struct avdisp_request *reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
 
-	return reader && avdisp_reading_next(engine, reader->control);
+	if (!reader || !avdisp_reading_next(engine, reader->control))
+		return false;
+	engine->job.for_reader = true;
+	return true;
+}
+
+/* Readers who give up have had their turn too, or a stream of them would starve the rest. */
+static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			  const struct avdisp_reply *reply)
+{
+	const struct avdisp_request *reader;
+
+	avdisp_reading_reply(engine, job, reply);
+	reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
+	if (job->for_reader && (!reader || reader->control != job->control))
+		engine->readers_yield = true;
 }
 
 static bool stale_next(struct avdisp_engine *engine, bool for_writer)
@@ -113,7 +128,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	case AVDISP_JOB_NONE:
 		return;
 	case AVDISP_JOB_READING:
-		avdisp_reading_reply(engine, &job, reply);
+		reading_reply(engine, &job, reply);
 		break;
 	case AVDISP_JOB_PROBE:
 		avdisp_probe_reply(engine, reply->status);

@@ -63,6 +63,7 @@ enum avdisp_wish_stage {
  * @steps_left: before the next reading
  * @live: written while the display was ready, so it may overtake a ramp
  * @fleeting: an "up" or "down", which is dropped rather than held
+ * @interrupted: a writer has stopped waiting for it, and would still be waiting
  * @asked_again: the display has refused to read it back once
  * @sent: a ramp has stepped, or power was acknowledged, and that is not yet judged
  * @zeroing: that command was the short cut to 0
@@ -80,6 +81,7 @@ struct avdisp_wish {
 	u8 steps_left;
 	bool live:1;
 	bool fleeting:1;
+	bool interrupted:1;
 	bool asked_again:1;
 	bool sent:1;
 	bool zeroing:1;
@@ -168,6 +170,7 @@ enum avdisp_job_kind {
  * @request: the command's writer, unless that has given up
  * @number: the value being set
  * @superseded: a newer value has been written since
+ * @for_reader: it was a reader's turn
  */
 struct avdisp_job {
 	enum avdisp_job_kind kind;
@@ -176,6 +179,7 @@ struct avdisp_job {
 	struct avdisp_request *request;
 	s32 number;
 	bool superseded;
+	bool for_reader;
 };
 
 /**

@@ -50,6 +50,7 @@ void avdisp_answer_writers(struct avdisp_engine *engine, const struct avdisp_con
 {
 	struct avdisp_request *request, *next;
 
+	avdisp_wish_of(engine, control)->interrupted = false;
 	list_for_each_entry_safe(request, next, &engine->requests, node)
 		if (request->kind == AVDISP_REQUEST_WISH && request->control == control)
 			avdisp_request_finish(engine, request, result);
@@ -141,8 +142,11 @@ void avdisp_requests_review(struct avdisp_engine *engine)
 
 void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request)
 {
-	if (request->result == -EINPROGRESS)
-		release(engine, request, request->kind == AVDISP_REQUEST_SETTLE ? 0 : -EINTR);
+	if (request->result != -EINPROGRESS)
+		return;
+	if (request->kind == AVDISP_REQUEST_WISH)
+		avdisp_wish_of(engine, request->control)->interrupted = true;
+	release(engine, request, request->kind == AVDISP_REQUEST_SETTLE ? 0 : -EINTR);
 }
 
 void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error)
@@ -242,6 +246,17 @@ static int write_setting(struct avdisp_engine *engine, const struct avdisp_contr
 	return avdisp_is_stepped(engine, control) || engine->presence.failures ? 0 : -EINPROGRESS;
 }
 
+/* If a restarted write began anew, a periodic signal would keep it from ever ending. */
+static bool is_restart(const struct avdisp_engine *engine, const struct avdisp_control *control,
+		       struct avdisp_value value)
+{
+	const struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+
+	return wish->interrupted && !wish->fleeting && value.form == AVDISP_ABSOLUTE &&
+	       wish->value.form == AVDISP_ABSOLUTE && wish->value.number == value.number &&
+	       (control == avdisp_power_control(engine) || avdisp_is_ready(engine));
+}
+
 int avdisp_engine_write(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
 			const struct avdisp_control *control, struct avdisp_value value)
 {
@@ -251,7 +266,9 @@ int avdisp_engine_write(struct avdisp_engine *engine, u64 now, struct avdisp_req
 	if (!avdisp_control_is_readable(control))
 		return write_command(engine, request, control, value.number);
 
-	if (control == avdisp_power_control(engine))
+	if (is_restart(engine, control, value))
+		result = -EINPROGRESS;
+	else if (control == avdisp_power_control(engine))
 		result = avdisp_power_write(engine, value);
 	else
 		result = write_setting(engine, control, value);

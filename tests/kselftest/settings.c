@@ -130,6 +130,14 @@ TEST_F(lit, an_interrupted_setting_stays_pending)
 	EXPECT_GE(get_number("statistics/retries"), 1);
 }
 
+TEST_F(lit, an_interrupted_toggle_succeeds)
+{
+	sim("inject lose_command on=set");
+	EXPECT_EQ(0, put_interrupted("mute", "toggle"));
+	EXPECT_TRUE(becomes("pending", ""));
+	EXPECT_STREQ("on", sim_get("mute"));
+}
+
 TEST_F(lit, interrupted_steps_stop)
 {
 	long frames;

@@ -145,4 +145,21 @@ TEST(a_stream_of_readers_starves_neither_ramps_nor_polling)
 	EXPECT_STREQ("on", rig_read("blank"));
 }
 
+TEST(nor_do_readers_who_give_up)
+{
+	static const char *const names[] = { "keystone_v", "keystone_h" };
+	struct avdisp_request request;
+	char buf[16];
+
+	rig_start_on("volume=0");
+	rig_write("volume", "10");
+	for (int i = 0; i < 1000; i++) {
+		avdisp_engine_read(&rig.engine, rig.now, &request, rig_control(names[i / 3 % 2]),
+				   buf, sizeof(buf));
+		rig_run(16 * AVDISP_MSEC);
+		avdisp_engine_cancel(&rig.engine, &request);
+	}
+	EXPECT_EQ(10, rig_actual("volume"));
+}
+
 TEST_HARNESS_MAIN

@@ -157,4 +157,29 @@ TEST(an_interrupted_write_stays_pending)
 	EXPECT_STREQ("on", rig_read("mute"));
 }
 
+/* As under a periodic signal. Returns -EINTR if it never ends. */
+static int write_with_restarts(const char *name, const char *text)
+{
+	struct avdisp_request request;
+	int result = -EINTR;
+
+	for (int i = 0; i < 1000 && result == -EINTR; i++) {
+		result = rig_submit(&request, name, text);
+		if (result != -EINPROGRESS)
+			break;
+		rig_run(10 * AVDISP_MSEC);
+		avdisp_engine_cancel(&rig.engine, &request);
+		result = request.result;
+	}
+	return result;
+}
+
+TEST(a_restarted_write_carries_on)
+{
+	rig_start_on("");
+	EXPECT_EQ(0, write_with_restarts("mute", "on"));
+	EXPECT_EQ(0, write_with_restarts("power_state", "off"));
+	EXPECT_EQ(2, rig_counters()->sets);
+}
+
 TEST_HARNESS_MAIN
