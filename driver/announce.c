@@ -100,6 +100,17 @@ static void announce_error(struct avdisp_display *display)
 		dev_notice(&display->dev, "%s\n", display->engine.error);
 }
 
+/* The device is going away, and last_error with it. */
+void avdisp_announce_loss(struct avdisp_display *display)
+{
+	char pending[128];
+
+	lockdep_assert_held(&display->lock);
+
+	if (avdisp_engine_format_pending(&display->engine, pending, sizeof(pending)))
+		dev_notice(&display->dev, "removed before it took: %s\n", pending);
+}
+
 void avdisp_announce(struct avdisp_display *display)
 {
 	unsigned int changes = display->engine.changes;

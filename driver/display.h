@@ -150,6 +150,7 @@ int avdisp_pump_wait(struct avdisp_display *display, struct avdisp_request *requ
 
 /* announce.c */
 void avdisp_announce(struct avdisp_display *display);
+void avdisp_announce_loss(struct avdisp_display *display);
 
 /* sysfs.c */
 extern const struct attribute_group *avdisp_display_groups[];

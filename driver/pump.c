@@ -149,6 +149,7 @@ void avdisp_pump_stop(struct avdisp_display *display)
 	mutex_lock(&display->lock);
 	display->life = AVDISP_GONE;
 	avdisp_engine_fail_requests(&display->engine, -ENODEV);
+	avdisp_announce_loss(display);
 	mutex_unlock(&display->lock);
 
 	wake_up(&display->waiters);

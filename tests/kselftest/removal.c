@@ -68,6 +68,7 @@ static void expect_fresh_start(struct __test_metadata *_metadata)
 TEST_F(busy, unbinding_releases_everybody)
 {
 	rig_detach();
+	EXPECT_TRUE(shell("dmesg | grep -q 'removed before it took: contrast brightness$'"));
 	expect_clean_end(_metadata, self);
 	rig_attach("");
 	expect_fresh_start(_metadata);
