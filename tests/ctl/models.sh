@@ -25,6 +25,13 @@ check "one missing value spoils no other" \
 	json 1 '.values == {light_hours: null, filter_hours: 321}' \
 	"${ctl[@]}" get light_hours filter_hours
 
+sim set pjlink_avmt=joint
+check "a refusal of what is so already is no failure" says 0 '^$' "${ctl[@]}" set blank=off mute=off
+sim set pjlink_broken=POWR
+check "a fault is not blamed on the input" says 1 "'get fault' names it" \
+	"${ctl[@]}" set power_state=off
+sim set pjlink_broken=
+
 sim set 'pjlink_name="B\xfcro \x22\x5c\x1b[2J\x9b"'
 check "a display's text reaches no terminal raw" says 0 $'^Büro "\\\\ \\[2J ?$' "${ctl[@]}" get name
 check "and stays valid JSON" json 0 '.values.name | startswith("Büro \"\\ [2J")' \
@@ -73,7 +80,9 @@ check "a Planar is given time to start" says 0 '^$' \
 check "and obeys" eventually sim_has power_state=on input=dvi brightness=80
 check "in order" gives 'power_state input brightness' commands
 check "it cannot be asked" says 1 'cannot be asked' "${ctl[@]}" get brightness
-check "nor stepped" says 1 'cannot be asked' "${ctl[@]}" set brightness=up
+check "nor stepped" refuses 'cannot be asked' "${ctl[@]}" set input=vga brightness=up
+check "a port with two names is one display" gives write-only \
+	"${ctl[@]}" -d "$(realpath "$WORK/tty")" get link
 check "nor dumped" says 1 'cannot be asked' "${ctl[@]}" dump
 check "its link says so" gives write-only "${ctl[@]}" get link
 check "off" says 0 '^$' "${ctl[@]}" set power_state=off

@@ -214,7 +214,11 @@ static bool take_step(struct run *run, const struct step *step)
 	if (is_worth_reading_first(run, step->control) && is_in_force(run, step))
 		return true;
 	error = carry_out(run, step);
-	if (!error || (error == -EIO && run->plan.restoring && is_in_force(run, step)))
+	if (!error)
+		return true;
+	/* Refusing what is so already does no harm. The kernel's cache is too weak a proof for set. */
+	if (error == -EIO && (run->plan.restoring || !display_is_kernel(run->display)) &&
+	    is_in_force(run, step))
 		return true;
 
 	fail(run, step, error);

@@ -90,14 +90,19 @@ static int compare_locations(const void *a, const void *b)
 static struct display *add_at(struct chooser *chooser, const char *name, const char *location,
 			      const struct display_ops *ops)
 {
+	/* A port has several names, such as those in /dev/serial. */
+	char *key = location[0] == '/' ? realpath(location, NULL) : NULL;
 	struct display *display;
 
-	if (tfind(location, &chooser->locations, compare_locations))
+	key = key ?: or_die(strdup(location));
+	if (tfind(key, &chooser->locations, compare_locations)) {
+		free(key);
 		return NULL;
+	}
 	display = add(chooser, name);
 	display->ops = ops;
 	display->location = or_die(strdup(location));
-	or_die(tsearch(display->location, &chooser->locations, compare_locations));
+	or_die(tsearch(key, &chooser->locations, compare_locations));
 	return display;
 }
 
@@ -325,10 +330,6 @@ static void add_default(struct chooser *chooser)
 	}
 }
 
-static void keep(void *location)
-{
-}
-
 void displays_choose(struct command *command)
 {
 	struct chooser chooser = { .command = command };
@@ -348,7 +349,7 @@ void displays_choose(struct command *command)
 	    !(command->verb->flags & VERB_DEFAULTS_TO_ALL))
 		report_error(&command->report, STATUS_USAGE, NULL,
 			     "the kernel has no display; give an address, as in -d pjlink://HOST");
-	tdestroy(chooser.locations, keep);
+	tdestroy(chooser.locations, free);
 	free(chooser.kernel);
 }
 

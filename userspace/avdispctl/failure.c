@@ -61,6 +61,16 @@ static const char *why_not_now(const struct display_state *state, int error)
 	}
 }
 
+/* @reason is from last_error. */
+static const char *refusal_advice(const char *reason)
+{
+	if (strstr(reason, "fault"))
+		return "'get fault' names it";
+	if (strstr(reason, "not understood"))
+		return "check that this model has the command";
+	return "check what its present input and modes allow";
+}
+
 static void fail_control(struct display *display, const struct display_state *state,
 			 const char *name, int error)
 {
@@ -90,9 +100,8 @@ static void fail_control(struct display *display, const struct display_state *st
 		report_error(report, STATUS_REFUSED, name, "not supported by the display");
 		break;
 	case EIO:
-		report_error(report, STATUS_REFUSED, name,
-			     "%s; check what its present input and modes allow",
-			     reason ?: "refused by the display");
+		reason = reason ?: "refused by the display";
+		report_error(report, STATUS_REFUSED, name, "%s; %s", reason, refusal_advice(reason));
 		break;
 	default:
 		report_error(report, STATUS_REFUSED, name, "%s", strerror(-error));
@@ -110,6 +119,10 @@ void display_fail(struct display *display, const char *name, int error)
 			     "permission denied; settings need the video group, the rest root");
 	else if (error == -ENODEV || display_state(display, &state))
 		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
+	else if (error == -ETIME && state.link == AVDISP_LINK_UNKNOWN)
+		report_error(report, STATUS_UNREACHABLE, NULL,
+			     "no answer in time; try a longer --timeout, or %s",
+			     silence_advice(display));
 	else if (display_state_is_lost(&state) || state.link == AVDISP_LINK_UNKNOWN)
 		report_error(report,
 			     state.link == AVDISP_LINK_AUTH_FAILED ? STATUS_PASSWORD :

@@ -37,6 +37,12 @@ static void add_step(struct plan *plan, struct step step)
 	plan->count = kept + 1;
 }
 
+/* Only the kernel remembers what it has sent to a display that cannot be asked. */
+static bool has_no_values(const struct display *display)
+{
+	return display && !display_is_kernel(display) && avdisp_model_is_write_only(display->model);
+}
+
 static void take(struct planner *planner, const struct setting *setting)
 {
 	struct step step = { .text = setting->text };
@@ -59,6 +65,10 @@ static void take(struct planner *planner, const struct setting *setting)
 		report_error(planner->report, STATUS_USAGE, NULL,
 			     "%s%s: '%s' is a change, and restore needs the value itself",
 			     planner->origin, step.control->name, step.text);
+	else if (has_no_values(planner->display) && step.value.form != AVDISP_ABSOLUTE)
+		report_error(planner->report, STATUS_USAGE, NULL,
+			     "%s: '%s' is a change, and this display cannot be asked for its value",
+			     step.control->name, step.text);
 	else if (step.control == control_power(planner->model))
 		plan->power = step;
 	else
