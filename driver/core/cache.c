@@ -81,8 +81,10 @@ void avdisp_cache_side_effects(struct avdisp_engine *engine, const struct avdisp
 
 	for (unsigned int i = 0; i < engine->cache.count; i++) {
 		control = engine->cache.controls[i];
-		if (may_be_changed_by(control, cause))
+		if (may_be_changed_by(control, cause)) {
 			avdisp_setting_of(engine, control)->stale = true;
+			avdisp_setting_of(engine, control)->disturbed = true;
+		}
 	}
 	avdisp_ramps_reread(engine, cause);
 }
@@ -105,8 +107,7 @@ static int next_stale(const struct avdisp_engine *engine, bool for_writer)
 		const struct avdisp_control *control = cache->controls[index];
 		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 
-		if (for_writer && !avdisp_control_is_writable(control) &&
-		    control->kind != AVDISP_KIND_HOURS)
+		if (for_writer && !setting->disturbed)
 			continue;
 		if (setting->stale && !setting->unsupported && avdisp_can_ask(engine, control))
 			return (int)index;

@@ -68,10 +68,19 @@ static bool foreground_next(struct avdisp_engine *engine)
 	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
 }
 
+/* An interrupted reading starts over, so on a slow link it would never fit between two checks. */
+static bool check_is_due(const struct avdisp_engine *engine)
+{
+	const struct avdisp_control *unfinished = engine->reading.control;
+
+	return engine->now >= engine->presence.check_at &&
+	       (!unfinished || unfinished != avdisp_cache_stale(engine, false));
+}
+
 static bool background_next(struct avdisp_engine *engine)
 {
 	return avdisp_wish_next_in_order(engine) ||
-	       (engine->now >= engine->presence.check_at && avdisp_presence_check(engine)) ||
+	       (check_is_due(engine) && avdisp_presence_check(engine)) ||
 	       stale_next(engine, false);
 }
 

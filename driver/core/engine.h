@@ -97,6 +97,7 @@ struct avdisp_wish {
  * @known: @value is valid
  * @has_belief: @belief is valid
  * @stale: polling should read it
+ * @disturbed: a write may have changed it, and the writer waits until it has been read
  * @unsupported: the display has said that it cannot be read
  * @changed: its file reads differently; the engine's user clears this
  */
@@ -108,6 +109,7 @@ struct avdisp_setting {
 	bool known:1;
 	bool has_belief:1;
 	bool stale:1;
+	bool disturbed:1;
 	bool unsupported:1;
 	bool changed:1;
 };

@@ -71,6 +71,7 @@ static void conclude(struct avdisp_engine *engine, const struct avdisp_control *
 	engine->readers_yield = false;
 	setting->questions = 0;
 	setting->stale = false;
+	setting->disturbed = false;
 
 	if (control == avdisp_power_control(engine)) {
 		avdisp_believe(setting, reading);

@@ -105,7 +105,16 @@ static bool let_them_work(void)
 {
 	long successes = progress->successes + 40, answers = progress->answers + 40;
 
-	return eventually(progress->successes >= successes && progress->answers >= answers);
+	if (eventually(progress->successes >= successes && progress->answers >= answers))
+		return true;
+
+	/* The teardown reports on one display, and any of them may be the one that is stuck. */
+	for (size_t i = 0; i < ARRAY_SIZE(rigs); i++) {
+		rig_use(rigs[i]);
+		note("%s:", rigs[i]);
+		rig_report();
+	}
+	return false;
 }
 
 static void expect_all_to_work(struct __test_metadata *_metadata)

@@ -3,7 +3,7 @@
 # The portable core, alone or against the simulator's library on a virtual clock.
 
 UNIT_ALONE = frames line text values
-UNIT_WITH_RIG = actions planar polling power properties ramps settings
+UNIT_WITH_RIG = actions crowd planar polling power properties ramps settings
 
 HOST_TESTS += $(addprefix unit-,$(UNIT_ALONE) $(UNIT_WITH_RIG))
 $(foreach t,$(UNIT_ALONE) $(UNIT_WITH_RIG),$(eval unit-$t-srcs = tests/unit/$t.c $$(CORE_SRCS)))
