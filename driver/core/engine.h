@@ -281,7 +281,7 @@ struct avdisp_statistics {
  * @job: the operation in flight
  * @reading: the reading in progress
  * @now: the time that the current call was told
- * @pause_until: a busy display is left alone until then
+ * @pause_until: a display that is busy, or behind with its answers, is left alone until then
  * @wary_until: the line has misbehaved, and answers need more proof until then
  * @readers_yield: ramps and polling get a turn before the next reader
  * @short_cut_misses: the reset of a level has once landed away from 0

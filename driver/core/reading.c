@@ -19,6 +19,8 @@
 #define FAILURE_WEIGHT	2
 /* Longer than any reply is assumed to be late. */
 #define WARY_TIME	(3 * AVDISP_SEC)
+/* After a late reply a slow display may stay one answer behind, until the line is left idle. */
+#define CATCH_UP_PAUSE	(600 * AVDISP_MSEC)
 
 void avdisp_reading_beware(struct avdisp_engine *engine)
 {
@@ -194,8 +196,10 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	reading->has_high = false;
 
 	disagrees = reading->hearings && reading->candidate != value;
-	if (disagrees)
+	if (disagrees) {
 		avdisp_reading_beware(engine);
+		engine->pause_until = engine->now + CATCH_UP_PAUSE;
+	}
 	reading->hearings = disagrees ? 1 : reading->hearings + 1;
 	reading->candidate = value;
 

@@ -162,4 +162,17 @@ TEST(nor_do_readers_who_give_up)
 	EXPECT_EQ(10, rig_actual("volume"));
 }
 
+/* Its answers would be taken for those to the next questions, as the halves of the hours. */
+TEST(a_slow_display_does_not_stay_one_answer_behind)
+{
+	for (int late = 700; late < 2500; late += 10) {
+		rig_start("maxell-mp-tw4011", NULL, "power_state=on reply_delay=100ms");
+		rig_sim("set late_by=%dms", late);
+		rig_sim("inject late_reply on=input");
+		rig_run(30 * SECONDS);
+		RIG_CHECK(!strcmp(rig_read("light_hours"), "1234"), "%s after %d ms",
+			  rig_read("light_hours"), late);
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -67,6 +67,9 @@ static void start(unsigned int seed, const char *power)
 	rig.on_announce = note_report;
 	rig.on_frame = NULL;
 	rig_start("maxell-mp-tw4011", NULL, settings);
+	/* A display that takes longer than the gap to answer can fall a whole reply behind. */
+	if (seed % 3 == 0)
+		rig_sim("set reply_delay=%dms", between(10, 300));
 }
 
 /* Up to three kinds of fault, each striking up to one exchange in eight. */
