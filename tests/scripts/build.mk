@@ -3,3 +3,6 @@
 TESTS += runner
 runner-run = tests/scripts/selftest.sh
 runner-needs = $(BUILD)/avdisp-sim
+
+TESTS += runner-archive
+runner-archive-run = tests/scripts/selftest-archive.sh

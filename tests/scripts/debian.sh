@@ -5,6 +5,29 @@
 # on a state of its own in the cache, so it needs no root, installs nothing and
 # leaves the machine's sources alone; proxy settings still apply.
 
+# apt_configuration ARCH: keeps apt within APT_DIR
+apt_configuration() {
+	cat <<-END
+		#clear APT::Update;
+		#clear APT::Architectures;
+		#clear APT::Default-Release;
+		APT::Architecture "$1";
+		APT::Architectures { "$1"; };
+		APT::Install-Recommends "false";
+		APT::Sandbox::User "$(id -un)";
+		Acquire::Languages "none";
+		Acquire::Retries "3";
+		Dir::State "$APT_DIR";
+		Dir::State::status "$APT_DIR/status";
+		Dir::Cache "$APT_DIR";
+		Dir::Cache::pkgcache "pkgcache.bin";
+		Dir::Etc::sourcelist "$APT_DIR/sources.list";
+		Dir::Etc::sourceparts "$APT_DIR/empty";
+		Dir::Etc::preferences "$APT_DIR/status";
+		Dir::Etc::preferencesparts "$APT_DIR/empty";
+	END
+}
+
 # use_archive SUITE ARCH: chooses where the functions below look
 use_archive() {
 	local suite=$1 arch=$2 mirror security
@@ -24,25 +47,7 @@ use_archive() {
 		else
 			echo "$deb $security $suite-security main"
 		fi >>sources.list
-		cat >apt.conf <<-END
-			#clear APT::Update;
-			#clear APT::Architectures;
-			#clear APT::Default-Release;
-			APT::Architecture "$arch";
-			APT::Architectures { "$arch"; };
-			APT::Install-Recommends "false";
-			APT::Sandbox::User "$(id -un)";
-			Acquire::Languages "none";
-			Acquire::Retries "3";
-			Dir::State "$APT_DIR";
-			Dir::State::status "$APT_DIR/status";
-			Dir::Cache "$APT_DIR";
-			Dir::Cache::pkgcache "pkgcache.bin";
-			Dir::Etc::sourcelist "$APT_DIR/sources.list";
-			Dir::Etc::sourceparts "$APT_DIR/empty";
-			Dir::Etc::preferences "$APT_DIR/status";
-			Dir::Etc::preferencesparts "$APT_DIR/empty";
-		END
+		apt_configuration "$arch" >apt.conf
 		[[ $suite != *-backports ]] || echo "APT::Default-Release \"$suite\";" >>apt.conf
 		retry apt-get -c apt.conf -qq --error-on=any update
 	) 8>"$AVDISP_CACHE/apt/lock"
@@ -55,6 +60,32 @@ archive_apt() {
 # with_dependencies PACKAGE...: prints them and all that they need
 with_dependencies() {
 	archive_apt --simulate install "$@" | awk '$1 == "Inst" { print $2 }'
+}
+
+archive_query() {
+	flock "$AVDISP_CACHE/apt/lock" apt-cache -c "$APT_DIR/apt.conf" "$@"
+}
+
+# newest_kernel SERIES FLAVOUR: prints the names of a matching image and headers
+#
+# SERIES is a regular expression for the version's first two numbers. Debian
+# signs a kernel some time after it uploads it. Until then the meta-packages can
+# name headers that are gone, and the new headers have only an unsigned image.
+newest_kernel() {
+	local pattern="^linux-headers-(($1)[.+][^-]*(-[0-9]+)?-$2)\$" names releases release image
+
+	names=$(archive_query pkgnames linux-)
+	releases=$(sed -nE "s/$pattern/\1/p" <<<"$names" | sort -rV)
+	for release in $releases; do
+		for image in "linux-image-$release"{,-unsigned}; do
+			grep -qxF "$image" <<<"$names" || continue
+			archive_apt --simulate install "$image" "linux-headers-$release" \
+				&>/dev/null || continue
+			echo "$image linux-headers-$release"
+			return
+		done
+	done
+	die "the archive has no $2 kernel of series $1 with both its image and its headers"
 }
 
 # download PACKAGE...: prints the paths of their files

@@ -40,14 +40,15 @@ keep_module() {
 }
 
 kernel_packages() {
-	with_dependencies "$1" | grep -E '^linux-(image|binary|modules|base|headers)-[0-9]'
+	with_dependencies "$1" |
+		grep -E '^linux-(image|binary|modules|base|headers)-(unsigned-)?[0-9]'
 }
 
 # shellcheck disable=SC2046 # package names hold no spaces
 unpack_image() {
 	local module
 
-	unpack image $(kernel_packages "linux-image-$1")
+	unpack image $(kernel_packages "$1")
 	cp "$(find image/ -type f -name 'vmlinuz*' -print -quit)" vmlinuz
 	mkdir modules
 	for module in "${GUEST_MODULES[@]}"; do
@@ -59,9 +60,9 @@ unpack_image() {
 
 # shellcheck disable=SC2046
 unpack_headers() {
-	local suite=$1 flavour=$2 triplet=$3 needs gcc headers
+	local suite=$1 package=$2 triplet=$3 needs gcc headers
 
-	needs=$(with_dependencies "linux-headers-$flavour")
+	needs=$(with_dependencies "$package")
 	unpack root $(grep -E '^linux-(headers|base)-[0-9]' <<<"$needs")
 
 	gcc=$(grep -o -m1 'gcc-[0-9]*$' root/usr/src/*/.kernelvariables)
@@ -98,14 +99,18 @@ emulate_arm_modpost() {
 	find qemu -type f ! -name qemu-arm-static -delete
 }
 
-# debian_kernel SUITE ARCH FLAVOUR TRIPLET
+# debian_kernel SUITE SERIES ARCH FLAVOUR TRIPLET
 debian_kernel() {
+	local suite=$1 series=$2 arch=$3 flavour=$4 triplet=$5 packages image headers
+
 	[[ $(uname -m) == x86_64 ]] || die "the test kernels need an x86-64 machine"
-	say "Unpacking Debian's $3 kernel ($1) into $PWD; it is not installed."
-	use_archive "$1" "$2"
-	[[ $2 == armhf ]] || unpack_image "$3"
-	unpack_headers "$1" "$3" "$4"
-	[[ $2 != armhf ]] || emulate_arm_modpost "$1"
+	use_archive "$suite" "$arch"
+	packages=$(newest_kernel "$series" "$flavour")
+	read -r image headers <<<"$packages"
+	say "Unpacking Debian's $image ($suite) into $PWD; it is not installed."
+	[[ $arch == armhf ]] || unpack_image "$image"
+	unpack_headers "$suite" "$headers" "$triplet"
+	[[ $arch != armhf ]] || emulate_arm_modpost "$suite"
 }
 
 # Installing busybox-static would replace the busybox of the machine's own initramfs.
@@ -149,15 +154,17 @@ debug_kernel() {
 
 recipe="1 ${GUEST_MODULES[*]}"
 config=$SCRIPTS/debug-kernel.config
+pc=(amd64 amd64 x86_64-linux-gnu)
 
 case ${1-} in
-6.1)	cached linux-6.1 "$recipe" debian_kernel bookworm amd64 amd64 x86_64-linux-gnu ;;
-6.12)	cached linux-6.12 "$recipe" debian_kernel bookworm amd64 6.12-amd64 x86_64-linux-gnu ;;
+6.1)	cached linux-6.1 "$recipe" debian_kernel bookworm '6\.1' "${pc[@]}" ;;
+6.12)	cached linux-6.12 "$recipe" debian_kernel bookworm '6\.12' "${pc[@]}" ;;
 latest)	# The month is in the recipe so that this one stays the latest.
 	cached linux-latest "$recipe $(date +%Y-%m)" \
-		debian_kernel trixie-backports amd64 amd64 x86_64-linux-gnu ;;
-arm64)	cached linux-arm64 "$recipe" debian_kernel bookworm arm64 arm64 aarch64-linux-gnu ;;
-armhf)	cached linux-armhf "$recipe" debian_kernel bookworm armhf armmp arm-linux-gnueabihf ;;
+		debian_kernel trixie-backports '([7-9]|[1-9][0-9])\.[0-9]+' "${pc[@]}" ;;
+arm64)	cached linux-arm64 "$recipe" debian_kernel bookworm '6\.1' arm64 arm64 aarch64-linux-gnu ;;
+armhf)	cached linux-armhf "$recipe" \
+		debian_kernel bookworm '6\.1' armhf armmp arm-linux-gnueabihf ;;
 debug)	cached linux-debug "$(grep CONFIG_ "$config" | digest)" debug_kernel "$config" ;;
 busybox) cached "busybox-$2" 1 static_busybox "$2" ;;
 tools)	cached kernel-tools 1 kernel_tools ;;

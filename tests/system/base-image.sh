@@ -9,10 +9,12 @@ set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tests/scripts/lib.sh
 . "${0%/*}/../scripts/lib.sh"
+# shellcheck source=tests/scripts/debian.sh
+. "$SCRIPTS/debian.sh"
 
 PACKAGES=(
 	systemd-sysv udev dbus libpam-systemd kmod login iproute2 procps
-	linux-image-amd64 initramfs-tools zstd linux-headers-amd64 dkms
+	initramfs-tools zstd dkms
 	brightnessctl light acpica-tools cpio network-manager
 	libinih1 libjson-c5 libnl-genl-3-200 libnl-route-3-200
 )
@@ -24,10 +26,20 @@ suite() {
 	[[ $ID == debian ]] && echo "${VERSION_CODENAME:-sid}" || echo trixie
 }
 
+stock_kernel() {
+	local series
+
+	use_archive "$1" amd64
+	series=$(archive_query show --no-all-versions linux-image-amd64 |
+		sed -nE 's/^Version: ([0-9]+\.[0-9]+).*/\1/p')
+	newest_kernel "$series" amd64
+}
+
 bootstrap() {
-	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+	local keyring=/usr/share/keyrings/debian-archive-keyring.gpg kernel
 
 	say "Making a Debian $1 guest in $PWD; this is done once."
+	kernel=$(stock_kernel "$1")
 	mkdir -p skeleton/etc/initramfs-tools/conf.d
 	printf '%s\n' MODULES=list BUSYBOX=n RESUME=none \
 		>skeleton/etc/initramfs-tools/conf.d/guest
@@ -35,7 +47,8 @@ bootstrap() {
 		>skeleton/etc/initramfs-tools/modules
 
 	# shellcheck disable=SC2016 # mmdebstrap gives its hooks the root as $1
-	mmdebstrap --quiet --variant=apt --format=tar --skip=output/dev --include="${PACKAGES[*]}" \
+	mmdebstrap --quiet --variant=apt --format=tar --skip=output/dev \
+		--include="${PACKAGES[*]} $kernel" \
 		--dpkgopt='path-exclude=/usr/share/locale/*' \
 		--setup-hook='sync-in skeleton /' \
 		--customize-hook='cd "$1"/lib/modules/*/kernel && rm -r sound net/netfilter \
