@@ -11,9 +11,9 @@ PATH=$PATH:/usr/sbin:/sbin
 
 survey_in_guest() {
 	tests/scripts/guest.sh --plain --udev --file "$BUILD/avdispd" --file "$(command -v genl)" \
-		--serdev maxell-mp-tw4011 --property label=one --set warmup=0 \
-		--serdev maxell-mp-tw3011 --property label=two \
-		--serdev planar-pt3285pw --property label=three \
+		--serdev planar-pt3285pw --property label=menu \
+		--serdev maxell-mp-tw4011 --property label=lobby --set warmup=0 \
+		--serdev maxell-mp-tw3011 --property label=hall \
 		tests/abi/survey-guest.sh >"$WORK/guest" || { cat "$WORK/guest"; return 1; }
 }
 

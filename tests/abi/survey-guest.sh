@@ -17,6 +17,15 @@ await() {
 	return 1
 }
 
+# labelled LABEL: that display's directory, as the numbers can differ from boot to boot
+labelled() {
+	label=$(grep -lx "$1" /sys/class/avdisp/*/label) && echo "${label%/label}"
+}
+
+projector_is_known() {
+	network=$(labelled network) && cat "$network/input_available"
+}
+
 # Busybox has no modes in find, and forks are slow here.
 survey_files() {
 	find . -name power -prune -o -name 'avdisp*' -prune -o -type f ! -name uevent \
@@ -32,10 +41,11 @@ survey_files() {
 }
 
 survey_change() {
+	power=$(labelled lobby)/power_state
 	udevadm monitor --kernel --property --subsystem-match=avdisp >/tmp/uevents &
 	await grep -q 'the kernel uevent' /tmp/uevents
-	await grep -qx off /sys/class/avdisp/avdisp0/power_state
-	echo on >/sys/class/avdisp/avdisp0/power_state
+	await grep -qx off "$power"
+	echo on >"$power"
 	await grep -q '^AVDISP_POWER_STATE=on' /tmp/uevents
 	kill $!
 	echo "change uevent: $(sed -n 's/^\(AVDISP_[A-Z_]*\)=.*/\1/p' /tmp/uevents | sort -u | xargs)"
@@ -49,7 +59,7 @@ survey_policy() {
 start-sim pjlink --model pjlink --pjlink 4352 power_state=on
 printf '%s\n' '[network]' 'address = pjlink://127.0.0.1' >/tmp/displays.conf
 avdispd --config /tmp/displays.conf --notification-port 0 2>/tmp/avdispd.log &
-await cat /sys/class/avdisp/avdisp3/input_available
+await projector_is_known
 
 for display in /sys/class/avdisp/avdisp*; do
 	cd "$display"
