@@ -109,6 +109,30 @@ TEST_F(all, sighup_touches_only_the_display_that_changed)
 	EXPECT_STREQ("on", sim_get("mute"));
 }
 
+/* A new password is the quickest way to a new link. */
+TEST_F(all, a_reload_leaves_time_for_the_reply_in_flight)
+{
+	const char *file = "/etc/avdisp/password";
+	const long settling_ms = 250;
+	pid_t daemon = daemon_start(), writer;
+
+	rig_use("tcp");
+	ASSERT_EQ(0, write_file(file, "old\n"));
+	rig_reset("power_state=on");
+	rig_attach(text("password_file = %s", file));
+	rig_quieten();
+	ASSERT_EQ(0, write_file(file, "new\n"));
+	pause_ms(settling_ms);
+
+	sim("set silent=on");
+	writer = start_waiter("input", "hdmi2");
+	ASSERT_TRUE(sim_reaches("frames>=1"));
+	kill(daemon, SIGHUP);
+	ASSERT_TRUE(sim_reaches("frames>=2"));
+	EXPECT_GE(sim_number("min_gap"), settling_ms * 1000 * 1000);
+	EXPECT_EQ(0, join(writer));
+}
+
 TEST_F(all, a_bad_reload_keeps_them_running)
 {
 	uevents_listen();

@@ -62,6 +62,30 @@ TEST_F(net, bare_frames_share_one_connection_and_keep_the_gap)
 	EXPECT_TRUE(peer_is_left_alone(rig));
 }
 
+/* A serial server's display answers whether or not the connection has lasted. */
+TEST_F(net, a_new_connection_leaves_time_for_the_reply_on_the_old)
+{
+	const u64 slow_reply = 200 * AVDISP_MSEC;
+	struct rig *rig = &self->rig;
+
+	connect_for(rig, AVDISP_GET, POWER);
+	peer_read(rig, self->got, FRAME_SIZE);
+	for (int cancelled = 0; cancelled < 2; cancelled++) {
+		u64 sent_at = rig->now;
+
+		if (cancelled) {
+			link_cancel(rig->link);
+			rig_finish(rig);
+			rig_begin(rig, AVDISP_GET, POWER, 0);
+		} else {
+			peer_close(rig);
+		}
+		peer_accept(rig);
+		peer_read(rig, self->got, FRAME_SIZE);
+		EXPECT_LE(slow_reply + AVDISP_GAP, rig->now - sent_at);
+	}
+}
+
 TEST_F(net, the_published_digest_is_sent_and_never_traced)
 {
 	struct rig *rig = &self->rig;

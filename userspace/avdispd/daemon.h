@@ -113,6 +113,7 @@ struct roster {
  * @kernel: see there
  * @roster: see there
  * @due: the displays that have a new operation
+ * @settled_at: until then a display may be answering a link that has been dropped
  * @udev: for @adapters
  * @adapters: tells of new ttys
  * @adapters_source: watches that
@@ -129,6 +130,7 @@ struct daemon {
 	struct kernel kernel;
 	struct roster roster;
 	struct list_head due;
+	u64 settled_at;
 
 	struct udev *udev;
 	struct udev_monitor *adapters;

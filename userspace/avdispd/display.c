@@ -122,6 +122,16 @@ static void on_trace(void *user, const char *text)
 	log_say(LOG_DEBUG, "%s: %s", display->section->name, text);
 }
 
+/* The daemon remembers, as the display may come back under another name. */
+static void drop_link(struct display *display)
+{
+	struct daemon *daemon = display->daemon;
+
+	daemon->settled_at = max(daemon->settled_at, link_settled_at(display->link));
+	link_free(display->link);
+	display->link = NULL;
+}
+
 int display_connect(struct display *display)
 {
 	static const struct link_callbacks quiet = { on_event, on_watch };
@@ -134,7 +144,8 @@ int display_connect(struct display *display)
 		return -ENOMEM;
 	if (display->link && link_is_busy(display->link) && !display->is_waiting)
 		kernel_reply(display->daemon, display->id, display->newest.seq, &cut_off);
-	link_free(display->link);
+	drop_link(display);
+	link_hold_back(link, display->daemon->settled_at);
 	display->link = link;
 	display->has_complained = false;
 	display->complain_at = 0;
@@ -152,8 +163,7 @@ static void leave_due_list(struct display *display)
 void display_disconnect(struct display *display)
 {
 	leave_due_list(display);
-	link_free(display->link);
-	display->link = NULL;
+	drop_link(display);
 	display->is_waiting = false;
 	sd_event_source_set_enabled(display->timer, SD_EVENT_OFF);
 }

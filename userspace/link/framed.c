@@ -24,6 +24,8 @@
 
 /* Assumed. A bridge speaks only if the password is wrong. */
 #define DENIAL_WAIT		AVDISP_SEC
+/* Assumed. A new connection cannot hear the reply to a frame on the old one. */
+#define SETTLING_TIME		(250 * AVDISP_MSEC)
 #define DRAIN_TIMEOUT		(5 * AVDISP_SEC)
 #define DRAIN_INTERVAL		(2 * AVDISP_MSEC)
 /* Port 9715 has no serial line behind it. */
@@ -186,6 +188,8 @@ static void send_frame(struct link *link)
 	avdisp_line_sent(line, link->now);
 	if (link_is_write_only(link))
 		framed->drain_deadline = link->now + DRAIN_TIMEOUT;
+	else
+		link->settled_at = link->now + SETTLING_TIME;
 	link_trace_bytes(link, start ? "> (digest)" : ">", packet + start, length);
 }
 
@@ -227,6 +231,7 @@ static void conclude(struct link *link)
 {
 	struct avdisp_reply reply = link->framed.line.reply;
 
+	link->settled_at = 0;
 	if (is_denial(link)) {
 		link_blame_password(link);
 		link_denied(link);

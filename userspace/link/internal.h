@@ -155,6 +155,7 @@ enum link_port {
  * @port: as last reported
  * @used_at: when the descriptor was opened or last written
  * @retry_at: it is not opened before then
+ * @settled_at: nor before then, as the reply to the last frame may be on its way
  * @failures: attempts and connections in a row that have come to nothing
  * @silences: operations in a row that got no answer
  * @denied_until: the password is not tried before then
@@ -186,6 +187,7 @@ struct link {
 	enum link_port port;
 	u64 used_at;
 	u64 retry_at;
+	u64 settled_at;
 	unsigned int failures;
 	unsigned int silences;
 	u64 denied_until;

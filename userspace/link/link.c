@@ -267,7 +267,7 @@ static u64 opening_time(const struct link *link)
 	if (link->stage == LINK_FINISHED || link->protocol->has_reply(link))
 		return AVDISP_NEVER;
 	if (link->stage == LINK_WORKING || stays_open(link))
-		return max(link->retry_at, link->denied_until);
+		return max(max(link->retry_at, link->settled_at), link->denied_until);
 	return AVDISP_NEVER;
 }
 
@@ -355,6 +355,16 @@ u64 link_deadline(const struct link *link)
 bool link_is_busy(const struct link *link)
 {
 	return link->stage != LINK_IDLE;
+}
+
+u64 link_settled_at(const struct link *link)
+{
+	return link ? link->settled_at : 0;
+}
+
+void link_hold_back(struct link *link, u64 until)
+{
+	link->settled_at = max(link->settled_at, until);
 }
 
 int link_fd(const struct link *link)

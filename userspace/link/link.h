@@ -87,6 +87,14 @@ bool link_is_busy(const struct link *link);
 /* Sends nothing more for the operation. A reply still comes, to be ignored. */
 void link_cancel(struct link *link);
 
+/*
+ * A display answers a frame even if its sender has left, and the gap counts from
+ * that answer. So a link that replaces another is held back until the other has
+ * settled. NULL always has.
+ */
+u64 link_settled_at(const struct link *link);
+void link_hold_back(struct link *link, u64 until);
+
 /* -1 when there is none. */
 int link_fd(const struct link *link);
 /* POLLIN or POLLOUT, which equal EPOLLIN and EPOLLOUT; level-triggered. */
