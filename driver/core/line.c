@@ -16,8 +16,6 @@
 #define GET_TIMEOUT	(600 * AVDISP_MSEC)
 /* Assumed. Sending a command again costs more than waiting for it. */
 #define COMMAND_TIMEOUT	(1500 * AVDISP_MSEC)
-/* When the real reply may still be on its way, the line must be quiet for this long. */
-#define RESYNC_QUIET	(250 * AVDISP_MSEC)
 /* A line that is never quiet must not stop the clock. */
 #define NOISE_LIMIT	(3 * AVDISP_SEC)
 /* Nothing tells when a frame has reached a write-only display, so allow for FIFOs. */
@@ -107,7 +105,7 @@ static u64 end_of_exchange(const struct avdisp_line *line)
 		return max(timeout, line->active_at + AVDISP_GAP);
 	/* A NAK gets an action sent again, so it must not be noise ahead of an ACK. */
 	if (line->reply_owed || status == AVDISP_GARBLED || status == AVDISP_NAK)
-		return line->active_at + RESYNC_QUIET;
+		return line->active_at + AVDISP_SETTLING_TIME;
 	return line->active_at + AVDISP_GAP;
 }
 

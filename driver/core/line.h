@@ -13,6 +13,8 @@
 
 /* The manual's least time from a reply to the next command. */
 #define AVDISP_GAP		(40 * AVDISP_MSEC)
+/* Assumed. How long to wait for a reply that may still be on its way. */
+#define AVDISP_SETTLING_TIME	(250 * AVDISP_MSEC)
 #define AVDISP_DEFAULT_BAUD	19200
 
 enum avdisp_line_action {

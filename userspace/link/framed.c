@@ -24,8 +24,6 @@
 
 /* Assumed. A bridge speaks only if the password is wrong. */
 #define DENIAL_WAIT		AVDISP_SEC
-/* Assumed. A new connection cannot hear the reply to a frame on the old one. */
-#define SETTLING_TIME		(250 * AVDISP_MSEC)
 #define DRAIN_TIMEOUT		(5 * AVDISP_SEC)
 #define DRAIN_INTERVAL		(2 * AVDISP_MSEC)
 /* Port 9715 has no serial line behind it. */
@@ -189,7 +187,7 @@ static void send_frame(struct link *link)
 	if (link_is_write_only(link))
 		framed->drain_deadline = link->now + DRAIN_TIMEOUT;
 	else
-		link->settled_at = link->now + SETTLING_TIME;
+		link->settled_at = link->now + AVDISP_SETTLING_TIME;
 	link_trace_bytes(link, start ? "> (digest)" : ">", packet + start, length);
 }
 
