@@ -5,9 +5,11 @@
 # on a state of its own in the cache, so it needs no root, installs nothing and
 # leaves the machine's sources alone; proxy settings still apply.
 
-# apt_configuration ARCH: keeps apt within APT_DIR
-apt_configuration() {
-	cat <<-END
+# confine_apt ARCH: gives apt a state and a configuration within APT_DIR
+confine_apt() {
+	mkdir -p "$APT_DIR"/{lists/partial,archives/partial,empty}
+	: >"$APT_DIR/status"
+	cat >"$APT_DIR/apt.conf" <<-END
 		#clear APT::Update;
 		#clear APT::Architectures;
 		#clear APT::Default-Release;
@@ -36,18 +38,17 @@ use_archive() {
 	mirror=$(debian_mirror)
 	security=$(debian_security_mirror)
 	APT_DIR=$AVDISP_CACHE/apt/$suite-$arch
-	mkdir -p "$APT_DIR"/{lists/partial,archives/partial,empty} "$AVDISP_CACHE/debs"
+	mkdir -p "$AVDISP_CACHE"/{apt,debs}
 	(
 		flock 8
+		confine_apt "$arch"
 		cd "$APT_DIR" || exit
-		: >status
 		echo "$deb $mirror ${suite%-backports} main" >sources.list
 		if [[ $suite == *-backports ]]; then
 			echo "$deb $mirror $suite main"
 		else
 			echo "$deb $security $suite-security main"
 		fi >>sources.list
-		apt_configuration "$arch" >apt.conf
 		[[ $suite != *-backports ]] || echo "APT::Default-Release \"$suite\";" >>apt.conf
 		retry apt-get -c apt.conf -qq --error-on=any update
 	) 8>"$AVDISP_CACHE/apt/lock"

@@ -19,10 +19,8 @@ publish() {
 	archive_apt update
 }
 
-mkdir -p "$APT_DIR"/{lists/partial,archives/partial,empty}
-: >"$APT_DIR/status"
+confine_apt amd64
 echo "deb [trusted=yes] copy:$WORK ./" >"$APT_DIR/sources.list"
-apt_configuration amd64 >"$APT_DIR/apt.conf"
 
 for release in 6.1.0-{9,10}-amd64 6.1.0-11-cloud-amd64; do
 	publish "image-$release"
