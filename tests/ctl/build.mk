@@ -6,7 +6,8 @@ ctl-$1-run = tests/ctl/$1.sh
 ctl-$1-needs = $(BUILD)/avdispctl $(BUILD)/san/avdispctl $(BUILD)/avdisp-sim
 endef
 
-$(foreach t,dump fleet models monitoring npm passwords ser2net usage verbs, \
+# The scripts that run on the host; kernel*.sh run in guests.
+$(foreach t,$(filter-out lib peers kernel%,$(basename $(notdir $(wildcard tests/ctl/*.sh)))), \
 	$(eval $(call ctl-test,$t)))
 
 TESTS += ctl-kernel

@@ -104,11 +104,6 @@ struct command {
 	struct report report;
 };
 
-extern const struct verb verb_controls, verb_discover, verb_do, verb_dump, verb_get, verb_list;
-extern const struct verb verb_metrics, verb_raw, verb_restore, verb_set, verb_signals;
-extern const struct verb verb_status, verb_watch;
-extern const struct verb verb_doctor, verb_overlay;
-
 /* verbs.c: an unknown name is reported, and gives NULL */
 const struct verb *verb_find(struct report *report, const char *name);
 void verbs_print(void);

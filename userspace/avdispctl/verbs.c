@@ -4,6 +4,11 @@
 #include "command.h"
 #include "suggest.h"
 
+extern const struct verb verb_controls, verb_discover, verb_do, verb_dump, verb_get, verb_list;
+extern const struct verb verb_metrics, verb_raw, verb_restore, verb_set, verb_signals;
+extern const struct verb verb_status, verb_watch;
+extern const struct verb verb_doctor, verb_overlay;
+
 /* In the order of --help. */
 static const struct verb *const verbs[] = {
 	&verb_list,
