@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 #include <systemd/sd-daemon.h>
 
+#include "common/stdfds.h"
 #include "common/version.h"
 #include "daemon.h"
 
@@ -211,8 +212,10 @@ int main(int argc, char **argv)
 {
 	struct daemon daemon = { };
 	bool only_check = false;
-	int status = parse_options(argc, argv, &daemon, &only_check);
+	int status;
 
+	stdfds_reserve();
+	status = parse_options(argc, argv, &daemon, &only_check);
 	if (status != KEEP_GOING)
 		return status;
 	INIT_LIST_HEAD(&daemon.due);

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "common/stdfds.h"
 #include "core/text.h"
 #include "policy.h"
 
@@ -74,6 +75,7 @@ int main(int argc, char **argv)
 {
 	bool help = argc == 2 && !strcmp(argv[1], "--help");
 
+	stdfds_reserve();
 	if (argc > 3 && !strcmp(argv[1], "--root")) {
 		root = argv[2];
 		argv += 2;
