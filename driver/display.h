@@ -34,12 +34,14 @@ struct avdisp_display;
  * @begin: takes an operation
  * @poll: moves it along, and ends it with avdisp_pump_reply() when it can.
  *	Until then, returns when to be called again.
+ * @reply_ms: where the link keeps its reply time; NULL if a helper does the waiting
  *
- * Both are called with the display's lock held, and must not wait.
+ * They are called with the display's lock held, and must not wait.
  */
 struct avdisp_link_ops {
 	void (*begin)(struct avdisp_display *display, const struct avdisp_op *op);
 	u64 (*poll)(struct avdisp_display *display);
+	u32 *(*reply_ms)(struct avdisp_display *display);
 };
 
 /**

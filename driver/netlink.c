@@ -25,6 +25,7 @@ static const struct nla_policy register_policy[] = {
 	[AVDISP_ATTR_ABSOLUTE_LEVELS] = { .type = NLA_FLAG },
 	[AVDISP_ATTR_STARTUP_MS] = { .type = NLA_U32 },
 	[AVDISP_ATTR_CONNECTOR] = { .type = NLA_NUL_STRING, .len = AVDISP_CONNECTOR_MAX },
+	[AVDISP_ATTR_REPLY_MS] = { .type = NLA_U32 },
 };
 
 static const struct nla_policy unregister_policy[] = {
@@ -117,6 +118,7 @@ static int answer_with_id(struct genl_info *info, u32 id)
 static int register_display(struct sk_buff *skb, struct genl_info *info)
 {
 	const char *connector = string_or_empty(info->attrs[AVDISP_ATTR_CONNECTOR]);
+	u32 reply_ms = AVDISP_REPLY_MS_DEFAULT;
 	struct avdisp_config config = { };
 	struct avdisp_remote *remote;
 	const char *problem;
@@ -129,6 +131,10 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 	problem = parse_config(info->attrs, &config);
 	if (problem)
 		return refuse(info, -EINVAL, problem);
+	if (info->attrs[AVDISP_ATTR_REPLY_MS])
+		reply_ms = nla_get_u32(info->attrs[AVDISP_ATTR_REPLY_MS]);
+	if (reply_ms < AVDISP_REPLY_MS_MIN || reply_ms > AVDISP_REPLY_MS_MAX)
+		return refuse(info, -EINVAL, "the reply time must be from 1 to 60 seconds");
 
 	remote = avdisp_remote_find(config.label);
 	if (remote && remote->owner && remote->owner != info->snd_portid)
@@ -144,6 +150,8 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 	if (IS_ERR(remote))
 		return refuse(info, PTR_ERR(remote),
 			      PTR_ERR(remote) == -ENOSPC ? "too many displays" : NULL);
+
+	avdisp_remote_set_reply_time(remote, reply_ms);
 
 	/* The helper must know the ID before the first operation. */
 	error = answer_with_id(info, remote->display->id);
@@ -260,7 +268,9 @@ int avdisp_netlink_send_operation(const struct avdisp_remote *remote, const stru
 	    nla_put_u32(skb, AVDISP_ATTR_SEQ, remote->seq) ||
 	    nla_put_u8(skb, AVDISP_ATTR_VERB, op->verb) ||
 	    nla_put_u16(skb, AVDISP_ATTR_TYPE, op->type) ||
-	    nla_put_u32(skb, AVDISP_ATTR_VALUE, op->value)) {
+	    nla_put_u32(skb, AVDISP_ATTR_VALUE, op->value) ||
+	    (op->slow && nla_put_flag(skb, AVDISP_ATTR_SLOW)) ||
+	    (op->brief && nla_put_flag(skb, AVDISP_ATTR_BRIEF))) {
 		nlmsg_free(skb);
 		return -EMSGSIZE;
 	}

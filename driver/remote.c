@@ -7,8 +7,8 @@
 
 #include "remote.h"
 
-/* Above anything that a helper's own timeouts add up to. It only catches a hung one. */
-#define HELPER_TIMEOUT	(30 * AVDISP_SEC)
+/* In reply times. Above all that a helper's own timeouts add up to: it catches a hung one. */
+#define HELPER_TIMEOUT	6
 
 DEFINE_XARRAY(avdisp_remotes);
 DEFINE_MUTEX(avdisp_remotes_lock);
@@ -22,7 +22,7 @@ static void remote_begin(struct avdisp_display *display, const struct avdisp_op 
 	if (remote->owner)
 		error = avdisp_netlink_send_operation(remote, op);
 
-	remote->deadline = error ? 0 : avdisp_now() + HELPER_TIMEOUT;
+	remote->deadline = error ? 0 : avdisp_now() + remote->timeout;
 	if (!error)
 		remote->outcome = AVDISP_SILENT;
 	else if (error == -EAGAIN || error == -ENOMEM)
@@ -134,6 +134,13 @@ static void change_owner(struct avdisp_remote *remote, u32 owner)
 		avdisp_pump_event(display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&display->lock);
 	avdisp_pump_start(display);
+}
+
+void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms)
+{
+	mutex_lock(&remote->display->lock);
+	remote->timeout = AVDISP_MSEC * HELPER_TIMEOUT * max_t(u32, reply_ms, AVDISP_REPLY_MS_DEFAULT);
+	mutex_unlock(&remote->display->lock);
 }
 
 void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector)

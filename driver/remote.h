@@ -12,16 +12,18 @@
  * @display: the display that it serves
  * @connector: as its helper last gave it
  * @owner: the port ID of its helper, or 0; changing it takes both locks
+ * @timeout: how long the helper gets for an operation
  * @seq: the number of the last operation
  * @deadline: when that is given up
  * @outcome: what it is given up as
  *
- * avdisp_remotes_lock guards @connector, and the display's lock the last three.
+ * avdisp_remotes_lock guards @connector, and the display's lock the last four.
  */
 struct avdisp_remote {
 	struct avdisp_display *display;
 	char connector[AVDISP_CONNECTOR_MAX + 1];
 	u32 owner;
+	u64 timeout;
 	u32 seq;
 	u64 deadline;
 	enum avdisp_status outcome;
@@ -36,6 +38,7 @@ bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdi
 struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 					   const char *connector);
 void avdisp_remote_destroy(struct avdisp_remote *remote);
+void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms);
 void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector);
 void avdisp_remote_orphan(struct avdisp_remote *remote);
 int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply);

@@ -70,9 +70,17 @@ static u64 uart_poll(struct avdisp_display *display)
 	return avdisp_line_deadline(&uart->line);
 }
 
+static u32 *uart_reply_ms(struct avdisp_display *display)
+{
+	struct uart *uart = display->link;
+
+	return &uart->line.pace.reply_ms;
+}
+
 static const struct avdisp_link_ops uart_link_ops = {
 	.begin = uart_begin,
 	.poll = uart_poll,
+	.reply_ms = uart_reply_ms,
 };
 
 static avdisp_receive_result uart_receive(struct serdev_device *serdev, const u8 *bytes,

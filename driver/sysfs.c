@@ -56,6 +56,7 @@ DEFINE_SHOW(link, "%s", avdisp_link_state_name(display->engine.presence.link))
 DEFINE_SHOW(last_error, "%s", display->engine.error)
 DEFINE_SHOW(hold_seconds, "%u", display->engine.hold_seconds)
 DEFINE_SHOW(poll_seconds, "%u", display->engine.poll_seconds)
+DEFINE_SHOW(reply_seconds, "%lu", *display->link_ops->reply_ms(display) / MSEC_PER_SEC)
 DEFINE_SHOW(commands, "%llu", display->engine.statistics.commands)
 DEFINE_SHOW(retries, "%llu", display->engine.statistics.retries)
 DEFINE_SHOW(timeouts, "%llu", display->engine.statistics.timeouts)
@@ -105,6 +106,27 @@ static ssize_t poll_seconds_store(struct device *dev, struct device_attribute *a
 
 	mutex_lock(&display->lock);
 	avdisp_engine_set_poll_seconds(&display->engine, avdisp_now(), seconds);
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
+	return count;
+}
+
+static ssize_t reply_seconds_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	u32 seconds;
+	int error;
+
+	error = take_seconds(&seconds, buf, count);
+	if (error)
+		return error;
+	if (seconds < AVDISP_REPLY_MS_MIN / MSEC_PER_SEC || seconds > AVDISP_REPLY_MS_MAX / MSEC_PER_SEC)
+		return -ERANGE;
+
+	mutex_lock(&display->lock);
+	*display->link_ops->reply_ms(display) = seconds * MSEC_PER_SEC;
 	avdisp_pump(display);
 	mutex_unlock(&display->lock);
 	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
@@ -175,6 +197,7 @@ static DEVICE_ATTR_RO(pending);
 static DEVICE_ATTR_RO(last_error);
 static DEVICE_ATTR_RW(hold_seconds);
 static DEVICE_ATTR_RW(poll_seconds);
+static DEVICE_ATTR_RW(reply_seconds);
 static DEVICE_ATTR_RW(connector);
 static DEVICE_ATTR_ADMIN_RW(raw);
 
@@ -188,6 +211,7 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_last_error.attr,
 	&dev_attr_hold_seconds.attr,
 	&dev_attr_poll_seconds.attr,
+	&dev_attr_reply_seconds.attr,
 	&dev_attr_connector.attr,
 	&dev_attr_raw.attr,
 	NULL
@@ -195,8 +219,12 @@ static struct attribute *display_attrs[] = {
 
 static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct avdisp_engine *engine = &to_avdisp_display(kobj_to_dev(kobj))->engine;
+	const struct avdisp_display *display = to_avdisp_display(kobj_to_dev(kobj));
+	const struct avdisp_engine *engine = &display->engine;
 
+	if (attr == &dev_attr_reply_seconds.attr &&
+	    (!display->link_ops->reply_ms || avdisp_model_is_write_only(engine->model)))
+		return 0;
 	if (attr == &dev_attr_connector.attr && !engine->backlight)
 		return 0;
 	if (attr == &dev_attr_raw.attr && engine->model->protocol == AVDISP_PROTOCOL_PJLINK)

@@ -5,6 +5,8 @@
 #include "internal.h"
 
 #define SLOW_INTERVAL	(600 * AVDISP_SEC)
+/* A get that is never answered keeps the line from everybody else for seconds. */
+#define RETRY_INTERVAL	(60 * AVDISP_SEC)
 /* However many cues come, rounds are at least this far apart. */
 #define CUE_INTERVAL	AVDISP_SEC
 
@@ -54,9 +56,13 @@ void avdisp_cache_expire(struct avdisp_engine *engine, bool slow_too)
 {
 	for (unsigned int i = 0; i < engine->cache.count; i++) {
 		const struct avdisp_control *control = engine->cache.controls[i];
+		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+		bool is_due = setting->misses == AVDISP_MISS_LIMIT ?
+			      engine->now >= engine->cache.retry_at :
+			      setting->misses || !(control->flags & AVDISP_SLOW);
 
-		if (slow_too || !(control->flags & AVDISP_SLOW))
-			avdisp_setting_of(engine, control)->stale = true;
+		if (slow_too || is_due)
+			setting->stale = true;
 	}
 }
 
@@ -128,10 +134,14 @@ void avdisp_cache_tick(struct avdisp_engine *engine)
 	unread = next_stale(engine, false);
 	cache->first = unread < 0 ? 0 : unread;
 
-	if (slow_too)
+	if (slow_too) {
 		cache->slow_at = engine->now + SLOW_INTERVAL;
+		avdisp_presence_retry_standby(engine);
+	}
 	cache->polled_at = engine->now;
 	avdisp_cache_expire(engine, slow_too);
+	if (engine->now >= cache->retry_at)
+		cache->retry_at = engine->now + RETRY_INTERVAL;
 	schedule_round(engine);
 
 	/* A round starts with power, unless that is being watched anyway. */

@@ -96,6 +96,12 @@ static bool choose(struct avdisp_engine *engine)
 	       background_next(engine) || reader_next(engine);
 }
 
+static bool is_slow(const struct avdisp_engine *engine, const struct avdisp_op *op)
+{
+	return op->verb == AVDISP_SET && (op->type == avdisp_power_control(engine)->type ||
+					  op->type == avdisp_input_control(engine)->type);
+}
+
 bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op)
 {
 	engine->now = now;
@@ -118,6 +124,8 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	engine->statistics.commands++;
 	if (engine->presence.failures)
 		engine->statistics.retries++;
+	engine->sent_at = now;
+	engine->job.op.slow = is_slow(engine, &engine->job.op);
 	*op = engine->job.op;
 	return true;
 }
@@ -132,6 +140,9 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 		engine->statistics.timeouts++;
 	if (avdisp_is_unclear(reply->status))
 		avdisp_reading_beware(engine);
+	else if (!job.op.slow && !avdisp_is_unsent(reply->status))
+		engine->reply_time = max(now - engine->sent_at,
+					 engine->reply_time - engine->reply_time / 8);
 
 	switch (job.kind) {
 	case AVDISP_JOB_NONE:
@@ -140,7 +151,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 		reading_reply(engine, &job, reply);
 		break;
 	case AVDISP_JOB_PROBE:
-		avdisp_probe_reply(engine, reply->status);
+		avdisp_probe_reply(engine, &job, reply);
 		break;
 	case AVDISP_JOB_POWER:
 		avdisp_power_reply(engine, &job, reply->status);
@@ -155,7 +166,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 		avdisp_command_reply(engine, &job, reply);
 		break;
 	}
-	avdisp_presence_observe(engine, reply->status);
+	avdisp_presence_observe(engine, &job, reply->status);
 	avdisp_requests_review(engine);
 }
 

@@ -94,6 +94,7 @@ struct avdisp_wish {
  * @value: what the display last reported
  * @belief: what it should answer next, going by readings and acknowledgements
  * @questions: how often it has been asked without a conclusion
+ * @misses: how many readings in a row have failed, up to a limit
  * @known: @value is valid
  * @has_belief: @belief is valid
  * @stale: polling should read it
@@ -106,6 +107,7 @@ struct avdisp_setting {
 	s32 value;
 	s32 belief;
 	u8 questions;
+	u8 misses;
 	bool known:1;
 	bool has_belief:1;
 	bool stale:1;
@@ -211,6 +213,11 @@ struct avdisp_reading {
  * @wished_at: when power_state was last written
  * @failures: the weight of the failed exchanges in a row
  * @probe_misses: how many probes in a row went unanswered
+ * @standby_silences: how many gets in a row, power aside, went unanswered in standby
+ * @silent: the last operation got no answer
+ * @replies_owed: an answer to a brief get may be that of an earlier one
+ * @probed: a probe has been sent in this warm-up
+ * @probe_in_full: the next probe is not brief
  * @in_doubt: nothing else is sent until power has been checked
  * @starting: power-on was sent, and the display has not proved to be ready
  * @stopping: power-off was acknowledged, and power still reads on
@@ -227,6 +234,11 @@ struct avdisp_presence {
 	u64 wished_at;
 	unsigned int failures;
 	unsigned int probe_misses;
+	unsigned int standby_silences;
+	bool silent;
+	bool replies_owed;
+	bool probed;
+	bool probe_in_full;
 	bool in_doubt;
 	bool starting;
 	bool stopping;
@@ -244,6 +256,7 @@ struct avdisp_presence {
  * @polled_at: when the last round began
  * @poll_at: when the next one begins
  * @slow_at: from when a round includes the AVDISP_SLOW controls
+ * @retry_at: from when it includes those that never answer
  */
 struct avdisp_cache {
 	const struct avdisp_control *controls[AVDISP_CACHED_MAX];
@@ -254,6 +267,7 @@ struct avdisp_cache {
 	u64 polled_at;
 	u64 poll_at;
 	u64 slow_at;
+	u64 retry_at;
 };
 
 struct avdisp_statistics {
@@ -281,6 +295,8 @@ struct avdisp_statistics {
  * @job: the operation in flight
  * @reading: the reading in progress
  * @now: the time that the current call was told
+ * @sent_at: when the last operation began
+ * @reply_time: the longest that an answered operation has taken lately
  * @pause_until: a display that is busy, or behind with its answers, is left alone until then
  * @wary_until: the line has misbehaved, and answers need more proof until then
  * @readers_yield: ramps and polling get a turn before the next reader
@@ -305,6 +321,8 @@ struct avdisp_engine {
 	struct avdisp_job job;
 	struct avdisp_reading reading;
 	u64 now;
+	u64 sent_at;
+	u64 reply_time;
 	u64 pause_until;
 	u64 wary_until;
 	bool readers_yield;

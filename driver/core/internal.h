@@ -16,6 +16,9 @@
 #define AVDISP_READ_REFUSED	S32_MIN		/* the display will not say */
 #define AVDISP_READ_FAILED	(S32_MIN + 1)	/* asking has led nowhere */
 
+/* After this many failed readings in a row, polling seldom asks for a control. */
+#define AVDISP_MISS_LIMIT	3
+
 /* The weight of setbacks at which a wish or a command is given up. */
 #define AVDISP_SETBACK_LIMIT	6
 
@@ -95,12 +98,15 @@ void avdisp_presence_nudge(struct avdisp_engine *engine);
 void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power power);
 void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state link);
 void avdisp_presence_port_up(struct avdisp_engine *engine);
-void avdisp_presence_observe(struct avdisp_engine *engine, enum avdisp_status status);
+void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_job *job,
+			     enum avdisp_status status);
+void avdisp_presence_retry_standby(struct avdisp_engine *engine);
 void avdisp_presence_tick(struct avdisp_engine *engine);
 bool avdisp_presence_check(struct avdisp_engine *engine);
 bool avdisp_warm_up_explains(const struct avdisp_engine *engine, s32 reading);
 void avdisp_presence_heard(struct avdisp_engine *engine, s32 reading);
-void avdisp_probe_reply(struct avdisp_engine *engine, enum avdisp_status status);
+void avdisp_probe_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			const struct avdisp_reply *reply);
 
 /* power.c */
 int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value);

@@ -2,20 +2,25 @@
 /*
  * One exchange at a time on a line of bare frames: a UART, or TCP to one.
  *
- * The line owns the 40 ms gap, timeouts and resynchronisation. Its user moves
- * the bytes: it calls avdisp_line_poll() after every other call here and at
- * avdisp_line_deadline(), and does what that returns.
+ * The line owns the 40 ms gap, timeouts, and which reply is whose. Its user
+ * moves the bytes: it calls avdisp_line_poll() after every other call here and
+ * at avdisp_line_deadline(), and does what that returns.
  */
 #ifndef AVDISP_LINE_H
 #define AVDISP_LINE_H
 
-#include "frame.h"
+#include "pace.h"
+#include "received.h"
 
 /* The manual's least time from a reply to the next command. */
 #define AVDISP_GAP		(40 * AVDISP_MSEC)
-/* Assumed. How long to wait for a reply that may still be on its way. */
+/* Assumed. How long to wait for more, after bytes that may have been noise. */
 #define AVDISP_SETTLING_TIME	(250 * AVDISP_MSEC)
 #define AVDISP_DEFAULT_BAUD	19200
+/* No exchange lasts longer than this many times the limit of a reply. */
+#define AVDISP_EXCHANGE_LIMITS	4
+/* More than the brief gets that fit into the limit of a reply. */
+#define AVDISP_UNANSWERED_MAX	12
 
 enum avdisp_line_action {
 	AVDISP_LINE_WAIT,	/* nothing to do yet */
@@ -30,38 +35,54 @@ enum avdisp_line_state {
 };
 
 /**
+ * struct avdisp_unanswered - a command whose reply may still come
+ * @op: the command
+ * @since: when it left the wire
+ * @abandoned: its connection has ended, so the reply is not expected
+ */
+struct avdisp_unanswered {
+	struct avdisp_op op;
+	u64 since;
+	bool abandoned;
+};
+
+/**
  * struct avdisp_line - the exchange in progress
  * @format: how operations are encoded
  * @byte_time: how long one byte is on the wire
  * @network: 1F replies are real here; set it after avdisp_line_init()
+ * @pace: the timeouts; set its reply_ms after avdisp_line_init()
  * @state: what the line is waiting for
  * @op: the current or last operation
  * @frame: its bytes
  * @frame_length: their number
  * @reply: its outcome
- * @heard: the first bytes that have arrived since it was sent
- * @heard_length: how many arrived; it stops one above the longest reply
+ * @received: what has arrived since it was sent, or since it ended
  * @since: when @state was entered; for a reply, when the frame left the wire
  * @active_at: when a byte was last on the wire, in either direction
- * @timeouts: how many exchanges in a row have ended without a byte
- * @reply_owed: a reply to an earlier command may still arrive
+ * @answered_at: when the display last answered any command
+ * @unanswered: oldest first; during an exchange, the last is @op
+ * @unanswered_count: their number
+ * @was_behind: the last reply may have been that of an earlier command
  */
 struct avdisp_line {
 	enum avdisp_frame_format format;
 	u32 byte_time;
 	bool network;
+	struct avdisp_pace pace;
 
 	enum avdisp_line_state state;
 	struct avdisp_op op;
 	u8 frame[AVDISP_FRAME_MAX];
 	size_t frame_length;
 	struct avdisp_reply reply;
-	u8 heard[AVDISP_REPLY_MAX + 1];
-	size_t heard_length;
+	struct avdisp_received received;
 	u64 since;
 	u64 active_at;
-	unsigned int timeouts;
-	bool reply_owed;
+	u64 answered_at;
+	struct avdisp_unanswered unanswered[AVDISP_UNANSWERED_MAX];
+	unsigned int unanswered_count;
+	bool was_behind;
 };
 
 /* The first frame goes out no sooner than one gap after @now. */
@@ -69,10 +90,15 @@ void avdisp_line_init(struct avdisp_line *line, enum avdisp_frame_format format,
 		      u32 baud, bool parity, u64 now);
 void avdisp_line_begin(struct avdisp_line *line, const struct avdisp_op *op, u64 now);
 enum avdisp_line_action avdisp_line_poll(struct avdisp_line *line, u64 now);
-/* @now must be read after the write has returned. */
+/* @now must be read after the write has returned. A write-only frame may be dated again. */
 void avdisp_line_sent(struct avdisp_line *line, u64 now);
 /* Returns true for bytes that nothing asked for: an AVDISP_EVENT_CUE. */
 bool avdisp_line_receive(struct avdisp_line *line, const u8 *bytes, size_t length, u64 now);
+/* These two take its place where an ID tells whether a reply is to the current command. */
+void avdisp_line_receive_own(struct avdisp_line *line, const u8 *reply, size_t length, u64 now);
+void avdisp_line_receive_late(struct avdisp_line *line, u64 now);
+/* What the exchange would give if nothing more arrived. */
+enum avdisp_status avdisp_line_status(const struct avdisp_line *line);
 /* Ends the exchange without a reply, as when the port has gone. */
 void avdisp_line_abort(struct avdisp_line *line);
 u64 avdisp_line_deadline(const struct avdisp_line *line);

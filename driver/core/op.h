@@ -21,11 +21,16 @@
  * @verb: what to do
  * @type: the command's number on the wire, or an &enum avdisp_pjlink_type
  * @value: its argument, or 0
+ * @slow: it switches power or input, and its reply may take twice as long
+ * @brief: silence is expected, so wait only as long as this display usually takes.
+ *	The engine allows for a reply that is really an earlier command's.
  */
 struct avdisp_op {
 	enum avdisp_verb verb;
 	u16 type;
 	u16 value;
+	bool slow;
+	bool brief;
 };
 
 /**

@@ -7,7 +7,7 @@
  * reading "off", or read "on" and refuse the rest. All of these count as
  * warming, which ends when power reads "on" and a probe, a get of the input,
  * is answered. Asking too often can wedge a starting projector, so there is
- * one question a second.
+ * one question a second; those are brief, so that silence holds none of them up.
  *
  * Any failed exchange may mean that somebody has used the remote control or
  * pulled a plug. It puts the display in doubt, and then nothing else is sent
@@ -30,6 +30,8 @@
 #define SILENCE_WEIGHT		3
 /* One unanswered probe may be the line's fault. */
 #define PROBE_MISS_LIMIT	2
+/* After this many, a display in standby is asked only about power. */
+#define STANDBY_SILENCE_LIMIT	2
 
 bool avdisp_is_reachable(const struct avdisp_engine *engine)
 {
@@ -59,7 +61,15 @@ bool avdisp_can_ask(const struct avdisp_engine *engine, const struct avdisp_cont
 		return true;
 	return engine->presence.link == AVDISP_LINK_UP &&
 	       engine->presence.power != AVDISP_POWER_WARMING &&
-	       (!control || control->flags & AVDISP_IN_STANDBY);
+	       (!control || (control->flags & AVDISP_IN_STANDBY &&
+			     engine->presence.standby_silences < STANDBY_SILENCE_LIMIT));
+}
+
+/* Gives a display that ignores questions in standby one more. */
+void avdisp_presence_retry_standby(struct avdisp_engine *engine)
+{
+	if (engine->presence.standby_silences == STANDBY_SILENCE_LIMIT)
+		engine->presence.standby_silences--;
 }
 
 static bool has_warmed_for(const struct avdisp_engine *engine, u64 time)
@@ -123,6 +133,8 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 		/* The old state explains the questions that led nowhere. */
 		for (unsigned int i = 0; i < engine->model->control_count; i++)
 			engine->settings[i].questions = 0;
+		if (power == AVDISP_POWER_OFF)
+			avdisp_presence_retry_standby(engine);
 		avdisp_mark_changed(engine, avdisp_power_control(engine));
 		avdisp_cache_expire(engine, true);
 	}
@@ -137,6 +149,7 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 			presence->warming_since = AVDISP_NEVER;
 		presence->starting = false;
 		presence->probing = false;
+		presence->probed = false;
 		presence->was_deaf = false;
 	}
 	presence->probe_misses = 0;
@@ -178,8 +191,10 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 		avdisp_forget(engine, control);
 		setting->has_belief = false;
 		setting->unsupported = false;
+		setting->misses = 0;
 	}
 	engine->reading.control = NULL;
+	engine->presence.standby_silences = 0;
 	engine->presence.warming_since = AVDISP_NEVER;
 	engine->presence.grace_until = 0;
 	avdisp_presence_set_power(engine, AVDISP_POWER_UNKNOWN);
@@ -248,12 +263,33 @@ static void observe_failure(struct avdisp_engine *engine, enum avdisp_status sta
 		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
 }
 
-/* Every outcome passes through here, after the part that asked has seen it. */
-void avdisp_presence_observe(struct avdisp_engine *engine, enum avdisp_status status)
+static void note_silence(struct avdisp_engine *engine, const struct avdisp_job *job,
+			 enum avdisp_status status)
 {
-	if (avdisp_is_write_only(engine))
+	struct avdisp_presence *presence = &engine->presence;
+	bool is_power = job->control == avdisp_power_control(engine);
+
+	presence->silent = status == AVDISP_SILENT;
+	if (avdisp_is_unclear(status))
+		presence->replies_owed = true;
+	else if (status == AVDISP_DONE && !is_power && !job->op.brief)
+		presence->replies_owed = false;
+
+	if (job->kind == AVDISP_JOB_READING && !is_power && presence->power != AVDISP_POWER_ON)
+		presence->standby_silences = presence->silent ? presence->standby_silences + 1 : 0;
+}
+
+/* Every outcome passes through here, after the part that asked has seen it. */
+void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_job *job,
+			     enum avdisp_status status)
+{
+	if (avdisp_is_write_only(engine)) {
 		observe_write_only(engine, status);
-	else if (status == AVDISP_AUTH_FAILED)
+		return;
+	}
+
+	note_silence(engine, job, status);
+	if (status == AVDISP_AUTH_FAILED)
 		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
 	else if (status == AVDISP_DONE || avdisp_is_refusal(status))
 		engine->presence.failures = 0;
@@ -261,16 +297,34 @@ void avdisp_presence_observe(struct avdisp_engine *engine, enum avdisp_status st
 		observe_failure(engine, status);
 }
 
-bool avdisp_presence_check(struct avdisp_engine *engine)
+static bool start_probe(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *input = avdisp_input_control(engine);
+	struct avdisp_presence *presence = &engine->presence;
+	struct avdisp_op op = { .verb = AVDISP_GET, .type = input->type };
+
+	op.brief = !presence->probe_in_full &&
+		   (presence->power == AVDISP_POWER_WARMING ||
+		    (presence->link == AVDISP_LINK_DOWN && presence->replies_owed));
+	presence->probe_in_full = false;
+	presence->probed = true;
+	return avdisp_start_job(engine, AVDISP_JOB_PROBE, input, op);
+}
+
+bool avdisp_presence_check(struct avdisp_engine *engine)
+{
 	struct avdisp_presence *presence = &engine->presence;
 
 	presence->asked_at = engine->now;
 	if (presence->probing)
-		return avdisp_start_job(engine, AVDISP_JOB_PROBE, input,
-					(struct avdisp_op){ AVDISP_GET, input->type, 0 });
-	return avdisp_reading_next(engine, avdisp_power_control(engine));
+		return start_probe(engine);
+
+	/* A late answer to a probe would pass for a power state. So would a second hearing. */
+	avdisp_reading_next(engine, avdisp_power_control(engine));
+	engine->job.op.brief = !engine->reading.hearings &&
+			       (presence->power == AVDISP_POWER_WARMING ? !presence->probed :
+									  presence->silent);
+	return true;
 }
 
 static bool may_still_read_off(const struct avdisp_engine *engine)
@@ -341,7 +395,16 @@ void avdisp_presence_heard(struct avdisp_engine *engine, s32 reading)
 	conclude(engine, power);
 }
 
-void avdisp_probe_reply(struct avdisp_engine *engine, enum avdisp_status status)
+/* The answer to a brief probe may be a late "on", unless its value says otherwise. */
+static bool may_be_late_power(const struct avdisp_engine *engine, const struct avdisp_job *job,
+			      const struct avdisp_reply *reply)
+{
+	return job->op.brief && engine->presence.replies_owed && !reply->certain &&
+	       reply->value == AVDISP_POWER_ON;
+}
+
+void avdisp_probe_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			const struct avdisp_reply *reply)
 {
 	struct avdisp_presence *presence = &engine->presence;
 
@@ -349,7 +412,10 @@ void avdisp_probe_reply(struct avdisp_engine *engine, enum avdisp_status status)
 	if (!presence->probing)
 		return;
 
-	if (status == AVDISP_DONE) {
+	if (reply->status == AVDISP_DONE && may_be_late_power(engine, job, reply)) {
+		presence->probe_in_full = true;
+		presence->check_at = engine->now;
+	} else if (reply->status == AVDISP_DONE) {
 		conclude(engine, AVDISP_POWER_ON);
 	} else if (presence->power == AVDISP_POWER_WARMING) {
 		presence->probing = !has_warmed_for(engine, WARM_UP_USUAL);

@@ -17,14 +17,15 @@
 /* A reading is given up after six answers that disagree, or three failures. */
 #define QUESTION_LIMIT	6
 #define FAILURE_WEIGHT	2
-/* Longer than any reply is assumed to be late. */
+/* These two are for a prompt display, and grow with the time that replies take. */
 #define WARY_TIME	(3 * AVDISP_SEC)
-/* After a late reply a slow display may stay one answer behind, until the line is left idle. */
+#define WARY_REPLIES	8
+/* Once noise has passed for a reply, a display is one answer behind until the line is idle. */
 #define CATCH_UP_PAUSE	(600 * AVDISP_MSEC)
 
 void avdisp_reading_beware(struct avdisp_engine *engine)
 {
-	engine->wary_until = engine->now + WARY_TIME;
+	engine->wary_until = engine->now + max(WARY_TIME, WARY_REPLIES * engine->reply_time);
 }
 
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control)
@@ -72,6 +73,7 @@ static void conclude(struct avdisp_engine *engine, const struct avdisp_control *
 	engine->reading.control = NULL;
 	engine->readers_yield = false;
 	setting->questions = 0;
+	setting->misses = reading == AVDISP_READ_FAILED ? min(setting->misses + 1, AVDISP_MISS_LIMIT) : 0;
 	setting->stale = false;
 	setting->disturbed = false;
 
@@ -198,7 +200,7 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	disagrees = reading->hearings && reading->candidate != value;
 	if (disagrees) {
 		avdisp_reading_beware(engine);
-		engine->pause_until = engine->now + CATCH_UP_PAUSE;
+		engine->pause_until = engine->now + max(CATCH_UP_PAUSE, engine->reply_time * 3 / 2);
 	}
 	reading->hearings = disagrees ? 1 : reading->hearings + 1;
 	reading->candidate = value;

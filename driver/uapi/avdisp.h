@@ -19,15 +19,21 @@
 
 #define AVDISP_DISPLAYS_MAX	4096
 
+/* The longest that a display may take to answer. No manual gives it. */
+#define AVDISP_REPLY_MS_DEFAULT	5000
+#define AVDISP_REPLY_MS_MIN	1000
+#define AVDISP_REPLY_MS_MAX	60000
+
 /**
  * enum avdisp_cmd - netlink messages; attributes in brackets are optional
  * @AVDISP_CMD_UNSPEC: never sent
  * @AVDISP_CMD_REGISTER: LABEL, MODEL, TRANSPORT, [PATH], [BACKLIGHT],
- *	[RANGE_MIN and RANGE_MAX], [ABSOLUTE_LEVELS], [STARTUP_MS], [CONNECTOR].
- *	Answered with ID. Adopts an ownerless display of the same label.
+ *	[RANGE_MIN and RANGE_MAX], [ABSOLUTE_LEVELS], [STARTUP_MS], [CONNECTOR],
+ *	[REPLY_MS], [RANGES]. Answered with ID. Adopts an ownerless display of the
+ *	same label.
  * @AVDISP_CMD_UNREGISTER: ID, of an own or an ownerless display
  * @AVDISP_CMD_LIST: dump of the registered displays: ID, LABEL, [OWNED]
- * @AVDISP_CMD_OPERATION: from the kernel: ID, SEQ, VERB, TYPE, VALUE
+ * @AVDISP_CMD_OPERATION: from the kernel: ID, SEQ, VERB, TYPE, VALUE, [SLOW], [BRIEF]
  * @AVDISP_CMD_REPLY: ID, SEQ, STATUS, [VALUE], [TEXT], [CERTAIN]
  * @AVDISP_CMD_EVENT: ID, EVENT
  */
@@ -63,6 +69,10 @@ enum avdisp_attr {
 	AVDISP_ATTR_TEXT,		/* string: UTF-8, no control characters */
 	AVDISP_ATTR_CERTAIN,		/* flag: the reply cannot be noise */
 	AVDISP_ATTR_EVENT,		/* u8: enum avdisp_event */
+	AVDISP_ATTR_REPLY_MS,		/* u32: how long the helper waits for a reply */
+	AVDISP_ATTR_RANGES,		/* string: as the file "ranges" takes it */
+	AVDISP_ATTR_SLOW,		/* flag: the reply may take twice as long */
+	AVDISP_ATTR_BRIEF,		/* flag: silence is expected; do not wait long */
 
 	__AVDISP_ATTR_COUNT,
 	AVDISP_ATTR_MAX = __AVDISP_ATTR_COUNT - 1

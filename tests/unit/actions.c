@@ -39,7 +39,7 @@ TEST(they_are_not_held)
 
 TEST(an_unclear_action_is_reported_and_not_repeated)
 {
-	static const char *const faults[] = { "lose_reply", "corrupt_reply", "double_reply" };
+	static const char *const faults[] = { "lose_reply", "corrupt_reply" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		rig_start_on("");

@@ -208,7 +208,7 @@ TEST(a_lost_link_forgets_and_finds_again)
 {
 	rig_start_on("input=hdmi1");
 	rig_sim("set silent=on");
-	rig_run(10 * SECONDS);
+	rig_run(15 * SECONDS);
 	EXPECT_STREQ("down", rig_link());
 	EXPECT_STREQ("unknown", rig_read("power_state"));
 	EXPECT_STREQ("ENODATA", rig_read("input"));

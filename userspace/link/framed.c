@@ -49,6 +49,7 @@ static void framed_init(struct link *link)
 	avdisp_line_init(&link->framed.line, format,
 			 is_wrapped(link) ? WRAPPED_BAUD : settings->baud, settings->parity, 0);
 	link->framed.line.network = !link_is_serial(link);
+	link->framed.line.pace.reply_ms = settings->reply_ms;
 }
 
 /* The line is told of the operation once there is something to send it on. */
@@ -130,8 +131,10 @@ static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
 	for (size_t i = 0; i < length; i++) {
 		size_t reply_length = unwrap_feed(&framed->unwrapper, bytes[i], framed->id);
 
-		if (reply_length && line->state == AVDISP_LINE_EXPECT_REPLY && !line->heard_length)
-			avdisp_line_receive(line, framed->unwrapper.bytes, reply_length, link->now);
+		if (reply_length)
+			avdisp_line_receive_own(line, framed->unwrapper.bytes, reply_length, link->now);
+		else if (!framed->unwrapper.length && !framed->unwrapper.saw_junk)
+			avdisp_line_receive_late(line, link->now);
 	}
 }
 
@@ -173,8 +176,6 @@ static void send_frame(struct link *link)
 		framed->unwrapper = (struct unwrapper){ };
 		wrap_frame(line->frame, framed->id, packet + start);
 		length = WRAPPED_FRAME_SIZE;
-		/* The ID already tells a late reply from the real one. */
-		line->reply_owed = false;
 	} else {
 		memcpy(packet + start, line->frame, length);
 	}
@@ -199,12 +200,10 @@ static void send_frame(struct link *link)
 static void drain(struct link *link)
 {
 	struct framed *framed = &link->framed;
-	size_t heard_length = framed->line.heard_length;
 	int queued = 0;
 
 	ioctl(link->fd, TIOCOUTQ, &queued);
 	avdisp_line_sent(&framed->line, link->now);
-	framed->line.heard_length = heard_length;
 
 	if (!queued) {
 		framed->drain_deadline = 0;
@@ -216,13 +215,22 @@ static void drain(struct link *link)
 	}
 }
 
-static bool is_denial(const struct link *link)
+/* Without a challenge, those bytes were noise from behind a serial server. */
+static bool is_denial(const struct link *link, enum avdisp_status status)
+{
+	return status == AVDISP_AUTH_FAILED && (is_authenticated(link) || is_wrapped(link));
+}
+
+/* Hanging up after a brief wait would keep a slow display from ever being heard. */
+static bool may_yet_answer(const struct link *link)
 {
 	const struct avdisp_line *line = &link->framed.line;
+	u64 since = max(line->answered_at, link->framed.greeting_deadline);
 
-	return (is_authenticated(link) || is_wrapped(link)) &&
-	       avdisp_reply_decode(link->op.verb, line->heard, line->heard_length).status ==
-	       AVDISP_AUTH_FAILED;
+	if (line->unanswered_count)
+		since = max(since, line->unanswered[0].since);
+	return link->op.brief && !link_is_serial(link) &&
+	       link->now < since + avdisp_pace_limit(&line->pace, &link->op);
 }
 
 static void conclude(struct link *link)
@@ -230,20 +238,22 @@ static void conclude(struct link *link)
 	struct avdisp_reply reply = link->framed.line.reply;
 
 	link->settled_at = 0;
-	if (is_denial(link)) {
+	if (is_denial(link, reply.status)) {
 		link_blame_password(link);
 		link_denied(link);
 		return;
 	}
 	if (reply.status == AVDISP_SILENT) {
 		link_blame(link, "the display does not answer");
-		link_silent(link);
+		if (may_yet_answer(link))
+			link_finish(link, reply);
+		else
+			link_silent(link);
 		return;
 	}
 
-	/* Without a challenge, that was noise from behind a serial server. */
 	if (reply.status == AVDISP_AUTH_FAILED)
-		reply.status = AVDISP_GARBLED;
+		reply.status = link_is_write_only(link) ? AVDISP_DONE : AVDISP_GARBLED;
 	if (reply.status == AVDISP_GARBLED)
 		link_blame(link, "the display's answer makes no sense");
 	else
@@ -291,21 +301,19 @@ static u64 framed_deadline(const struct link *link)
 static bool framed_has_reply(const struct link *link)
 {
 	const struct avdisp_line *line = &link->framed.line;
+	enum avdisp_status status;
 
-	if (line->state != AVDISP_LINE_EXPECT_REPLY || !line->heard_length)
+	if (line->state != AVDISP_LINE_EXPECT_REPLY)
 		return false;
+	status = avdisp_line_status(line);
 	if (link_is_write_only(link))
-		return is_denial(link);
-	return line->heard_length >= avdisp_reply_length(line->heard[0]);
+		return is_denial(link, status);
+	return status != AVDISP_SILENT && status != AVDISP_GARBLED;
 }
 
 static void framed_interrupt(struct link *link)
 {
-	struct avdisp_line *line = &link->framed.line;
-
-	/* A serial server may still deliver the reply, on the next connection. */
-	line->reply_owed |= line->state == AVDISP_LINE_EXPECT_REPLY;
-	avdisp_line_abort(line);
+	avdisp_line_abort(&link->framed.line);
 	link->framed.drain_deadline = 0;
 }
 

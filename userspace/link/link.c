@@ -288,7 +288,8 @@ void link_begin(struct link *link, const struct avdisp_op *op, u64 now)
 
 	link->stage = LINK_WORKING;
 	link->op = *op;
-	link->op_deadline = now + LINK_OPERATION_TIMEOUT;
+	link->op_deadline = now + LINK_OPERATION_TIMEOUT / AVDISP_REPLY_MS_DEFAULT *
+				  max_t(u32, link->settings.reply_ms, AVDISP_REPLY_MS_DEFAULT);
 	link->sent = false;
 	link->repeatable = op_is_repeatable(link->settings.model, op);
 	link->is_due = true;

@@ -21,7 +21,7 @@
 #include "core/frame.h"
 
 #define LINK_PASSWORD_MAX	255
-/* No operation takes longer. */
+/* No operation takes longer, unless reply_ms stretches this in proportion. */
 #define LINK_OPERATION_TIMEOUT	(25 * AVDISP_SEC)
 /* A link has at most one descriptor. Name look-ups share up to this many more. */
 #define LINK_SHARED_DESCRIPTORS	64
@@ -45,6 +45,7 @@ enum link_digest {
  * @planar_format: for a Planar, one of the AVDISP_FRAME_PLANAR_* formats
  * @baud: of the tty, or of the serial line behind a TCP port
  * @parity: likewise
+ * @reply_ms: the longest that the display may take to answer
  * @digest: pins PJLink's authentication
  * @password: NULL is the blank password
  */
@@ -54,6 +55,7 @@ struct link_settings {
 	enum avdisp_frame_format planar_format;
 	u32 baud;
 	enum link_parity parity;
+	u32 reply_ms;
 	enum link_digest digest;
 	char *password;
 };
