@@ -72,6 +72,8 @@ static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attrib
 	operation.op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
 	operation.op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
 	operation.op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
+	operation.op.slow = nla_get_flag(attributes[AVDISP_ATTR_SLOW]);
+	operation.op.brief = nla_get_flag(attributes[AVDISP_ATTR_BRIEF]);
 	display_give(display, &operation);
 }
 
