@@ -133,6 +133,10 @@ TEST(each_reading_of_an_unknown_can_be_played)
 		{ "power_state=on hours_encoding=wide", "BE EF 03 06 00 C2 FF 02 00 90 10 00 00",
 		  "1D D2 04" },
 		{ "power_state=on", "BE EF 03 06 00 2A FD 02 00 9E 10 00 00", "1D 04 00" },
+		{ "power_state=on hours_encoding=low_only light_hours=259",
+		  "BE EF 03 06 00 C2 FF 02 00 90 10 00 00", "1D 03 01" },
+		{ "power_state=on hours_encoding=low_only",
+		  "BE EF 03 06 00 2A FD 02 00 9E 10 00 00", "1C 00 00" },
 		{ "silent=on", GET_POWER, "" },
 		{ "mains=off", GET_POWER, "" },
 	};
@@ -152,6 +156,35 @@ TEST(a_level_stops_at_its_limit_and_lands_where_it_is_told)
 	EXPECT_STREQ("-1", value("brightness"));
 	ask(RESET_BRIGHTNESS);
 	EXPECT_STREQ("7", value("brightness"));
+}
+
+TEST(a_scale_covers_the_centred_levels_and_starts_in_the_middle)
+{
+	static const char *const scales[][4] = {
+		{ "scale=-32..32", "-32..32", "0", "1D 00 00" },
+		{ "scale=0..64", "0..64", "32", "1D 20 00" },
+		{ "scale=0..100", "0..100", "50", "1D 32 00" },
+		{ "scale=96..160", "96..160", "128", "1D 80 00" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(scales); i++) {
+		start(&sim_serial, scales[i][0]);
+		command("set power_state=on");
+		EXPECT_STREQ(scales[i][1], value("range.contrast"));
+		EXPECT_STREQ("0..48", value("range.volume"));
+		EXPECT_STREQ(scales[i][3], ask(GET_BRIGHTNESS));
+		ask(BRIGHTER);
+		ask(RESET_BRIGHTNESS);
+		EXPECT_STREQ(scales[i][2], value("brightness"));
+	}
+}
+
+TEST(the_range_of_the_volume_holds_on_every_input)
+{
+	start(&sim_serial, "power_state=on range.volume=0..20");
+	ask(HDMI1);
+	EXPECT_STREQ("0..20", value("range.volume"));
+	EXPECT_STREQ("20", value("volume"));
 }
 
 TEST(an_input_brings_its_own_levels)
@@ -187,6 +220,7 @@ TEST(a_bad_command_says_why_and_changes_nothing)
 		{ "reset contrast=5 contrast", "error contrast is not NAME=VALUE\n" },
 		{ "set \"contrast=5", "error a quote is not closed\n" },
 		{ "remote contrast=5", "error the display is off\n" },
+		{ "set contrast=5 scale=9..1", "error a range is MIN..MAX, in 16 signed bits\n" },
 		{ "sett", "error there is no command sett\n" },
 	};
 

@@ -29,9 +29,36 @@ TEST(the_gap_is_exact)
 					  PLANAR_TIME + GAP - 1));
 }
 
-TEST(not_waiting_for_the_reply_is_a_breach)
+TEST(not_waiting_for_a_prompt_reply_is_a_breach)
 {
-	EXPECT_STREQ("1", gaps_with_pause("reply_delay=100ms", GET_POWER, 2 * GAP));
+	EXPECT_STREQ("1", gaps_with_pause("baud=1200", GET_POWER, 2 * GAP));
+}
+
+TEST(a_sender_may_give_up_on_a_slow_reply_but_keeps_the_gap)
+{
+	const uint64_t replied = SIM_SECOND + GET_TIME;
+
+	EXPECT_STREQ("0", gaps_with_pause("reply_delay=1s", GET_POWER, GAP));
+	EXPECT_STREQ("1", gaps_with_pause("reply_delay=1s", GET_POWER, GAP - 1));
+	EXPECT_STREQ("0", gaps_with_pause("reply_delay=1s", GET_POWER, replied + GAP));
+	EXPECT_STREQ("1", gaps_with_pause("reply_delay=1s", GET_POWER, replied + GAP - 1));
+	/* Through a relay, the second frame may have been on its way already. */
+	EXPECT_STREQ("0", gaps_with_pause("reply_delay=1s jitter=1ms", GET_POWER, replied + 1));
+
+	gaps_with_pause("reply_delay=1s", GET_POWER, GAP);
+	hear(GAP);
+	feed(GET_POWER);
+	EXPECT_STREQ("0", value("gaps"));
+	EXPECT_STREQ("1D 00 00", hear(SIM_SECOND - GAP));
+	feed(GET_POWER);
+	EXPECT_STREQ("1", value("gaps"));
+}
+
+TEST(an_echo_is_no_reply)
+{
+	EXPECT_STREQ("0", gaps_with_pause("echo=before silent=on", GET_POWER, GAP));
+	EXPECT_STREQ("0", gaps_with_pause("echo=before", GET_POWER, GET_TIME + GAP));
+	EXPECT_STREQ("1", gaps_with_pause("echo=before", GET_POWER, GET_TIME + GAP - 1));
 }
 
 TEST(the_gap_holds_across_connections)

@@ -100,6 +100,15 @@ TEST(pjlink_takes_md5_on_any_command)
 	EXPECT_STREQ("%1POWR=0\r", ask_text(PJLINK_MD5 "%1POWR ?\r"));
 }
 
+TEST(pjlink_can_want_the_digest_on_every_command)
+{
+	start(&sim_pjlink, PJLINK_LOGIN " pjlink_digest_every_command=on pjlink_denial_delay=0");
+	hear(0);
+	EXPECT_STREQ("%1POWR=0\r", ask_text(PJLINK_MD5 "%1POWR ?\r"));
+	EXPECT_STREQ("%1POWR=0\r", ask_text(PJLINK_MD5 "%1POWR ?\r"));
+	EXPECT_STREQ("PJLINK ERRA\r", ask_text("%1POWR ?\r"));
+}
+
 TEST(pjlink_takes_sha256)
 {
 	start(&sim_pjlink, PJLINK_LOGIN " pjlink_auth=sha256_only pjlink_random=" THEIR_RANDOM);

@@ -165,6 +165,26 @@ in_the_background() {
 		kill -0 "$(<"$WORK/pid")" && sim quit && eventually test ! -e "$WORK/control"
 }
 
+the_terminal_has_a_speed() {
+	sleep 0.05
+	sim set baud_mismatch=silent && stty -F "$WORK/tty" 9600 && sim clear &&
+		printf %b "$GET_POWER" >"$WORK/tty" && sim wait frames=1 && says 0 unheard sim log &&
+		stty -F "$WORK/tty" 19200 && on_a_terminal && sim reset
+}
+
+# "ready" and each change would go to whatever took the place of standard output.
+closed_streams() {
+	local fd
+
+	"$SIM" --pty "$WORK/tty" --control "$WORK/control" --watch <&- >&- 2>&- &
+	pid=$!
+	eventually sim set brightness=1 && on_a_terminal || return
+	for fd in 0 1 2; do
+		gives / readlink "/proc/$pid/fd/$fd" || return
+	done
+	stop
+}
+
 fleet() {
 	rm "$WORK/out" && start --model pjlink --fleet 100 --pjlink 0 &&
 		sim @99 set power_state=on && gives off sim @98 get power_state &&
@@ -176,6 +196,7 @@ fleet() {
 require "it starts" start --pty "$WORK/tty" --unix "$WORK/line" --tcp 0 --pjlink 0 --watch \
 	warmup=50ms
 check "a terminal" on_a_terminal
+check "the terminal has a speed" the_terminal_has_a_speed
 check "port 23" on_port_23
 check "calling again is no second connection" calling_again_is_no_second_connection
 check "PJLink search" search
@@ -197,5 +218,6 @@ check "a bad address" says 1 'numeric host' "$SIM" --tcp localhost:0
 check "other files are not replaced" files_are_kept
 check "it starts again after a kill" after_a_kill
 check "in the background" in_the_background
+check "closed standard streams" closed_streams
 check "a fleet" fleet
 finish

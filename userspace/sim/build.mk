@@ -3,9 +3,9 @@
 SIM_TABLES := $(BUILD)/generated/sim-maxell.c $(BUILD)/generated/sim-planar.c
 
 # The displays and their serial lines, without I/O: #include "sim/sim.h".
-SIM_CORE_SRCS := $(SIM_TABLES) $(addprefix userspace/sim/, command.c control.c \
-	display.c exchange.c fault.c gap.c log.c maxell.c planar.c port.c serial.c \
-	settings.c table.c text.c)
+SIM_CORE_SRCS := $(SIM_TABLES) $(addprefix userspace/sim/, adapter.c command.c control.c \
+	delay.c display.c exchange.c fault.c gap.c log.c maxell.c planar.c port.c serial.c \
+	settings.c table.c telnet.c text.c)
 # Their network protocols, which need Nettle.
 SIM_NET_SRCS := $(addprefix userspace/sim/, digest.c pjlink.c pjlink-commands.c tcp.c)
 

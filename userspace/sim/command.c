@@ -93,19 +93,13 @@ static bool get(struct sim_display *display, char **words)
 	return true;
 }
 
-static bool set_range(struct sim_display *display, const char *name, char *range)
+static bool set_range(struct sim_display *display, const char *name, const char *word)
 {
-	struct sim_level *level = find_level(display, name);
-	char *dots = strstr(range, "..");
+	struct sim_range range;
 
-	if (!level)
+	if (!find_level(display, name) || !sim_parse_range(word, &range, &display->answer))
 		return false;
-	if (dots)
-		*dots = '\0';
-	if (!dots || !sim_parse_int(range, INT16_MIN, INT16_MAX, &level->min) ||
-	    !sim_parse_int(dots + 2, level->min, INT16_MAX, &level->max))
-		return sim_fail(&display->answer, "a range is MIN..MAX, in 16 signed bits");
-	sim_step(display, sim_named(display, name), 0);
+	sim_set_range(display, sim_named(display, name), &range);
 	return true;
 }
 
@@ -147,6 +141,9 @@ static bool set_setting(struct sim_display *display, const char *name, const cha
 		sim_start_controls(display);
 		sim_apply_ranges(display);
 	} else if (!strcmp(name, "ranges")) {
+		sim_apply_ranges(display);
+	} else if (!strcmp(name, "scale")) {
+		state->settings.ranges = SIM_RANGES_SCALE;
 		sim_apply_ranges(display);
 	} else if (!strcmp(name, "seed")) {
 		state->random = state->settings.seed;

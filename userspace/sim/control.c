@@ -47,8 +47,12 @@ void sim_start_controls(struct sim_display *display)
 			control->start, control->min, control->max, control->start
 		};
 	}
-	if (state->settings.model == SIM_OTHER_MAKER)
-		state->level[sim_named(display, "input")].value = '1' << 8 | '1';
+	if (state->settings.model == SIM_OTHER_MAKER) {
+		struct sim_level *input = &state->level[sim_named(display, "input")];
+
+		input->landing = '1' << 8 | '1';
+		input->value = input->landing;
+	}
 	memset(&state->memories, 0, sizeof(state->memories));
 }
 
@@ -69,12 +73,35 @@ void sim_apply_ranges(struct sim_display *display)
 		} else if (display->state.settings.ranges == SIM_RANGES_UNSIGNED) {
 			level->min = 0;
 			level->max = span;
+		} else if (display->state.settings.ranges == SIM_RANGES_SCALE) {
+			level->min = display->state.settings.scale.min;
+			level->max = display->state.settings.scale.max;
 		} else {
 			level->min = -(int)sim_random(display, span);
 			level->max = 2 + (int)sim_random(display, span);
 		}
 		level->landing = (level->min + level->max) / 2;
 		level->value = level->landing;
+	}
+	memset(&display->state.memories, 0, sizeof(display->state.memories));
+}
+
+/* The range of "volume" is that of every input's volume. */
+void sim_set_range(struct sim_display *display, int control, const struct sim_range *range)
+{
+	const struct sim_table *table = sim_table(display);
+	bool volumes = control == sim_named(display, "volume");
+
+	for (int i = 0; i < table->control_count; i++) {
+		const struct sim_control *entry = &table->controls[i];
+		struct sim_level *level = &display->state.level[i];
+
+		if (i != control &&
+		    !(volumes && entry->kind == SIM_LEVEL && sim_after(entry->name, "volume_")))
+			continue;
+		level->min = range->min;
+		level->max = range->max;
+		level->value = clamp(level->value, level);
 	}
 }
 
@@ -237,6 +264,20 @@ static void reset_preceding(struct sim_display *display, int reset)
 	while (group && controls[control].kind == SIM_LEVEL);
 }
 
+/* A level keeps its range, and lands as after its own reset. */
+static void factory_reset(struct sim_display *display)
+{
+	const struct sim_table *table = sim_table(display);
+
+	for (int i = 0; i < table->control_count; i++) {
+		struct sim_level *level = &display->state.level[i];
+
+		level->value = table->controls[i].kind == SIM_LEVEL ? clamp(level->landing, level) :
+								      level->landing;
+	}
+	memset(&display->state.memories, 0, sizeof(display->state.memories));
+}
+
 void sim_act(struct sim_display *display, const struct sim_row *row)
 {
 	const char *name = sim_table(display)->controls[row->control].name;
@@ -244,7 +285,7 @@ void sim_act(struct sim_display *display, const struct sim_row *row)
 	int slot = row->label[0] - '1';
 
 	if (!strcmp(name, "factory_reset"))
-		sim_start_controls(display);
+		factory_reset(display);
 	else if (strstr(name, "_reset"))
 		reset_preceding(display, row->control);
 	else if (!strcmp(name, "picture_memory_save"))

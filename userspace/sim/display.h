@@ -103,6 +103,7 @@ void sim_settle(struct sim_display *display);
 /* control.c */
 void sim_start_controls(struct sim_display *display);
 void sim_apply_ranges(struct sim_display *display);
+void sim_set_range(struct sim_display *display, int control, const struct sim_range *range);
 int sim_named(const struct sim_display *display, const char *name);
 struct sim_level *sim_level(struct sim_display *display, int control);
 int sim_read(const struct sim_display *display, int control);

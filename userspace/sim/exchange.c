@@ -23,6 +23,21 @@ static void meddle_with_remote(struct sim_exchange *exchange)
 	sim_step(display, control, sim_random(display, 2) ? by : -by);
 }
 
+static bool is_set_of(const struct sim_exchange *exchange, const char *control)
+{
+	return exchange->frame.operation == SIM_OP_SET &&
+	       exchange->control == sim_named(exchange->display, control);
+}
+
+/* Whether the display is in a standby in which it listens for a power-on only. */
+static bool is_deaf(const struct sim_exchange *exchange)
+{
+	const struct sim_state *state = &exchange->display->state;
+
+	return state->power == SIM_OFF && state->settings.standby_replies >= SIM_STANDBY_DEAF &&
+	       !exchange->port->protocol->text;
+}
+
 static bool is_heard(struct sim_exchange *exchange)
 {
 	struct sim_display *display = exchange->display;
@@ -31,6 +46,16 @@ static bool is_heard(struct sim_exchange *exchange)
 
 	if (!settings->mains || settings->silent || port->mute)
 		return false;
+	if (exchange->request->garbled) {
+		if (settings->baud_mismatch == SIM_MISMATCH_GARBAGE)
+			sim_send_garbage(port);
+		return false;
+	}
+	if (is_deaf(exchange)) {
+		if (!is_set_of(exchange, "power_state") || !exchange->frame.value)
+			return false;
+		exchange->unacknowledged = settings->standby_replies != SIM_STANDBY_DEAF;
+	}
 	if (strikes(exchange, SIM_FAULT_MAINS_LOSS)) {
 		sim_lose_mains(display, display->now + settings->outage);
 		return false;
@@ -137,6 +162,13 @@ static void send_split(struct sim_exchange *exchange, uint64_t delay)
 	sim_put(&head, reply->bytes, cut);
 	tail.len = 0;
 	sim_put(&tail, reply->bytes + cut, reply->len - cut);
+	/* The gap follows the reply itself, which may be whole before its padding. */
+	if (exchange->trailer_at && cut >= exchange->trailer_at) {
+		head.reply_to = tail.reply_to;
+		head.misleading = tail.misleading;
+		head.slow = tail.slow;
+		tail.reply_to = 0;
+	}
 	sim_send(exchange->port, &head, delay);
 	sim_send(exchange->port, &tail, delay + exchange->display->state.settings.split_by);
 }
@@ -182,14 +214,35 @@ static bool send_reply(struct sim_exchange *exchange, uint64_t delay)
 	return !reply->misleading;
 }
 
+/* Returns how long from now the reply takes. The next request waits until then. */
+static uint64_t work_on_request(struct sim_exchange *exchange)
+{
+	struct sim_display *display = exchange->display;
+	struct sim_settings *settings = &display->state.settings;
+	struct sim_delays *delays = &settings->reply_delay;
+	struct sim_port *port = exchange->port;
+
+	if (settings->switch_delay.count &&
+	    (is_set_of(exchange, "power_state") || is_set_of(exchange, "input")))
+		delays = &settings->switch_delay;
+	port->working_until = sim_later(port->working_until, display->now) +
+			      sim_next_delay(display, delays);
+	return port->working_until - display->now;
+}
+
+/* Returns whether the sender gets one good reply, and at once. */
 static bool deliver(struct sim_exchange *exchange)
 {
-	uint64_t delay = exchange->display->state.settings.reply_delay + exchange->reply_delay;
 	struct sim_output *reply = &exchange->reply;
 	struct sim_port *port = exchange->port;
 	struct sim_output end = { 0 };
+	uint64_t delay = exchange->reply_delay;
 	bool good;
 
+	if (reply->len)
+		delay += work_on_request(exchange);
+	sim_pad_reply(exchange);
+	reply->slow = delay || exchange->display->now > exchange->request->due;
 	reply->reply_to = exchange->request->sequence;
 	if (port->protocol->network)
 		cut_connection(exchange);
@@ -202,7 +255,7 @@ static bool deliver(struct sim_exchange *exchange)
 		sim_send(port, &end, delay);
 		port->mute = true;
 	}
-	return good;
+	return good && !reply->slow;
 }
 
 void sim_serve(struct sim_port *port, const struct sim_request *request)
@@ -233,7 +286,7 @@ void sim_serve(struct sim_port *port, const struct sim_request *request)
 		exchange.frame.result = sim_code(display, exchange.control);
 	count(&display->counters, &exchange);
 
-	if (exchange.frame.outcome != SIM_UNHEARD) {
+	if (exchange.frame.outcome != SIM_UNHEARD && !exchange.unacknowledged) {
 		port->protocol->encode(&exchange);
 		answered = deliver(&exchange);
 	}

@@ -6,12 +6,15 @@
  * one that the sender kept. It is measured from the reply only when the sender
  * can have seen that reply for what it is. Otherwise it is measured from the
  * earliest moment at which the previous frame can have been sent.
+ *
+ * A sender must wait for a reply that comes at once. It may give up on a slow
+ * one, and then owes the gap to its own last frame and to any reply since.
  */
 #include "port.h"
 
 #define REQUIRED_GAP	(40 * SIM_MS)
 
-/* A sender may have given up on a reply that the host held up for this long. */
+/* A sender may have given up on a reply that takes this long. */
 #define PATIENCE	(200 * SIM_MS)
 
 /* Noise may cross one frame, and pass for its reply before the next. */
@@ -51,13 +54,24 @@ void sim_pace_request(struct sim_port *port, struct sim_request *request)
 		pace->doubtful_frames--;
 
 	/* The Planar's gap follows the frame itself, whatever it may reply. */
-	pace->reply_owed = !sim_is_planar(display);
-	if (!pace->reply_owed)
+	if (sim_is_planar(display))
 		sent_at += sim_wire_time(port, request->len);
+	pace->reply_owed = !sim_is_planar(display) && port->working_until <= display->now;
 	pace->heard_at = sent_at - sim_earlier(sent_at, settings->jitter);
 	pace->replied_at = SIM_NEVER;
-	pace->reply_overdue_at = request->earliest + settings->reply_delay + PATIENCE;
+	pace->reply_overdue_at = request->earliest + PATIENCE;
 	request->sequence = ++pace->sequence;
+}
+
+/* Whether the sender's next frame cannot have set out before @reply reached it. */
+static bool is_surely_seen(const struct sim_display *display, const struct sim_output *reply)
+{
+	const struct sim_pace *pace = &display->pace;
+
+	if (reply->reply_to == pace->sequence && display->now <= pace->reply_overdue_at)
+		return true;
+	/* The sender may have given up, but the two can cross only where there is jitter. */
+	return reply->slow && !display->state.settings.jitter && display->now == reply->due;
 }
 
 void sim_pace_output(struct sim_display *display, const struct sim_output *output)
@@ -66,8 +80,7 @@ void sim_pace_output(struct sim_display *display, const struct sim_output *outpu
 
 	if (sim_is_planar(display) || (!output->reply_to && !output->misleading))
 		return;
-	if (output->misleading || output->reply_to != pace->sequence ||
-	    display->now > pace->reply_overdue_at)
+	if (output->misleading || !is_surely_seen(display, output))
 		pace->doubtful_frames = FRAMES_MISLED;
 	else
 		pace->replied_at = display->now;

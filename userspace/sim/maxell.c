@@ -99,12 +99,17 @@ static void decode(struct sim_exchange *exchange)
 
 static enum sim_outcome get(struct sim_exchange *exchange)
 {
+	int encoding = exchange->display->state.settings.hours_encoding;
 	int value = sim_code(exchange->display, exchange->control);
 
 	if (kind_of(exchange->control) == SIM_HOURS) {
-		if (!strcmp(exchange->frame.label, "high"))
+		bool high = !strcmp(exchange->frame.label, "high");
+
+		if (high && encoding == SIM_HOURS_LOW_ONLY)
+			return SIM_REFUSED;
+		if (high)
 			value >>= 8;
-		else if (!exchange->display->state.settings.wide_hours)
+		else if (encoding == SIM_HOURS_SPLIT)
 			value &= 0xff;
 	}
 	exchange->reading = value;
@@ -157,7 +162,7 @@ static enum sim_outcome execute(struct sim_exchange *exchange)
 	if (display->state.power == SIM_ON || power ||
 	    (question && settings->standby_replies == SIM_STANDBY_ANSWER))
 		return obey(exchange);
-	return settings->standby_replies == SIM_STANDBY_SILENT ? SIM_UNHEARD : SIM_REFUSED;
+	return settings->standby_replies >= SIM_STANDBY_SILENT ? SIM_UNHEARD : SIM_REFUSED;
 }
 
 static void reply_byte(struct sim_exchange *exchange, uint8_t code)

@@ -84,7 +84,7 @@ static void authenticate(struct sim_port *port)
 	if (len && session->sha256)
 		session->authenticated = len == SIM_RANDOM_DIGITS + SIM_SHA256_DIGITS &&
 					 sim_sha256_matches(port, line);
-	else if (len)
+	else if (len || settings_of(port)->digest_every_command)
 		session->authenticated = settings_of(port)->auth != SIM_AUTH_SHA256_ONLY &&
 					 len == SIM_MD5_DIGITS && sim_md5_matches(port, line);
 	request->denied = !session->authenticated;

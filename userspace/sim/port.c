@@ -78,7 +78,7 @@ struct sim_port *sim_port_open(struct sim_display *display, const struct sim_pro
 	port->mute = protocol->network && sim_strikes(display, SIM_FAULT_SILENT_CONNECTION, NULL);
 	if (protocol->open)
 		protocol->open(port);
-	if (port->mute || display->state.settings.silent)
+	if (port->mute)
 		port->output_count = 0;
 	return port;
 }
@@ -146,8 +146,9 @@ void sim_feed_between(struct sim_port *port, const void *bytes, size_t len, uint
 	port->fed_since = earliest;
 	port->active_at = now;
 	port->cut_off_at = now + CUT_OFF_TIME;
-	for (; len && port->state == SIM_PORT_OPEN; len--)
-		port->protocol->receive(port, *byte++);
+	for (; len && port->state == SIM_PORT_OPEN; len--, byte++)
+		if (sim_telnet_is_data(port, *byte))
+			port->protocol->receive(port, *byte);
 	sim_advance(port->display, now);
 }
 
@@ -179,7 +180,9 @@ void sim_submit(struct sim_port *port)
 	request->bytes[request->len] = '\0';
 	request->due = sim_later(start + sim_wire_time(port, request->len), port->display->now);
 	port->receiving_until = request->due;
+	request->garbled = sim_speeds_differ(port);
 	sim_pace_request(port, request);
+	sim_echo_request(port, request);
 
 	if (port->request_count == SIM_QUEUED_REQUESTS)
 		serve_oldest(port);
@@ -220,7 +223,7 @@ static uint64_t idle_time(const struct sim_port *port)
 	if (!port->protocol->network || !idle_cut || port->mute ||
 	    is_bridge(port->display, port->protocol))
 		return SIM_NEVER;
-	return port->active_at + idle_cut;
+	return sim_later(port->active_at, port->working_until) + idle_cut;
 }
 
 uint64_t sim_port_next_event(const struct sim_port *port)
@@ -228,7 +231,7 @@ uint64_t sim_port_next_event(const struct sim_port *port)
 	if (port->state != SIM_PORT_OPEN)
 		return SIM_NEVER;
 	if (port->request_count)
-		return port->requests[0].due;
+		return sim_later(port->requests[0].due, port->working_until);
 	return sim_earlier(cut_off_time(port), idle_time(port));
 }
 
@@ -250,7 +253,7 @@ void sim_put(struct sim_output *output, const void *bytes, size_t len)
 }
 
 /* A flood overruns the queue and loses replies, as it would on a real display. */
-static void enqueue(struct sim_port *port, const struct sim_output *output, uint64_t due)
+void sim_send_at(struct sim_port *port, const struct sim_output *output, uint64_t due)
 {
 	int at = port->output_count;
 
@@ -268,13 +271,13 @@ void sim_send(struct sim_port *port, const struct sim_output *output, uint64_t d
 {
 	port->sending_until = sim_later(port->display->now + delay, port->sending_until) +
 			      sim_wire_time(port, output->len);
-	enqueue(port, output, port->sending_until);
+	sim_send_at(port, output, port->sending_until);
 }
 
 /* Later output may overtake this. */
 void sim_send_late(struct sim_port *port, const struct sim_output *output, uint64_t delay)
 {
-	enqueue(port, output, port->display->now + delay + sim_wire_time(port, output->len));
+	sim_send_at(port, output, port->display->now + delay + sim_wire_time(port, output->len));
 }
 
 void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len)
@@ -287,6 +290,20 @@ void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len
 			sim_send(port, &noise, 0);
 }
 
+/* Moves as much of @output as fits to @bytes, and returns how much that made. */
+static size_t drain(struct sim_port *port, struct sim_output *output, uint8_t *bytes, size_t size)
+{
+	size_t from = 0, to = 0;
+
+	while (from < output->len && to < size) {
+		bytes[to++] = output->bytes[from];
+		from += !sim_telnet_repeats(port, output, output->bytes[from]);
+	}
+	output->len -= from;
+	memmove(output->bytes, output->bytes + from, output->len);
+	return to;
+}
+
 size_t sim_take(struct sim_port *port, void *bytes, size_t size, uint64_t now)
 {
 	struct sim_output *first = port->output;
@@ -294,15 +311,9 @@ size_t sim_take(struct sim_port *port, void *bytes, size_t size, uint64_t now)
 
 	sim_advance(port->display, now);
 	while (port->output_count && first->due <= now) {
-		size_t len = sim_earlier(first->len, size - taken);
-
-		memcpy((uint8_t *)bytes + taken, first->bytes, len);
-		taken += len;
-		if (len < first->len) {
-			first->len -= len;
-			memmove(first->bytes, first->bytes + len, first->len);
+		taken += drain(port, first, (uint8_t *)bytes + taken, size - taken);
+		if (first->len)
 			break;
-		}
 
 		port->active_at = now;
 		if (!port->protocol->text)

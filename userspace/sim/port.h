@@ -3,7 +3,8 @@
  * The way through a port:
  *
  *   sim_feed() -> protocol->receive() collects a request, byte by byte
- *              -> sim_submit() checks the gap and queues it for its wire time
+ *              -> sim_submit() checks the gap and queues it for its wire time,
+ *                 and until the request before it has been answered
  *              -> sim_serve(): decode(), faults, execute(), encode(), faults
  *              -> sim_send() queues the reply for its wire time -> sim_take()
  */
@@ -23,6 +24,7 @@ struct sim_request {
 	uint64_t due;			/* its last byte has crossed the wire */
 	uint64_t gap, sequence;
 	bool malformed, denied;
+	bool garbled;			/* sent at the wrong speed */
 	uint8_t id;			/* port 9715's connection ID */
 	size_t len;
 	uint8_t bytes[SIM_REQUEST_MAX + 1];
@@ -32,6 +34,8 @@ struct sim_output {
 	uint64_t due;
 	uint64_t reply_to;		/* a request's sequence, on the end of its reply */
 	bool misleading;		/* noise, or a spoiled reply */
+	bool slow;			/* a reply that the display took its time over */
+	bool negotiation;		/* Telnet's own bytes */
 	enum sim_port_state then;
 	size_t len;
 	uint8_t bytes[SIM_OUTPUT_MAX];
@@ -48,7 +52,9 @@ struct sim_exchange {
 	const struct sim_pjlink_command *command;
 	char text[SIM_TEXT_MAX];		/* the answer to a PJLink command */
 	struct sim_output reply;
+	size_t trailer_at;			/* where padding follows the reply, if not 0 */
 	uint64_t reply_delay;
+	bool unacknowledged;
 };
 
 struct sim_protocol {
@@ -75,6 +81,16 @@ struct sim_session {
 	size_t digest_len;
 };
 
+/* What the next byte from a Telnet client is. */
+enum sim_telnet {
+	SIM_TELNET_OFF,
+	SIM_TELNET_DATA,
+	SIM_TELNET_COMMAND,
+	SIM_TELNET_OPTION,
+	SIM_TELNET_SUBOPTION,
+	SIM_TELNET_SUBOPTION_COMMAND,
+};
+
 struct sim_port {
 	struct sim_port *next;
 	struct sim_display *display;
@@ -83,9 +99,13 @@ struct sim_port {
 	bool mute;			/* hears nothing more */
 	bool straying;			/* in a run of bytes that start no frame */
 	bool padding_may_follow;
+	bool doubling;			/* between the two halves of a Telnet FF */
+	enum sim_telnet telnet;
+	int baud;			/* the sender's; 0 if unknown */
 	struct sim_session session;
 	uint64_t fed_since, active_at;
 	uint64_t receiving_until, sending_until;
+	uint64_t working_until;		/* on the last request served */
 	uint64_t cut_off_at;		/* when to stop waiting for the rest of @incoming */
 	int request_count, output_count;
 
@@ -102,6 +122,7 @@ void sim_stray(struct sim_port *port, uint8_t byte);
 uint64_t sim_wire_time(const struct sim_port *port, size_t len);
 void sim_put(struct sim_output *output, const void *bytes, size_t len);
 void sim_send(struct sim_port *port, const struct sim_output *output, uint64_t delay);
+void sim_send_at(struct sim_port *port, const struct sim_output *output, uint64_t due);
 void sim_send_late(struct sim_port *port, const struct sim_output *output, uint64_t delay);
 void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len);
 void sim_drop_unreachable(struct sim_display *display);
@@ -111,6 +132,17 @@ void sim_port_free(struct sim_port *port);
 
 /* exchange.c */
 void sim_serve(struct sim_port *port, const struct sim_request *request);
+
+/* adapter.c */
+void sim_echo_request(struct sim_port *port, const struct sim_request *request);
+void sim_pad_reply(struct sim_exchange *exchange);
+bool sim_speeds_differ(const struct sim_port *port);
+void sim_send_garbage(struct sim_port *port);
+
+/* telnet.c */
+void sim_telnet_open(struct sim_port *port);
+bool sim_telnet_is_data(struct sim_port *port, uint8_t byte);
+bool sim_telnet_repeats(struct sim_port *port, const struct sim_output *output, uint8_t byte);
 
 /* gap.c */
 void sim_pace_request(struct sim_port *port, struct sim_request *request);

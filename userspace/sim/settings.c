@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,8 @@ enum type {
 	TYPE_NUMBER,
 	TYPE_SEED,
 	TYPE_TIME,
+	TYPE_DELAYS,
+	TYPE_RANGE,
 	TYPE_BYTES,
 	TYPE_TEXT,
 };
@@ -28,6 +31,8 @@ struct sim_setting {
 const struct sim_settings sim_default_settings = {
 	.mains = true,
 	.baud = 19200,
+	.reply_delay = { .count = 1 },
+	.scale = { -32, 32 },
 	.warmup = 3 * SIM_SECOND,
 	.cooldown = 2 * SIM_SECOND,
 	.noise_delay = 100 * SIM_MS,
@@ -62,24 +67,30 @@ static const struct sim_setting all_settings[] = {
 	SWITCH("mains", mains),
 	SWITCH("silent", silent),
 	SIZED("baud", baud, TYPE_NUMBER, 0, 4000000),
-	TIME("reply_delay", reply_delay),
+	CHOICE("baud_mismatch", baud_mismatch, "ignore garbage silent"),
+	SIZED("reply_delay", reply_delay, TYPE_DELAYS, 0, 0),
+	SIZED("switch_delay", switch_delay, TYPE_DELAYS, 0, 0),
+	CHOICE("echo", echo, "off before after"),
+	SIZED("reply_prefix", reply_prefix, TYPE_BYTES, 1, SIM_NOISE_MAX),
+	SIZED("reply_suffix", reply_suffix, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	TIME("warmup", warmup),
 	TIME("cooldown", cooldown),
 	CHOICE("warmup_mode", warmup_mode, "refuse silent on off"),
 	TIME("warmup_off_for", warmup_off_for),
-	CHOICE("standby_replies", standby_replies, "refuse answer silent"),
+	CHOICE("standby_replies", standby_replies, "refuse answer silent deaf deaf_unacknowledged"),
 	CHOICE("cooling_power_on", cooling_power_on, "refuse accept ignore"),
 	SWITCH("deep_standby", deep_standby),
 	SIZED("power_noise", power_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	SIZED("light_noise", light_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	TIME("noise_delay", noise_delay),
-	CHOICE("ranges", ranges, "signed unsigned random"),
+	CHOICE("ranges", ranges, "signed unsigned random scale"),
+	SIZED("scale", scale, TYPE_RANGE, 0, 0),
 	CHOICE("at_limit", refuse_at_limit, "ack refuse"),
 	CHOICE("absolute_sets", absolute_sets, "undefined accept"),
 	SWITCH("relative", relative),
 	CHOICE("undefined_reply", undefined_reply, "nak refuse silent"),
 	SWITCH("side_effects", side_effects),
-	CHOICE("hours_encoding", wide_hours, "split wide"),
+	CHOICE("hours_encoding", hours_encoding, "split wide low_only"),
 	CHOICE("planar_reply", planar_reply, "silent ack nak echo"),
 	CHOICE("planar_frame", planar_frame, "any padded as_printed crc"),
 	SIZED("seed", seed, TYPE_SEED, 0, 0),
@@ -98,9 +109,12 @@ static const struct sim_setting all_settings[] = {
 	TIME("idle_cut", idle_cut),
 	CHOICE("second_connection", second_connection, "reset replace allow"),
 	SWITCH("bridge", bridge),
+	SWITCH("telnet", telnet),
+	TEXT("banner", banner),
 	SIZED("pjlink_class", pjlink.class, TYPE_NUMBER, 1, 2),
 	CHOICE("pjlink_auth", pjlink.auth, "auto none md5 sha256 sha256_only"),
 	SIZED("pjlink_random", pjlink.random, TYPE_BYTES, SIM_RANDOM_LEN, SIM_RANDOM_LEN),
+	SWITCH("pjlink_digest_every_command", pjlink.digest_every_command),
 	TIME("pjlink_denial_delay", pjlink.denial_delay),
 	CHOICE("pjlink_warmup", pjlink.warmup, "refuse silent on off report"),
 	TEXT("pjlink_inputs", pjlink.inputs),
@@ -141,6 +155,17 @@ static bool parse_seed(const char *word, uint64_t *seed)
 	return isdigit((uint8_t)*word) && !*end && !errno;
 }
 
+bool sim_parse_range(const char *word, struct sim_range *range, struct sim_text *error)
+{
+	const char *dots = strstr(word, "..");
+	char min[SIM_LINE_MAX];
+
+	snprintf(min, sizeof(min), "%.*s", dots ? (int)(dots - word) : 0, word);
+	return (dots && sim_parse_int(min, INT16_MIN, INT16_MAX, &range->min) &&
+		sim_parse_int(dots + 2, range->min, INT16_MAX, &range->max)) ||
+	       sim_fail(error, "a range is MIN..MAX, in 16 signed bits");
+}
+
 static bool length_fits(const struct sim_setting *setting, int len)
 {
 	return !len || (len >= setting->min && len <= setting->max);
@@ -167,6 +192,12 @@ bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *
 	case TYPE_TIME:
 		return sim_parse_time(word, member) ||
 		       sim_fail(error, "%s takes a time such as 0, 250ms or 3s", name);
+	case TYPE_DELAYS:
+		return sim_parse_delays(word, member) ||
+		       sim_fail(error, "%s takes up to %d times or spans, such as 250ms,0..3s",
+				name, SIM_DELAYS_MAX);
+	case TYPE_RANGE:
+		return sim_parse_range(word, member, error);
 	case TYPE_BYTES:
 		len = strcmp(word, "none") ? sim_parse_hex(word, bytes->data, SIM_NOISE_MAX) : 0;
 		bytes->len = (uint8_t)len;
@@ -191,23 +222,12 @@ static void print_choice(const char *list, int index, struct sim_text *out)
 	sim_append(out, list, strcspn(list, " "));
 }
 
-static void print_time(uint64_t time, struct sim_text *out)
-{
-	if (!time)
-		sim_print(out, "0");
-	else if (time % SIM_SECOND == 0)
-		sim_print(out, "%llus", time / SIM_SECOND);
-	else if (time % SIM_MS == 0)
-		sim_print(out, "%llums", time / SIM_MS);
-	else
-		sim_print(out, "%" PRIu64 "us", time / 1000);
-}
-
 void sim_print_setting(const struct sim_settings *settings, const struct sim_setting *setting,
 		       struct sim_text *out)
 {
 	const void *member = (const char *)settings + setting->offset;
 	const struct sim_bytes *bytes = member;
+	const struct sim_range *range = member;
 
 	switch (setting->type) {
 	case TYPE_CHOICE:
@@ -220,7 +240,13 @@ void sim_print_setting(const struct sim_settings *settings, const struct sim_set
 		sim_print(out, "%" PRIu64, *(const uint64_t *)member);
 		break;
 	case TYPE_TIME:
-		print_time(*(const uint64_t *)member, out);
+		sim_print_time(out, *(const uint64_t *)member);
+		break;
+	case TYPE_DELAYS:
+		sim_print_delays(member, out);
+		break;
+	case TYPE_RANGE:
+		sim_print(out, "%d..%d", range->min, range->max);
 		break;
 	case TYPE_BYTES:
 		sim_print_hex(out, bytes->data, bytes->len, "");

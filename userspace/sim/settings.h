@@ -3,6 +3,7 @@
 #ifndef SIM_SETTINGS_H
 #define SIM_SETTINGS_H
 
+#include "delay.h"
 #include "text.h"
 
 #define SIM_NOISE_MAX		64
@@ -14,9 +15,15 @@
 
 enum { SIM_TW4011, SIM_TW3011, SIM_PLANAR, SIM_OTHER_MAKER };
 enum { SIM_WARM_REFUSE, SIM_WARM_SILENT, SIM_WARM_ON, SIM_WARM_OFF, SIM_WARM_REPORT };
-enum { SIM_STANDBY_REFUSE, SIM_STANDBY_ANSWER, SIM_STANDBY_SILENT };
+enum {
+	SIM_STANDBY_REFUSE, SIM_STANDBY_ANSWER, SIM_STANDBY_SILENT, SIM_STANDBY_DEAF,
+	SIM_STANDBY_DEAF_UNACKNOWLEDGED,
+};
 enum { SIM_COOLING_REFUSE, SIM_COOLING_ACCEPT, SIM_COOLING_IGNORE };
-enum { SIM_RANGES_SIGNED, SIM_RANGES_UNSIGNED, SIM_RANGES_RANDOM };
+enum { SIM_RANGES_SIGNED, SIM_RANGES_UNSIGNED, SIM_RANGES_RANDOM, SIM_RANGES_SCALE };
+enum { SIM_HOURS_SPLIT, SIM_HOURS_WIDE, SIM_HOURS_LOW_ONLY };
+enum { SIM_ECHO_OFF, SIM_ECHO_BEFORE, SIM_ECHO_AFTER };
+enum { SIM_MISMATCH_IGNORE, SIM_MISMATCH_GARBAGE, SIM_MISMATCH_SILENT };
 enum { SIM_UNDEFINED_NAK, SIM_UNDEFINED_REFUSE, SIM_UNDEFINED_SILENT };
 enum { SIM_PLANAR_SILENT, SIM_PLANAR_ACK, SIM_PLANAR_NAK, SIM_PLANAR_ECHO };
 enum { SIM_FRAME_ANY, SIM_FRAME_PADDED, SIM_FRAME_AS_PRINTED, SIM_FRAME_CRC };
@@ -30,10 +37,14 @@ struct sim_bytes {
 	uint8_t data[SIM_NOISE_MAX];
 };
 
+struct sim_range {
+	int min, max;
+};
+
 struct sim_pjlink_settings {
 	int class, auth, warmup, lamps;
 	int lower_case, ending, stray, class_text;
-	int standby_inputs, joint_avmt, one_command;
+	int standby_inputs, joint_avmt, one_command, digest_every_command;
 	uint64_t denial_delay;
 	struct sim_bytes random;
 	char inputs[SIM_TEXT_MAX], errors[SIM_TEXT_MAX], notify[SIM_TEXT_MAX];
@@ -44,14 +55,20 @@ struct sim_pjlink_settings {
 
 struct sim_settings {
 	int model, mains, silent, baud, log_size;
-	uint64_t reply_delay, jitter;
+	struct sim_delays reply_delay, switch_delay;
+	uint64_t jitter;
+
+	int echo, baud_mismatch, telnet;
+	struct sim_bytes reply_prefix, reply_suffix;
+	char banner[SIM_TEXT_MAX];
 
 	uint64_t warmup, warmup_off_for, cooldown, noise_delay;
 	int warmup_mode, standby_replies, cooling_power_on, deep_standby;
 	struct sim_bytes power_noise, light_noise;
 
 	int ranges, refuse_at_limit, absolute_sets, relative, undefined_reply;
-	int side_effects, wide_hours, planar_reply, planar_frame;
+	int side_effects, hours_encoding, planar_reply, planar_frame;
+	struct sim_range scale;
 
 	int tcp_auth, tcp9715_auth, digest_every_command, close_on_denial;
 	int second_connection, bridge;
@@ -67,6 +84,7 @@ struct sim_setting;
 
 extern const struct sim_settings sim_default_settings;
 
+bool sim_parse_range(const char *word, struct sim_range *range, struct sim_text *error);
 const struct sim_setting *sim_find_setting(const char *name);
 bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *setting,
 		       const char *word, struct sim_text *error);

@@ -145,6 +145,8 @@ void sim_port_close(struct sim_port *port, uint64_t now);
 enum sim_port_state sim_port_state(const struct sim_port *port);
 /* Whether it still has a request to serve or output to take. */
 bool sim_port_busy(const struct sim_port *port);
+/* The speed of the sender's end, for baud_mismatch. Until told, it matches the display's. */
+void sim_port_set_baud(struct sim_port *port, int baud);
 /* Whether anything is there to connect to. */
 bool sim_reachable(const struct sim_display *display, const struct sim_protocol *protocol);
 

@@ -24,12 +24,22 @@ static void challenge(struct sim_port *port)
 
 	sim_new_challenge(port);
 	sim_put(&greeting, port->session.challenge, SIM_CHALLENGE_LEN);
-	sim_send(port, &greeting, 0);
+	if (!port->display->state.settings.silent)
+		sim_send(port, &greeting, 0);
 }
 
+/* Telnet and a banner are a serial server's, and come even if the display is silent. */
 static void open_bare(struct sim_port *port)
 {
-	if (port->display->state.settings.tcp_auth)
+	const struct sim_settings *settings = &port->display->state.settings;
+	struct sim_output banner = { 0 };
+
+	if (settings->telnet)
+		sim_telnet_open(port);
+	sim_put(&banner, settings->banner, strlen(settings->banner));
+	if (banner.len)
+		sim_send(port, &banner, 0);
+	else if (settings->tcp_auth)
 		challenge(port);
 }
 

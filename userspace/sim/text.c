@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
+#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,6 +68,18 @@ void sim_print_hex(struct sim_text *text, const uint8_t *bytes, size_t len, cons
 {
 	for (size_t i = 0; i < len; i++)
 		sim_print(text, "%s%02X", i ? between : "", bytes[i]);
+}
+
+void sim_print_time(struct sim_text *text, uint64_t time)
+{
+	if (!time)
+		sim_print(text, "0");
+	else if (time % SIM_SECOND == 0)
+		sim_print(text, "%llus", time / SIM_SECOND);
+	else if (time % SIM_MS == 0)
+		sim_print(text, "%llums", time / SIM_MS);
+	else
+		sim_print(text, "%" PRIu64 "us", time / 1000);
 }
 
 bool sim_fail(struct sim_text *text, const char *format, ...)

@@ -33,6 +33,7 @@ void sim_append(struct sim_text *text, const void *bytes, size_t len);
 SIM_PRINTF(2) void sim_print(struct sim_text *text, const char *format, ...);
 void sim_print_escaped(struct sim_text *text, const void *bytes, size_t len);
 void sim_print_hex(struct sim_text *text, const uint8_t *bytes, size_t len, const char *between);
+void sim_print_time(struct sim_text *text, uint64_t time);
 /* Appends an error line, and returns false for the caller to pass on. */
 SIM_PRINTF(2) bool sim_fail(struct sim_text *text, const char *format, ...);
 const char *sim_string(const struct sim_text *text);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "program.h"
@@ -74,6 +75,27 @@ static uint64_t earliest_arrival(const struct connection *connection)
 	return sim_later(connection->empty_at, loop_quiet_at());
 }
 
+/* The speed that the terminal's user has set. One that is not listed matches no display. */
+static int terminal_baud(int fd)
+{
+	static const struct {
+		speed_t code;
+		int baud;
+	} speeds[] = {
+		{ B300, 300 }, { B600, 600 }, { B1200, 1200 }, { B2400, 2400 }, { B4800, 4800 },
+		{ B9600, 9600 }, { B19200, 19200 }, { B38400, 38400 }, { B57600, 57600 },
+		{ B115200, 115200 }, { B230400, 230400 }, { B460800, 460800 }, { B921600, 921600 },
+	};
+	struct termios terminal;
+
+	if (tcgetattr(fd, &terminal))
+		return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
+		if (speeds[i].code == cfgetospeed(&terminal))
+			return speeds[i].baud;
+	return -1;
+}
+
 void connection_read(struct connection *connection)
 {
 	uint8_t bytes[CHUNK];
@@ -92,6 +114,8 @@ void connection_read(struct connection *connection)
 			return;
 		}
 		connection->endpoint->unit->heard_at = before;
+		if (connection->endpoint->kind == KIND_PTY)
+			sim_port_set_baud(connection->port, terminal_baud(connection->source.fd));
 		sim_feed_between(connection->port, bytes, len, earliest_arrival(connection),
 				 loop_now());
 	}

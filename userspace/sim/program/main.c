@@ -12,6 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/stdfds.h"
 #include "program.h"
 
 #define PLACES_MAX	64
@@ -242,6 +243,7 @@ int main(int argc, char **argv)
 	struct options options = { .model = "maxell-mp-tw4011", .fleet = 1 };
 	sigset_t stop;
 
+	stdfds_reserve();
 	parse_options(argc, argv, &options);
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	if (options.connect && options.place_count)

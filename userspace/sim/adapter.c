@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What an adapter or a serial server does to a line: echoes, padding and a wrong speed. */
+#include "port.h"
+
+#define GARBAGE_MAX	6
+
+/* The echo is the adapter's own, so it comes whatever the display makes of the frame. */
+void sim_echo_request(struct sim_port *port, const struct sim_request *request)
+{
+	const struct sim_display *display = port->display;
+	struct sim_output echo = { 0 };
+
+	if (display->state.settings.echo != SIM_ECHO_BEFORE || !port->protocol->wired || port->mute)
+		return;
+	sim_put(&echo, request->bytes, request->len);
+	sim_send_at(port, &echo, request->due);
+}
+
+void sim_pad_reply(struct sim_exchange *exchange)
+{
+	const struct sim_settings *settings = &exchange->display->state.settings;
+	struct sim_output *reply = &exchange->reply;
+	struct sim_output bare = *reply;
+
+	if (!reply->len || !exchange->port->protocol->wired)
+		return;
+	reply->len = 0;
+	sim_put(reply, settings->reply_prefix.data, settings->reply_prefix.len);
+	sim_put(reply, bare.bytes, bare.len);
+	exchange->trailer_at = reply->len;
+	sim_put(reply, settings->reply_suffix.data, settings->reply_suffix.len);
+	if (settings->echo == SIM_ECHO_AFTER)
+		sim_put(reply, exchange->request->bytes, exchange->request->len);
+}
+
+void sim_port_set_baud(struct sim_port *port, int baud)
+{
+	port->baud = baud;
+}
+
+bool sim_speeds_differ(const struct sim_port *port)
+{
+	const struct sim_settings *settings = &port->display->state.settings;
+
+	return settings->baud_mismatch != SIM_MISMATCH_IGNORE && settings->baud && port->baud &&
+	       port->baud != settings->baud;
+}
+
+/* The display's complaint, sampled at the wrong speed: runs of equal bits, and never a reply. */
+void sim_send_garbage(struct sim_port *port)
+{
+	static const uint8_t runs[] = { 0x00, 0x78, 0x80, 0xc0, 0xe0, 0xf8, 0xfc, 0xfe };
+	struct sim_display *display = port->display;
+	struct sim_output garbage = { .misleading = true };
+
+	for (uint64_t left = 2 + sim_random(display, GARBAGE_MAX - 1); left; left--)
+		sim_put(&garbage, &runs[sim_random(display, ARRAY_SIZE(runs))], 1);
+	sim_send(port, &garbage, 0);
+}
