@@ -313,6 +313,12 @@ static int address_write(struct display *display, const struct avdisp_control *c
 		     avdisp_engine_write(&self->engine, clock_now(), &request, control, value));
 }
 
+/* What is held for an address ends with the run that wrote it. */
+static int address_cancel(struct display *display, const char *names)
+{
+	return 0;
+}
+
 static int address_raw(struct display *display, const char *text, char *value)
 {
 	struct address_display *self = display->priv;
@@ -357,6 +363,7 @@ const struct display_ops address_ops = {
 	.attribute = address_attribute,
 	.read = address_read,
 	.write = address_write,
+	.cancel = address_cancel,
 	.raw = address_raw,
 	.position = address_position,
 	.watch = address_watch,

@@ -119,6 +119,13 @@ static int kernel_write(struct display *display, const struct avdisp_control *co
 	return end_waiting(display, sysfs_write(display->location, control->name, text));
 }
 
+static int kernel_cancel(struct display *display, const char *names)
+{
+	if (display->command->verbose)
+		report_note(&display->report, "%s to cancel in %s", names, display->location);
+	return sysfs_write(display->location, "cancel", names);
+}
+
 static int kernel_raw(struct display *display, const char *text, char *value)
 {
 	int fd = sysfs_open(display->location, "raw", O_RDWR);
@@ -192,6 +199,7 @@ const struct display_ops kernel_ops = {
 	.attribute = kernel_attribute,
 	.read = kernel_read,
 	.write = kernel_write,
+	.cancel = kernel_cancel,
 	.raw = kernel_raw,
 	.position = kernel_position,
 	.watch = kernel_watch,

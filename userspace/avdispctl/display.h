@@ -19,6 +19,7 @@
  * @attribute: reads a file that is no control, such as "link" or "brightness_range"
  * @read: reads a control
  * @write: writes one; a setting may be pending afterwards
+ * @cancel: forgets what is held for controls, named between spaces, or for "all"
  * @raw: sends "OPERATION TYPE [VALUE]", and gives the answer to a get
  * @position: how far a level has come, without asking the display
  * @watch: keeps the everyday controls fresh, and makes @read take them from there
@@ -35,6 +36,7 @@ struct display_ops {
 	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
 	int (*write)(struct display *display, const struct avdisp_control *control,
 		     const char *text);
+	int (*cancel)(struct display *display, const char *names);
 	int (*raw)(struct display *display, const char *text, char *value);
 	int (*position)(struct display *display, const struct avdisp_control *control, char *value);
 	void (*watch)(struct display *display);
