@@ -69,14 +69,20 @@ check "controls gives ranges and choices" json 0 '.controls | map({(.name): .}) 
 check "controls suggests" says 2 'try: keystone_' avdispctl --model maxell-mp-tw4011 controls keystoen
 
 signals=(avdispctl --model maxell-mp-tw4011 signals)
-check "the manual's tables have 27, 36 and 11 modes" json 0 '.signals | group_by(.input) |
-	map({(.[0].input): length}) | add == {computer: 27, hdmi: 36, mhl: 11}' "${signals[@]}"
+check "the manual's tables have 27 + 10, 36 and 11 modes" json 0 '.signals | group_by(.input) |
+	map({(.[0].input): length}) | add == {computer: 37, hdmi: 36, mhl: 11}' "${signals[@]}"
 check "one mode" json 0 '.signals | length == 1 and .[0].khz == 49.7' \
 	"${signals[@]}" HDMI1 1280x800@60
 for mode in 1080i50 1920X1080i@50Hz 1440x480i 1920x1080@59.94 640x480@72 720p; do
 	check "hdmi2 takes $mode" says 0 hdmi "${signals[@]}" hdmi2 "$mode"
 done
-check "a mode of another input" says 1 'lists no 1080i' "${signals[@]}" computer1 1080i
+for mode in 480i60 480p60 576i50 576p50 720p50 720p60 1080i50 1080i60 1080p50 1080p60; do
+	check "computer takes $mode as component video" says 0 "${mode%??}, as component" \
+		"${signals[@]}" computer "$mode"
+done
+check "and 1080p60 as RGB too" json 0 '.signals | map(.component) == [false, true]' \
+	"${signals[@]}" computer1 1080p60
+check "a mode of another input" says 1 'lists no 1280x800' "${signals[@]}" mhl 1280x800
 check "a rate that is not listed" says 1 'try: 1920x1080@' "${signals[@]}" hdmi 1920x1080@30
 check "no mode at all" says 2 'is no mode' "${signals[@]}" hdmi big
 check "a mistyped input" says 2 'try: hdmi, ' "${signals[@]}" hmdi

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The three tables of the MP-TW4011's manual, in one. */
+/*
+ * The three tables of the MP-TW4011's manual, in one, and the component signals
+ * that it lists under the pins of COMPUTER IN.
+ */
 #include "signals.h"
 
 #define PC	(SIGNAL_COMPUTER | SIGNAL_HDMI)
-#define TV	(SIGNAL_HDMI | SIGNAL_MHL)
+#define TV	(SIGNAL_HDMI | SIGNAL_MHL | SIGNAL_COMPUTER | SIGNAL_COMPONENT)
 
 const struct video_mode maxell_modes[] = {
 	{ 720, 400, false, 850, 379, PC, "VESA", "TEXT" },

@@ -91,12 +91,13 @@ static struct json_object *json_tenths(unsigned int tenths)
 	return or_die(json_object_new_double_s(tenths / 10.0, text));
 }
 
-static struct json_object *describe(const struct video_mode *mode, const char *input)
+static struct json_object *describe(const struct video_mode *mode, const struct port *input)
 {
+	bool component = input->port == SIGNAL_COMPUTER && mode->ports & SIGNAL_COMPONENT;
 	struct json_object *row = or_die(json_object_new_object());
 	char text[MODE_SIZE];
 
-	json_add_text(row, "input", input);
+	json_add_text(row, "input", input->name);
 	json_add_text(row, "mode", format_mode(mode, text));
 	json_object_object_add(row, "width", json_object_new_int(mode->width));
 	json_object_object_add(row, "height", json_object_new_int(mode->height));
@@ -104,8 +105,23 @@ static struct json_object *describe(const struct video_mode *mode, const char *i
 	json_object_object_add(row, "hz", json_tenths(mode->refresh));
 	json_object_object_add(row, "khz", json_tenths(mode->line_rate));
 	json_add_text(row, "standard", mode->standard);
-	json_add_text(row, "name", mode->name);
+	if (component)
+		snprintf(text, sizeof(text), "%s, as component video", mode->name);
+	json_add_text(row, "name", component ? text : mode->name);
+	json_object_object_add(row, "component", json_object_new_boolean(component));
 	return row;
+}
+
+/* The computer ports take 1920x1080@60 both as RGB and as component video. */
+static bool is_first_of_its_name(const struct video_mode *mode, u8 port)
+{
+	char name[MODE_SIZE], other[MODE_SIZE];
+
+	format_mode(mode, name);
+	for (const struct video_mode *earlier = maxell_modes; earlier < mode; earlier++)
+		if (earlier->ports & port && !strcmp(format_mode(earlier, other), name))
+			return false;
+	return true;
 }
 
 static void refuse_mode(const struct command *command, struct report *report, u8 port)
@@ -114,7 +130,7 @@ static void refuse_mode(const struct command *command, struct report *report, u8
 	struct suggestions names = { };
 
 	for (const struct video_mode *mode = maxell_modes; mode->width; mode++)
-		if (mode->ports & port)
+		if (mode->ports & port && is_first_of_its_name(mode, port))
 			suggest_add(&names, format_mode(mode, text));
 	report_error(report, STATUS_REFUSED, NULL, "the manual lists no %s on %s; try: %s",
 		     command->args[1], command->args[0],
@@ -146,7 +162,7 @@ static void signals_each(const struct command *command, struct display *display)
 	for (const struct port *input = inputs; input < inputs + PORT_COUNT; input++)
 		for (const struct video_mode *mode = maxell_modes; mode->width; mode++)
 			if (mode->ports & ports & input->port && matches(mode, &wanted))
-				json_object_array_add(rows, describe(mode, input->name));
+				json_object_array_add(rows, describe(mode, input));
 	if (json_object_array_length(rows))
 		report_table(report, rows, columns);
 	else

@@ -7,6 +7,8 @@
 #define SIGNAL_COMPUTER	BIT(0)
 #define SIGNAL_HDMI	BIT(1)
 #define SIGNAL_MHL	BIT(2)
+/* With SIGNAL_COMPUTER: that port takes it as component video, and not as RGB. */
+#define SIGNAL_COMPONENT	BIT(3)
 
 /**
  * struct video_mode - a signal that a display accepts; a width of 0 ends a list
