@@ -63,9 +63,14 @@ leads_to() {
 	says 0 '^$' "${@:2}" && sim_has "${wanted[@]}"
 }
 
-# refuses PATTERN COMMAND...: status 2, and nothing reaches the simulator
+# refuses_with STATUS PATTERN COMMAND...: nothing reaches the simulator
+refuses_with() {
+	sim clear && says "$@" && sim_has frames=0
+}
+
+# refuses PATTERN COMMAND...
 refuses() {
-	sim clear && says 2 "$@" && sim_has frames=0
+	refuses_with 2 "$@"
 }
 
 # json STATUS FILTER COMMAND...: one value of valid UTF-8 JSON, for which jq's FILTER holds

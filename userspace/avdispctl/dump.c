@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The format is in avdispctl(1), and tests/ctl/dump-1.txt pins it. */
+#include "outfile.h"
 #include "settings.h"
+
+static struct outfile file;
 
 /* A display may report what it would not take back. */
 static bool can_be_restored(struct display *display, const struct avdisp_control *control,
@@ -70,6 +73,19 @@ static int dump_all(struct display *display)
 	return saved ? 0 : -ENODATA;
 }
 
+static void dump_start(struct command *command)
+{
+	const char *name = command->args[0];
+
+	if (outfile_is_stdout(name))
+		return;
+	if (command->display_count > 1)
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "a file takes the dump of one display; run dump once for each");
+	else if (outfile_prepare(&file, &command->report, name))
+		command->displays[0]->report.to_file = true;
+}
+
 static void dump_each(const struct command *command, struct display *display)
 {
 	struct report *report = &display->report;
@@ -87,9 +103,21 @@ static void dump_each(const struct command *command, struct display *display)
 	display_fail(display, NULL, error);
 }
 
+static void dump_finish(struct command *command)
+{
+	struct report *report = &command->displays[0]->report;
+
+	if (report->to_file && !report->status)
+		outfile_write(&file, report, report->text, report->length);
+}
+
 const struct verb verb_dump = {
 	.name = "dump",
-	.summary = "print the settings, for restore",
+	.synopsis = "[FILE]",
+	.summary = "print the settings for restore, or put them in FILE",
+	.max_args = 1,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.start = dump_start,
 	.each = dump_each,
+	.finish = dump_finish,
 };

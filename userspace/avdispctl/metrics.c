@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prometheus text format: see Documentation/monitoring.md. */
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "display.h"
+#include "outfile.h"
 
 #define SECONDS_PER_HOUR	3600
 
@@ -178,32 +177,22 @@ static void print_families(FILE *out, struct command *command)
 /* A collector sees the old file or the new one, and ignores the name in between. */
 static int replace_file(const char *path, struct command *command)
 {
-	char temporary[PATH_MAX];
-	int fd, error = 0;
-	FILE *out;
+	const struct stat for_all = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
+	size_t length;
+	char *text;
+	FILE *out = or_die(open_memstream(&text, &length));
+	int error;
 
-	if (snprintf(temporary, sizeof(temporary), "%s.XXXXXX", path) >= (int)sizeof(temporary))
-		return -ENAMETOOLONG;
-	fd = mkstemp(temporary);
-	if (fd < 0)
-		return -errno;
-
-	out = or_die(fdopen(fd, "w"));
 	print_families(out, command);
-	if (fflush(out) || ferror(out) || fchmod(fd, 0644) || rename(temporary, path)) {
-		error = -errno;
-		unlink(temporary);
-	}
-	fclose(out);
+	error = fclose(out) ? -ENOMEM : file_replace(path, &for_all, text, length);
+	free(text);
 	return error;
 }
 
 /* NULL for standard output. */
 static const char *output_path(const struct command *command)
 {
-	const char *path = command->args[0];
-
-	return path && strcmp(path, "-") != 0 ? path : NULL;
+	return outfile_is_stdout(command->args[0]) ? NULL : command->args[0];
 }
 
 static void metrics_start(struct command *command)

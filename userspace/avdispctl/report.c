@@ -75,7 +75,7 @@ void report_line(struct report *report, const char *format, ...)
 	size_t length;
 	va_list args;
 
-	if (json_only)
+	if (json_only && !report->to_file)
 		return;
 	va_start(args, format);
 	length = compose(line, sizeof(line), lines_named ? report->name : NULL, format, args);
@@ -96,7 +96,7 @@ void report_drop_lines(struct report *report)
 
 void report_flush(struct report *report)
 {
-	if (!report->length)
+	if (!report->length || report->to_file)
 		return;
 	output_begin();
 	fwrite(report->text, 1, report->length, stdout);
@@ -114,7 +114,7 @@ void report_note(const struct report *report, const char *format, ...)
 	va_end(args);
 
 	output_begin();
-	dprintf(STDERR_FILENO, "avdispctl: %s\n", message);
+	fprintf(stderr, "avdispctl: %s\n", message);
 	output_end();
 }
 
@@ -172,7 +172,7 @@ void report_progress(const struct report *report, const char *format, ...)
 
 	pthread_mutex_lock(&output_lock);
 	if (strcmp(line, progress) != 0)
-		dprintf(STDERR_FILENO, ERASE_LINE "%s", line);
+		fprintf(stderr, ERASE_LINE "%s", line);
 	snprintf(progress, sizeof(progress), "%s", line);
 	pthread_mutex_unlock(&output_lock);
 }

@@ -22,6 +22,7 @@ enum status {
  * @name: the display, or NULL
  * @status: the worst so far
  * @json: see report_json()
+ * @to_file: its lines are for outfile_write(), so --json and report_flush() leave them alone
  * @text: lines not yet printed
  * @length: their length
  *
@@ -31,6 +32,7 @@ struct report {
 	const char *name;
 	enum status status;
 	struct json_object *json;
+	bool to_file;
 	char *text;
 	size_t length;
 };
