@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Putting a display's failure into words: the cause, and what to try. */
 #include <string.h>
+#include <sys/statvfs.h>
 
 #include "display.h"
 
@@ -108,13 +109,25 @@ static void fail_control(struct display *display, const struct display_state *st
 	}
 }
 
+/* A user who lacks permission gets EACCES even then. */
+static bool is_mounted_read_only(const struct display *display, int error)
+{
+	struct statvfs mount;
+
+	return (error == -EROFS || error == -EACCES) && display_is_kernel(display) &&
+	       !statvfs(display->location, &mount) && mount.f_flag & ST_RDONLY;
+}
+
 void display_fail(struct display *display, const char *name, int error)
 {
 	struct report *report = &display->report;
 	struct display_state state;
 	char text[VALUE_SIZE];
 
-	if (error == -EACCES || error == -EPERM)
+	if (is_mounted_read_only(display, error))
+		report_error(report, STATUS_REFUSED, name, "/sys is mounted read-only; %s",
+			     "a container or a service's ProtectKernelTunables= does that");
+	else if (error == -EACCES || error == -EPERM)
 		report_error(report, STATUS_REFUSED, name,
 			     "permission denied; settings need the video group, the rest root");
 	else if (error == -ENODEV || display_state(display, &state))
