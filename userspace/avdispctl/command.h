@@ -17,6 +17,8 @@ struct display;
 #define VERB_OWN_OPTIONS	BIT(2)
 /* It never finishes with a display, so none can queue, and it prints its own JSON. */
 #define VERB_STREAMS		BIT(3)
+/* It has no displays, and uses --model itself. */
+#define VERB_TAKES_A_MODEL	BIT(4)
 
 #define VERB_ANY_COUNT		(~0U)
 #define VERB_USUAL_TIMEOUT	(120 * AVDISP_SEC)
@@ -112,6 +114,12 @@ void verbs_print(void);
 void options_parse(struct command *command, int argc, char **argv);
 /* Returns NULL, or a sentence that lists the models. */
 const char *options_parse_model(const char *text, const struct avdisp_model **model);
+
+/* options-unused.c: for when the displays have been chosen */
+void options_warn_of_unused(const struct command *command);
+
+/* confirm.c: prints "TEXT Go on? [y/N] " and reads the answer; for a terminal */
+__printf(1, 2) bool user_agrees(const char *format, ...);
 
 /* choose.c: a display that cannot be used is listed with a failed report and no model */
 void displays_choose(struct command *command);

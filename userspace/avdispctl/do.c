@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <string.h>
 #include <unistd.h>
 
 #include "display.h"
@@ -22,18 +21,6 @@ static const struct avdisp_control *choose(const struct command *command, struct
 	}
 	*slot = command->args[1] ?: action->choices[0].name;
 	return control_parse(report, "", action, action->range, *slot, &value) ? action : NULL;
-}
-
-static bool user_agrees(const char *action, unsigned int displays)
-{
-	char answer[16] = "";
-
-	fprintf(stderr, "%s destroys what is stored in %u display%s. Go on? [y/N] ", action,
-		displays, displays == 1 ? "" : "s");
-	if (!fgets(answer, sizeof(answer), stdin))
-		fputc('\n', stderr);
-	answer[strcspn(answer, " \r\n")] = '\0';
-	return !strcasecmp(answer, "y") || !strcasecmp(answer, "yes");
 }
 
 /* Mistakes come before the question, which is asked once for all displays. */
@@ -62,7 +49,8 @@ static void do_start(struct command *command)
 	if (!isatty(STDIN_FILENO))
 		report_error(&command->report, STATUS_USAGE, destructive,
 			     "it destroys what is stored in the display; add --yes to go on");
-	else if (!user_agrees(destructive, affected))
+	else if (!user_agrees("%s destroys what is stored in %u display%s.", destructive, affected,
+			      affected == 1 ? "" : "s"))
 		report_error(&command->report, STATUS_REFUSED, destructive, "nothing was sent");
 }
 

@@ -2,6 +2,7 @@
 /* avdispctl: see avdispctl(1). Each verb is a file, and command.h says how it is run. */
 #include <string.h>
 
+#include "common/stdfds.h"
 #include "common/textfile.h"
 #include "display.h"
 
@@ -42,8 +43,16 @@ static void run(struct command *command)
 	if (!command->report.status && verb->each)
 		displays_choose(command);
 	report_set_style(command->json, command->display_count > 1);
-	if (!command->report.status && verb->start)
+	if (command->report.status)
+		return;
+
+	/* A verb without each() chooses its displays, if it has any, in start(). */
+	if (verb->each)
+		options_warn_of_unused(command);
+	if (verb->start)
 		verb->start(command);
+	if (!verb->each && command->report.status != STATUS_USAGE)
+		options_warn_of_unused(command);
 	if (command->report.status)
 		return;
 
@@ -85,6 +94,7 @@ int main(int argc, char **argv)
 	static struct command command;
 	enum status status;
 
+	stdfds_reserve();
 	options_parse(&command, argc, argv);
 	if (!command.report.status)
 		run(&command);

@@ -4,31 +4,18 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "command.h"
 #include "common/version.h"
 #include "core/engine.h"
+#include "options.h"
 #include "suggest.h"
 
 #define SECONDS_MAX	(366 * 86400)
 
-enum {
-	OPTION_ARGUMENT = 1,
-	OPTION_ABSOLUTE_LEVELS = 256,
-	OPTION_BAUD,
-	OPTION_DIGEST,
-	OPTION_FRAME,
-	OPTION_FROM,
-	OPTION_JSON,
-	OPTION_MODEL,
-	OPTION_NO_WAIT,
-	OPTION_PARITY,
-	OPTION_PASSWORD,
-	OPTION_PASSWORD_FILE,
-	OPTION_POLL,
-	OPTION_RANGE,
-	OPTION_STARTUP,
-	OPTION_TIMEOUT,
-};
+/* What getopt returns for a word that is no option. */
+#define OPTION_ARGUMENT	1
+
+/* The last argument of each option that was given; empty if it takes none. */
+static const char *given[OPTION_END - OPTION_FIRST];
 
 static const char short_options[] = "-:ad:hvVy";
 static const struct option long_options[] = {
@@ -49,6 +36,7 @@ static const struct option long_options[] = {
 	{ "password-file", required_argument, NULL, OPTION_PASSWORD_FILE },
 	{ "poll-seconds", required_argument, NULL, OPTION_POLL },
 	{ "range", required_argument, NULL, OPTION_RANGE },
+	{ "reply-seconds", required_argument, NULL, OPTION_REPLY },
 	{ "startup-seconds", required_argument, NULL, OPTION_STARTUP },
 	{ "timeout", required_argument, NULL, OPTION_TIMEOUT },
 	{ "verbose", no_argument, NULL, 'v' },
@@ -70,7 +58,7 @@ static void print_help(void)
 	     "      --timeout SECONDS       for each display; 0 is no limit\n"
 	     "      --no-wait               do not wait for settings to be in force\n"
 	     "      --json                  print JSON\n"
-	     "  -y, --yes                   do not ask before destroying something\n"
+	     "  -y, --yes                   do not ask first\n"
 	     "  -v, --verbose               show what is sent and received\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n"
@@ -81,6 +69,7 @@ static void print_help(void)
 	     "      --digest DIGEST         PJLink's authentication: auto, md5 or sha256\n"
 	     "      --baud RATE             19200 by default\n"
 	     "      --parity PARITY         none, even or odd\n"
+	     "      --reply-seconds N       for a display that takes over 5 s to answer\n"
 	     "      --frame FORMAT          of a Planar: padded, as-printed or crc\n"
 	     "      --startup-seconds N     how long a Planar takes to start\n"
 	     "      --range MIN..MAX        of brightness\n"
@@ -143,6 +132,12 @@ static const char *take_address_option(struct command *command, int option, cons
 		return link_parse_range(text, &command->engine.range);
 	case OPTION_FRAME:
 		return link_parse_frame(text, &command->link.planar_format);
+	case OPTION_REPLY:
+		problem = parse_seconds(text, AVDISP_REPLY_MS_MAX / 1000.0, &time);
+		command->link.reply_ms = time / AVDISP_MSEC;
+		if (!problem && command->link.reply_ms < AVDISP_REPLY_MS_MIN)
+			problem = "expected at least 1 second";
+		break;
 	case OPTION_STARTUP:
 		problem = parse_seconds(text, AVDISP_STARTUP_MS_MAX / 1000.0, &time);
 		command->engine.startup_ms = time / AVDISP_MSEC;
@@ -193,13 +188,59 @@ static const char *take_option(struct command *command, int option, const char *
 	}
 }
 
-static const char *option_name(int option)
+const char *option_name(int option)
 {
 	const struct option *entry = long_options;
 
 	while (entry->name && entry->val != option)
 		entry++;
 	return entry->name;
+}
+
+bool option_is_given(int option)
+{
+	return given[option - OPTION_FIRST];
+}
+
+/* Values are compared as parsed, so 30 and 30s are the same. */
+static bool has_changed(const struct command *old, const struct command *new, int option)
+{
+	switch (option) {
+	case OPTION_PASSWORD_FILE:
+		return strcmp(old->password_file, new->password_file) != 0;
+	case OPTION_TIMEOUT:
+		return old->timeout != new->timeout;
+	case OPTION_POLL:
+		return old->poll_seconds != new->poll_seconds;
+	case OPTION_REPLY:
+		return old->link.reply_ms != new->link.reply_ms;
+	case OPTION_STARTUP:
+		return old->engine.startup_ms != new->engine.startup_ms;
+	case OPTION_RANGE:
+		return old->engine.range.min != new->engine.range.min ||
+		       old->engine.range.max != new->engine.range.max;
+	default:
+		return !link_settings_equal(&old->link, &new->link);
+	}
+}
+
+/* In "-d A --model X -d B --model Y", letting the last one win would send A the frames of Y. */
+static void take_once(struct command *command, int option, const char *text)
+{
+	const struct command old = *command;
+	const char *problem = take_option(command, option, text), *earlier = NULL;
+
+	if (option >= OPTION_FIRST) {
+		earlier = given[option - OPTION_FIRST];
+		given[option - OPTION_FIRST] = text ?: "";
+	}
+	if (problem)
+		report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
+			     option_name(option), text, problem);
+	else if (earlier && has_changed(&old, command, option))
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "--%s is given as both '%s' and '%s'; %s", option_name(option), earlier,
+			     text, "it holds for all displays, so run avdispctl once for each value");
 }
 
 /* Repeats nothing that follows the option's name: that may be a password. */
@@ -252,14 +293,14 @@ static void check_arguments(struct command *command)
 		report_error(&command->report, STATUS_USAGE, NULL,
 			     "usage: avdispctl [OPTION]... %s%s%s", verb->name,
 			     verb->synopsis ? " " : "", verb->synopsis ?: "");
-	else if (command->timeout == AVDISP_NEVER)
+	else if (!option_is_given(OPTION_TIMEOUT))
 		command->timeout = verb->timeout;
 }
 
 /* Returns false when the options have ended. */
 static bool take_next(struct command *command, int argc, char **argv)
 {
-	const char *word = argv[optind], *problem;
+	const char *word = argv[optind];
 	int option;
 
 	/* A negative number is an argument. Before the verb, getopt may not have begun. */
@@ -292,10 +333,7 @@ static bool take_next(struct command *command, int argc, char **argv)
 			     "others can see arguments; use --password-file or AVDISP_PASSWORD");
 		break;
 	default:
-		problem = take_option(command, option, optarg);
-		if (problem)
-			report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
-				     option_name(option), optarg, problem);
+		take_once(command, option, optarg);
 	}
 	return true;
 }
@@ -304,7 +342,6 @@ void options_parse(struct command *command, int argc, char **argv)
 {
 	command->args = (char **)or_die(calloc(argc + 2, sizeof(char *))) + 1;
 	command->sources = or_die(calloc(argc + 1, sizeof(*command->sources)));
-	command->timeout = AVDISP_NEVER;
 	command->poll_seconds = AVDISP_POLL_SECONDS_DEFAULT;
 	command->engine.startup_ms = AVDISP_STARTUP_MS_DEFAULT;
 

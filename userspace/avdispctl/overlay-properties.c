@@ -156,6 +156,8 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 
 	if (*word && !strpbrk(*word, "=,"))
 		problem = options_parse_model(*word++, &model);
+	if (!problem && command->link.model && model != command->link.model)
+		problem = "--model and MODEL differ; give only one";
 	if (!problem && model->protocol == AVDISP_PROTOCOL_PJLINK)
 		problem = "PJLink runs on a network, not on a UART";
 	if (problem) {

@@ -203,5 +203,6 @@ const struct verb verb_overlay = {
 	.summary = "write the ACPI table or overlay that binds a UART",
 	.min_args = 1,
 	.max_args = VERB_ANY_COUNT,
+	.flags = VERB_TAKES_A_MODEL,
 	.start = make_overlay,
 };
