@@ -83,6 +83,24 @@ static bool announce_values(struct avdisp_display *display)
 	return uevent;
 }
 
+static void announce_ranges(struct avdisp_display *display)
+{
+	struct avdisp_engine *engine = &display->engine;
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+		if (!setting->range_changed)
+			continue;
+
+		setting->range_changed = false;
+		avdisp_range_notify(display, control);
+		if (control == engine->backlight)
+			queue_work(avdisp_workqueue, &display->backlight_work);
+	}
+}
+
 static void announce_link(struct avdisp_display *display)
 {
 	enum avdisp_link_state link = display->engine.presence.link;
@@ -119,6 +137,8 @@ void avdisp_announce(struct avdisp_display *display)
 	lockdep_assert_held(&display->lock);
 	display->engine.changes = 0;
 
+	if (changes & AVDISP_CHANGED_RANGE)
+		announce_ranges(display);
 	if (changes & AVDISP_CHANGED_VALUE)
 		uevent |= announce_values(display);
 	if (changes & AVDISP_CHANGED_LINK)

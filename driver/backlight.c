@@ -5,6 +5,9 @@
  * The core keeps one brightness and one bl_power, and calls update_status for
  * a write to either. Only what was written may reach the display: until that
  * has reported, the stored brightness is a placeholder that nobody asked for.
+ *
+ * Desktops read max_brightness once, so it never changes. It is spread over the
+ * range in force.
  */
 #include <linux/ctype.h>
 #include <linux/string.h>
@@ -17,16 +20,20 @@
 /* Guards every display's backlight pointer, and keeps names unique. */
 static DEFINE_MUTEX(backlights_lock);
 
-static struct avdisp_range range_of(const struct avdisp_display *display)
+static u16 max_brightness(const struct avdisp_display *display)
 {
-	return avdisp_engine_range(&display->engine, display->engine.backlight);
+	const struct avdisp_engine *engine = &display->engine;
+	struct avdisp_range range = avdisp_engine_first_range(engine, engine->backlight);
+
+	return range.max - range.min;
 }
 
 static int level_to_brightness(const struct avdisp_display *display, s32 level)
 {
-	struct avdisp_range range = range_of(display);
+	struct avdisp_range range = avdisp_engine_range(&display->engine, display->engine.backlight);
+	u32 above_min = clamp_t(s32, level, range.min, range.max) - range.min;
 
-	return clamp_t(s32, level, range.min, range.max) - range.min;
+	return DIV_ROUND_CLOSEST(above_min * max_brightness(display), (u32)(range.max - range.min));
 }
 
 static const struct avdisp_control *blank_of(const struct avdisp_display *display)
@@ -42,9 +49,8 @@ bool avdisp_backlight_shows(const struct avdisp_display *display,
 }
 
 static int write_without_waiting(struct avdisp_display *display,
-				 const struct avdisp_control *control, s32 number)
+				 const struct avdisp_control *control, struct avdisp_value value)
 {
-	struct avdisp_value value = { .form = AVDISP_ABSOLUTE, .number = number };
 	int error;
 
 	mutex_lock(&display->lock);
@@ -58,15 +64,21 @@ static int update_status(struct backlight_device *backlight)
 {
 	struct avdisp_display *display = bl_get_data(backlight);
 	int power = backlight->props.power;
+	struct avdisp_value blank = { .number = power != BACKLIGHT_POWER_ON };
+	struct avdisp_value level = {
+		.form = AVDISP_FRACTION,
+		.number = backlight->props.brightness,
+		.whole = max_brightness(display),
+		.from_slider = true,
+	};
 
 	if (power == display->backlight_power)
-		return write_without_waiting(display, display->engine.backlight,
-					     range_of(display).min + backlight->props.brightness);
+		return write_without_waiting(display, display->engine.backlight, level);
 
 	if (!blank_of(display))
 		return -EOPNOTSUPP;
 	display->backlight_power = power;
-	return write_without_waiting(display, blank_of(display), power != BACKLIGHT_POWER_ON);
+	return write_without_waiting(display, blank_of(display), blank);
 }
 
 static int get_brightness(struct backlight_device *backlight)
@@ -94,6 +106,17 @@ static const struct backlight_ops backlight_ops = {
 	.controls_device = follows_no_console,
 };
 
+/* On a range of few levels, several brightnesses mean the same. The one written stands. */
+static bool means_level(const struct avdisp_display *display, int brightness, s32 level)
+{
+	struct avdisp_value value = {
+		.form = AVDISP_FRACTION, .number = brightness, .whole = max_brightness(display),
+	};
+
+	return level == avdisp_value_level(value, avdisp_engine_range(&display->engine,
+								      display->engine.backlight));
+}
+
 /* Brings @props up to where the display is, or is heading. */
 static void follow_engine(struct avdisp_display *display, struct backlight_properties *props)
 {
@@ -101,7 +124,8 @@ static void follow_engine(struct avdisp_display *display, struct backlight_prope
 	s32 value;
 
 	mutex_lock(&display->lock);
-	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value))
+	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value) &&
+	    !means_level(display, props->brightness, value))
 		props->brightness = level_to_brightness(display, value);
 	if (blank && avdisp_engine_heading(&display->engine, blank, &value) &&
 	    !value != (props->power == BACKLIGHT_POWER_ON))
@@ -165,11 +189,10 @@ static void choose_name(const struct avdisp_display *display, char name[NAME_SIZ
 
 static int register_below(struct avdisp_display *display, struct device *parent)
 {
-	struct avdisp_range range = range_of(display);
 	struct backlight_properties props = {
 		.type = BACKLIGHT_RAW,
-		.max_brightness = range.max - range.min,
-		.brightness = (range.max - range.min) / 2,
+		.max_brightness = max_brightness(display),
+		.brightness = max_brightness(display) / 2,
 		.power = BACKLIGHT_POWER_ON,
 	};
 	struct backlight_device *backlight;

@@ -5,6 +5,7 @@
  * Locks nest in this order:
  *
  *	avdisp_remotes_lock	the displays of helpers (remote.c)
+ *	range_files_lock	the NAME_range files that come and go (sysfs-controls.c)
  *	connectors_lock		where each backlight device belongs (connector.c)
  *	backlights_lock		the backlight devices themselves (backlight.c)
  *	backlight->ops_lock	held by the backlight core around its calls to us
@@ -88,6 +89,7 @@ enum avdisp_life {
  * @backlight_power: bl_power as we last saw it; under the backlight's ops_lock
  * @connector_node: in the list of displays with a backlight; under connectors_lock
  * @connector: the DRM connector that it asks for; under connectors_lock
+ * @range_files: the controls whose NAME_range was added later; under range_files_lock
  * @settings: the engine's
  */
 struct avdisp_display {
@@ -113,6 +115,7 @@ struct avdisp_display {
 	int backlight_power;
 	struct list_head connector_node;
 	char connector[AVDISP_CONNECTOR_MAX + 1];
+	DECLARE_BITMAP(range_files, AVDISP_CONTROLS_MAX);
 
 	struct avdisp_setting settings[];
 };
@@ -163,6 +166,8 @@ int avdisp_control_files_init(void);
 void avdisp_control_files_exit(void);
 const struct attribute_group **avdisp_control_groups(const struct avdisp_model *model);
 void avdisp_control_notify(struct avdisp_display *display, const struct avdisp_control *control);
+void avdisp_range_notify(struct avdisp_display *display, const struct avdisp_control *control);
+int avdisp_set_ranges(struct avdisp_display *display, const char *text);
 
 /* backlight.c */
 void avdisp_backlight_init(struct avdisp_display *display);

@@ -26,6 +26,7 @@ static const struct nla_policy register_policy[] = {
 	[AVDISP_ATTR_STARTUP_MS] = { .type = NLA_U32 },
 	[AVDISP_ATTR_CONNECTOR] = { .type = NLA_NUL_STRING, .len = AVDISP_CONNECTOR_MAX },
 	[AVDISP_ATTR_REPLY_MS] = { .type = NLA_U32 },
+	[AVDISP_ATTR_RANGES] = { .type = NLA_NUL_STRING, .len = AVDISP_RANGES_MAX },
 };
 
 static const struct nla_policy unregister_policy[] = {
@@ -95,6 +96,8 @@ static const char *parse_config(struct nlattr **attrs, struct avdisp_config *con
 		return "the label is empty";
 	if (!avdisp_connector_name_is_valid(string_or_empty(attrs[AVDISP_ATTR_CONNECTOR])))
 		return "the connector must be a name such as HDMI-A-1";
+	if (avdisp_ranges_check(config->model, string_or_empty(attrs[AVDISP_ATTR_RANGES])))
+		return "ranges must be LEVEL=MIN..MAX, for levels that this model has";
 	return parse_options(attrs, &config->options) ?: avdisp_config_problem(config);
 }
 
@@ -118,6 +121,7 @@ static int answer_with_id(struct genl_info *info, u32 id)
 static int register_display(struct sk_buff *skb, struct genl_info *info)
 {
 	const char *connector = string_or_empty(info->attrs[AVDISP_ATTR_CONNECTOR]);
+	const char *ranges = string_or_empty(info->attrs[AVDISP_ATTR_RANGES]);
 	u32 reply_ms = AVDISP_REPLY_MS_DEFAULT;
 	struct avdisp_config config = { };
 	struct avdisp_remote *remote;
@@ -146,7 +150,7 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 		avdisp_remote_destroy(remote);
 		remote = NULL;
 	}
-	remote = remote ?: avdisp_remote_create(&config, connector);
+	remote = remote ?: avdisp_remote_create(&config, connector, ranges);
 	if (IS_ERR(remote))
 		return refuse(info, PTR_ERR(remote),
 			      PTR_ERR(remote) == -ENOSPC ? "too many displays" : NULL);
@@ -154,7 +158,7 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 	avdisp_remote_set_reply_time(remote, reply_ms);
 
 	/* The helper must know the ID before the first operation. */
-	error = answer_with_id(info, remote->display->id);
+	error = avdisp_remote_set_ranges(remote, ranges) ?: answer_with_id(info, remote->display->id);
 	if (error)
 		avdisp_remote_orphan(remote);
 	else

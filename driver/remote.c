@@ -70,7 +70,7 @@ bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdi
 
 /* It sends nothing until it is adopted. */
 struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
-					   const char *connector)
+					   const char *connector, const char *ranges)
 {
 	struct avdisp_display *display;
 	struct avdisp_remote *remote;
@@ -89,6 +89,8 @@ struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 	}
 	remote->display = display;
 	strscpy(remote->connector, connector, sizeof(remote->connector));
+	/* What udev runs for "add" may write a value that needs them. */
+	avdisp_engine_set_ranges(&display->engine, avdisp_now(), ranges);
 
 	error = xa_insert(&avdisp_remotes, display->id, remote, GFP_KERNEL);
 	if (error)
@@ -114,6 +116,7 @@ void avdisp_remote_destroy(struct avdisp_remote *remote)
 	xa_erase(&avdisp_remotes, remote->display->id);
 	avdisp_display_remove(remote->display);
 	put_device(&remote->display->dev);
+	kfree(remote->ranges);
 	kfree(remote);
 }
 
@@ -141,6 +144,23 @@ void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms)
 	mutex_lock(&remote->display->lock);
 	remote->timeout = AVDISP_MSEC * HELPER_TIMEOUT * max_t(u32, reply_ms, AVDISP_REPLY_MS_DEFAULT);
 	mutex_unlock(&remote->display->lock);
+}
+
+/* Ranges that were written to sysfs stand until the configuration changes. */
+int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges)
+{
+	char *copy;
+	int error;
+
+	if (!strcmp(remote->ranges ?: "", ranges))
+		return 0;
+
+	copy = kstrdup(ranges, GFP_KERNEL);
+	error = copy ? avdisp_set_ranges(remote->display, ranges) : -ENOMEM;
+	if (!error)
+		swap(remote->ranges, copy);
+	kfree(copy);
+	return error;
 }
 
 void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector)

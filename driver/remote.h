@@ -11,17 +11,19 @@
  * struct avdisp_remote - the link of one display
  * @display: the display that it serves
  * @connector: as its helper last gave it
+ * @ranges: likewise, or NULL
  * @owner: the port ID of its helper, or 0; changing it takes both locks
  * @timeout: how long the helper gets for an operation
  * @seq: the number of the last operation
  * @deadline: when that is given up
  * @outcome: what it is given up as
  *
- * avdisp_remotes_lock guards @connector, and the display's lock the last four.
+ * avdisp_remotes_lock guards @connector and @ranges, and the display's lock the last four.
  */
 struct avdisp_remote {
 	struct avdisp_display *display;
 	char connector[AVDISP_CONNECTOR_MAX + 1];
+	char *ranges;
 	u32 owner;
 	u64 timeout;
 	u32 seq;
@@ -36,9 +38,10 @@ extern struct mutex avdisp_remotes_lock;
 struct avdisp_remote *avdisp_remote_find(const char *label);
 bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config);
 struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
-					   const char *connector);
+					   const char *connector, const char *ranges);
 void avdisp_remote_destroy(struct avdisp_remote *remote);
 void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms);
+int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges);
 void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector);
 void avdisp_remote_orphan(struct avdisp_remote *remote);
 int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply);

@@ -7,6 +7,7 @@
 #include "display.h"
 
 #define CONTROLS_DIRECTORY	"controls"
+#define RANGE_SUFFIX		"_range"
 #define FILE_NAME_SIZE		(AVDISP_NAME_MAX + sizeof("_available"))
 /* The control itself, and NAME_available or NAME_range */
 #define FILES_PER_CONTROL	2
@@ -27,6 +28,8 @@ struct model_files {
 };
 
 static struct model_files *model_files[AVDISP_MODEL_COUNT];
+/* Guards every display's range_files. */
+static DEFINE_MUTEX(range_files_lock);
 
 static const struct avdisp_control *control_of(const struct device_attribute *attr)
 {
@@ -65,7 +68,8 @@ static ssize_t control_show(struct device *dev, struct device_attribute *attr, c
 /* Only an absolute setting means the same when it is written twice. */
 static bool is_repeatable(const struct avdisp_control *control, struct avdisp_value value)
 {
-	return value.form == AVDISP_ABSOLUTE && avdisp_control_is_readable(control);
+	return (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION) &&
+	       avdisp_control_is_readable(control);
 }
 
 static ssize_t control_store(struct device *dev, struct device_attribute *attr,
@@ -102,24 +106,34 @@ static ssize_t available_show(struct device *dev, struct device_attribute *attr,
 	return end_line(buf);
 }
 
-/* A range never changes, so it needs no lock. */
 static struct avdisp_range range_of(struct device *dev, const struct device_attribute *attr)
 {
-	return avdisp_engine_range(&to_avdisp_display(dev)->engine, control_of(attr));
+	struct avdisp_display *display = to_avdisp_display(dev);
+	struct avdisp_range range;
+
+	mutex_lock(&display->lock);
+	range = avdisp_engine_range(&display->engine, control_of(attr));
+	mutex_unlock(&display->lock);
+	return range;
 }
 
 static ssize_t range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct avdisp_range range = range_of(dev, attr);
 
+	/* Its stated range has just been taken back, and the file is about to go. */
+	if (!avdisp_range_is_known(range))
+		return -ENODATA;
 	return sysfs_emit(buf, "%d %d\n", range.min, range.max);
 }
 
 static umode_t file_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct device_attribute *file = container_of(attr, struct device_attribute, attr);
+	const struct avdisp_engine *engine = &to_avdisp_display(kobj_to_dev(kobj))->engine;
 
-	if (file->show == range_show && !avdisp_range_is_known(range_of(kobj_to_dev(kobj), file)))
+	if (file->show == range_show &&
+	    !avdisp_range_is_known(avdisp_engine_first_range(engine, control_of(file))))
 		return 0;
 	return attr->mode;
 }
@@ -153,7 +167,7 @@ static void add_control(struct model_files *all, const struct avdisp_control *co
 	if (control->kind == AVDISP_KIND_CHOICE && writable)
 		add_file(all, control, "_available", 0444)->show = available_show;
 	if (control->kind == AVDISP_KIND_LEVEL)
-		add_file(all, control, "_range", 0444)->show = range_show;
+		add_file(all, control, RANGE_SUFFIX, 0444)->show = range_show;
 }
 
 static void free_files(struct model_files *all)
@@ -170,6 +184,9 @@ static struct model_files *make_files(const struct avdisp_model *model)
 	size_t most = model->control_count * FILES_PER_CONTROL;
 	const struct avdisp_control *control;
 	struct model_files *all;
+
+	if (WARN_ON(model->control_count > AVDISP_CONTROLS_MAX))
+		return NULL;
 
 	all = kvzalloc(struct_size(all, files, most), GFP_KERNEL);
 	if (!all)
@@ -211,16 +228,78 @@ int avdisp_control_files_init(void)
 	return 0;
 }
 
+static struct model_files *files_of(const struct avdisp_model *model)
+{
+	int i = 0;
+
+	while (avdisp_models[i] != model)
+		i++;
+	return model_files[i];
+}
+
 const struct attribute_group **avdisp_control_groups(const struct avdisp_model *model)
 {
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
-		if (avdisp_models[i] == model)
-			return model_files[i]->groups;
-	return NULL;
+	return files_of(model)->groups;
+}
+
+static const char *directory_of(const struct avdisp_control *control)
+{
+	return control->flags & AVDISP_EVERYDAY ? NULL : CONTROLS_DIRECTORY;
 }
 
 void avdisp_control_notify(struct avdisp_display *display, const struct avdisp_control *control)
 {
-	sysfs_notify(&display->dev.kobj,
-		     control->flags & AVDISP_EVERYDAY ? NULL : CONTROLS_DIRECTORY, control->name);
+	sysfs_notify(&display->dev.kobj, directory_of(control), control->name);
+}
+
+void avdisp_range_notify(struct avdisp_display *display, const struct avdisp_control *control)
+{
+	char name[FILE_NAME_SIZE];
+
+	scnprintf(name, sizeof(name), "%s" RANGE_SUFFIX, control->name);
+	sysfs_notify(&display->dev.kobj, directory_of(control), name);
+}
+
+static int update_range_file(struct avdisp_display *display, struct control_file *file)
+{
+	unsigned int index = file->control - display->config.model->controls;
+	bool wanted = avdisp_range_is_known(range_of(&display->dev, &file->attr));
+	const char *directory = directory_of(file->control);
+	int error = 0;
+
+	if (wanted == test_bit(index, display->range_files))
+		return 0;
+
+	if (wanted)
+		error = sysfs_add_file_to_group(&display->dev.kobj, &file->attr.attr, directory);
+	else
+		sysfs_remove_file_from_group(&display->dev.kobj, &file->attr.attr, directory);
+	if (!error)
+		__assign_bit(index, display->range_files, wanted);
+	return error;
+}
+
+/*
+ * Takes the ranges that a user states. A level that has no range otherwise has
+ * its NAME_range for as long as one is stated. sysfs_update_group() would make
+ * every file anew, and lose the permissions that udev gave them.
+ */
+int avdisp_set_ranges(struct avdisp_display *display, const char *text)
+{
+	struct model_files *all = files_of(display->config.model);
+	int error;
+
+	mutex_lock(&range_files_lock);
+	mutex_lock(&display->lock);
+	error = avdisp_engine_set_ranges(&display->engine, avdisp_now(), text);
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+
+	for (unsigned int i = 0; !error && i < all->placed[TOP] + all->placed[BELOW]; i++)
+		if (!file_mode(&display->dev.kobj, &all->files[i].attr.attr, i))
+			error = update_range_file(display, &all->files[i]);
+	mutex_unlock(&range_files_lock);
+
+	sysfs_notify(&display->dev.kobj, NULL, "ranges");
+	return error;
 }

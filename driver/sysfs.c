@@ -61,15 +61,69 @@ DEFINE_SHOW(commands, "%llu", display->engine.statistics.commands)
 DEFINE_SHOW(retries, "%llu", display->engine.statistics.retries)
 DEFINE_SHOW(timeouts, "%llu", display->engine.statistics.timeouts)
 
-static ssize_t pending_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t show_list(struct device *dev, char *buf,
+			 int (*format)(const struct avdisp_engine *engine, char *buf, size_t size))
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
 	int length;
 
 	mutex_lock(&display->lock);
-	length = avdisp_engine_format_pending(&display->engine, buf, PAGE_SIZE - 1);
+	length = format(&display->engine, buf, PAGE_SIZE - 1);
 	mutex_unlock(&display->lock);
 	return length + sysfs_emit_at(buf, length, "\n");
+}
+
+static ssize_t pending_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_list(dev, buf, avdisp_engine_format_pending);
+}
+
+static ssize_t unanswered_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_list(dev, buf, avdisp_engine_format_unanswered);
+}
+
+static ssize_t unread_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_list(dev, buf, avdisp_engine_format_unread);
+}
+
+static ssize_t ranges_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return show_list(dev, buf, avdisp_engine_format_ranges);
+}
+
+static ssize_t ranges_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	int error;
+
+	if (!avdisp_is_one_string(buf, count))
+		return -EINVAL;
+
+	error = avdisp_set_ranges(to_avdisp_display(dev), buf);
+	if (error)
+		return error;
+	return count;
+}
+
+static ssize_t cancel_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	int error;
+
+	if (!avdisp_is_one_string(buf, count))
+		return -EINVAL;
+
+	mutex_lock(&display->lock);
+	error = avdisp_engine_withdraw(&display->engine, avdisp_now(), buf);
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+
+	if (error)
+		return error;
+	return count;
 }
 
 static ssize_t hold_seconds_store(struct device *dev, struct device_attribute *attr,
@@ -194,7 +248,11 @@ static DEVICE_ATTR_RO(transport);
 static DEVICE_ATTR_RO(path);
 static DEVICE_ATTR_RO(link);
 static DEVICE_ATTR_RO(pending);
+static DEVICE_ATTR_WO(cancel);
 static DEVICE_ATTR_RO(last_error);
+static DEVICE_ATTR_RO(unanswered);
+static DEVICE_ATTR_RO(unread);
+static DEVICE_ATTR_RW(ranges);
 static DEVICE_ATTR_RW(hold_seconds);
 static DEVICE_ATTR_RW(poll_seconds);
 static DEVICE_ATTR_RW(reply_seconds);
@@ -208,7 +266,11 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_path.attr,
 	&dev_attr_link.attr,
 	&dev_attr_pending.attr,
+	&dev_attr_cancel.attr,
 	&dev_attr_last_error.attr,
+	&dev_attr_unanswered.attr,
+	&dev_attr_unread.attr,
+	&dev_attr_ranges.attr,
 	&dev_attr_hold_seconds.attr,
 	&dev_attr_poll_seconds.attr,
 	&dev_attr_reply_seconds.attr,

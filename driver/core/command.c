@@ -14,21 +14,22 @@ bool avdisp_command_next(struct avdisp_engine *engine)
 	list_for_each_entry_safe(request, next, &engine->requests, node) {
 		const struct avdisp_control *control = request->control;
 
-		if (request->kind != AVDISP_REQUEST_COMMAND)
-			continue;
-		if (control && control->flags & AVDISP_AFTER_RAMPS && !list_empty(&engine->wishes))
+		if (request->kind != AVDISP_REQUEST_COMMAND ||
+		    avdisp_command_must_wait(engine, request))
 			continue;
 
 		/* Power has been checked since: the display is on, and still says no. */
 		if (request->setbacks >= AVDISP_SETBACK_LIMIT) {
-			avdisp_request_finish(engine, request,
-					      avdisp_report_obstacle(engine, control,
-								     request->obstacle));
+			if (avdisp_can_report(engine))
+				avdisp_request_finish(engine, request,
+						      avdisp_report_obstacle(engine, control,
+									     request->obstacle));
 			continue;
 		}
 
 		avdisp_start_job(engine, AVDISP_JOB_COMMAND, control, request->op);
 		engine->job.request = request;
+		engine->job.serial = request->serial;
 		request->unsent = false;
 		return true;
 	}
@@ -48,6 +49,8 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 
 	if ((status == AVDISP_DONE || avdisp_is_unclear(status)) && has_side_effects(job))
 		avdisp_cache_side_effects(engine, job->control);
+	if (status == AVDISP_DONE && job->control)
+		avdisp_drop_wish_undone_by(engine, job);
 	if (avdisp_is_refusal(status))
 		avdisp_presence_doubt(engine);
 	if (!request)

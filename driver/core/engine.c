@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Who gets the line next, and who gets each reply. */
+/* The engine as a link sees it: one operation at a time, and who gets each reply. */
 #include <linux/string.h>
 
 #include "internal.h"
-
-/* Nobody knows it, but a backlight needs a scale. */
-static const struct avdisp_range assumed_light_output_range = { 0, 100 };
 
 void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
 			const struct avdisp_options *options, struct avdisp_setting *settings)
@@ -23,24 +20,11 @@ void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model 
 		engine->backlight = avdisp_control_find(model, "brightness");
 	if (options->backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL)
 		engine->backlight = avdisp_control_find(model, "light_output_level");
-	if (engine->backlight &&
-	    !avdisp_range_is_known(avdisp_engine_range(engine, engine->backlight)))
-		engine->options.range = assumed_light_output_range;
 
 	engine->presence.power = AVDISP_POWER_UNKNOWN;
 	engine->presence.warming_since = AVDISP_NEVER;
 	engine->presence.check_at = AVDISP_NEVER;
 	avdisp_presence_doubt(engine);
-}
-
-static bool reader_next(struct avdisp_engine *engine)
-{
-	struct avdisp_request *reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
-
-	if (!reader || !avdisp_reading_next(engine, reader->control))
-		return false;
-	engine->job.for_reader = true;
-	return true;
 }
 
 /* Readers who give up have had their turn too, or a stream of them would starve the rest. */
@@ -53,47 +37,6 @@ static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
 	if (job->for_reader && (!reader || reader->control != job->control))
 		engine->readers_yield = true;
-}
-
-static bool stale_next(struct avdisp_engine *engine, bool for_writer)
-{
-	const struct avdisp_control *control = avdisp_cache_stale(engine, for_writer);
-
-	return control && avdisp_reading_next(engine, control);
-}
-
-static bool foreground_next(struct avdisp_engine *engine)
-{
-	return avdisp_wish_next_urgent(engine) || avdisp_command_next(engine) ||
-	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
-}
-
-/* An interrupted reading starts over, so on a slow link it would never fit between two checks. */
-static bool check_is_due(const struct avdisp_engine *engine)
-{
-	const struct avdisp_control *unfinished = engine->reading.control;
-
-	return engine->now >= engine->presence.check_at &&
-	       (!unfinished || unfinished != avdisp_cache_stale(engine, false));
-}
-
-static bool background_next(struct avdisp_engine *engine)
-{
-	return avdisp_wish_next_in_order(engine) ||
-	       (check_is_due(engine) && avdisp_presence_check(engine)) ||
-	       stale_next(engine, false);
-}
-
-static bool choose(struct avdisp_engine *engine)
-{
-	if (engine->now < engine->pause_until)
-		return false;
-	if (engine->presence.in_doubt)
-		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
-
-	return avdisp_power_next(engine) || foreground_next(engine) ||
-	       (!engine->readers_yield && reader_next(engine)) ||
-	       background_next(engine) || reader_next(engine);
 }
 
 static bool is_slow(const struct avdisp_engine *engine, const struct avdisp_op *op)
@@ -112,7 +55,7 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	avdisp_presence_tick(engine);
 	avdisp_cache_tick(engine);
 	avdisp_requests_review(engine);
-	if (!choose(engine))
+	if (!avdisp_turn_next(engine))
 		return false;
 
 	/* A command in between may change the answer. */
@@ -132,7 +75,11 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 
 void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply)
 {
+	static const struct avdisp_reply refusal = { .status = AVDISP_REFUSED };
 	struct avdisp_job job = engine->job;
+
+	if (reply->status == AVDISP_NAK && avdisp_hours_nak_is_refusal(engine, &job))
+		reply = &refusal;
 
 	engine->now = now;
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
@@ -155,6 +102,9 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 		break;
 	case AVDISP_JOB_POWER:
 		avdisp_power_reply(engine, &job, reply->status);
+		break;
+	case AVDISP_JOB_WAKE:
+		avdisp_wake_reply(engine, &job, reply->status);
 		break;
 	case AVDISP_JOB_SET:
 		avdisp_set_reply(engine, &job, reply->status);

@@ -43,6 +43,10 @@ enum avdisp_link_state {
 #define AVDISP_CHANGED_LINK	BIT(1)
 #define AVDISP_CHANGED_PENDING	BIT(2)
 #define AVDISP_CHANGED_ERROR	BIT(3)
+#define AVDISP_CHANGED_RANGE	BIT(4)	/* see &avdisp_setting.range_changed */
+
+/* In last_error, between a value and the range in force */
+#define AVDISP_OUTSIDE_RANGE	"is outside the range"
 
 enum avdisp_wish_stage {
 	AVDISP_WISH_NONE,
@@ -50,13 +54,41 @@ enum avdisp_wish_stage {
 	AVDISP_WISH_READ,	/* a reading is next */
 };
 
+/* A stop is believed once the level has stepped back from it, and has stopped there again. */
+enum avdisp_stop_check {
+	AVDISP_STOP_UNCHECKED,
+	AVDISP_STOP_LEAVING,
+	AVDISP_STOP_RETURNING,
+};
+
+/**
+ * struct avdisp_goal - what was written to a level
+ * @base: an absolute value or a fraction
+ * @steps: added to it
+ * @percent: of the range, added to it
+ * @counts_from_reading: @base was not written; it is where the level stood
+ * @needs_reading: and that is not known yet
+ */
+struct avdisp_goal {
+	struct avdisp_value base;
+	s32 steps;
+	s16 percent;
+	bool counts_from_reading:1;
+	bool needs_reading:1;
+};
+
 /**
  * struct avdisp_wish - a value that was written and is not yet in force
  * @node: in &avdisp_engine.wishes, unless it is for power
  * @due: not before this time
- * @value: the target; a step or a toggle becomes absolute at the first reading
+ * @value: the target; whatever is not absolute becomes so at the first reading
+ * @goal: for a level, what @value is worked out from
+ * @serial: the place of the last write to it among all writes
  * @origin: where the current run of steps began
  * @nearest: the least distance from the target that has been read so far
+ * @start: where the level stood before it moved
+ * @stop: where it has stopped, while @stop_check is under way
+ * @stop_check: an &enum avdisp_stop_check
  * @stage: what happens next
  * @obstacle: the &enum avdisp_status of the last setback
  * @setbacks: the weight of the setbacks since the last progress
@@ -68,13 +100,20 @@ enum avdisp_wish_stage {
  * @sent: a ramp has stepped, or power was acknowledged, and that is not yet judged
  * @zeroing: that command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
+ * @has_moved: a ramp has stepped, and @start is valid
+ * @stopped_upwards: it was going up at @stop
  */
 struct avdisp_wish {
 	struct list_head node;
 	u64 due;
 	struct avdisp_value value;
+	struct avdisp_goal goal;
+	u32 serial;
 	s32 origin;
 	u32 nearest;
+	s16 start;
+	s16 stop;
+	u8 stop_check;
 	u8 stage;
 	u8 obstacle;
 	u8 setbacks;
@@ -86,6 +125,29 @@ struct avdisp_wish {
 	bool sent:1;
 	bool zeroing:1;
 	bool no_short_cut:1;
+	bool has_moved:1;
+	bool stopped_upwards:1;
+};
+
+/**
+ * struct avdisp_evidence - what a display has shown of a level's scale
+ * @readings: the lowest and the highest
+ * @has_readings: @readings is valid
+ * @stops_at_min: the level would not go below the lowest
+ * @stops_at_max: it would not go above the highest
+ */
+struct avdisp_evidence {
+	struct avdisp_range readings;
+	bool has_readings:1;
+	bool stops_at_min:1;
+	bool stops_at_max:1;
+};
+
+/* What has come of asking for the high half of an hour count. */
+enum avdisp_high_half {
+	AVDISP_HIGH_UNKNOWN,
+	AVDISP_HIGH_ANSWERED,
+	AVDISP_HIGH_UNANSWERED,
 };
 
 /**
@@ -93,6 +155,9 @@ struct avdisp_wish {
  * @wish: what is wanted of it
  * @value: what the display last reported
  * @belief: what it should answer next, going by readings and acknowledgements
+ * @stated: the range that the user has given for it, if any
+ * @evidence: for a level with scales
+ * @high_half: for hours, an &enum avdisp_high_half
  * @questions: how often it has been asked without a conclusion
  * @misses: how many readings in a row have failed, up to a limit
  * @known: @value is valid
@@ -100,12 +165,18 @@ struct avdisp_wish {
  * @stale: polling should read it
  * @disturbed: a write may have changed it, and the writer waits until it has been read
  * @unsupported: the display has said that it cannot be read
+ * @unanswered: its last reading was not heard, as opposed to refused
+ * @read_in_this_state: a reading has ended since power_state last changed
  * @changed: its file reads differently; the engine's user clears this
+ * @range_changed: likewise for its range
  */
 struct avdisp_setting {
 	struct avdisp_wish wish;
 	s32 value;
 	s32 belief;
+	struct avdisp_range stated;
+	struct avdisp_evidence evidence;
+	u8 high_half;
 	u8 questions;
 	u8 misses;
 	bool known:1;
@@ -113,7 +184,10 @@ struct avdisp_setting {
 	bool stale:1;
 	bool disturbed:1;
 	bool unsupported:1;
+	bool unanswered:1;
+	bool read_in_this_state:1;
 	bool changed:1;
+	bool range_changed:1;
 };
 
 enum avdisp_request_kind {
@@ -134,6 +208,7 @@ enum avdisp_request_kind {
  * @buf: where a read goes
  * @size: the size of @buf
  * @op: the command to send
+ * @serial: its place among all writes
  * @repeats: how often to send it
  * @setbacks: how often the display has turned it away
  * @obstacle: how it did so last
@@ -151,6 +226,7 @@ struct avdisp_request {
 	char *buf;
 	size_t size;
 	struct avdisp_op op;
+	u32 serial;
 	unsigned int repeats;
 	unsigned int setbacks;
 	enum avdisp_status obstacle;
@@ -161,6 +237,7 @@ enum avdisp_job_kind {
 	AVDISP_JOB_READING,
 	AVDISP_JOB_PROBE,
 	AVDISP_JOB_POWER,
+	AVDISP_JOB_WAKE,	/* power-on, to a display that answers nothing */
 	AVDISP_JOB_SET,
 	AVDISP_JOB_RAMP,
 	AVDISP_JOB_COMMAND,
@@ -173,6 +250,7 @@ enum avdisp_job_kind {
  * @control: what for; NULL for a raw command
  * @request: the command's writer, unless that has given up
  * @number: the value being set
+ * @serial: the command's place among all writes
  * @superseded: a newer value has been written since
  * @for_reader: it was a reader's turn
  */
@@ -182,6 +260,7 @@ struct avdisp_job {
 	const struct avdisp_control *control;
 	struct avdisp_request *request;
 	s32 number;
+	u32 serial;
 	bool superseded;
 	bool for_reader;
 };
@@ -192,7 +271,8 @@ struct avdisp_job {
  * @high: the high byte of its hours
  * @candidate: the last answer
  * @hearings: how often in a row it has been heard
- * @has_high: @high is valid
+ * @has_high: the high byte has been asked for
+ * @low_is_total: it was refused, so the low half is taken for the whole
  */
 struct avdisp_reading {
 	const struct avdisp_control *control;
@@ -200,6 +280,7 @@ struct avdisp_reading {
 	s32 candidate;
 	unsigned int hearings;
 	bool has_high;
+	bool low_is_total;
 };
 
 /**
@@ -211,10 +292,12 @@ struct avdisp_reading {
  * @warming_since: when warm-up began, or AVDISP_NEVER
  * @grace_until: the old state may still be read after a power command
  * @wished_at: when power_state was last written
+ * @woken_at: when power-on was last sent to a display that answers nothing
+ * @wake_tries: how often that has been done since @wished_at
+ * @last_status: how the last operation ended
  * @failures: the weight of the failed exchanges in a row
  * @probe_misses: how many probes in a row went unanswered
  * @standby_silences: how many gets in a row, power aside, went unanswered in standby
- * @silent: the last operation got no answer
  * @replies_owed: an answer to a brief get may be that of an earlier one
  * @probed: a probe has been sent in this warm-up
  * @probe_in_full: the next probe is not brief
@@ -232,10 +315,12 @@ struct avdisp_presence {
 	u64 warming_since;
 	u64 grace_until;
 	u64 wished_at;
+	u64 woken_at;
+	unsigned int wake_tries;
+	enum avdisp_status last_status;
 	unsigned int failures;
 	unsigned int probe_misses;
 	unsigned int standby_silences;
-	bool silent;
 	bool replies_owed;
 	bool probed;
 	bool probe_in_full;
@@ -270,6 +355,29 @@ struct avdisp_cache {
 	u64 retry_at;
 };
 
+/* What can be kept from the line by something more urgent, the most urgent first. */
+enum avdisp_work {
+	AVDISP_WORK_COMMANDS,
+	AVDISP_WORK_READERS,
+	AVDISP_WORK_WISHES,
+	AVDISP_WORK_POLLING,
+	AVDISP_WORK_COUNT,
+};
+
+/**
+ * struct avdisp_turns - keeps urgent work from starving the rest
+ * @passed_over: for each kind of work, the operations since it was last offered the line
+ * @work: who had the last turn, if @is_overdue_turn
+ * @is_overdue_turn: the last operation went out of order
+ * @was_for_power: it switched power
+ */
+struct avdisp_turns {
+	u8 passed_over[AVDISP_WORK_COUNT];
+	enum avdisp_work work;
+	bool is_overdue_turn;
+	bool was_for_power;
+};
+
 struct avdisp_statistics {
 	u64 commands;	/* operations given to the link */
 	u64 retries;	/* of those, the ones that followed a failed one */
@@ -292,12 +400,14 @@ struct avdisp_statistics {
  * @terminals: the inputs of a PJLink display
  * @wishes: in the order written, except that input leads
  * @requests: in the order made
+ * @next_serial: numbers the writes
+ * @turns: who has been waiting for the line
  * @job: the operation in flight
  * @reading: the reading in progress
  * @now: the time that the current call was told
  * @sent_at: when the last operation began
  * @reply_time: the longest that an answered operation has taken lately
- * @pause_until: a display that is busy, or behind with its answers, is left alone until then
+ * @pause_until: nothing is sent or given up until then
  * @wary_until: the line has misbehaved, and answers need more proof until then
  * @readers_yield: ramps and polling get a turn before the next reader
  * @short_cut_misses: the reset of a level has once landed away from 0
@@ -318,6 +428,8 @@ struct avdisp_engine {
 	struct avdisp_terminals terminals;
 	struct list_head wishes;
 	struct list_head requests;
+	u32 next_serial;
+	struct avdisp_turns turns;
 	struct avdisp_job job;
 	struct avdisp_reading reading;
 	u64 now;
@@ -365,6 +477,35 @@ int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_reque
 void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request);
 void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error);
 
+/* lists.c: the items stand between spaces or commas, and -EINVAL changes nothing */
+
+/* @text has "NAME=MIN..MAX" for each level whose range the user states. */
+int avdisp_ranges_check(const struct avdisp_model *model, const char *text);
+int avdisp_engine_set_ranges(struct avdisp_engine *engine, u64 now, const char *text);
+int avdisp_engine_format_ranges(const struct avdisp_engine *engine, char *buf, size_t size);
+/* Forgets what is held for these controls, or for "all". Their writers get -ECANCELED. */
+int avdisp_engine_withdraw(struct avdisp_engine *engine, u64 now, const char *names);
+int avdisp_engine_format_unanswered(const struct avdisp_engine *engine, char *buf, size_t size);
+/* The polled controls whose first reading in this power state is still to come. */
+int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, size_t size);
+
+/* scale.c */
+
+/* The range in force. */
+struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
+					const struct avdisp_control *control);
+/* What a write may ask for: until the level has been read, anything on a listed scale. */
+struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *engine,
+						 const struct avdisp_control *control);
+/* The range that the table and the options give. It never changes, and needs no lock. */
+struct avdisp_range avdisp_engine_first_range(const struct avdisp_engine *engine,
+					      const struct avdisp_control *control);
+
+/* power.c */
+
+/* Power-on is being sent to a display that answers nothing, and it may be starting. */
+bool avdisp_engine_is_waking(const struct avdisp_engine *engine);
+
 /* state.c: what is known now, without the wire */
 
 /* These write no newline and return the length; a value may give -ENODATA. */
@@ -376,8 +517,6 @@ bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 /* The value that a setting is on its way to, or else has. False if there is neither. */
 bool avdisp_engine_heading(const struct avdisp_engine *engine,
 			   const struct avdisp_control *control, s32 *value);
-struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
-					const struct avdisp_control *control);
 const char *avdisp_power_name(enum avdisp_power power);
 const char *avdisp_link_state_name(enum avdisp_link_state link);
 

@@ -69,6 +69,12 @@ static inline bool avdisp_is_unsent(enum avdisp_status status)
 	return status == AVDISP_UNREACHABLE || status == AVDISP_AUTH_FAILED;
 }
 
+/* last_error holds one report, and each must be announced before the next replaces it. */
+static inline bool avdisp_can_report(const struct avdisp_engine *engine)
+{
+	return engine->now >= engine->pause_until;
+}
+
 static inline bool avdisp_start_job(struct avdisp_engine *engine, enum avdisp_job_kind kind,
 				    const struct avdisp_control *control, struct avdisp_op op)
 {
@@ -89,6 +95,23 @@ int avdisp_report_obstacle(struct avdisp_engine *engine, const struct avdisp_con
 			   enum avdisp_status obstacle);
 struct avdisp_op avdisp_op_for(const struct avdisp_control *control, s32 number);
 
+/* scale.c */
+bool avdisp_scale_is_guessed(const struct avdisp_engine *engine,
+			     const struct avdisp_control *control);
+bool avdisp_scale_is_listed(const struct avdisp_engine *engine,
+			    const struct avdisp_control *control);
+bool avdisp_scale_is_possible(const struct avdisp_engine *engine,
+			      const struct avdisp_control *control, struct avdisp_range scale);
+bool avdisp_scale_stops_at(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			   s32 level, bool upwards);
+void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
+			       s16 level);
+void avdisp_scale_note_stop(struct avdisp_engine *engine, const struct avdisp_control *control,
+			    s16 level, bool upwards);
+void avdisp_scales_forget_odd_stops(struct avdisp_engine *engine);
+void avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
+			struct avdisp_range range);
+
 /* presence.c */
 bool avdisp_is_reachable(const struct avdisp_engine *engine);
 bool avdisp_is_ready(const struct avdisp_engine *engine);
@@ -98,6 +121,7 @@ void avdisp_presence_nudge(struct avdisp_engine *engine);
 void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power power);
 void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state link);
 void avdisp_presence_port_up(struct avdisp_engine *engine);
+void avdisp_presence_woke(struct avdisp_engine *engine);
 void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_job *job,
 			     enum avdisp_status status);
 void avdisp_presence_retry_standby(struct avdisp_engine *engine);
@@ -116,6 +140,8 @@ void avdisp_power_tick(struct avdisp_engine *engine);
 bool avdisp_power_next(struct avdisp_engine *engine);
 void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			enum avdisp_status status);
+void avdisp_wake_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+		       enum avdisp_status status);
 void avdisp_power_checked(struct avdisp_engine *engine);
 void avdisp_power_link_lost(struct avdisp_engine *engine);
 
@@ -124,6 +150,15 @@ void avdisp_reading_beware(struct avdisp_engine *engine);
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			  const struct avdisp_reply *reply);
+
+/* hours.c */
+u16 avdisp_hours_question(const struct avdisp_engine *engine, const struct avdisp_control *control);
+bool avdisp_hours_nak_is_refusal(const struct avdisp_engine *engine, const struct avdisp_job *job);
+bool avdisp_hours_take_high(struct avdisp_engine *engine, const struct avdisp_job *job,
+			    const struct avdisp_reply *reply);
+s32 avdisp_hours_total(struct avdisp_engine *engine, const struct avdisp_control *control, u16 low);
+unsigned int avdisp_hours_hearings(const struct avdisp_engine *engine, s32 total);
+void avdisp_hours_concluded(struct avdisp_engine *engine, const struct avdisp_control *control);
 
 /* wish.c */
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -136,12 +171,21 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 bool avdisp_wish_give_up(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_wishes_hold(struct avdisp_engine *engine);
 u64 avdisp_wishes_deadline(const struct avdisp_engine *engine);
-bool avdisp_wish_next_urgent(struct avdisp_engine *engine);
-bool avdisp_wish_next_in_order(struct avdisp_engine *engine);
+bool avdisp_wish_start(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 		      enum avdisp_status status);
 void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
 		       s32 reading);
+
+/* level.c */
+struct avdisp_goal avdisp_level_goal(const struct avdisp_engine *engine,
+				     const struct avdisp_control *control, struct avdisp_value value);
+s32 avdisp_level_target(const struct avdisp_engine *engine, const struct avdisp_control *control);
+bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control *control, s32 level);
+bool avdisp_level_is_at_known_stop(const struct avdisp_engine *engine,
+				   const struct avdisp_control *control, s32 level);
+int avdisp_level_stopped(struct avdisp_engine *engine, const struct avdisp_control *control,
+			 s32 level);
 
 /* ramp.c */
 bool avdisp_is_stepped(const struct avdisp_engine *engine, const struct avdisp_control *control);
@@ -157,6 +201,18 @@ bool avdisp_command_next(struct avdisp_engine *engine);
 void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			  const struct avdisp_reply *reply);
 
+/* order.c */
+void avdisp_drop_wish_undone_by(struct avdisp_engine *engine, const struct avdisp_job *job);
+bool avdisp_command_must_wait(const struct avdisp_engine *engine,
+			      const struct avdisp_request *command);
+bool avdisp_wish_next_urgent(struct avdisp_engine *engine);
+bool avdisp_wish_next_before_command(struct avdisp_engine *engine);
+bool avdisp_wish_next_in_order(struct avdisp_engine *engine);
+bool avdisp_wish_next_overdue(struct avdisp_engine *engine);
+
+/* turns.c */
+bool avdisp_turn_next(struct avdisp_engine *engine);
+
 /* request.c */
 void avdisp_request_finish(struct avdisp_engine *engine, struct avdisp_request *request,
 			   int result);
@@ -167,6 +223,7 @@ void avdisp_answer_writers(struct avdisp_engine *engine, const struct avdisp_con
 			   int result);
 void avdisp_answer_readers(struct avdisp_engine *engine, const struct avdisp_control *control,
 			   const char *text);
+void avdisp_withdraw(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_requests_review(struct avdisp_engine *engine);
 
 /* cache.c */

@@ -2,12 +2,21 @@
 /*
  * The Maxell (Hitachi) MP-TW4011 and MP-TW3011 projectors.
  *
- * The manual gives no range for any level. That of volume comes from related
- * models. That of brightness is an assumption, as is its reset landing on 0.
+ * The manual gives no range for any level. The scales here are those of related
+ * models, except the first for brightness. That is an assumption, as is its
+ * reset landing on 0.
  */
 #include "table.h"
 
-#define VOLUME_RANGE	.range = { 0, 48 }
+static const struct avdisp_range brightness_scales[] = {
+	{ -32, 32 }, { 0, 100 }, { 96, 160 }, { 0, 64 }, { }
+};
+
+static const struct avdisp_range volume_scales[] = { { 0, 48 }, { 0, 32 }, { 0, 20 }, { } };
+static const struct avdisp_range light_output_scales[] = { { 0, 100 }, { 25, 100 }, { } };
+
+#define VOLUME(name, type, flags) \
+	LEVEL(name, type, AVDISP_LOUD | (flags), .range = { 0, 48 }, .scales = volume_scales)
 
 /* From "cover" on, these are not in the manual: related models report them. */
 static const struct avdisp_choice faults[] = {
@@ -251,7 +260,8 @@ static const struct avdisp_control controls[] = {
 	LEVEL("magnify", 0x3007, 0),
 	SWITCH("freeze", 0x3002, 0),
 	CHOICE("picture_mode", 0x30ba, picture_mode_choices, AVDISP_MODE | AVDISP_SIDE_EFFECTS),
-	LEVEL("brightness", 0x2003, AVDISP_EVERYDAY, .range = { -32, 32 }, .zero_type = 0x7000),
+	LEVEL("brightness", 0x2003, AVDISP_EVERYDAY, .range = { -32, 32 },
+	      .scales = brightness_scales, .zero_type = 0x7000),
 	ACTION("brightness_reset", 0x7000, 0),
 	LEVEL("contrast", 0x2004, 0),
 	ACTION("contrast_reset", 0x7001, 0),
@@ -296,9 +306,9 @@ static const struct avdisp_control controls[] = {
 	LEVEL("sharpness", 0x2201, 0),
 	ACTION("sharpness_reset", 0x7009, 0),
 	SWITCH("dynamic_black", 0x2280, 0),
-	SLOTS("picture_memory_load", 0x2014, picture_memories, AVDISP_CAN_SET | AVDISP_AFTER_RAMPS),
+	SLOTS("picture_memory_load", 0x2014, picture_memories, AVDISP_CAN_SET | AVDISP_SETS_MANY),
 	SLOTS("picture_memory_save", 0x2015, picture_memories,
-	      AVDISP_CAN_SET | AVDISP_AFTER_RAMPS | AVDISP_DESTRUCTIVE),
+	      AVDISP_CAN_SET | AVDISP_SAVES | AVDISP_DESTRUCTIVE),
 	CHOICE("aspect", 0x2008, aspect_choices, AVDISP_MODE),
 	LEVEL("overscan", 0x2209, 0),
 	ACTION("overscan_reset", 0x7027, 0),
@@ -344,32 +354,32 @@ static const struct avdisp_control controls[] = {
 	LEVEL("fit_left_bottom_v", 0x2126, 0),
 	LEVEL("fit_right_bottom_h", 0x2127, 0),
 	LEVEL("fit_right_bottom_v", 0x2128, 0),
-	ACTION("fit_corners_reset", 0x2129, AVDISP_AFTER_RAMPS | AVDISP_DESTRUCTIVE),
+	ACTION("fit_corners_reset", 0x2129, AVDISP_SETS_MANY | AVDISP_DESTRUCTIVE),
 	LEVEL("fit_distortion_left", 0x2141, 0),
 	LEVEL("fit_distortion_right", 0x2142, 0),
 	LEVEL("fit_distortion_position_v", 0x2143, 0),
 	LEVEL("fit_distortion_top", 0x2144, 0),
 	LEVEL("fit_distortion_bottom", 0x2145, 0),
 	LEVEL("fit_distortion_position_h", 0x2146, 0),
-	ACTION("fit_sides_reset", 0x2147, AVDISP_AFTER_RAMPS | AVDISP_DESTRUCTIVE),
+	ACTION("fit_sides_reset", 0x2147, AVDISP_SETS_MANY | AVDISP_DESTRUCTIVE),
 	SLOTS("setup_memory_save", 0, setup_memory_save_slots,
-	      AVDISP_AFTER_RAMPS | AVDISP_DESTRUCTIVE),
-	SLOTS("setup_memory_load", 0, setup_memory_load_slots, AVDISP_AFTER_RAMPS),
+	      AVDISP_SAVES | AVDISP_DESTRUCTIVE),
+	SLOTS("setup_memory_load", 0, setup_memory_load_slots, AVDISP_SETS_MANY),
 	CHOICE("light_output", 0x3300, light_output_choices, AVDISP_MODE | AVDISP_SIDE_EFFECTS),
-	LEVEL("light_output_level", 0x3305, 0),
+	LEVEL("light_output_level", 0x3305, 0, .scales = light_output_scales),
 	CHOICE("installation", 0x3001, installation_choices, AVDISP_MODE),
 	CHOICE("screen_gain", 0x4160, screen_gain_choices, 0),
 	CHOICE("standby_mode", 0x6001, standby_mode_choices, 0),
-	LEVEL("volume_computer1", 0x2060, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_computer2", 0x2064, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_video", 0x2061, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_hdmi1", 0x2063, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_hdmi2", 0x206d, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_lan", 0x206b, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_usb_a", 0x2066, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_usb_b", 0x206c, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume_standby", 0x206f, AVDISP_SIDE_EFFECTS, VOLUME_RANGE),
-	LEVEL("volume", 0x2050, AVDISP_EVERYDAY, VOLUME_RANGE),
+	VOLUME("volume_computer1", 0x2060, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_computer2", 0x2064, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_video", 0x2061, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_hdmi1", 0x2063, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_hdmi2", 0x206d, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_lan", 0x206b, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_usb_a", 0x2066, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_usb_b", 0x206c, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume_standby", 0x206f, AVDISP_SIDE_EFFECTS),
+	VOLUME("volume", 0x2050, AVDISP_EVERYDAY),
 	SWITCH("av_mute", 0x20a0, AVDISP_SIDE_EFFECTS),
 	SWITCH("mute", 0x2002, AVDISP_EVERYDAY),
 	SWITCH("speaker", 0x201c, 0),

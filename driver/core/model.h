@@ -16,6 +16,8 @@ enum avdisp_protocol {
 
 /* The longest name of a control */
 #define AVDISP_NAME_MAX		37
+/* The most controls that a model has */
+#define AVDISP_CONTROLS_MAX	256
 
 /* What a control's value is. */
 enum avdisp_kind {
@@ -39,7 +41,9 @@ enum avdisp_kind {
 #define AVDISP_SIDE_EFFECTS	BIT(6)	/* may change everyday controls */
 #define AVDISP_MODE		BIT(7)	/* other settings depend on it: restore it first */
 #define AVDISP_DESTRUCTIVE	BIT(8)	/* an action that loses something stored */
-#define AVDISP_AFTER_RAMPS	BIT(9)	/* an action on many levels: it overtakes none */
+#define AVDISP_SETS_MANY	BIT(9)	/* an action on many settings: it keeps its place */
+#define AVDISP_SAVES		BIT(10)	/* an action that stores the settings before it */
+#define AVDISP_LOUD		BIT(11)	/* a level that is never raised to find its scale */
 
 /**
  * struct avdisp_choice - one named value of a control
@@ -68,7 +72,9 @@ struct avdisp_range {
  * @type: its command
  * @high_type: for hours, the command that reads the high byte, if any
  * @zero_type: for a level, a command that is assumed to put it at 0, if any
- * @range: for a level
+ * @range: for a level; the first guess, if it has @scales
+ * @scales: the ranges that it may have, likeliest first, up to an empty one. They
+ *	apply if it has a @range, or is behind the backlight device.
  */
 struct avdisp_control {
 	const char *name;
@@ -79,6 +85,7 @@ struct avdisp_control {
 	u16 high_type;
 	u16 zero_type;
 	struct avdisp_range range;
+	const struct avdisp_range *scales;
 };
 
 /**
@@ -153,5 +160,13 @@ static inline bool avdisp_range_is_known(struct avdisp_range range)
 {
 	return range.min < range.max;
 }
+
+static inline bool avdisp_range_contains(struct avdisp_range range, s32 level)
+{
+	return level >= range.min && level <= range.max;
+}
+
+/* The range that spans every scale that @control may have. */
+struct avdisp_range avdisp_control_limits(const struct avdisp_control *control);
 
 #endif /* AVDISP_MODEL_H */

@@ -2,6 +2,9 @@
 /*
  * The wish for power. Unlike the others it goes first, is sent in standby,
  * expires, and is read back by the checks of presence.c.
+ *
+ * Some displays hear nothing but power-on in standby. So that is sent a few
+ * times even while the link is down.
  */
 #include "internal.h"
 
@@ -9,6 +12,11 @@
 #define START_GRACE	(60 * AVDISP_SEC)
 /* Assumed, by analogy. */
 #define STOP_GRACE	(10 * AVDISP_SEC)
+/* Assumed. A display that was woken answers within this time; a lamp takes about 45 s. */
+#define WAKING_TIME	(60 * AVDISP_SEC)
+
+/* Seconds before each power-on to a silent display. It may be cooling, or have no mains yet. */
+static const u8 wake_pauses[] = { 0, 5, 10, 30, 60, 120 };
 
 static struct avdisp_wish *power_wish(const struct avdisp_engine *engine)
 {
@@ -68,6 +76,7 @@ int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value)
 	avdisp_wish_supersede(engine, control);
 	*power_wish(engine) = (struct avdisp_wish){ .value.number = on };
 	engine->presence.wished_at = engine->now;
+	engine->presence.wake_tries = 0;
 	set_stage(engine, AVDISP_WISH_SEND);
 	if (can_send(engine) && !engine->presence.failures)
 		return -EINPROGRESS;
@@ -87,6 +96,34 @@ static u64 expiry(const struct avdisp_engine *engine)
 	return engine->presence.wished_at + engine->hold_seconds * AVDISP_SEC;
 }
 
+/* The port works, but nothing of use comes back. */
+static bool may_be_asleep(const struct avdisp_engine *engine)
+{
+	enum avdisp_status status = engine->presence.last_status;
+
+	return engine->presence.link == AVDISP_LINK_DOWN && !avdisp_is_write_only(engine) &&
+	       !avdisp_is_unsent(status);
+}
+
+bool avdisp_engine_is_waking(const struct avdisp_engine *engine)
+{
+	return power_wish(engine)->stage && wants_on(engine) && may_be_asleep(engine) &&
+	       engine->now < engine->presence.wished_at + WAKING_TIME;
+}
+
+static u64 wake_time(const struct avdisp_engine *engine)
+{
+	const struct avdisp_presence *presence = &engine->presence;
+
+	if (power_wish(engine)->stage != AVDISP_WISH_SEND || !wants_on(engine) ||
+	    !may_be_asleep(engine) || presence->wake_tries == ARRAY_SIZE(wake_pauses))
+		return AVDISP_NEVER;
+	/* An answer shows that the display is back, and the next check will find its state. */
+	if (presence->last_status == AVDISP_DONE || avdisp_is_refusal(presence->last_status))
+		return AVDISP_NEVER;
+	return presence->woken_at + wake_pauses[presence->wake_tries] * AVDISP_SEC;
+}
+
 u64 avdisp_power_deadline(const struct avdisp_engine *engine)
 {
 	const struct avdisp_wish *wish = power_wish(engine);
@@ -94,6 +131,8 @@ u64 avdisp_power_deadline(const struct avdisp_engine *engine)
 
 	if (wish->stage && wish->due > engine->now)
 		deadline = min(deadline, wish->due);
+	if (wake_time(engine) > engine->now)
+		deadline = min(deadline, wake_time(engine));
 	if (avdisp_is_write_only(engine) && engine->presence.starting)
 		deadline = min(deadline, engine->presence.grace_until);
 	return deadline;
@@ -103,7 +142,7 @@ void avdisp_power_tick(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
 
-	if (engine->now < expiry(engine))
+	if (engine->now < expiry(engine) || !avdisp_can_report(engine))
 		return;
 	avdisp_report(engine, control, "not applied within %u seconds", engine->hold_seconds);
 	avdisp_wish_end(engine, control, -ETIMEDOUT);
@@ -113,13 +152,15 @@ bool avdisp_power_next(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
 	const struct avdisp_wish *wish = power_wish(engine);
+	bool wake = engine->now >= wake_time(engine);
 
-	if (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due || !can_send(engine) ||
-	    avdisp_wish_give_up(engine, control))
+	if (!wake && (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due ||
+		      !can_send(engine) || avdisp_wish_give_up(engine, control)))
 		return false;
 
-	avdisp_start_job(engine, AVDISP_JOB_POWER, control,
+	avdisp_start_job(engine, wake ? AVDISP_JOB_WAKE : AVDISP_JOB_POWER, control,
 			 avdisp_op_for(control, wish->value.number));
+	engine->job.op.brief = wake;
 	engine->job.number = wish->value.number;
 	return true;
 }
@@ -173,6 +214,20 @@ void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *j
 	}
 	if (!job->superseded)
 		avdisp_wish_setback(engine, job->control, status);
+}
+
+void avdisp_wake_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+		       enum avdisp_status status)
+{
+	if (avdisp_is_unsent(status))
+		return;
+
+	engine->presence.woken_at = engine->now;
+	engine->presence.wake_tries++;
+	if (status == AVDISP_DONE) {
+		accepted(engine, job);
+		avdisp_presence_woke(engine);
+	}
 }
 
 /* A projector in standby acknowledges "off". One that does not may be warming up unseen. */

@@ -131,10 +131,14 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 	if (presence->power != power) {
 		presence->power = power;
 		/* The old state explains the questions that led nowhere. */
-		for (unsigned int i = 0; i < engine->model->control_count; i++)
+		for (unsigned int i = 0; i < engine->model->control_count; i++) {
 			engine->settings[i].questions = 0;
+			engine->settings[i].read_in_this_state = false;
+		}
 		if (power == AVDISP_POWER_OFF)
 			avdisp_presence_retry_standby(engine);
+		if (power == AVDISP_POWER_ON)
+			avdisp_scales_forget_odd_stops(engine);
 		avdisp_mark_changed(engine, avdisp_power_control(engine));
 		avdisp_cache_expire(engine, true);
 	}
@@ -192,6 +196,8 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 		setting->has_belief = false;
 		setting->unsupported = false;
 		setting->misses = 0;
+		if (setting->high_half == AVDISP_HIGH_UNANSWERED)
+			setting->high_half = AVDISP_HIGH_UNKNOWN;
 	}
 	engine->reading.control = NULL;
 	engine->presence.standby_silences = 0;
@@ -206,6 +212,13 @@ void avdisp_presence_port_up(struct avdisp_engine *engine)
 		set_link(engine, AVDISP_LINK_WRITE_ONLY);
 	else if (!avdisp_is_reachable(engine))
 		avdisp_presence_doubt(engine);
+}
+
+/* A display that answered nothing has acknowledged power-on. A check will tell its state. */
+void avdisp_presence_woke(struct avdisp_engine *engine)
+{
+	set_link(engine, AVDISP_LINK_UP);
+	avdisp_presence_doubt(engine);
 }
 
 /* A write-only display cannot be checked, except by sending what is held for it. */
@@ -269,14 +282,15 @@ static void note_silence(struct avdisp_engine *engine, const struct avdisp_job *
 	struct avdisp_presence *presence = &engine->presence;
 	bool is_power = job->control == avdisp_power_control(engine);
 
-	presence->silent = status == AVDISP_SILENT;
+	presence->last_status = status;
 	if (avdisp_is_unclear(status))
 		presence->replies_owed = true;
 	else if (status == AVDISP_DONE && !is_power && !job->op.brief)
 		presence->replies_owed = false;
 
 	if (job->kind == AVDISP_JOB_READING && !is_power && presence->power != AVDISP_POWER_ON)
-		presence->standby_silences = presence->silent ? presence->standby_silences + 1 : 0;
+		presence->standby_silences = status == AVDISP_SILENT ?
+					     presence->standby_silences + 1 : 0;
 }
 
 /* Every outcome passes through here, after the part that asked has seen it. */
@@ -322,8 +336,8 @@ bool avdisp_presence_check(struct avdisp_engine *engine)
 	/* A late answer to a probe would pass for a power state. So would a second hearing. */
 	avdisp_reading_next(engine, avdisp_power_control(engine));
 	engine->job.op.brief = !engine->reading.hearings &&
-			       (presence->power == AVDISP_POWER_WARMING ? !presence->probed :
-									  presence->silent);
+			       (presence->power == AVDISP_POWER_WARMING ?
+				!presence->probed : presence->last_status == AVDISP_SILENT);
 	return true;
 }
 

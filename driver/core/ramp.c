@@ -5,8 +5,8 @@
  * A ramp reads the level, steps towards the target while counting
  * acknowledgements in &avdisp_setting.belief, and reads again. A step is not
  * idempotent, so anything but an acknowledgement ends the run and is followed
- * by a reading, never by another step. Ranges are mostly unknown: the ramp is
- * given up when the readings stop moving.
+ * by a reading, never by another step. Ranges are mostly unknown: when the
+ * readings stop moving, level.c decides what that means.
  */
 #include "internal.h"
 
@@ -47,7 +47,9 @@ static bool zero_is_on_the_way(const struct avdisp_engine *engine,
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	s32 target = setting->wish.value.number;
 
-	if (!control->zero_type || engine->short_cut_misses || setting->wish.no_short_cut)
+	/* A reset is assumed to go to the middle, which is 0 only on a signed scale. */
+	if (!control->zero_type || engine->short_cut_misses || setting->wish.no_short_cut ||
+	    avdisp_engine_range(engine, control).min >= 0)
 		return false;
 	return (setting->belief <= -SHORT_CUT_LEAST && target >= 0) ||
 	       (setting->belief >= SHORT_CUT_LEAST && target <= 0);
@@ -63,6 +65,10 @@ bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control 
 		wish->stage = AVDISP_WISH_READ;
 		return avdisp_reading_next(engine, control);
 	}
+
+	if (!wish->has_moved)
+		wish->start = (s16)setting->belief;
+	wish->has_moved = true;
 
 	if (zero_is_on_the_way(engine, control)) {
 		op = (struct avdisp_op){ .verb = AVDISP_EXECUTE, .type = control->zero_type };
@@ -118,7 +124,18 @@ static void stall(struct avdisp_engine *engine, struct avdisp_wish *wish)
 	wish->due = engine->now + STALL_PAUSE;
 }
 
-/* The belief is still the count when this is called. */
+/* Steps beyond the end of the range are probably in vain, so few are sent at a time. */
+static u8 run_length(const struct avdisp_engine *engine, const struct avdisp_control *control,
+		     s32 level)
+{
+	struct avdisp_range range = avdisp_engine_range(engine, control);
+	bool upwards = avdisp_wish_of(engine, control)->value.number > level;
+	s32 room = upwards ? range.max - level : level - range.min;
+
+	return avdisp_range_is_known(range) ? clamp(room + 1, SHORT_RUN, LONG_RUN) : LONG_RUN;
+}
+
+/* Call this before @level replaces &avdisp_setting.belief, which has the count of the steps. */
 void avdisp_ramp_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
 		       s32 level)
 {
@@ -131,14 +148,20 @@ void avdisp_ramp_heard(struct avdisp_engine *engine, const struct avdisp_control
 	if (wish->zeroing)
 		judge_short_cut(engine, wish, level);
 
-	if (distance < wish->nearest) {
+	if (stepped && (wish->obstacle == AVDISP_DONE || wish->obstacle == AVDISP_REFUSED) &&
+	    avdisp_level_is_at_known_stop(engine, control, level)) {
+		distance = 0;
+	} else if (distance < wish->nearest) {
 		wish->nearest = distance;
 		wish->setbacks = 0;
 	} else if (stepped && distance >= (u32)abs(wish->value.number - wish->origin)) {
 		stall(engine, wish);
 	}
 
-	wish->steps_left = miscounted || wish->setbacks ? SHORT_RUN : LONG_RUN;
+	if (miscounted || wish->setbacks || wish->stop_check)
+		wish->steps_left = SHORT_RUN;
+	else
+		wish->steps_left = run_length(engine, control, level);
 	wish->origin = level;
 	wish->zeroing = false;
 	wish->sent = false;

@@ -34,8 +34,8 @@ bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_contr
 
 	if (engine->reading.control != control)
 		engine->reading = (struct avdisp_reading){ .control = control };
-	if (control->high_type && !engine->reading.has_high)
-		op.type = control->high_type;
+	if (control->high_type)
+		op.type = avdisp_hours_question(engine, control);
 	return avdisp_start_job(engine, AVDISP_JOB_READING, control, op);
 }
 
@@ -53,6 +53,10 @@ static void publish(struct avdisp_engine *engine, const struct avdisp_control *c
 		if (control->flags & AVDISP_SIDE_EFFECTS && setting->known &&
 		    setting->value != reading)
 			avdisp_cache_side_effects(engine, control);
+		if (control->kind == AVDISP_KIND_LEVEL)
+			avdisp_scale_note_reading(engine, control, (s16)reading);
+		if (control->high_type)
+			avdisp_hours_concluded(engine, control);
 		avdisp_store(engine, control, reading);
 		return;
 	}
@@ -74,6 +78,8 @@ static void conclude(struct avdisp_engine *engine, const struct avdisp_control *
 	engine->readers_yield = false;
 	setting->questions = 0;
 	setting->misses = reading == AVDISP_READ_FAILED ? min(setting->misses + 1, AVDISP_MISS_LIMIT) : 0;
+	setting->unanswered &= reading == AVDISP_READ_FAILED;
+	setting->read_in_this_state = true;
 	setting->stale = false;
 	setting->disturbed = false;
 
@@ -102,11 +108,17 @@ static void count_question(struct avdisp_engine *engine, const struct avdisp_con
 static void failed(struct avdisp_engine *engine, const struct avdisp_control *control,
 		   enum avdisp_status status)
 {
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	/* A control that failed last time gets one try, or polling would fill the line. */
-	bool again = believes(avdisp_setting_of(engine, control), AVDISP_READ_FAILED);
+	bool again = believes(setting, AVDISP_READ_FAILED);
 
 	engine->reading.control = NULL;
-	if (control != avdisp_power_control(engine) && !avdisp_is_unsent(status))
+	if (control == avdisp_power_control(engine))
+		return;
+
+	/* Nothing but "not understood" is how some displays say that they lack a control. */
+	setting->unanswered = status != AVDISP_NAK || (setting->unanswered && setting->questions);
+	if (!avdisp_is_unsent(status))
 		count_question(engine, control, again ? QUESTION_LIMIT : FAILURE_WEIGHT);
 }
 
@@ -134,9 +146,8 @@ static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *
 		return AVDISP_POWER_UNKNOWN;
 	}
 
-	/* Some models put all 16 bits into the low half. */
 	if (control->high_type)
-		return (s32)((engine->reading.high & U16_MAX) << 8 | (reply->value & 0xff));
+		return avdisp_hours_total(engine, control, reply->value);
 
 	switch (control->kind) {
 	case AVDISP_KIND_LEVEL:
@@ -166,7 +177,7 @@ static unsigned int hearings_needed(const struct avdisp_engine *engine,
 	/* Every failure is followed by a check of power, which must stay cheap. */
 	if (believes(setting, reading))
 		return is_power ? 1 : 1 + wary;
-	return 2 + setting->has_belief + wary;
+	return max(2U + setting->has_belief + wary, avdisp_hours_hearings(engine, reading));
 }
 
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
@@ -182,13 +193,10 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	if (reading->control != control)
 		return;
 
+	if (avdisp_hours_take_high(engine, job, reply))
+		return;
 	if (reply->status != AVDISP_DONE && !avdisp_is_refusal(reply->status)) {
 		failed(engine, control, reply->status);
-		return;
-	}
-	if (reply->status == AVDISP_DONE && control->high_type && !reading->has_high) {
-		reading->high = reply->value;
-		reading->has_high = true;
 		return;
 	}
 
@@ -196,9 +204,14 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		avdisp_setting_of(engine, control)->unsupported = true;
 	value = interpret(engine, control, reply, text);
 	reading->has_high = false;
+	if (value == AVDISP_READ_FAILED) {
+		reading->control = NULL;
+		return;
+	}
 
 	disagrees = reading->hearings && reading->candidate != value;
 	if (disagrees) {
+		avdisp_setting_of(engine, control)->unanswered = control != avdisp_power_control(engine);
 		avdisp_reading_beware(engine);
 		engine->pause_until = engine->now + max(CATCH_UP_PAUSE, engine->reply_time * 3 / 2);
 	}

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Taking in reads and writes, and letting those who wait for them go. */
-#include <linux/string.h>
-
 #include "internal.h"
-
-#define RESET_SUFFIX	"_reset"
 
 static int enqueue(struct avdisp_engine *engine, struct avdisp_request *request,
 		   enum avdisp_request_kind kind, const struct avdisp_control *control)
@@ -122,6 +118,8 @@ static void release(struct avdisp_engine *engine, struct avdisp_request *request
 	const struct avdisp_control *control = request->control;
 
 	avdisp_request_finish(engine, request, result);
+	if (request->kind == AVDISP_REQUEST_READ && result == -ENODATA)
+		avdisp_setting_of(engine, control)->unanswered |= !avdisp_is_reachable(engine);
 	if (request->kind == AVDISP_REQUEST_WISH && avdisp_wish_of(engine, control)->fleeting &&
 	    !avdisp_has_writer(engine, control))
 		avdisp_wish_end(engine, control, result);
@@ -149,6 +147,18 @@ void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *r
 	release(engine, request, request->kind == AVDISP_REQUEST_SETTLE ? 0 : -EINTR);
 }
 
+/* A command that is on the wire runs its course, but is not repeated. */
+void avdisp_withdraw(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	struct avdisp_request *request, *next;
+
+	avdisp_wish_end(engine, control, -ECANCELED);
+	list_for_each_entry_safe(request, next, &engine->requests, node)
+		if (request->kind == AVDISP_REQUEST_COMMAND && request->control == control &&
+		    (engine->job.request != request || request->repeats > 1))
+			avdisp_request_finish(engine, request, -ECANCELED);
+}
+
 void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error)
 {
 	struct avdisp_request *request, *next;
@@ -170,23 +180,9 @@ static int submit_command(struct avdisp_engine *engine, struct avdisp_request *r
 	enqueue(engine, request, AVDISP_REQUEST_COMMAND, control);
 	request->unsent = true;
 	request->op = op;
+	request->serial = engine->next_serial++;
 	request->repeats = repeats;
 	return -EINPROGRESS;
-}
-
-/* NAME_reset is newer than a wish for NAME, and wins. */
-static void drop_wish_undone_by(struct avdisp_engine *engine, const struct avdisp_control *action)
-{
-	struct avdisp_wish *wish, *next;
-
-	list_for_each_entry_safe(wish, next, &engine->wishes, node) {
-		const struct avdisp_control *level = avdisp_wish_control(engine, wish);
-		size_t length = strlen(level->name);
-
-		if (!strncmp(action->name, level->name, length) &&
-		    !strcmp(action->name + length, RESET_SUFFIX))
-			avdisp_wish_end(engine, level, 0);
-	}
 }
 
 static int write_command(struct avdisp_engine *engine, struct avdisp_request *request,
@@ -198,9 +194,6 @@ static int write_command(struct avdisp_engine *engine, struct avdisp_request *re
 
 	if (control->kind != AVDISP_KIND_ACTION)
 		return submit_command(engine, request, control, step, abs(number));
-
-	if (avdisp_is_ready(engine))
-		drop_wish_undone_by(engine, control);
 	return submit_command(engine, request, control, avdisp_op_for(control, number), 1);
 }
 
@@ -208,15 +201,19 @@ static int check_value(const struct avdisp_engine *engine, const struct avdisp_c
 		       struct avdisp_value value)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	struct avdisp_range range = avdisp_engine_range(engine, control);
+	struct avdisp_range range = avdisp_engine_accepted_range(engine, control);
 
-	if (value.form == AVDISP_STEPS && !avdisp_is_ready(engine))
+	if (avdisp_value_needs_range(value) && !avdisp_range_is_known(range))
+		return -EINVAL;
+	if (value.form == AVDISP_FRACTION)
+		return 0;
+	if (avdisp_value_is_step(value) && !avdisp_is_ready(engine))
 		return not_now(engine);
 	if (value.form != AVDISP_ABSOLUTE)
 		return avdisp_is_write_only(engine) && !setting->known && !setting->wish.stage ?
 		       -ENODATA : 0;
 
-	if (avdisp_range_is_known(range) && (value.number < range.min || value.number > range.max))
+	if (avdisp_range_is_known(range) && !avdisp_range_contains(range, value.number))
 		return -ERANGE;
 	/* The list of inputs follows the input in the table. */
 	if (control->kind == AVDISP_KIND_TERMINAL && avdisp_setting_of(engine, control + 1)->known &&
@@ -251,9 +248,13 @@ static bool is_restart(const struct avdisp_engine *engine, const struct avdisp_c
 		       struct avdisp_value value)
 {
 	const struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	const struct avdisp_goal *goal = &wish->goal;
+	struct avdisp_value held = control->kind == AVDISP_KIND_LEVEL ? goal->base : wish->value;
 
-	return wish->interrupted && !wish->fleeting && value.form == AVDISP_ABSOLUTE &&
-	       wish->value.form == AVDISP_ABSOLUTE && wish->value.number == value.number &&
+	if (!wish->interrupted || wish->fleeting || goal->steps || goal->percent)
+		return false;
+	return (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION) &&
+	       held.form == value.form && held.number == value.number && held.whole == value.whole &&
 	       (control == avdisp_power_control(engine) || avdisp_is_ready(engine));
 }
 

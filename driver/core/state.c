@@ -4,6 +4,9 @@
 
 #include "internal.h"
 
+/* Long enough for the engine's user to announce a report; see avdisp_can_report(). */
+#define REPORT_PAUSE	AVDISP_MSEC
+
 void avdisp_mark_changed(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
 	avdisp_setting_of(engine, control)->changed = true;
@@ -50,6 +53,7 @@ void avdisp_report(struct avdisp_engine *engine, const struct avdisp_control *co
 	va_start(args, reason);
 	vscnprintf(engine->error + length, sizeof(engine->error) - length, reason, args);
 	va_end(args);
+	engine->pause_until = max(engine->pause_until, engine->now + REPORT_PAUSE);
 	engine->changes |= AVDISP_CHANGED_ERROR;
 }
 
@@ -154,10 +158,17 @@ bool avdisp_engine_heading(const struct avdisp_engine *engine,
 			   const struct avdisp_control *control, s32 *value)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	bool wished = setting->wish.stage && setting->wish.value.form == AVDISP_ABSOLUTE;
+	const struct avdisp_wish *wish = &setting->wish;
 
-	*value = wished ? setting->wish.value.number : setting->value;
-	return wished || setting->known;
+	if (wish->stage && control->kind == AVDISP_KIND_LEVEL && !wish->goal.needs_reading)
+		*value = avdisp_level_target(engine, control);
+	else if (wish->stage && wish->value.form == AVDISP_ABSOLUTE)
+		*value = wish->value.number;
+	else if (setting->known)
+		*value = setting->value;
+	else
+		return false;
+	return true;
 }
 
 int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size)
@@ -172,15 +183,4 @@ int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, 
 		length += scnprintf(buf + length, size - length, "%s%s", length ? " " : "",
 				    avdisp_wish_control(engine, wish)->name);
 	return length;
-}
-
-struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
-					const struct avdisp_control *control)
-{
-	bool overridden = engine->backlight ? control == engine->backlight :
-					      !strcmp(control->name, "brightness");
-
-	if (overridden && avdisp_range_is_known(engine->options.range))
-		return engine->options.range;
-	return control->range;
 }

@@ -113,27 +113,63 @@ static int parse_choice(const struct avdisp_control *control, const char *word, 
 	return 0;
 }
 
-static int parse_level(const struct avdisp_control *control, const struct words *words,
+/* Takes the sign off "40%" or "40 %", and says whether there was one. */
+static bool take_percent_sign(struct words *words)
+{
+	char *last = words->word[words->count - 1];
+	size_t length = strlen(last);
+
+	if (last[length - 1] != '%')
+		return false;
+
+	last[length - 1] = '\0';
+	if (length == 1)
+		words->count--;
+	return true;
+}
+
+static int parse_level(const struct avdisp_control *control, struct words *words,
 		       struct avdisp_value *value)
 {
+	bool percent = take_percent_sign(words);
 	bool down = !strcmp(words->word[0], "down");
 	int error = 0;
 
-	if (!down && strcmp(words->word[0], "up") != 0) {
-		if (words->count > 1 || !avdisp_control_is_readable(control))
-			return -EINVAL;
-		return parse_number(words->word[0], 10, S16_MIN, S16_MAX, &value->number);
-	}
-	if (words->count > 2)
+	if (percent && !avdisp_control_is_readable(control))
 		return -EINVAL;
 
-	value->form = AVDISP_STEPS;
+	if (!down && strcmp(words->word[0], "up") != 0) {
+		if (words->count != 1 || !avdisp_control_is_readable(control))
+			return -EINVAL;
+		if (!percent)
+			return parse_number(words->word[0], 10, S16_MIN, S16_MAX, &value->number);
+
+		*value = (struct avdisp_value){ .form = AVDISP_FRACTION, .whole = 100 };
+		/* Elsewhere "+5%" means "up 5%". Taken for 5%, it would darken the picture. */
+		if (words->word[0][0] == '+')
+			return -EINVAL;
+		return parse_number(words->word[0], 10, 0, 100, &value->number);
+	}
+	if (words->count > 2 || (percent && words->count != 2))
+		return -EINVAL;
+
+	value->form = percent ? AVDISP_PERCENT_STEPS : AVDISP_STEPS;
 	value->number = 1;
 	if (words->count == 2)
-		error = parse_number(words->word[1], 10, 1, AVDISP_STEPS_MAX, &value->number);
+		error = parse_number(words->word[1], 10, 1, percent ? 100 : AVDISP_STEPS_MAX,
+				     &value->number);
 	if (!error && down)
 		value->number = -value->number;
 	return error;
+}
+
+s32 avdisp_value_level(struct avdisp_value value, struct avdisp_range range)
+{
+	u32 span = range.max - range.min;
+
+	if (value.form != AVDISP_FRACTION)
+		return value.number;
+	return range.min + (s32)(((u32)value.number * span + value.whole / 2) / value.whole);
 }
 
 static int parse_terminal(const char *word, s32 *terminal)

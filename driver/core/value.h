@@ -15,13 +15,36 @@ enum avdisp_value_form {
 	AVDISP_ABSOLUTE,
 	AVDISP_STEPS,		/* the number is negative for "down" */
 	AVDISP_TOGGLE,
+	AVDISP_FRACTION,	/* of a level's range */
+	AVDISP_PERCENT_STEPS,	/* likewise, and negative for "down" */
 };
 
-/* What a write asks for. &enum avdisp_kind says what the number means. */
+/**
+ * struct avdisp_value - what a write asks for
+ * @form: how to take @number
+ * @number: &enum avdisp_kind says what an absolute one means
+ * @whole: for a fraction, the @number at the top of the range
+ * @from_slider: for a fraction, it was written to the backlight device
+ */
 struct avdisp_value {
 	enum avdisp_value_form form;
 	s32 number;
+	u16 whole;
+	bool from_slider;
 };
+
+static inline bool avdisp_value_is_step(struct avdisp_value value)
+{
+	return value.form == AVDISP_STEPS || value.form == AVDISP_PERCENT_STEPS;
+}
+
+static inline bool avdisp_value_needs_range(struct avdisp_value value)
+{
+	return value.form == AVDISP_FRACTION || value.form == AVDISP_PERCENT_STEPS;
+}
+
+/* The level that an absolute value or a fraction stands for. */
+s32 avdisp_value_level(struct avdisp_value value, struct avdisp_range range);
 
 /* The inputs of a PJLink display: for each kind, one bit a number. */
 struct avdisp_terminals {

@@ -4,7 +4,8 @@
  *
  * A control has at most one wish, so the newest value wins and there is never
  * a backlog. A wish is sent, read back, and sent again until the two agree or
- * its setbacks reach the limit. ramp.c does the sending for stepped levels.
+ * its setbacks reach the limit. For a level, level.c works out the value, and
+ * ramp.c does the sending if it must be stepped.
  */
 #include "internal.h"
 
@@ -15,62 +16,98 @@
 /* A writer that is waiting gets its error at the second refusal. */
 #define WAITING_REFUSAL_WEIGHT	(AVDISP_SETBACK_LIMIT / 2)
 
-/* Steps stop at the end of the range, but never lead back into it. */
-static s32 resolve(const struct avdisp_engine *engine, const struct avdisp_control *control,
-		   s32 from, struct avdisp_value change)
+static void note_newer_write(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
-	struct avdisp_range range = avdisp_engine_range(engine, control);
-
-	if (change.form == AVDISP_TOGGLE)
-		return !from;
-	if (!avdisp_range_is_known(range))
-		range = (struct avdisp_range){ S16_MIN, S16_MAX };
-	return clamp(from + change.number, min_t(s32, from, range.min), max_t(s32, from, range.max));
+	if (engine->job.control == control)
+		engine->job.superseded = true;
+	avdisp_clear_report(engine, control);
 }
 
 /* The writer of the older value has nothing left to wait for. */
 void avdisp_wish_supersede(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
-	if (engine->job.control == control)
-		engine->job.superseded = true;
+	note_newer_write(engine, control);
 	avdisp_answer_writers(engine, control, 0);
-	avdisp_clear_report(engine, control);
+}
+
+/* Whether a level must be read before anything can be worked out or checked. */
+static bool needs_reading(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			  const struct avdisp_goal *goal)
+{
+	return goal->needs_reading || (avdisp_scale_is_guessed(engine, control) &&
+				       !avdisp_setting_of(engine, control)->known);
+}
+
+static void set_goal(struct avdisp_engine *engine, const struct avdisp_control *control,
+		     struct avdisp_goal goal)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_wish *wish = &setting->wish;
+	bool is_plain = goal.base.form == AVDISP_ABSOLUTE || goal.base.from_slider;
+
+	wish->goal = goal;
+	wish->stop_check = AVDISP_STOP_UNCHECKED;
+	if (needs_reading(engine, control, &goal)) {
+		wish->value.form = AVDISP_STEPS;
+		wish->stage = AVDISP_WISH_READ;
+		return;
+	}
+
+	wish->value = (struct avdisp_value){ .number = avdisp_level_target(engine, control) };
+	/* A ramp carries on from where it is, but a percentage may need a detour first. */
+	if (!avdisp_is_stepped(engine, control))
+		wish->stage = AVDISP_WISH_SEND;
+	else if (!is_plain)
+		wish->stage = AVDISP_WISH_READ;
+}
+
+static void set_value(struct avdisp_engine *engine, const struct avdisp_control *control,
+		      struct avdisp_value value)
+{
+	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+
+	wish->value = value;
+	if (value.form == AVDISP_ABSOLUTE)
+		wish->stage = AVDISP_WISH_SEND;
 }
 
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,
 		      struct avdisp_value value)
 {
+	struct avdisp_goal goal = avdisp_level_goal(engine, control, value);
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
-	bool fleeting = value.form == AVDISP_STEPS && (!wish->stage || wish->fleeting);
+	bool fleeting = avdisp_value_is_step(value) && (!wish->stage || wish->fleeting);
 
-	if (value.form == AVDISP_ABSOLUTE) {
+	if (value.form != AVDISP_TOGGLE) {
 		/* Nothing to work out. */
 	} else if (!wish->stage) {
 		if (avdisp_is_write_only(engine))
-			value = (struct avdisp_value){
-				.number = resolve(engine, control, setting->value, value) };
+			value = (struct avdisp_value){ .number = !setting->value };
 	} else if (wish->value.form == AVDISP_ABSOLUTE) {
-		value = (struct avdisp_value){
-			.number = resolve(engine, control, wish->value.number, value) };
-	} else if (value.form == AVDISP_STEPS) {
-		value.number = clamp(value.number + wish->value.number, -U16_MAX, U16_MAX);
+		value = (struct avdisp_value){ .number = !wish->value.number };
 	} else {
 		/* Two toggles cancel out. */
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}
 
-	avdisp_wish_supersede(engine, control);
+	/* Steps add to what was written before, so its writers go on waiting. */
+	if (avdisp_value_is_step(value))
+		note_newer_write(engine, control);
+	else
+		avdisp_wish_supersede(engine, control);
+
 	if (wish->stage)
 		list_del(&wish->node);
 	else
 		*wish = (struct avdisp_wish){ .stage = AVDISP_WISH_READ };
 
-	/* A ramp carries on from where it is. */
-	if (value.form == AVDISP_ABSOLUTE && !avdisp_is_stepped(engine, control))
-		wish->stage = AVDISP_WISH_SEND;
-	wish->value = value;
+	if (control->kind == AVDISP_KIND_LEVEL)
+		set_goal(engine, control, goal);
+	else
+		set_value(engine, control, value);
+	wish->serial = engine->next_serial++;
 	wish->due = 0;
 	wish->setbacks = 0;
 	wish->nearest = U32_MAX;
@@ -142,17 +179,25 @@ bool avdisp_wish_give_up(struct avdisp_engine *engine, const struct avdisp_contr
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	enum avdisp_status obstacle = setting->wish.obstacle;
-	int error = -EIO;
+	int result;
 
 	if (setting->wish.setbacks < AVDISP_SETBACK_LIMIT)
 		return false;
+	if (!avdisp_can_report(engine))
+		return true;
 
 	if (avdisp_is_stepped(engine, control) && setting->known &&
-	    (obstacle == AVDISP_DONE || obstacle == AVDISP_REFUSED))
-		avdisp_report(engine, control, "stops at %d", setting->value);
-	else
-		error = avdisp_report_obstacle(engine, control, obstacle);
-	avdisp_wish_end(engine, control, error);
+	    setting->wish.value.form == AVDISP_ABSOLUTE &&
+	    (obstacle == AVDISP_DONE || obstacle == AVDISP_REFUSED)) {
+		result = avdisp_level_stopped(engine, control, setting->value);
+		if (result == -EINPROGRESS)
+			return false;
+		if (result)
+			avdisp_report(engine, control, "stops at %d", setting->value);
+	} else {
+		result = avdisp_report_obstacle(engine, control, obstacle);
+	}
+	avdisp_wish_end(engine, control, result);
 	return true;
 }
 
@@ -165,6 +210,7 @@ void avdisp_wishes_hold(struct avdisp_engine *engine)
 	list_for_each_entry(wish, &engine->wishes, node) {
 		wish->live = false;
 		wish->nearest = U32_MAX;
+		wish->stop_check = AVDISP_STOP_UNCHECKED;
 		if (avdisp_is_reachable(engine)) {
 			wish->setbacks = 0;
 			wish->due = 0;
@@ -183,64 +229,25 @@ u64 avdisp_wishes_deadline(const struct avdisp_engine *engine)
 	return deadline;
 }
 
-static bool runs_in_background(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
+bool avdisp_wish_start(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
-	return !wish->fleeting && avdisp_is_stepped(engine, avdisp_wish_control(engine, wish));
-}
-
-static bool start(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	const struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	const struct avdisp_wish *wish = &setting->wish;
 
 	if (wish->stage == AVDISP_WISH_READ)
 		return avdisp_reading_next(engine, control);
 	if (avdisp_is_stepped(engine, control))
 		return avdisp_ramp_next(engine, control);
 
+	/* The range may have changed while the wish was held. */
+	if (control->kind == AVDISP_KIND_LEVEL &&
+	    (!avdisp_can_report(engine) || !avdisp_level_aim(engine, control, setting->value)))
+		return false;
+
 	avdisp_start_job(engine, AVDISP_JOB_SET, control,
 			 avdisp_op_for(control, wish->value.number));
 	engine->job.number = wish->value.number;
 	return true;
-}
-
-static bool start_first(struct avdisp_engine *engine, bool with_ramps)
-{
-	struct avdisp_wish *wish, *next;
-
-	if (!avdisp_is_ready(engine))
-		return false;
-
-	list_for_each_entry_safe(wish, next, &engine->wishes, node) {
-		const struct avdisp_control *control = avdisp_wish_control(engine, wish);
-
-		/* What follows a mode may depend on it. Other pauses hold nobody up. */
-		if (wish->due > engine->now && control->flags & AVDISP_MODE)
-			return false;
-		if (wish->due > engine->now || avdisp_wish_give_up(engine, control))
-			continue;
-		if (with_ramps || !runs_in_background(engine, wish))
-			return start(engine, control);
-	}
-	return false;
-}
-
-/* A user's command overtakes ramps, and takes the settings written before it along. */
-bool avdisp_wish_next_urgent(struct avdisp_engine *engine)
-{
-	const struct avdisp_wish *wish;
-
-	if (avdisp_request_first(engine, AVDISP_REQUEST_COMMAND))
-		return start_first(engine, false);
-
-	list_for_each_entry(wish, &engine->wishes, node)
-		if (wish->live && !runs_in_background(engine, wish))
-			return start_first(engine, false);
-	return false;
-}
-
-bool avdisp_wish_next_in_order(struct avdisp_engine *engine)
-{
-	return start_first(engine, true);
 }
 
 static s32 as_read_back(const struct avdisp_control *control, s32 number)
@@ -312,14 +319,24 @@ void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control
 {
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	bool relative = wish->value.form != AVDISP_ABSOLUTE;
+	bool is_level = control->kind == AVDISP_KIND_LEVEL;
 	bool stepped = avdisp_is_stepped(engine, control);
 
 	if (!wish->stage)
 		return;
 
+	if (is_level && reading > AVDISP_READ_FAILED && !avdisp_level_aim(engine, control, reading))
+		return;
+
 	if (!relative && !stepped) {
 		if (wish->stage == AVDISP_WISH_READ)
 			read_back(engine, control, reading);
+		return;
+	}
+
+	/* A level that is set in one command need not be readable. */
+	if (reading == AVDISP_READ_REFUSED && is_level && !stepped && !wish->goal.needs_reading) {
+		wish->stage = AVDISP_WISH_SEND;
 		return;
 	}
 
@@ -330,9 +347,8 @@ void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control
 		return;
 	}
 
-	if (relative)
-		wish->value = (struct avdisp_value){
-			.number = resolve(engine, control, reading, wish->value) };
+	if (relative && !is_level)
+		wish->value = (struct avdisp_value){ .number = !reading };
 	wish->stage = AVDISP_WISH_SEND;
 	if (stepped)
 		avdisp_ramp_heard(engine, control, reading);

@@ -4,6 +4,14 @@
 
 #include "core/value.h"
 
+static void print_range(const struct avdisp_control *control)
+{
+	printf("%d to %d", control->range.min, control->range.max);
+	for (int i = 1; control->scales && avdisp_range_is_known(control->scales[i]); i++)
+		printf("%s%d to %d", i == 1 ? "; else " : ", ", control->scales[i].min,
+		       control->scales[i].max);
+}
+
 static void print_values(const struct avdisp_control *control)
 {
 	char text[1024];
@@ -11,7 +19,7 @@ static void print_values(const struct avdisp_control *control)
 	switch (control->kind) {
 	case AVDISP_KIND_LEVEL:
 		if (avdisp_range_is_known(control->range))
-			printf("%d to %d", control->range.min, control->range.max);
+			print_range(control);
 		else
 			printf(avdisp_control_is_readable(control) ? "a level" : "`up`, `down`");
 		break;
@@ -58,7 +66,8 @@ int main(void)
 	puts("`make docs` writes this page from the model tables in `driver/core/`. The files are in");
 	puts("`/sys/class/avdisp/avdispN/`; `avdispctl` takes their names without the directory.");
 	puts("[The ABI](ABI/testing/sysfs-class-avdisp) says how they behave. Where a level has no");
-	puts("range here, the manual gives none, and it stops where the display stops.");
+	puts("range here, the manual gives none, and it stops where the display stops. Where it has");
+	puts("several, the first that agrees with the display's answers is in force.");
 
 	print_model("Maxell MP-TW4011 and MP-TW3011", &avdisp_maxell_mp_tw4011);
 	print_model("Planar PT3285PW", &avdisp_planar_pt3285pw);

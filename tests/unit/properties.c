@@ -102,13 +102,21 @@ static void write_at_random(void)
 	}
 }
 
+static bool polls_one_seldom(void)
+{
+	for (unsigned int i = 0; i < rig.engine.cache.count; i++)
+		if (avdisp_setting_of(&rig.engine, rig.engine.cache.controls[i])->misses > 1)
+			return true;
+	return false;
+}
+
 /* Long enough for the latest reply to arrive, and for a round of polling after it */
 static void calm_down(void)
 {
 	rig_sim("calm");
 	rig_run(2 * SECONDS);
 	rig_settle();
-	rig_run(5 * SECONDS);
+	rig_run((polls_one_seldom() ? 65 : 5) * SECONDS);
 	rig_settle();
 }
 

@@ -163,7 +163,12 @@ TEST(steps_wait_for_the_display_and_stop_at_the_range)
 	EXPECT_STREQ("42", rig_read("volume"));
 	EXPECT_EQ(0, rig_write("volume", "up 1000"));
 	EXPECT_STREQ("48", rig_read("volume"));
-	EXPECT_EQ(9U, rig_counters()->steps);
+	EXPECT_STREQ("", rig.engine.error);
+
+	/* The stop is known now, and is tried only once. */
+	rig_sim("clear");
+	EXPECT_EQ(0, rig_write("volume", "up 1000"));
+	EXPECT_EQ(1U, rig_counters()->steps);
 }
 
 TEST(a_step_during_a_ramp_moves_its_target)

@@ -22,6 +22,10 @@ static const char *outcome(const struct avdisp_model *model, const char *name, c
 		return "toggle";
 	if (value.form == AVDISP_STEPS)
 		scnprintf(buf, sizeof(buf), "%+d steps", value.number);
+	else if (value.form == AVDISP_PERCENT_STEPS)
+		scnprintf(buf, sizeof(buf), "%+d percent", value.number);
+	else if (value.form == AVDISP_FRACTION)
+		scnprintf(buf, sizeof(buf), "%d/%d", value.number, value.whole);
 	else
 		avdisp_value_format(control, value.number, buf, sizeof(buf));
 	return buf;
@@ -40,7 +44,15 @@ TEST(maxell_values)
 		{ "brightness", "up", "+1 steps" }, { "brightness", "DOWN\t 3\n", "-3 steps" },
 		{ "brightness", "up 0", "ERANGE" }, { "brightness", "up -1", "ERANGE" },
 		{ "brightness", "up 1001", "ERANGE" }, { "brightness", "up 1 1", "EINVAL" },
-		{ "brightness", "1.5", "EINVAL" }, { "brightness", "50%", "EINVAL" },
+		{ "brightness", "1.5", "EINVAL" }, { "brightness", "+5", "5" },
+		{ "brightness", "40%\n", "40/100" }, { "brightness", "40 %", "40/100" },
+		{ "brightness", "0%", "0/100" }, { "brightness", "101%", "ERANGE" },
+		{ "brightness", "-1%", "ERANGE" }, { "brightness", "+5%", "EINVAL" },
+		{ "brightness", "%", "EINVAL" }, { "brightness", "40%%", "EINVAL" },
+		{ "brightness", "4.5%", "EINVAL" }, { "brightness", "up%", "EINVAL" },
+		{ "brightness", "up 5%", "+5 percent" }, { "brightness", "Down 5 %", "-5 percent" },
+		{ "brightness", "up 0%", "ERANGE" }, { "brightness", "up 101%", "ERANGE" },
+		{ "focus", "up 5%", "EINVAL" }, { "mute", "1%", "EINVAL" },
 		{ "brightness", "32768", "ERANGE" }, { "brightness", "99999999999", "ERANGE" },
 		{ "focus", "up 2", "+2 steps" }, { "focus", "2", "EINVAL" },
 		{ "auto_adjust", "1", "1" }, { "auto_adjust", "0", "EINVAL" },

@@ -115,7 +115,7 @@ static struct avdisp_range range_of(const struct config_display *display,
 	};
 
 	/* Firmware may give a bound display another range. */
-	return display->path ? (struct avdisp_range){ } : avdisp_engine_range(&engine, control);
+	return display->path ? (struct avdisp_range){ } : avdisp_engine_first_range(&engine, control);
 }
 
 static bool is_outside(struct avdisp_range range, struct avdisp_value value)

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lists of controls as text: stated ranges, what to cancel, and what has not been heard. */
+#include <linux/string.h>
+
+#include "internal.h"
+
+#define SEPARATORS	" ,\t\r\n"
+#define ITEM_SIZE	(AVDISP_NAME_MAX + sizeof("=-32768..-32767"))
+
+/* Moves *@text past its next item. Returns the item's length, 0 at the end, or -EINVAL. */
+static int next_item(const char **text, char item[ITEM_SIZE])
+{
+	const char *start = *text + strspn(*text, SEPARATORS);
+	size_t length = strcspn(start, SEPARATORS);
+
+	if (length >= ITEM_SIZE)
+		return -EINVAL;
+
+	memcpy(item, start, length);
+	item[length] = '\0';
+	*text = start + length;
+	return (int)length;
+}
+
+/* Parses "NAME=MIN..MAX", and returns NULL if it is not that. */
+static const struct avdisp_control *parse_range(const struct avdisp_model *model, char *item,
+						struct avdisp_range *range)
+{
+	char *equals = strchr(item, '='), *dots = strstr(item, "..");
+	const struct avdisp_control *control;
+	int low, high;
+
+	if (!equals || !dots || dots < equals)
+		return NULL;
+
+	*equals = '\0';
+	*dots = '\0';
+	control = avdisp_control_find(model, item);
+	if (!control || control->kind != AVDISP_KIND_LEVEL || !avdisp_control_is_readable(control))
+		return NULL;
+	if (kstrtoint(equals + 1, 10, &low) || kstrtoint(dots + 2, 10, &high) ||
+	    low < S16_MIN || low >= high || high > S16_MAX)
+		return NULL;
+
+	*range = (struct avdisp_range){ (s16)low, (s16)high };
+	return control;
+}
+
+/* Finds the last range that @text gives for @control, which may be NULL. */
+static int find_range(const struct avdisp_model *model, const char *text,
+		      const struct avdisp_control *control, struct avdisp_range *found)
+{
+	char item[ITEM_SIZE];
+	int length;
+
+	*found = (struct avdisp_range){ };
+	while ((length = next_item(&text, item)) > 0) {
+		struct avdisp_range range;
+		const struct avdisp_control *named = parse_range(model, item, &range);
+
+		if (!named)
+			return -EINVAL;
+		if (named == control)
+			*found = range;
+	}
+	return length;
+}
+
+int avdisp_ranges_check(const struct avdisp_model *model, const char *text)
+{
+	struct avdisp_range unused;
+
+	return find_range(model, text, NULL, &unused);
+}
+
+int avdisp_engine_set_ranges(struct avdisp_engine *engine, u64 now, const char *text)
+{
+	int error = avdisp_ranges_check(engine->model, text);
+	const struct avdisp_control *control;
+
+	if (error)
+		return error;
+
+	engine->now = now;
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_range range;
+
+		if (control->kind != AVDISP_KIND_LEVEL)
+			continue;
+		find_range(engine->model, text, control, &range);
+		avdisp_scale_state(engine, control, range);
+	}
+	if (engine->changes & AVDISP_CHANGED_RANGE)
+		avdisp_ramps_reread(engine, NULL);
+	return 0;
+}
+
+int avdisp_engine_format_ranges(const struct avdisp_engine *engine, char *buf, size_t size)
+{
+	int length = scnprintf(buf, size, "%s", "");
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_range range = avdisp_setting_of(engine, control)->stated;
+
+		if (avdisp_range_is_known(range))
+			length += scnprintf(buf + length, size - length, "%s%s=%d..%d",
+					    length ? " " : "", control->name, range.min, range.max);
+	}
+	return length;
+}
+
+static int check_names(const struct avdisp_model *model, const char *names)
+{
+	char name[ITEM_SIZE];
+	int length, count = 0;
+
+	for (; (length = next_item(&names, name)) > 0; count++)
+		if (strcasecmp(name, "all") != 0 && !avdisp_control_find(model, name))
+			return -EINVAL;
+	return length || !count ? -EINVAL : 0;
+}
+
+int avdisp_engine_withdraw(struct avdisp_engine *engine, u64 now, const char *names)
+{
+	int error = check_names(engine->model, names);
+	const struct avdisp_control *control;
+	char name[ITEM_SIZE];
+
+	if (error)
+		return error;
+
+	engine->now = now;
+	while (next_item(&names, name) > 0)
+		avdisp_for_each_control(control, engine->model)
+			if (!strcasecmp(name, "all") || !strcasecmp(name, control->name))
+				avdisp_withdraw(engine, control);
+	return 0;
+}
+
+int avdisp_engine_format_unanswered(const struct avdisp_engine *engine, char *buf, size_t size)
+{
+	int length = scnprintf(buf, size, "%s", "");
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, engine->model)
+		if (avdisp_setting_of(engine, control)->unanswered)
+			length += scnprintf(buf + length, size - length, "%s%s",
+					    length ? " " : "", control->name);
+	return length;
+}
+
+int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, size_t size)
+{
+	int length = scnprintf(buf, size, "%s", "");
+
+	for (unsigned int i = 0; i < engine->cache.count; i++) {
+		const struct avdisp_control *control = engine->cache.controls[i];
+		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+
+		if (!setting->read_in_this_state && setting->stale && !setting->unsupported &&
+		    avdisp_can_ask(engine, control))
+			length += scnprintf(buf + length, size - length, "%s%s",
+					    length ? " " : "", control->name);
+	}
+	return length;
+}

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The range of a level.
+ *
+ * Where no manual gives it, the control lists the scales that it may have, and
+ * the first that agrees with every reading and every stop is in force. If none
+ * does, the nearest is narrowed or widened. A range that the user states beats
+ * all that.
+ */
+#include <linux/string.h>
+
+#include "internal.h"
+
+#define for_each_scale(scale, control) \
+	for (scale = (control)->scales; scale && avdisp_range_is_known(*scale); scale++)
+
+static bool same_range(struct avdisp_range a, struct avdisp_range b)
+{
+	return a.min == b.min && a.max == b.max;
+}
+
+static struct avdisp_range span(struct avdisp_range a, struct avdisp_range b)
+{
+	return (struct avdisp_range){ min(a.min, b.min), max(a.max, b.max) };
+}
+
+struct avdisp_range avdisp_control_limits(const struct avdisp_control *control)
+{
+	struct avdisp_range limits = control->range;
+	const struct avdisp_range *scale;
+
+	if (avdisp_range_is_known(limits))
+		for_each_scale(scale, control)
+			limits = span(limits, *scale);
+	return limits;
+}
+
+/* The option "range" is for the backlight's level, or for brightness without one. */
+static struct avdisp_range range_option(const struct avdisp_engine *engine,
+					const struct avdisp_control *control)
+{
+	bool applies = engine->backlight ? control == engine->backlight :
+					   !strcmp(control->name, "brightness");
+
+	return applies ? engine->options.range : (struct avdisp_range){ };
+}
+
+static struct avdisp_range stated_range(const struct avdisp_engine *engine,
+					const struct avdisp_control *control)
+{
+	struct avdisp_range stated = avdisp_setting_of(engine, control)->stated;
+
+	return avdisp_range_is_known(stated) ? stated : range_option(engine, control);
+}
+
+struct avdisp_range avdisp_engine_first_range(const struct avdisp_engine *engine,
+					      const struct avdisp_control *control)
+{
+	if (avdisp_range_is_known(range_option(engine, control)))
+		return engine->options.range;
+	return control == engine->backlight && control->scales ? control->scales[0] : control->range;
+}
+
+bool avdisp_scale_is_guessed(const struct avdisp_engine *engine,
+			     const struct avdisp_control *control)
+{
+	return control->scales && !avdisp_range_is_known(stated_range(engine, control)) &&
+	       avdisp_range_is_known(avdisp_engine_first_range(engine, control));
+}
+
+/* @scale, narrowed to the stops and widened to the readings. */
+static struct avdisp_range fit(struct avdisp_range scale, const struct avdisp_evidence *evidence)
+{
+	if (!evidence->has_readings)
+		return scale;
+
+	scale = span(scale, evidence->readings);
+	if (evidence->stops_at_min)
+		scale.min = evidence->readings.min;
+	if (evidence->stops_at_max)
+		scale.max = evidence->readings.max;
+	return scale;
+}
+
+static s32 misfit(struct avdisp_range scale, const struct avdisp_evidence *evidence)
+{
+	struct avdisp_range fitted = fit(scale, evidence);
+
+	return abs(fitted.min - scale.min) + abs(fitted.max - scale.max);
+}
+
+static struct avdisp_range nearest(const struct avdisp_control *control,
+				   const struct avdisp_evidence *evidence)
+{
+	const struct avdisp_range *scale, *best = control->scales;
+
+	for_each_scale(scale, control)
+		if (misfit(*scale, evidence) < misfit(*best, evidence))
+			best = scale;
+	return *best;
+}
+
+static bool fits_a_listed_scale(const struct avdisp_control *control,
+				const struct avdisp_evidence *evidence)
+{
+	return !misfit(nearest(control, evidence), evidence);
+}
+
+bool avdisp_scale_is_listed(const struct avdisp_engine *engine,
+			    const struct avdisp_control *control)
+{
+	return avdisp_scale_is_guessed(engine, control) &&
+	       fits_a_listed_scale(control, &avdisp_setting_of(engine, control)->evidence);
+}
+
+bool avdisp_scale_is_possible(const struct avdisp_engine *engine,
+			      const struct avdisp_control *control, struct avdisp_range scale)
+{
+	return !misfit(scale, &avdisp_setting_of(engine, control)->evidence);
+}
+
+struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
+					const struct avdisp_control *control)
+{
+	const struct avdisp_evidence *evidence = &avdisp_setting_of(engine, control)->evidence;
+	struct avdisp_range stated = stated_range(engine, control);
+
+	if (avdisp_scale_is_guessed(engine, control))
+		return fit(nearest(control, evidence), evidence);
+	return avdisp_range_is_known(stated) ? stated : control->range;
+}
+
+struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *engine,
+						 const struct avdisp_control *control)
+{
+	struct avdisp_range range = avdisp_engine_range(engine, control);
+	const struct avdisp_range *scale;
+
+	if (avdisp_scale_is_guessed(engine, control) && !avdisp_setting_of(engine, control)->known)
+		for_each_scale(scale, control)
+			range = span(range, *scale);
+	return range;
+}
+
+bool avdisp_scale_stops_at(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			   s32 level, bool upwards)
+{
+	const struct avdisp_evidence *evidence = &avdisp_setting_of(engine, control)->evidence;
+
+	return upwards ? evidence->stops_at_max && evidence->readings.max == level :
+			 evidence->stops_at_min && evidence->readings.min == level;
+}
+
+static void announce_if_changed(struct avdisp_engine *engine, const struct avdisp_control *control,
+				struct avdisp_range before)
+{
+	if (same_range(before, avdisp_engine_range(engine, control)))
+		return;
+	avdisp_setting_of(engine, control)->range_changed = true;
+	engine->changes |= AVDISP_CHANGED_RANGE;
+}
+
+/* Call this before the reading is stored. */
+void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
+			       s16 level)
+{
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_range before = avdisp_engine_range(engine, control);
+	struct avdisp_evidence *evidence = &setting->evidence;
+	struct avdisp_range point = { level, level };
+
+	if (!control->scales)
+		return;
+
+	/* A display that comes back outside its range is taken for another unit. */
+	if (!evidence->has_readings || (!setting->known && !avdisp_range_contains(before, level)))
+		*evidence = (struct avdisp_evidence){ .readings = point, .has_readings = true };
+
+	evidence->stops_at_min &= level >= evidence->readings.min;
+	evidence->stops_at_max &= level <= evidence->readings.max;
+	evidence->readings = span(evidence->readings, point);
+	announce_if_changed(engine, control, before);
+}
+
+/*
+ * A stop with earlier readings beyond it is a limit of the moment, not of the
+ * scale. But if a listed scale ends there, those readings were wrong.
+ */
+void avdisp_scale_note_stop(struct avdisp_engine *engine, const struct avdisp_control *control,
+			    s16 level, bool upwards)
+{
+	struct avdisp_evidence *evidence = &avdisp_setting_of(engine, control)->evidence;
+	struct avdisp_range before = avdisp_engine_range(engine, control);
+	struct avdisp_evidence stopped = *evidence;
+
+	if (!control->scales)
+		return;
+
+	if (upwards) {
+		stopped.readings.max = level;
+		stopped.stops_at_max = true;
+	} else {
+		stopped.readings.min = level;
+		stopped.stops_at_min = true;
+	}
+	if (!avdisp_range_is_known(stopped.readings))
+		return;
+
+	if (same_range(stopped.readings, evidence->readings) || fits_a_listed_scale(control, &stopped))
+		*evidence = stopped;
+	announce_if_changed(engine, control, before);
+}
+
+/* A stop that fits no listed scale may belong to a mode. It is found again if it is real. */
+void avdisp_scales_forget_odd_stops(struct avdisp_engine *engine)
+{
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_evidence *evidence = &avdisp_setting_of(engine, control)->evidence;
+		struct avdisp_range before;
+
+		if (!control->scales || fits_a_listed_scale(control, evidence))
+			continue;
+
+		before = avdisp_engine_range(engine, control);
+		evidence->stops_at_min = false;
+		evidence->stops_at_max = false;
+		announce_if_changed(engine, control, before);
+	}
+}
+
+void avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
+			struct avdisp_range range)
+{
+	struct avdisp_range before = avdisp_engine_range(engine, control);
+
+	avdisp_setting_of(engine, control)->stated = range;
+	announce_if_changed(engine, control, before);
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Who gets the line next.
+ *
+ * Work is taken in order of urgency. So that no stream of writes can starve
+ * the rest, each kind of work counts how often it has been passed over, and
+ * goes first when that reaches its limit.
+ */
+#include "internal.h"
+
+/* Two writes, each with its read-back, and a little more */
+#define PASS_LIMIT		6
+/* The longest ramp on a listed scale ends before polling slows it. */
+#define POLLING_PASS_LIMIT	112
+/* Once polling is overdue, it gets a turn after this many operations. */
+#define POLLING_STRIDE		4
+
+static bool reader_next(struct avdisp_engine *engine)
+{
+	struct avdisp_request *reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
+
+	if (!reader || !avdisp_reading_next(engine, reader->control))
+		return false;
+	engine->job.for_reader = true;
+	return true;
+}
+
+static bool stale_next(struct avdisp_engine *engine, bool for_writer)
+{
+	const struct avdisp_control *control = avdisp_cache_stale(engine, for_writer);
+
+	return control && avdisp_reading_next(engine, control);
+}
+
+static bool command_next(struct avdisp_engine *engine)
+{
+	return avdisp_wish_next_before_command(engine) || avdisp_command_next(engine) ||
+	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
+}
+
+/* An interrupted reading starts over, so on a slow link it would never fit between two checks. */
+static bool check_is_due(const struct avdisp_engine *engine)
+{
+	const struct avdisp_control *unfinished = engine->reading.control;
+
+	return engine->now >= engine->presence.check_at &&
+	       (!unfinished || unfinished != avdisp_cache_stale(engine, false));
+}
+
+static bool polling_next(struct avdisp_engine *engine)
+{
+	return (check_is_due(engine) && avdisp_presence_check(engine)) || stale_next(engine, false);
+}
+
+static bool start(struct avdisp_engine *engine, enum avdisp_work work, bool overdue)
+{
+	switch (work) {
+	case AVDISP_WORK_COMMANDS:
+		return command_next(engine);
+	case AVDISP_WORK_READERS:
+		return reader_next(engine);
+	case AVDISP_WORK_WISHES:
+		return overdue ? avdisp_wish_next_overdue(engine) : avdisp_wish_next_in_order(engine);
+	default:
+		return polling_next(engine);
+	}
+}
+
+static bool offer(struct avdisp_engine *engine, enum avdisp_work work)
+{
+	engine->turns.passed_over[work] = 0;
+	return start(engine, work, false);
+}
+
+static bool overdue_next(struct avdisp_engine *engine)
+{
+	struct avdisp_turns *turns = &engine->turns;
+
+	/* An interrupted reading starts over, so a turn lasts until its reading ends. */
+	if (turns->is_overdue_turn && engine->reading.control && start(engine, turns->work, true))
+		return true;
+
+	for (enum avdisp_work work = 0; work < AVDISP_WORK_COUNT; work++) {
+		bool polling = work == AVDISP_WORK_POLLING;
+
+		if (turns->passed_over[work] < (polling ? POLLING_PASS_LIMIT : PASS_LIMIT))
+			continue;
+
+		turns->passed_over[work] = 0;
+		if (!start(engine, work, true))
+			continue;
+		if (polling)
+			turns->passed_over[work] = POLLING_PASS_LIMIT - POLLING_STRIDE;
+		turns->work = work;
+		return true;
+	}
+	return false;
+}
+
+static bool most_urgent_next(struct avdisp_engine *engine)
+{
+	return avdisp_power_next(engine) || avdisp_wish_next_urgent(engine) ||
+	       offer(engine, AVDISP_WORK_COMMANDS) ||
+	       (!engine->readers_yield && offer(engine, AVDISP_WORK_READERS)) ||
+	       offer(engine, AVDISP_WORK_WISHES) || offer(engine, AVDISP_WORK_POLLING) ||
+	       offer(engine, AVDISP_WORK_READERS);
+}
+
+/* Starts the operation whose turn it is, if there is one. */
+bool avdisp_turn_next(struct avdisp_engine *engine)
+{
+	struct avdisp_turns *turns = &engine->turns;
+	bool for_power;
+
+	if (engine->now < engine->pause_until)
+		return false;
+	if (engine->presence.in_doubt)
+		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
+
+	/* Power waits for what is overdue only if it had the last turn too. */
+	for_power = !turns->was_for_power && avdisp_power_next(engine);
+	turns->is_overdue_turn = !for_power && overdue_next(engine);
+	if (!engine->job.kind && !most_urgent_next(engine))
+		return false;
+
+	turns->was_for_power = engine->job.kind == AVDISP_JOB_POWER;
+	for (enum avdisp_work work = 0; work < AVDISP_WORK_COUNT; work++)
+		if (!turns->is_overdue_turn && turns->passed_over[work] < POLLING_PASS_LIMIT)
+			turns->passed_over[work]++;
+	return true;
+}
