@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Maxell and Planar frames, on a tty or on TCP. core/line.c paces them and
- * judges the replies; this adds the greeting, the digest and port 9715's
- * wrapping.
+ * judges the replies; this adds the greeting, the digest, port 9715's wrapping
+ * and a serial server's Telnet.
  *
  * A projector without authentication does not greet, so a new connection can
  * only wait a moment to see. If a greeting turns up after the first frame has
@@ -37,6 +37,11 @@ static bool is_wrapped(const struct link *link)
 static bool is_authenticated(const struct link *link)
 {
 	return link->framed.greeting.state == GREETING_COMPLETE;
+}
+
+bool link_speaks_telnet(const struct link *link)
+{
+	return link->protocol == &framed_protocol && link->framed.telnet.mode == TELNET_ON;
 }
 
 static void framed_init(struct link *link)
@@ -74,7 +79,8 @@ static void mark_active(struct link *link)
 
 static u64 greeting_wait(const struct link *link)
 {
-	if (link->framed.greeted == GREETING_COMPLETE)
+	if (link->framed.greeted == GREETING_COMPLETE ||
+	    (link->framed.was_telnet && !link_speaks_telnet(link)))
 		return GREETING_EXPECTED;
 	if (link_is_write_only(link))
 		return GREETING_UNCHECKED;
@@ -91,6 +97,10 @@ static void framed_opened(struct link *link)
 	mark_active(link);
 	framed->has_spoken = false;
 	framed->unwrapper = (struct unwrapper){ };
+	framed->was_telnet = link_speaks_telnet(link);
+	framed->telnet = (struct telnet){
+		.mode = link->settings.address.transport == ADDRESS_TCP ? TELNET_UNDECIDED : TELNET_OFF,
+	};
 	framed->greeting = (struct greeting){
 		.state = link_is_serial(link) ? GREETING_ABSENT : GREETING_POSSIBLE,
 	};
@@ -138,7 +148,7 @@ static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
 	}
 }
 
-static void framed_receive(struct link *link, const u8 *bytes, size_t length)
+static void receive_data(struct link *link, const u8 *bytes, size_t length)
 {
 	size_t taken = receive_greeting(link, bytes, length);
 
@@ -159,9 +169,43 @@ static void framed_receive(struct link *link, const u8 *bytes, size_t length)
 		link_cue(link);
 }
 
+static void begin_telnet(struct link *link)
+{
+	struct framed *framed = &link->framed;
+
+	link_trace(link, "the server speaks Telnet");
+	framed->greeting_deadline = min(framed->greeting_deadline, link->now + greeting_wait(link));
+}
+
+static void framed_receive(struct link *link, const u8 *bytes, size_t length)
+{
+	u8 data[LINK_READ_SIZE + 1], answers[LINK_READ_SIZE + TELNET_COMMAND_SIZE];
+	size_t data_length = 0, answers_length = 0;
+	bool spoke_telnet = link_speaks_telnet(link);
+
+	for (size_t i = 0; i < length; i++) {
+		struct telnet_yield yield = telnet_decode(&link->framed.telnet, bytes[i]);
+
+		memcpy(data + data_length, yield.data, yield.data_length);
+		data_length += yield.data_length;
+		memcpy(answers + answers_length, yield.answer, yield.answer_length);
+		answers_length += yield.answer_length;
+	}
+
+	if (!spoke_telnet && link_speaks_telnet(link))
+		begin_telnet(link);
+	if (answers_length) {
+		link_trace_bytes(link, "> (Telnet)", answers, answers_length);
+		if (!link_send(link, answers, answers_length, false))
+			return;
+	}
+	if (data_length)
+		receive_data(link, data, data_length);
+}
+
 static void send_frame(struct link *link)
 {
-	u8 packet[DIGEST_MD5_LENGTH + AVDISP_FRAME_MAX];
+	u8 packet[DIGEST_MD5_LENGTH + AVDISP_FRAME_MAX], encoded[2 * sizeof(packet)];
 	struct framed *framed = &link->framed;
 	struct avdisp_line *line = &framed->line;
 	size_t start = 0, length = line->frame_length;
@@ -182,7 +226,8 @@ static void send_frame(struct link *link)
 
 	framed->has_spoken = true;
 	framed->sent_digest = start;
-	if (!link_send(link, packet, start + length, true))
+	if (!link_send(link, encoded, telnet_encode(&framed->telnet, packet, start + length, encoded),
+		       true))
 		return;
 	avdisp_line_sent(line, link->now);
 	if (link_is_write_only(link))

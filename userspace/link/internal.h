@@ -17,8 +17,10 @@
 #include "maxell-net.h"
 #include "pjlink-dialogue.h"
 #include "resolver.h"
+#include "telnet.h"
 
 #define LINK_FAILURE_SIZE	128
+#define LINK_READ_SIZE		512
 
 enum link_state {
 	LINK_CLOSED,
@@ -33,7 +35,7 @@ enum link_state {
  * @init: the link has been made
  * @begin: there is a new operation
  * @opened: the state has become LINK_GREETING
- * @receive: bytes have arrived; sending is left to @run
+ * @receive: up to LINK_READ_SIZE bytes have arrived; commands are left to @run
  * @run: does what is due, in any state
  * @deadline: when @run is next due
  * @has_reply: the operation will finish even if the descriptor closes now
@@ -77,6 +79,8 @@ struct tcp {
 /**
  * struct framed - Maxell and Planar frames
  * @line: pacing, timeouts and the reply
+ * @telnet: of this connection, on a port that may be a serial server's
+ * @was_telnet: the last connection spoke it
  * @greeting: of this connection
  * @greeted: what the last connection did; GREETING_POSSIBLE before the first
  * @greeting_deadline: in LINK_GREETING
@@ -88,6 +92,8 @@ struct tcp {
  */
 struct framed {
 	struct avdisp_line line;
+	struct telnet telnet;
+	bool was_telnet;
 	struct greeting greeting;
 	enum greeting_state greeted;
 	u64 greeting_deadline;

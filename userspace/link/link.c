@@ -243,7 +243,7 @@ bool link_send(struct link *link, const void *bytes, size_t length, bool acts)
 
 static void receive(struct link *link)
 {
-	u8 bytes[512];
+	u8 bytes[LINK_READ_SIZE];
 
 	for (int i = 0; i < READS_PER_RUN && is_open(link); i++) {
 		ssize_t length = read(link->fd, bytes, sizeof(bytes));

@@ -109,6 +109,9 @@ const char *link_failure(const struct link *link);
 /* What to try, if that cause has a remedy of its own; otherwise "". */
 const char *link_remedy(const struct link *link);
 
+/* Whether the server of the last connection opened with Telnet. */
+bool link_speaks_telnet(const struct link *link);
+
 /* An adapter or a network has appeared: a link that has failed tries again now. */
 void link_wake(struct link *link);
 /* Repeats the last PORT_UP or PORT_DOWN, if there was one. */
