@@ -103,6 +103,9 @@ TEST_F(net, the_published_digest_is_sent_and_never_traced)
 	EXPECT_EQ(NULL, strstr(rig->trace, "password"));
 	EXPECT_EQ(NULL, strstr(rig->trace, "e3d974"));
 	EXPECT_EQ(NULL, strstr(rig->trace, "65 33 64"));
+	EXPECT_STREQ("md5", link_authentication(rig->link));
+	ASSERT_EQ(FRAME_SIZE, (int)rig->traffic_length);
+	EXPECT_EQ(0, memcmp(rig->traffic, GET_POWER, FRAME_SIZE));
 }
 
 TEST_F(net, a_late_challenge_starts_again)

@@ -89,6 +89,8 @@ TEST_F(pjlink, the_published_md5_digest_leads_the_first_command)
 	EXPECT_EQ(NULL, strstr(rig->trace, PASSWORD));
 	EXPECT_EQ(NULL, strstr(rig->trace, MD5_PROOF));
 	EXPECT_EQ(NULL, strstr(rig->trace, "498e4a67"));
+	EXPECT_STREQ("md5", link_authentication(rig->link));
+	EXPECT_STREQ("%1POWR ?%1POWR=1%1POWR 0%1POWR=OK", rig->traffic);
 }
 
 TEST_F(pjlink, sha256_has_a_new_random_number_each_time)
@@ -110,6 +112,7 @@ TEST_F(pjlink, sha256_has_a_new_random_number_each_time)
 		from_hex(line, ours[i]);
 		digest_sha256(theirs, ours[i], PASSWORD, expected);
 		EXPECT_STREQ(expected, line);
+		EXPECT_STREQ("sha256", link_authentication(rig->link));
 	}
 	EXPECT_NE(0, memcmp(ours[0], ours[1], DIGEST_RANDOM_SIZE));
 }

@@ -51,6 +51,15 @@ static void on_trace(void *user, const char *text)
 	rig->in_flight |= *text == '>';
 }
 
+static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
+{
+	struct rig *rig = user;
+
+	length = min(length, sizeof(rig->traffic) - 1 - rig->traffic_length);
+	memcpy(rig->traffic + rig->traffic_length, bytes, length);
+	rig->traffic_length += length;
+}
+
 static void run(struct rig *rig)
 {
 	rig->has_reply |= link_run(rig->link, rig->now, &rig->reply);
@@ -115,7 +124,7 @@ void rig_pty(struct rig *rig)
 
 void rig_start(struct rig *rig)
 {
-	static const struct link_callbacks callbacks = { on_event, on_watch, on_trace };
+	static const struct link_callbacks callbacks = { on_event, on_watch, on_trace, on_traffic };
 
 	link_free(rig->link);
 	rig->link = link_new(&rig->settings, &callbacks, rig);

@@ -24,6 +24,8 @@
  * @events: how often each &enum avdisp_event came
  * @watched: the descriptor as last told to the event loop
  * @trace: every line traced
+ * @traffic: the bytes that the link has reported, in either direction
+ * @traffic_length: their number
  */
 struct rig {
 	struct link_settings settings;
@@ -38,6 +40,8 @@ struct rig {
 	unsigned int events[AVDISP_EVENT_CUE + 1];
 	int watched;
 	char trace[8192];
+	char traffic[256];
+	size_t traffic_length;
 };
 
 /* Whatever goes wrong in these ends the test, with the trace. */

@@ -158,10 +158,12 @@ static void receive_data(struct link *link, const u8 *bytes, size_t length)
 		return;
 
 	/* A port that echoes would give the digest away. */
-	if (is_authenticated(link) && length >= DIGEST_MD5_LENGTH)
+	if (is_authenticated(link) && length >= DIGEST_MD5_LENGTH) {
 		link_trace(link, "< %zu bytes", length);
-	else
+	} else {
 		link_trace_bytes(link, "<", bytes, length);
+		link_traffic(link, false, bytes, length);
+	}
 
 	if (is_wrapped(link))
 		receive_wrapped(link, bytes, length);
@@ -224,6 +226,7 @@ static void send_frame(struct link *link)
 		memcpy(packet + start, line->frame, length);
 	}
 
+	link->authentication = is_authenticated(link) ? "md5" : NULL;
 	framed->has_spoken = true;
 	framed->sent_digest = start;
 	if (!link_send(link, encoded, telnet_encode(&framed->telnet, packet, start + length, encoded),
@@ -235,6 +238,7 @@ static void send_frame(struct link *link)
 	else
 		link->settled_at = link->now + AVDISP_SETTLING_TIME;
 	link_trace_bytes(link, start ? "> (digest)" : ">", packet + start, length);
+	link_traffic(link, true, packet + start, length);
 }
 
 /*

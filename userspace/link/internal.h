@@ -169,6 +169,7 @@ enum link_port {
  * @cue_at: no cue is given before then
  * @failure: for link_failure()
  * @remedy: for link_remedy()
+ * @authentication: for link_authentication(); NULL is none
  * @stage: of the operation
  * @op: the operation
  * @op_deadline: when it is given up
@@ -201,6 +202,7 @@ struct link {
 	u64 cue_at;
 	char failure[LINK_FAILURE_SIZE];
 	const char *remedy;
+	const char *authentication;
 
 	enum link_stage stage;
 	struct avdisp_op op;
@@ -259,6 +261,7 @@ void link_denied(struct link *link);
 __printf(2, 3) void link_blame(struct link *link, const char *format, ...);
 __printf(2, 3) void link_trace(const struct link *link, const char *format, ...);
 void link_trace_bytes(const struct link *link, const char *prefix, const u8 *bytes, size_t length);
+void link_traffic(const struct link *link, bool sent, const void *bytes, size_t length);
 void link_blame_password(struct link *link);
 void link_blame_rival(struct link *link);
 

@@ -67,11 +67,13 @@ struct link_settings {
  * @watch: for epoll: link_fd() or link_events() has changed. It is called with
  *	-1 while the old descriptor is still open, and before any new one.
  * @trace: a line of clean text about traffic; never a password or a digest
+ * @traffic: the bytes of a command or of what came back, without greeting, digest and Telnet
  */
 struct link_callbacks {
 	void (*event)(void *user, enum avdisp_event event);
 	void (*watch)(void *user, int fd, short events);
 	void (*trace)(void *user, const char *text);
+	void (*traffic)(void *user, bool sent, const u8 *bytes, size_t length);
 };
 
 struct link;
@@ -109,6 +111,8 @@ const char *link_failure(const struct link *link);
 /* What to try, if that cause has a remedy of its own; otherwise "". */
 const char *link_remedy(const struct link *link);
 
+/* The digest of the last connection: "none", "md5" or "sha256". */
+const char *link_authentication(const struct link *link);
 /* Whether the server of the last connection opened with Telnet. */
 bool link_speaks_telnet(const struct link *link);
 

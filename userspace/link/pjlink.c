@@ -66,6 +66,9 @@ static void pjlink_opened(struct link *link)
 
 static void become_ready(struct link *link, size_t proof_length)
 {
+	link->authentication = NULL;
+	if (proof_length)
+		link->authentication = proof_length == DIGEST_MD5_LENGTH ? "md5" : "sha256";
 	link->pjlink.proof_length = proof_length;
 	link->pjlink.phase = PJLINK_IDLE;
 	link_ready(link);
@@ -173,6 +176,8 @@ static void hear_line(struct link *link, char *line)
 	struct pjlink_message message = pjlink_parse(line);
 
 	trace_message(link, &message, line);
+	if (message.kind == PJLINK_ANSWER)
+		link_traffic(link, false, strchr(line, '%'), strlen(strchr(line, '%')));
 	if (link->pjlink.phase == PJLINK_EXPECT_RANDOM) {
 		hear_random(link, &message);
 	} else if (link->pjlink.phase == PJLINK_IDLE) {
@@ -214,6 +219,7 @@ static void send_command(struct link *link)
 	length = scnprintf(packet, sizeof(packet), "%.*s%s\r", (int)pjlink->proof_length,
 			   pjlink->proof, dialogue->command);
 	link_trace(link, "> %s%s", pjlink->proof_length ? "(digest) " : "", dialogue->command);
+	link_traffic(link, true, dialogue->command, strlen(dialogue->command));
 	pjlink->proof_length = 0;
 	pjlink->splitter.length = 0;
 	if (link_send(link, packet, length, acts))

@@ -38,6 +38,12 @@ void link_trace_bytes(const struct link *link, const char *prefix, const u8 *byt
 	link_trace(link, "%s%s%s", prefix, hex, length > TRACED_BYTES ? " ..." : "");
 }
 
+void link_traffic(const struct link *link, bool sent, const void *bytes, size_t length)
+{
+	if (link->callbacks->traffic)
+		link->callbacks->traffic(link->user, sent, bytes, length);
+}
+
 void link_blame(struct link *link, const char *format, ...)
 {
 	va_list args;
@@ -65,6 +71,11 @@ void link_blame_rival(struct link *link)
 const char *link_remedy(const struct link *link)
 {
 	return link->remedy ?: "";
+}
+
+const char *link_authentication(const struct link *link)
+{
+	return link->authentication ?: "none";
 }
 
 const char *link_failure(const struct link *link)
