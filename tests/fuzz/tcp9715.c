@@ -39,7 +39,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 				check_reply(&unwrapper, reply_length, id);
 		}
 	}
-	for (int i = 0; greeting.state == GREETING_COMPLETE && i <= CHALLENGE_LENGTH; i++)
+	if (greeting.kind == GREETING_CHALLENGE)
+		FUZZ_CHECK(size == 2 + CHALLENGE_LENGTH);
+	for (int i = 0; greeting.kind != GREETING_NONE && i <= CHALLENGE_LENGTH; i++)
 		FUZZ_CHECK(!isprint((u8)greeting.challenge[i]) == (i == CHALLENGE_LENGTH));
 	return 0;
 }

@@ -5,11 +5,13 @@
 #include <kselftest_harness.h>
 
 #include "core/line.h"
+#include "link/digest.h"
 #include "rig.h"
 
 #define POWER		0x6000
 #define BRIGHTNESS	0x2003
 #define FRAME_SIZE	13
+#define PLANAR_SIZE	32
 #define WRAPPED_SIZE	17
 #define DIGEST_SIZE	32
 
@@ -17,6 +19,8 @@
 #define GET_POWER	"\xbe\xef\x03\x06\x00\x19\xd3\x02\x00\x00\x60\x00\x00"
 #define CHALLENGE	"a572f60c"
 #define DIGEST		"e3d97429adffa11bce1f7275813d4bde"
+#define IS_ON		"\x1d\x01\x00"
+#define DENIAL		"\x1f\x04\x00"
 
 FIXTURE(net) {
 	struct rig rig;
@@ -173,14 +177,117 @@ TEST_F(net, noise_is_no_denial_without_a_challenge)
 	EXPECT_EQ(AVDISP_GARBLED, rig_finish(rig));
 }
 
-TEST_F(net, a_banner_is_no_challenge)
+/* Whether the next command is a get of the power, with the digest or without; it gets @reply. */
+static bool serve(struct rig *rig, bool has_digest, const char reply[3])
+{
+	const char *expected = has_digest ? DIGEST GET_POWER : GET_POWER;
+	size_t length = FRAME_SIZE + (has_digest ? DIGEST_SIZE : 0);
+	u8 got[DIGEST_SIZE + FRAME_SIZE];
+
+	peer_read(rig, got, length);
+	peer_write(rig, reply, 3);
+	return !memcmp(got, expected, length);
+}
+
+static bool log_in(struct rig *rig, const char reply[3])
+{
+	peer_accept(rig);
+	peer_say(rig, CHALLENGE);
+	return serve(rig, true, reply);
+}
+
+TEST_F(net, a_slow_challenge_is_waited_for)
 {
 	struct rig *rig = &self->rig;
 
+	rig->settings.password = "password";
 	connect_for(rig, AVDISP_GET, POWER);
-	peer_say(rig, "ser2net port 2000 device /dev/ttyS0\r\n");
-	peer_read(rig, self->got, FRAME_SIZE);
-	EXPECT_EQ(0, memcmp(self->got, GET_POWER, FRAME_SIZE));
+	rig_wait(rig, 5 * AVDISP_SEC);
+	peer_say(rig, CHALLENGE);
+	peer_accept(rig);
+	rig_wait(rig, 5 * AVDISP_SEC);
+	peer_say(rig, CHALLENGE);
+	ASSERT_TRUE(serve(rig, true, IS_ON));
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
+TEST_F(net, an_expired_session_is_no_wrong_password)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = "password";
+	rig_start(rig);
+	for (int i = 0; i < 2; i++) {
+		rig_begin(rig, AVDISP_GET, POWER, 0);
+		ASSERT_TRUE(i ? serve(rig, true, IS_ON) : log_in(rig, IS_ON));
+		ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	}
+
+	/* Even a step, as it was not carried out. */
+	rig_begin(rig, AVDISP_INCREMENT, BRIGHTNESS, 0);
+	peer_read(rig, self->got, DIGEST_SIZE + FRAME_SIZE);
+	peer_say(rig, DENIAL);
+	peer_close(rig);
+	peer_accept(rig);
+	peer_say(rig, CHALLENGE);
+	peer_read(rig, self->got, DIGEST_SIZE + FRAME_SIZE);
+	peer_say(rig, "\x06");
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
+TEST_F(net, a_port_may_take_the_digest_only_once)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = "password";
+	rig_start(rig);
+	rig_begin(rig, AVDISP_GET, POWER, 0);
+	ASSERT_TRUE(log_in(rig, IS_ON));
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	rig_begin(rig, AVDISP_GET, POWER, 0);
+	ASSERT_TRUE(serve(rig, true, DENIAL));
+	ASSERT_TRUE(log_in(rig, IS_ON));
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	rig_begin(rig, AVDISP_GET, POWER, 0);
+	ASSERT_TRUE(serve(rig, false, IS_ON));
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
+TEST_F(net, a_password_that_has_been_changed_is_wrong)
+{
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = "password";
+	rig_start(rig);
+	rig_begin(rig, AVDISP_GET, POWER, 0);
+	ASSERT_TRUE(log_in(rig, IS_ON));
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	rig_begin(rig, AVDISP_GET, POWER, 0);
+	ASSERT_TRUE(serve(rig, true, DENIAL));
+	ASSERT_TRUE(log_in(rig, DENIAL));
+	ASSERT_TRUE(log_in(rig, DENIAL));
+	EXPECT_EQ(AVDISP_AUTH_FAILED, rig_finish(rig));
+	EXPECT_STREQ("the display rejects the password", link_failure(rig->link));
+}
+
+TEST_F(net, a_challenge_that_looks_like_a_banner_is_proved_by_a_rejection)
+{
+	static const char *const greetings[] = { "Zx-9 q!Q", CHALLENGE "\r\n" };
+	struct rig *rig = &self->rig;
+	char digest[DIGEST_SIZE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(greetings); i++) {
+		digest_md5(i ? CHALLENGE : greetings[i], "", digest);
+		connect_for(rig, AVDISP_GET, POWER);
+		peer_write(rig, greetings[i], strlen(greetings[i]));
+		ASSERT_TRUE(serve(rig, false, DENIAL));
+		peer_accept(rig);
+		peer_write(rig, greetings[i], strlen(greetings[i]));
+		peer_read(rig, self->got, DIGEST_SIZE + FRAME_SIZE);
+		EXPECT_EQ(0, memcmp(self->got, digest, DIGEST_SIZE));
+		peer_say(rig, IS_ON);
+		EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+	}
 }
 
 TEST_F(net, port_9715_has_a_checksum_and_the_blank_password)
@@ -416,6 +523,33 @@ TEST_F(net, a_bridge_has_time_to_reject_the_password)
 	rig_wait(rig, 900 * AVDISP_MSEC);
 	peer_say(rig, "\x1f\x04\x00");
 	EXPECT_EQ(AVDISP_AUTH_FAILED, rig_finish(rig));
+}
+
+TEST_F(net, a_bridge_may_want_the_digest_before_every_frame)
+{
+	const u16 power = avdisp_planar_pt3285pw.controls[AVDISP_POWER_INDEX].type;
+	struct rig *rig = &self->rig;
+
+	rig->settings.model = &avdisp_planar_pt3285pw;
+	rig->settings.password = "password";
+	connect_for(rig, AVDISP_SET, power);
+	peer_say(rig, CHALLENGE);
+	peer_read(rig, self->got, DIGEST_SIZE + PLANAR_SIZE);
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+
+	rig_begin(rig, AVDISP_SET, power, 0);
+	peer_read(rig, self->got, PLANAR_SIZE);
+	EXPECT_EQ(0xbe, self->got[0]);
+	rig_wait(rig, 900 * AVDISP_MSEC);
+	peer_say(rig, DENIAL);
+	peer_accept(rig);
+	peer_say(rig, CHALLENGE);
+	for (int i = 0; i < 3; i++) {
+		peer_read(rig, self->got, DIGEST_SIZE + PLANAR_SIZE);
+		EXPECT_EQ(0, memcmp(self->got, DIGEST, DIGEST_SIZE));
+		ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+		rig_begin(rig, AVDISP_SET, power, 0);
+	}
 }
 
 TEST(hosts_are_names_or_ipv6_addresses)

@@ -140,4 +140,56 @@ TEST_F(server, a_raw_server_gets_no_telnet)
 	EXPECT_FALSE(link_speaks_telnet(rig->link));
 }
 
+TEST_F(server, no_banner_gets_a_digest_however_it_is_cut)
+{
+	static const char *const banners[] = {
+		"Welcome!\r\n", "Welcome!", "Hi\r\n", "login:  ", "20240101\r\n", "Welcome!\r\nPort 1\r\n",
+		"0090e8a1b2c3", "deadbeef\033[0m", "\r\nWelcome!", "Willkomm\u00e9",
+		"ser2net port 2000 device /dev/ttyS0\r\n",
+	};
+	struct rig *rig = &self->rig;
+
+	rig->settings.password = "password";
+	for (size_t i = 0; i < ARRAY_SIZE(banners); i++) {
+		for (size_t cut = 1, length = strlen(banners[i]); cut <= length; cut++) {
+			connect_for(rig, AVDISP_GET, POWER, 0);
+			peer_write(rig, banners[i], cut);
+			rig_wait(rig, AVDISP_GAP - 1);
+			if (cut < length)
+				peer_write(rig, banners[i] + cut, length - cut);
+			ASSERT_TRUE(peer_gets(rig, GET_POWER))
+				TH_LOG("banner %zu, cut at %zu", i, cut);
+			peer_say(rig, "\x1d\x01\x00");
+			ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+		}
+	}
+}
+
+TEST_F(server, a_long_banner_is_heard_out)
+{
+	struct rig *rig = &self->rig;
+
+	connect_for(rig, AVDISP_GET, POWER, 0);
+	for (int i = 0; i < 100; i++) {
+		peer_say(rig, "Authorized use only. All activity is logged.\r\n");
+		rig_wait(rig, 10 * AVDISP_MSEC);
+	}
+	ASSERT_TRUE(peer_gets(rig, GET_POWER));
+	peer_say(rig, "\x1d\x01\x00");
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+}
+
+TEST_F(server, a_late_banner_repeats_no_step)
+{
+	struct rig *rig = &self->rig;
+	u8 frame[AVDISP_MAXELL_FRAME_SIZE];
+
+	connect_for(rig, AVDISP_INCREMENT, BRIGHTNESS, 0);
+	peer_read(rig, frame, sizeof(frame));
+	peer_say(rig, "Welcome!");
+	peer_say(rig, "\r\n\x06");
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+	EXPECT_TRUE(peer_is_left_alone(rig));
+}
+
 TEST_HARNESS_MAIN

@@ -36,7 +36,7 @@ static bool is_wrapped(const struct link *link)
 
 static bool is_authenticated(const struct link *link)
 {
-	return link->framed.greeting.state == GREETING_COMPLETE;
+	return maxell_login_is_challenged(&link->framed.login);
 }
 
 bool link_speaks_telnet(const struct link *link)
@@ -55,6 +55,7 @@ static void framed_init(struct link *link)
 			 is_wrapped(link) ? WRAPPED_BAUD : settings->baud, settings->parity, 0);
 	link->framed.line.network = !link_is_serial(link);
 	link->framed.line.pace.reply_ms = settings->reply_ms;
+	maxell_login_init(&link->framed.login, is_wrapped(link), link_is_write_only(link));
 }
 
 /* The line is told of the operation once there is something to send it on. */
@@ -79,12 +80,15 @@ static void mark_active(struct link *link)
 
 static u64 greeting_wait(const struct link *link)
 {
-	if (link->framed.greeted == GREETING_COMPLETE ||
-	    (link->framed.was_telnet && !link_speaks_telnet(link)))
+	const struct framed *framed = &link->framed;
+
+	if (framed->challenge_odds == CHALLENGE_EXPECTED)
+		return max(GREETING_EXPECTED, 2 * framed->challenge_time);
+	if (framed->was_telnet && !link_speaks_telnet(link))
 		return GREETING_EXPECTED;
 	if (link_is_write_only(link))
 		return GREETING_UNCHECKED;
-	if (is_wrapped(link) && link->framed.greeted == GREETING_POSSIBLE)
+	if (is_wrapped(link) && framed->challenge_odds == CHALLENGE_UNKNOWN)
 		return GREETING_LIKELY;
 	return GREETING_UNLIKELY;
 }
@@ -101,29 +105,40 @@ static void framed_opened(struct link *link)
 	framed->telnet = (struct telnet){
 		.mode = link->settings.address.transport == ADDRESS_TCP ? TELNET_UNDECIDED : TELNET_OFF,
 	};
-	framed->greeting = (struct greeting){
-		.state = link_is_serial(link) ? GREETING_ABSENT : GREETING_POSSIBLE,
-	};
+	maxell_login_opened(&framed->login, !link_is_serial(link));
+	framed->opened_at = link->now;
 	framed->greeting_deadline = link->now + greeting_wait(link) +
 				    min(link->tcp.round_trip, GREETING_UNCHECKED);
 	if (link_is_serial(link))
 		become_ready(link);
 }
 
+/* The projector has not carried the frame out, so any operation can be sent again. */
+static void start_again(struct link *link)
+{
+	link->framed.challenge_odds = CHALLENGE_EXPECTED;
+	link->sent = false;
+	link_hang_up(link);
+}
+
 /* Returns how many bytes it has used up. */
 static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length)
 {
 	struct framed *framed = &link->framed;
-	size_t taken = greeting_feed(&framed->greeting, bytes, length);
+	bool was_authenticated = is_authenticated(link);
+	size_t taken = greeting_feed(&framed->login.greeting, bytes, length);
 
-	if (!taken || !is_authenticated(link))
+	/* The gap shows whether these are only the first characters of a banner. */
+	if (taken)
+		mark_active(link);
+	if (was_authenticated || !is_authenticated(link))
 		return taken;
 
-	framed->greeted = GREETING_COMPLETE;
 	link_trace(link, "< challenge%s", framed->has_spoken ? ", late: starting again" : "");
 	if (framed->has_spoken) {
-		link->sent = false;
-		link_hang_up(link);
+		framed->challenge_time = min(link->now - framed->opened_at,
+					     avdisp_pace_limit(&framed->line.pace, &link->op) / 2);
+		start_again(link);
 		return length;
 	}
 	if (link->state == LINK_GREETING)
@@ -205,6 +220,16 @@ static void framed_receive(struct link *link, const u8 *bytes, size_t length)
 		receive_data(link, data, data_length);
 }
 
+/* A challenge that has yet to come will make the link start again. */
+static void end_greeting(struct link *link)
+{
+	struct framed *framed = &link->framed;
+
+	framed->login.greeting.is_over |= is_authenticated(link);
+	framed->challenge_odds = is_authenticated(link) ? CHALLENGE_EXPECTED : CHALLENGE_UNLIKELY;
+	link->authentication = is_authenticated(link) ? "md5" : NULL;
+}
+
 static void send_frame(struct link *link)
 {
 	u8 packet[DIGEST_MD5_LENGTH + AVDISP_FRAME_MAX], encoded[2 * sizeof(packet)];
@@ -212,9 +237,10 @@ static void send_frame(struct link *link)
 	struct avdisp_line *line = &framed->line;
 	size_t start = 0, length = line->frame_length;
 
-	/* Some projectors want it every time, but a bridge might pass a second one on. */
-	if (is_authenticated(link) && !(link_is_write_only(link) && framed->has_spoken)) {
-		digest_md5(framed->greeting.challenge, link->settings.password, (char *)packet);
+	if (!framed->has_spoken)
+		end_greeting(link);
+	if (maxell_login_needs_digest(&framed->login)) {
+		digest_md5(framed->login.greeting.challenge, link->settings.password, (char *)packet);
 		start = DIGEST_MD5_LENGTH;
 	}
 	if (is_wrapped(link)) {
@@ -226,9 +252,7 @@ static void send_frame(struct link *link)
 		memcpy(packet + start, line->frame, length);
 	}
 
-	link->authentication = is_authenticated(link) ? "md5" : NULL;
 	framed->has_spoken = true;
-	framed->sent_digest = start;
 	if (!link_send(link, encoded, telnet_encode(&framed->telnet, packet, start + length, encoded),
 		       true))
 		return;
@@ -256,7 +280,7 @@ static void drain(struct link *link)
 
 	if (!queued) {
 		framed->drain_deadline = 0;
-		if (framed->sent_digest)
+		if (maxell_login_is_on_trial(&framed->login))
 			framed->line.active_at += DENIAL_WAIT;
 	} else if (link->now >= framed->drain_deadline) {
 		link_blame(link, "the frame does not get out");
@@ -264,17 +288,27 @@ static void drain(struct link *link)
 	}
 }
 
-/* Without a challenge, those bytes were noise from behind a serial server. */
 static bool is_denial(const struct link *link, enum avdisp_status status)
 {
-	return status == AVDISP_AUTH_FAILED && (is_authenticated(link) || is_wrapped(link));
+	return status == AVDISP_AUTH_FAILED && maxell_login_can_reject(&link->framed.login);
+}
+
+static void hear_denial(struct link *link)
+{
+	if (maxell_login_rejected(&link->framed.login)) {
+		link_trace(link, "rejected: logging in again");
+		start_again(link);
+		return;
+	}
+	link_blame_password(link);
+	link_denied(link);
 }
 
 /* Hanging up after a brief wait would keep a slow display from ever being heard. */
 static bool may_yet_answer(const struct link *link)
 {
 	const struct avdisp_line *line = &link->framed.line;
-	u64 since = max(line->answered_at, link->framed.greeting_deadline);
+	u64 since = max(line->answered_at, link->framed.opened_at);
 
 	if (line->unanswered_count)
 		since = max(since, line->unanswered[0].since);
@@ -288,8 +322,7 @@ static void conclude(struct link *link)
 
 	link->settled_at = 0;
 	if (is_denial(link, reply.status)) {
-		link_blame_password(link);
-		link_denied(link);
+		hear_denial(link);
 		return;
 	}
 	if (reply.status == AVDISP_SILENT) {
@@ -307,6 +340,7 @@ static void conclude(struct link *link)
 		link_blame(link, "the display's answer makes no sense");
 	else
 		reply.certain = is_wrapped(link) && !link->framed.unwrapper.saw_junk;
+	maxell_login_answered(&link->framed.login, reply.status);
 	link_progress(link);
 	link_finish(link, reply);
 }
@@ -315,10 +349,8 @@ static void framed_run(struct link *link)
 {
 	struct framed *framed = &link->framed;
 
-	if (link->state == LINK_GREETING && link->now >= framed->greeting_deadline) {
-		framed->greeted = GREETING_ABSENT;
+	if (link->state == LINK_GREETING && link->now >= framed->greeting_deadline)
 		become_ready(link);
-	}
 	if (framed->drain_deadline) {
 		drain(link);
 		return;

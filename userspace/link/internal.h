@@ -14,7 +14,7 @@
 
 #include "core/line.h"
 #include "link.h"
-#include "maxell-net.h"
+#include "maxell-login.h"
 #include "pjlink-dialogue.h"
 #include "resolver.h"
 #include "telnet.h"
@@ -76,16 +76,24 @@ struct tcp {
 	u64 started_at;
 };
 
+/* By what the last connection did. */
+enum challenge_odds {
+	CHALLENGE_UNKNOWN,
+	CHALLENGE_UNLIKELY,
+	CHALLENGE_EXPECTED,
+};
+
 /**
  * struct framed - Maxell and Planar frames
  * @line: pacing, timeouts and the reply
  * @telnet: of this connection, on a port that may be a serial server's
  * @was_telnet: the last connection spoke it
- * @greeting: of this connection
- * @greeted: what the last connection did; GREETING_POSSIBLE before the first
+ * @login: the greeting and the password
+ * @challenge_odds: whether the next connection will open with a challenge
+ * @challenge_time: how long the last one took that came late
+ * @opened_at: when this connection was made
  * @greeting_deadline: in LINK_GREETING
  * @has_spoken: a frame has gone out on this connection
- * @sent_digest: the last frame had one before it
  * @drain_deadline: while a Planar frame is still queued, otherwise 0
  * @unwrapper: for port 9715
  * @id: of the last wrapped frame
@@ -94,11 +102,12 @@ struct framed {
 	struct avdisp_line line;
 	struct telnet telnet;
 	bool was_telnet;
-	struct greeting greeting;
-	enum greeting_state greeted;
+	struct maxell_login login;
+	enum challenge_odds challenge_odds;
+	u64 challenge_time;
+	u64 opened_at;
 	u64 greeting_deadline;
 	bool has_spoken;
-	bool sent_digest;
 	u64 drain_deadline;
 	struct unwrapper unwrapper;
 	u8 id;

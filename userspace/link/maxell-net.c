@@ -6,28 +6,42 @@
 #define WRAP_HEADER	0x02
 #define ID_FIRST	0x80
 #define ID_COUNT	0x40
+#define HEX_DIGITS	"0123456789abcdefABCDEF"
 
 static bool is_printable(u8 byte)
 {
 	return byte >= ' ' && byte <= '~';
 }
 
-/* No reply starts with a printable byte, and a serial server's banner is longer. */
+/* Returns false if @byte ends the greeting. No reply starts with text. */
+static bool take(struct greeting *greeting, u8 byte)
+{
+	if (greeting->length == CHALLENGE_LENGTH) {
+		greeting->kind = is_printable(byte) ? GREETING_NONE : GREETING_DOUBTFUL;
+		return byte == '\r' || byte == '\n' || !byte;
+	}
+	if (!is_printable(byte))
+		return false;
+
+	greeting->challenge[greeting->length++] = (char)byte;
+	if (strspn(greeting->challenge, HEX_DIGITS) == CHALLENGE_LENGTH)
+		greeting->kind = GREETING_CHALLENGE;
+	else if (greeting->length == CHALLENGE_LENGTH)
+		greeting->kind = GREETING_DOUBTFUL;
+	return true;
+}
+
 size_t greeting_feed(struct greeting *greeting, const u8 *bytes, size_t length)
 {
 	size_t taken = 0;
 
-	if (greeting->state != GREETING_POSSIBLE)
-		return 0;
-
-	while (taken < length && greeting->length < CHALLENGE_LENGTH && is_printable(bytes[taken]))
-		greeting->challenge[greeting->length++] = (char)bytes[taken++];
-
-	if (greeting->length == CHALLENGE_LENGTH && (taken == length || !is_printable(bytes[taken])))
-		greeting->state = GREETING_COMPLETE;
-	else if (taken < length)
-		greeting->state = GREETING_ABSENT;
-	return greeting->state == GREETING_ABSENT ? 0 : taken;
+	while (taken < length && !greeting->is_over) {
+		if (take(greeting, bytes[taken]))
+			taken++;
+		else
+			greeting->is_over = true;
+	}
+	return greeting->is_over && greeting->kind == GREETING_NONE ? 0 : taken;
 }
 
 u8 wrap_next_id(u8 id)

@@ -14,15 +14,22 @@
 #define CHALLENGE_LENGTH	8
 #define WRAPPED_FRAME_SIZE	(2 + AVDISP_MAXELL_FRAME_SIZE + 2)
 
-enum greeting_state {
-	GREETING_POSSIBLE,
-	GREETING_COMPLETE,
-	GREETING_ABSENT,
+enum greeting_kind {
+	GREETING_NONE,		/* so far; or a serial server's banner */
+	GREETING_CHALLENGE,	/* 8 hex digits, and nothing else */
+	GREETING_DOUBTFUL,	/* 8 other characters, or a line of 8: a banner or a challenge */
 };
 
-/* The start of a connection. It begins zeroed. */
+/**
+ * struct greeting - the start of a connection; begins zeroed
+ * @kind: what has come so far
+ * @is_over: no later byte belongs to it
+ * @length: of @challenge
+ * @challenge: the first characters
+ */
 struct greeting {
-	enum greeting_state state;
+	enum greeting_kind kind;
+	bool is_over;
 	u8 length;
 	char challenge[CHALLENGE_LENGTH + 1];
 };
