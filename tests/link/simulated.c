@@ -40,6 +40,11 @@ FIXTURE_VARIANT_ADD(display, pjlink_sha256) {
 	"--pjlink 0 password=pw pjlink_auth=sha256_only pjlink_case=lower", "pw"
 };
 
+FIXTURE_VARIANT_ADD(display, pjlink_digest_every_command) {
+	"--pjlink 0 password=pw pjlink_auth=sha256 pjlink_denial_delay=0 pjlink_digest_every_command=on",
+	"pw"
+};
+
 FIXTURE_SETUP(display)
 {
 	simulator_start(&self->simulator, variant->arguments);

@@ -15,6 +15,10 @@ mkdir -p "$BUILD/results"
 # A test that calls make is not part of the make that started it.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 
+# What avdispctl remembers of a simulator must reach neither the user nor another run.
+export XDG_CACHE_HOME=$BUILD/cache/$name
+rm -rf "$XDG_CACHE_HOME"
+
 # timeout leads a process group of its own, which the terminal's ^C misses.
 AVDISP_TEST=$name timeout --kill-after=10 "$limit" "$@" </dev/null >"$result.log" 2>&1 &
 trap 'kill $!; exit 130' INT TERM

@@ -82,6 +82,7 @@ static int address_open(struct display *display)
 	address_parse(display->location, &self->address);
 	settings.address = self->address;
 	settings.model = display->model;
+	settings.use_cache = true;
 	self->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, display));
 	return 0;
 }

@@ -16,6 +16,7 @@
 #include "link.h"
 #include "maxell-login.h"
 #include "pjlink-dialogue.h"
+#include "pjlink-login.h"
 #include "resolver.h"
 #include "telnet.h"
 
@@ -123,21 +124,21 @@ enum pjlink_phase {
 /**
  * struct pjlink - a PJLink session
  * @dialogue: the operation
+ * @login: how the password is proved
  * @splitter: the line that is arriving
  * @phase: what is awaited
  * @deadline: for that
- * @digest: pinned, or as found out; LINK_DIGEST_AUTO while that is open
- * @proof: goes before the next command
- * @proof_length: 0 once it has gone
+ * @proof: goes before a command
+ * @proof_length: 0 if this connection needs none
  * @answers: how many commands this connection has answered
  * @hangs_up: the projector takes one command a connection
  */
 struct pjlink {
 	struct pjlink_dialogue dialogue;
+	struct pjlink_login login;
 	struct pjlink_splitter splitter;
 	enum pjlink_phase phase;
 	u64 deadline;
-	enum link_digest digest;
 	char proof[DIGEST_SHA256_LENGTH];
 	size_t proof_length;
 	unsigned int answers;

@@ -48,6 +48,7 @@ enum link_digest {
  * @reply_ms: the longest that the display may take to answer
  * @digest: pins PJLink's authentication
  * @password: NULL is the blank password
+ * @use_cache: how the display takes its password is kept in the user's cache, for later runs
  */
 struct link_settings {
 	struct address address;
@@ -58,6 +59,7 @@ struct link_settings {
 	u32 reply_ms;
 	enum link_digest digest;
 	char *password;
+	bool use_cache;
 };
 
 /**

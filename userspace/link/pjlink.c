@@ -23,13 +23,13 @@ static void expect(struct link *link, enum pjlink_phase phase)
 {
 	link->pjlink.phase = phase;
 	link->pjlink.deadline = link->now + ANSWER_TIMEOUT;
-	if (phase == PJLINK_EXPECT_RANDOM && link->pjlink.digest == LINK_DIGEST_AUTO)
+	if (phase == PJLINK_EXPECT_RANDOM && link->pjlink.login.digest == LINK_DIGEST_AUTO)
 		link->pjlink.deadline = link->now + OFFER_TIMEOUT;
 }
 
 static void pjlink_init(struct link *link)
 {
-	link->pjlink.digest = link->settings.digest;
+	pjlink_login_init(&link->pjlink.login, &link->settings);
 }
 
 static void finish_if_done(struct link *link)
@@ -50,7 +50,7 @@ static void pjlink_begin(struct link *link)
 	/* What answers after an outage may be another projector. */
 	if (link->reply.status == AVDISP_UNREACHABLE) {
 		pjlink->dialogue.facts = (struct pjlink_facts){ };
-		pjlink->digest = link->settings.digest;
+		pjlink_login_init(&pjlink->login, &link->settings);
 	}
 	pjlink_dialogue_begin(&pjlink->dialogue, &link->op);
 	finish_if_done(link);
@@ -74,11 +74,32 @@ static void become_ready(struct link *link, size_t proof_length)
 	link_ready(link);
 }
 
-/* The denial may have been for the wrong kind of digest, so find that out again. */
 static void deny(struct link *link)
 {
+	link_blame_password(link);
 	link_denied(link);
-	link->pjlink.digest = link->settings.digest;
+}
+
+/* A command that gets PJLINK ERRA is not carried out, so even a step can be sent again. */
+static void hear_denial(struct link *link)
+{
+	struct pjlink *pjlink = &link->pjlink;
+	enum pjlink_phase phase = pjlink->phase;
+
+	pjlink->phase = PJLINK_IDLE;
+	link->sent &= phase != PJLINK_EXPECT_ANSWER;
+	if (phase == PJLINK_IDLE && pjlink->answers) {
+		link_hang_up(link);
+	} else if (phase != PJLINK_EXPECT_ANSWER || !pjlink->proof_length) {
+		link_blame(link, "the display turns the connection away before any password");
+		link->remedy = "it may be busy, or have locked this address out";
+		link_lose(link);
+	} else if (pjlink_login_rejected(&pjlink->login, pjlink->answers)) {
+		link_trace(link, "rejected: logging in again");
+		link_hang_up(link);
+	} else {
+		deny(link);
+	}
 }
 
 static void hear_greeting(struct link *link, const struct pjlink_message *message)
@@ -87,7 +108,7 @@ static void hear_greeting(struct link *link, const struct pjlink_message *messag
 
 	if (message->kind == PJLINK_OPEN) {
 		become_ready(link, 0);
-	} else if (message->kind == PJLINK_NONCE && pjlink->digest == LINK_DIGEST_MD5) {
+	} else if (message->kind == PJLINK_NONCE && !pjlink_login_start(&pjlink->login)) {
 		digest_md5(message->text, link->settings.password, pjlink->proof);
 		become_ready(link, DIGEST_MD5_LENGTH);
 	} else if (message->kind == PJLINK_NONCE) {
@@ -99,15 +120,17 @@ static void hear_greeting(struct link *link, const struct pjlink_message *messag
 
 static void offer_declined(struct link *link)
 {
-	if (link->settings.digest == LINK_DIGEST_SHA256) {
+	link->pjlink.phase = PJLINK_IDLE;
+	if (pjlink_login_offer_declined(&link->pjlink.login)) {
+		link_trace(link, "no SHA-256: starting again with MD5");
+		link_hang_up(link);
+	} else if (link->settings.digest == LINK_DIGEST_SHA256) {
 		link_blame(link, "the display does not offer SHA-256");
 		link->remedy = "set the digest to auto or md5";
+		link_denied(link);
+	} else {
 		deny(link);
-		return;
 	}
-	link_trace(link, "no SHA-256: starting again with MD5");
-	link->pjlink.digest = LINK_DIGEST_MD5;
-	link_hang_up(link);
 }
 
 /*
@@ -137,7 +160,7 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 		link_open_failed(link, false);
 		return;
 	}
-	link->pjlink.digest = LINK_DIGEST_SHA256;
+	pjlink_login_offer_taken(&link->pjlink.login);
 	digest_sha256(message->random, ours, link->settings.password, link->pjlink.proof);
 	become_ready(link, DIGEST_SHA256_LENGTH);
 }
@@ -149,6 +172,8 @@ static void hear_answer(struct link *link, const struct pjlink_message *message)
 	if (!pjlink_dialogue_hear(&pjlink->dialogue, message))
 		return;
 	pjlink->phase = PJLINK_IDLE;
+	if (pjlink->proof_length)
+		pjlink_login_answered(&pjlink->login, pjlink->answers);
 	pjlink->answers++;
 	link_progress(link);
 	finish_if_done(link);
@@ -180,11 +205,10 @@ static void hear_line(struct link *link, char *line)
 		link_traffic(link, false, strchr(line, '%'), strlen(strchr(line, '%')));
 	if (link->pjlink.phase == PJLINK_EXPECT_RANDOM) {
 		hear_random(link, &message);
+	} else if (message.kind == PJLINK_DENIED) {
+		hear_denial(link);
 	} else if (link->pjlink.phase == PJLINK_IDLE) {
 		return;
-	} else if (message.kind == PJLINK_DENIED) {
-		link_blame_password(link);
-		deny(link);
 	} else if (link->pjlink.phase == PJLINK_EXPECT_GREETING) {
 		hear_greeting(link, &message);
 	} else {
@@ -202,25 +226,36 @@ static void pjlink_receive(struct link *link, const u8 *bytes, size_t length)
 	}
 }
 
+static bool needs_new_connection(const struct link *link, bool acts)
+{
+	const struct pjlink *pjlink = &link->pjlink;
+
+	if (!pjlink->answers)
+		return false;
+	if (pjlink->proof_length && pjlink->login.proof_use == PJLINK_PROVE_BY_RECONNECTING)
+		return true;
+	/* A step that met the close could not be sent again. */
+	return acts && !link->repeatable && pjlink->hangs_up;
+}
+
 static void send_command(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 	const struct pjlink_dialogue *dialogue = &pjlink->dialogue;
 	char packet[sizeof(pjlink->proof) + sizeof(dialogue->command) + 1];
+	bool proves = !pjlink->answers || pjlink->login.proof_use == PJLINK_PROVE_EVERY_COMMAND;
+	int length, proof_length = proves ? (int)pjlink->proof_length : 0;
 	bool acts = dialogue->asking == link->op.type;
-	int length;
 
-	/* A step that met the close could not be sent again. */
-	if (acts && !link->repeatable && pjlink->hangs_up && pjlink->answers) {
+	if (needs_new_connection(link, acts)) {
 		link_hang_up(link);
 		return;
 	}
 
-	length = scnprintf(packet, sizeof(packet), "%.*s%s\r", (int)pjlink->proof_length,
-			   pjlink->proof, dialogue->command);
-	link_trace(link, "> %s%s", pjlink->proof_length ? "(digest) " : "", dialogue->command);
+	length = scnprintf(packet, sizeof(packet), "%.*s%s\r", proof_length, pjlink->proof,
+			   dialogue->command);
+	link_trace(link, "> %s%s", proof_length ? "(digest) " : "", dialogue->command);
 	link_traffic(link, true, dialogue->command, strlen(dialogue->command));
-	pjlink->proof_length = 0;
 	pjlink->splitter.length = 0;
 	if (link_send(link, packet, length, acts))
 		expect(link, PJLINK_EXPECT_ANSWER);
@@ -235,9 +270,12 @@ static void pjlink_run(struct link *link)
 			send_command(link);
 	} else if (link->now < pjlink->deadline) {
 		return;
-	} else if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->digest == LINK_DIGEST_AUTO) {
-		offer_declined(link);
+	} else if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->login.digest == LINK_DIGEST_AUTO) {
+		link_trace(link, "no answer to the offer: starting again with MD5");
+		link_hang_up(link);
 	} else {
+		if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
+			pjlink_login_unanswered(&pjlink->login, pjlink->answers);
 		link_blame(link, pjlink->phase == PJLINK_EXPECT_GREETING ?
 			   "connected, but there is no PJLink greeting" :
 			   "the display does not answer");
@@ -256,26 +294,13 @@ static bool pjlink_has_reply(const struct link *link)
 	return false;
 }
 
-/* An older projector may hang up at the offer. One that knew SHA-256 gets a second chance. */
-static void offer_cut_off(struct link *link)
-{
-	struct pjlink *pjlink = &link->pjlink;
-
-	if (pjlink->digest == LINK_DIGEST_SHA256) {
-		pjlink->digest = link->settings.digest;
-	} else if (pjlink->digest == LINK_DIGEST_AUTO) {
-		pjlink->digest = LINK_DIGEST_MD5;
-		/* Or the failures of an outage would end the operation before MD5 is tried. */
-		link->failures = 0;
-	}
-}
-
 static void pjlink_interrupt(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 
-	if (pjlink->phase == PJLINK_EXPECT_RANDOM)
-		offer_cut_off(link);
+	/* The failures of an outage must not end the operation before MD5 is tried. */
+	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink_login_offer_lost(&pjlink->login))
+		link->failures = 0;
 	if (link->state == LINK_READY && pjlink->answers)
 		pjlink->hangs_up = pjlink->answers == 1;
 	pjlink->phase = PJLINK_IDLE;

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Facts about displays that outlast a run, in the user's cache. Any failure means "not known". */
+#ifndef AVDISP_LINK_CACHE_H
+#define AVDISP_LINK_CACHE_H
+
+#include "address.h"
+
+/* @fact is a word that is fit for a file's name. */
+bool cache_has(const struct address *address, const char *fact);
+void cache_set(const struct address *address, const char *fact, bool is_true);
+
+#endif /* AVDISP_LINK_CACHE_H */
