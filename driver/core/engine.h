@@ -292,8 +292,8 @@ struct avdisp_reading {
  * @warming_since: when warm-up began, or AVDISP_NEVER
  * @grace_until: the old state may still be read after a power command
  * @wished_at: when power_state was last written
- * @woken_at: when power-on was last sent to a display that answers nothing
- * @wake_tries: how often that has been done since @wished_at
+ * @woken_at: when power-on was last sent without a clear answer
+ * @wake_tries: how often it was sent to a silent display since @wished_at
  * @last_status: how the last operation ended
  * @failures: the weight of the failed exchanges in a row
  * @probe_misses: how many probes in a row went unanswered

@@ -175,16 +175,18 @@ static void head_for(struct avdisp_wish *wish, s32 level)
 	wish->value = (struct avdisp_value){ .number = level };
 }
 
-/* Returns true while the step back from a stop is still to be made. */
+/* Returns true while a stop is being checked, which decides where the wish is heading. */
 static bool follow_stop_check(struct avdisp_wish *wish, s32 level)
 {
 	s32 beyond = wish->stopped_upwards ? level - wish->stop : wish->stop - level;
 
-	if (beyond > 0)
+	if (beyond > 0) {
 		wish->stop_check = AVDISP_STOP_UNCHECKED;
-	else if (beyond < 0 && wish->stop_check == AVDISP_STOP_LEAVING)
+	} else if (beyond < 0 && wish->stop_check == AVDISP_STOP_LEAVING) {
 		wish->stop_check = AVDISP_STOP_RETURNING;
-	return wish->stop_check == AVDISP_STOP_LEAVING;
+		head_for(wish, wish->stopped_upwards ? wish->stop + 1 : wish->stop - 1);
+	}
+	return wish->stop_check != AVDISP_STOP_UNCHECKED;
 }
 
 /* Works out the wish's value for a display at @level. False if the wish had to be given up. */

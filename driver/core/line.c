@@ -22,6 +22,8 @@
 
 /* A line that is never quiet must not stop the clock. */
 #define NOISE_LIMIT	(3 * AVDISP_SEC)
+/* With this many commands unanswered, none is brief, or a slow display could never catch up. */
+#define BACKLOG_LIMIT	(AVDISP_UNANSWERED_MAX - 4)
 /* Nothing tells when a frame has reached a write-only display, so allow for FIFOs. */
 #define UNSEEN_DELAY	(4 * AVDISP_MSEC)
 
@@ -195,8 +197,13 @@ static u64 next_reply_due(const struct avdisp_line *line, const struct tally *ta
 	u64 due = avdisp_pace_timeout(&line->pace, &line->op, since);
 	u64 late;
 
+	if (line->op.brief && line->unanswered_count >= BACKLOG_LIMIT)
+		return since + avdisp_pace_limit(&line->pace, &line->op);
 	if (!tally->replies || line->op.brief)
 		return due;
+
+	for (unsigned int i = tally->settled; i < line->unanswered_count; i++)
+		due = max(due, since + avdisp_pace_limit(&line->pace, &line->unanswered[i].op));
 	/* A unit that is beyond the limit must fail, not give one control another's value. */
 	late = lateness(line, tally);
 	return max(due, since + late + late / 4);
@@ -253,17 +260,23 @@ static void forget(struct avdisp_line *line, unsigned int count)
 
 static void settle(struct avdisp_line *line, const struct tally *tally)
 {
+	/* Junk may be a late reply with padding, but not if it began with a prompt one. */
+	if (tally->junk ? !line->began_promptly : tally->replies)
+		line->answered_at = line->active_at;
 	if (!tally->replies || tally->junk)
 		return;
 	avdisp_pace_heard(&line->pace, &line->unanswered[tally->first].op, lateness(line, tally));
-	line->answered_at = line->active_at;
 	forget(line, tally->settled);
 }
 
 static void prepare_to_send(struct avdisp_line *line, u64 now)
 {
-	struct tally tally = take_tally(line);
+	struct tally tally;
 
+	/* Every reply of a slow display may fall between two brief gets. */
+	if (line->unanswered_count)
+		avdisp_received_learn(&line->received);
+	tally = take_tally(line);
 	settle(line, &tally);
 	line->received.length = 0;
 	while (line->unanswered_count == AVDISP_UNANSWERED_MAX ||
@@ -273,13 +286,13 @@ static void prepare_to_send(struct avdisp_line *line, u64 now)
 
 static void conclude(struct avdisp_line *line, u64 now)
 {
+	/* Junk ends an exchange early, even if it now turns out to be padding. */
+	bool ended_early = now >= exchange_limit(line) || take_tally(line).junk;
 	bool is_padded = line->op.verb == AVDISP_GET && avdisp_received_learn(&line->received);
-	bool ran_out = now >= exchange_limit(line);
 	struct tally tally = take_tally(line);
-	bool is_own = is_complete(line, &tally);
 
 	line->reply = judge(line, &tally);
-	if (ran_out && !is_own)
+	if (ended_early && !is_complete(line, &tally))
 		line->reply.status = AVDISP_GARBLED;
 
 	if (line->reply.status == AVDISP_GARBLED) {
@@ -353,6 +366,8 @@ bool avdisp_line_receive(struct avdisp_line *line, const u8 *bytes, size_t lengt
 		return false;
 
 	line->active_at = max(line->active_at, now);
+	if (!line->received.length)
+		line->began_promptly = is_prompt(line);
 	avdisp_received_add(&line->received, bytes, length, line->frame,
 			    is_write_only(line) ? 0 : line->frame_length);
 	return line->state != AVDISP_LINE_EXPECT_REPLY && !is_write_only(line) &&

@@ -19,8 +19,8 @@
 #define AVDISP_DEFAULT_BAUD	19200
 /* No exchange lasts longer than this many times the limit of a reply. */
 #define AVDISP_EXCHANGE_LIMITS	4
-/* More than the brief gets that fit into the limit of a reply. */
-#define AVDISP_UNANSWERED_MAX	12
+/* More than the brief gets that can queue up behind a slow power-on. */
+#define AVDISP_UNANSWERED_MAX	24
 
 enum avdisp_line_action {
 	AVDISP_LINE_WAIT,	/* nothing to do yet */
@@ -60,9 +60,10 @@ struct avdisp_unanswered {
  * @received: what has arrived since it was sent, or since it ended
  * @since: when @state was entered; for a reply, when the frame left the wire
  * @active_at: when a byte was last on the wire, in either direction
- * @answered_at: when the display last answered any command
+ * @answered_at: when the display last sent a reply, or what may have been one
  * @unanswered: oldest first; during an exchange, the last is @op
  * @unanswered_count: their number
+ * @began_promptly: @received began as soon as a prompt reply would
  * @was_behind: the last reply may have been that of an earlier command
  */
 struct avdisp_line {
@@ -82,6 +83,7 @@ struct avdisp_line {
 	u64 answered_at;
 	struct avdisp_unanswered unanswered[AVDISP_UNANSWERED_MAX];
 	unsigned int unanswered_count;
+	bool began_promptly;
 	bool was_behind;
 };
 

@@ -212,6 +212,8 @@ void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *j
 		engine->presence.starting = true;
 		engine->presence.grace_until = 0;
 	}
+	if (avdisp_is_unclear(status) && engine->presence.woken_at <= engine->presence.wished_at)
+		engine->presence.woken_at = engine->now;
 	if (!job->superseded)
 		avdisp_wish_setback(engine, job->control, status);
 }
@@ -241,6 +243,16 @@ static bool off_is_suspect(const struct avdisp_engine *engine)
 	       engine->now < engine->presence.wished_at + START_GRACE;
 }
 
+/* A power-on that got no answer may have begun a warm-up that reads "off" and refuses. */
+static bool refusal_is_explained(const struct avdisp_engine *engine)
+{
+	const struct avdisp_presence *presence = &engine->presence;
+
+	return wants_on(engine) && power_wish(engine)->obstacle == AVDISP_REFUSED &&
+	       presence->woken_at > presence->wished_at &&
+	       engine->now < presence->woken_at + WAKING_TIME;
+}
+
 /* Compares the wish with a power state that has just been established. */
 void avdisp_power_checked(struct avdisp_engine *engine)
 {
@@ -251,6 +263,8 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 	if (!wish->stage)
 		return;
 
+	if (refusal_is_explained(engine))
+		wish->setbacks = 0;
 	if (off_is_suspect(engine)) {
 		wish->setbacks = 0;
 		wish->due = max(wish->due, engine->now + AVDISP_SEC);

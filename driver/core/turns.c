@@ -14,6 +14,8 @@
 #define POLLING_PASS_LIMIT	112
 /* Once polling is overdue, it gets a turn after this many operations. */
 #define POLLING_STRIDE		4
+/* While controls are stale, checks of power are this many reply times apart. */
+#define CHECK_SPACING		4
 
 static bool reader_next(struct avdisp_engine *engine)
 {
@@ -38,13 +40,19 @@ static bool command_next(struct avdisp_engine *engine)
 	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
 }
 
-/* An interrupted reading starts over, so on a slow link it would never fit between two checks. */
+/* On a slow display a check of power is always due, and would leave no room for the rest. */
 static bool check_is_due(const struct avdisp_engine *engine)
 {
+	const struct avdisp_control *stale = avdisp_cache_stale(engine, false);
 	const struct avdisp_control *unfinished = engine->reading.control;
+	const struct avdisp_presence *presence = &engine->presence;
 
-	return engine->now >= engine->presence.check_at &&
-	       (!unfinished || unfinished != avdisp_cache_stale(engine, false));
+	if (engine->now < presence->check_at)
+		return false;
+	if (!stale || presence->probing || unfinished == avdisp_power_control(engine))
+		return true;
+	return unfinished != stale &&
+	       engine->now >= presence->asked_at + CHECK_SPACING * engine->reply_time;
 }
 
 static bool polling_next(struct avdisp_engine *engine)
@@ -72,12 +80,17 @@ static bool offer(struct avdisp_engine *engine, enum avdisp_work work)
 	return start(engine, work, false);
 }
 
+/* An interrupted reading starts over, so a turn lasts until its reading ends. */
+static bool overdue_turn_goes_on(const struct avdisp_engine *engine)
+{
+	return engine->turns.is_overdue_turn && engine->reading.control;
+}
+
 static bool overdue_next(struct avdisp_engine *engine)
 {
 	struct avdisp_turns *turns = &engine->turns;
 
-	/* An interrupted reading starts over, so a turn lasts until its reading ends. */
-	if (turns->is_overdue_turn && engine->reading.control && start(engine, turns->work, true))
+	if (overdue_turn_goes_on(engine) && start(engine, turns->work, true))
 		return true;
 
 	for (enum avdisp_work work = 0; work < AVDISP_WORK_COUNT; work++) {
@@ -117,8 +130,8 @@ bool avdisp_turn_next(struct avdisp_engine *engine)
 	if (engine->presence.in_doubt)
 		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
 
-	/* Power waits for what is overdue only if it had the last turn too. */
-	for_power = !turns->was_for_power && avdisp_power_next(engine);
+	/* Power waits for what is overdue only if it had the last turn too, or that has begun. */
+	for_power = !turns->was_for_power && !overdue_turn_goes_on(engine) && avdisp_power_next(engine);
 	turns->is_overdue_turn = !for_power && overdue_next(engine);
 	if (!engine->job.kind && !most_urgent_next(engine))
 		return false;
