@@ -9,14 +9,16 @@
 #include "core/line.h"
 #include "fuzz.h"
 
-#define CONTROLS_MAX	256
 #define ROUNDS_MAX	100
 
-enum instruction { RECEIVE, WAIT, WAIT_FOR_DEADLINE, WRITE, READ, CANCEL, EVENT, INSTRUCTIONS };
+enum instruction {
+	RECEIVE, WAIT, WAIT_FOR_DEADLINE, WRITE, READ, CANCEL, WITHDRAW, STATE_RANGES, EVENT,
+	INSTRUCTIONS
+};
 
 static struct {
 	const uint8_t *script, *end;
-	struct avdisp_setting settings[CONTROLS_MAX];
+	struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
 	struct avdisp_engine engine;
 	struct avdisp_request request;
 	struct avdisp_line line;
@@ -64,6 +66,7 @@ static void write_something(void)
 {
 	static const char *const texts[] = {
 		"on", "off", "toggle", "1", "2", "up", "down 3", "-20", "20", "hdmi1", "vga", "0x7f",
+		"0%", "40%", "100%", "up 5%", "down 100%", "120",
 	};
 	const struct avdisp_control *control = next_control();
 	struct avdisp_value value;
@@ -74,6 +77,9 @@ static void write_something(void)
 
 static void obey(uint8_t byte)
 {
+	static const char *const ranges[] = {
+		"", "brightness=0..1", "brightness=-32768..32767", "volume=5..9 contrast=96..160",
+	};
 	u64 deadline = run.busy ? avdisp_line_deadline(&run.line) :
 				  avdisp_engine_deadline(&run.engine);
 	bool waiting = run.request.result == -EINPROGRESS;
@@ -106,6 +112,12 @@ static void obey(uint8_t byte)
 		break;
 	case CANCEL:
 		avdisp_engine_cancel(&run.engine, &run.request);
+		break;
+	case WITHDRAW:
+		avdisp_engine_withdraw(&run.engine, run.now, byte >> 7 ? "all" : next_control()->name);
+		break;
+	case STATE_RANGES:
+		avdisp_engine_set_ranges(&run.engine, run.now, ranges[byte >> 6]);
 		break;
 	default:
 		avdisp_engine_event(&run.engine, run.now, (byte >> 4) % (AVDISP_EVENT_CUE + 1));

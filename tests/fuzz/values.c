@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is written to sysfs, and text from a display. Two bytes choose the control. */
+#include "core/engine.h"
 #include "core/text.h"
-#include "core/value.h"
 #include "fuzz.h"
 
 /* Whatever is accepted reads back as text that means the same. */
@@ -17,6 +17,25 @@ static void check_value(const struct avdisp_control *control, const char *text)
 	FUZZ_CHECK(again.number == value.number ||
 		   (control->kind == AVDISP_KIND_TERMINAL &&
 		    (again.number | AVDISP_TERMINAL_MAXELL_ONLY) == value.number));
+}
+
+/* Ranges that are accepted read back as text that means the same. */
+static void check_lists(const struct avdisp_model *model, const char *text)
+{
+	static struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
+	static char shown[8192], again[8192];
+	struct avdisp_engine engine;
+
+	memset(settings, 0, sizeof(settings));
+	avdisp_engine_init(&engine, model, &(struct avdisp_options){ }, settings);
+	avdisp_engine_withdraw(&engine, 0, text);
+	if (avdisp_engine_set_ranges(&engine, 0, text))
+		return;
+
+	avdisp_engine_format_ranges(&engine, shown, sizeof(shown));
+	FUZZ_CHECK(!avdisp_engine_set_ranges(&engine, 0, shown));
+	avdisp_engine_format_ranges(&engine, again, sizeof(again));
+	FUZZ_CHECK(!strcmp(shown, again));
 }
 
 static void check_text(const uint8_t *data, size_t size, const char *text)
@@ -44,6 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	check_value(&model->controls[data[1] % model->control_count], text);
 	check_text(data + 2, size - 2, text);
+	check_lists(model, text);
 	avdisp_op_parse(text, &op);
 	avdisp_terminals_parse(text, &terminals);
 	avdisp_terminals_format(&terminals, list, sizeof(list));

@@ -3,11 +3,13 @@
 # The portable core, alone or against the simulator's library on a virtual clock.
 
 UNIT_ALONE = frames line text values
-UNIT_WITH_RIG = actions crowd planar polling power properties ramps settings
+UNIT_SEEDED = properties properties-units properties-writers
+UNIT_WITH_RIG = actions crowd pace planar polling power ramps scales settings writers $(UNIT_SEEDED)
 
 HOST_TESTS += $(addprefix unit-,$(UNIT_ALONE) $(UNIT_WITH_RIG))
 $(foreach t,$(UNIT_ALONE) $(UNIT_WITH_RIG),$(eval unit-$t-srcs = tests/unit/$t.c $$(CORE_SRCS)))
 $(foreach t,$(UNIT_WITH_RIG),$(eval unit-$t-srcs += tests/unit/rig.c $$(SIM_CORE_SRCS)))
+$(foreach t,$(UNIT_SEEDED),$(eval unit-$t-srcs += tests/unit/seeded.c))
 
 TEST_PROGRAMS += controls-table
 controls-table-srcs = tests/unit/controls-table.c $(CORE_SRCS)

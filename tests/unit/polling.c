@@ -57,6 +57,65 @@ TEST(hours_are_whole_in_both_encodings)
 	EXPECT_STREQ("20000", rig_read("light_hours"));
 }
 
+TEST(hours_are_read_without_their_high_half)
+{
+	rig_start_on("light_hours=259 filter_hours=7 hours_encoding=low_only");
+	EXPECT_STREQ("259", rig_read("light_hours"));
+	EXPECT_STREQ("7", rig_read("filter_hours"));
+}
+
+TEST(a_passing_refusal_of_the_high_half_does_not_shorten_the_hours)
+{
+	static const char *const faults[] = { "refuse", "nak", "lose_reply" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		for (int count = 1; count <= 5; count++) {
+			rig_start("maxell-mp-tw4011", NULL, "power_state=on light_hours=259");
+			rig_sim("inject %s on=light_hours count=%d", faults[i], count);
+			while (strcmp(rig_read("light_hours"), "ENODATA") == 0 && rig.now < HOUR)
+				rig_run(10 * MS);
+			RIG_CHECK(!strcmp(rig_read("light_hours"), "259"), "%s after %d of %s",
+				  rig_read("light_hours"), count, faults[i]);
+		}
+	}
+}
+
+static const char *list(int (*format)(const struct avdisp_engine *engine, char *buf, size_t size))
+{
+	static char text[RIG_TEXT_SIZE];
+
+	format(&rig.engine, text, sizeof(text));
+	return text;
+}
+
+TEST(not_heard_is_told_from_refused)
+{
+	rig_start_on("");
+	rig_sim("inject refuse on=tint count=100");
+	rig_sim("inject nak on=color count=100");
+	rig_sim("inject lose_reply on=contrast count=3");
+	EXPECT_STREQ("ENODATA", rig_read("tint"));
+	EXPECT_STREQ("ENODATA", rig_read("color"));
+	EXPECT_STREQ("ENODATA", rig_read("contrast"));
+	EXPECT_STREQ("contrast", list(avdisp_engine_format_unanswered));
+
+	EXPECT_STREQ("0", rig_read("contrast"));
+	EXPECT_STREQ("", list(avdisp_engine_format_unanswered));
+}
+
+TEST(what_polling_has_yet_to_read_is_listed)
+{
+	rig_start("maxell-mp-tw4011", NULL, "power_state=on reply_delay=1s");
+	while (strcmp(rig_read("power_state"), "on") != 0)
+		rig_run(10 * MS);
+	RIG_CHECK(strstr(list(avdisp_engine_format_unread), "volume"), "it is not listed");
+	while (list(avdisp_engine_format_unread)[0] && rig.now < HOUR)
+		rig_run(10 * MS);
+	EXPECT_STREQ("24", rig_read("volume"));
+	EXPECT_STREQ("321", rig_read("filter_hours"));
+	EXPECT_LT(rig.now, 100 * SECONDS);
+}
+
 static void insist_on_real_hours(void)
 {
 	const char *hours = rig_read("light_hours");

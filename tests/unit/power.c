@@ -247,4 +247,65 @@ TEST(noise_is_no_power_change)
 	EXPECT_STREQ("on ", rig.powers);
 }
 
+TEST(power_on_reaches_a_display_that_is_deaf_in_standby)
+{
+	static const char *const deaf[] = { "deaf", "deaf_unacknowledged" };
+
+	for (size_t w = 0; w < ARRAY_SIZE(warm_ups); w++) {
+		for (size_t d = 0; d < ARRAY_SIZE(deaf); d++) {
+			for (int ms = 2000; ms < 60000; ms += 4321) {
+				start_cold(warm_ups[w], deaf[d], ms);
+				rig_run(ms / 4 * MS);
+				ASSERT_EQ(0, rig_write("power_state", "on"));
+				ASSERT_EQ(0, rig_write("input", "hdmi1"));
+				ASSERT_EQ(0, rig_write("brightness", "40%"));
+				rig_settle();
+				RIG_CHECK(!rig.errors, "%s", rig.engine.error);
+				ASSERT_STREQ("on", rig_read("power_state"));
+				ASSERT_STREQ("hdmi1", rig_read("input"));
+				ASSERT_EQ(-6, rig_actual("brightness"));
+
+				ASSERT_EQ(0, rig_write("power_state", "off"));
+				rig_run(60 * SECONDS);
+				RIG_CHECK(!rig.errors && !rig_pending()[0], "%s", rig.engine.error);
+				ASSERT_EQ(SIM_OFF, sim_power(rig.display));
+			}
+		}
+	}
+}
+
+static unsigned int sets_heard;
+
+static void count_set(const struct sim_frame *frame)
+{
+	sets_heard += frame->operation == SIM_OP_SET;
+}
+
+TEST(a_silent_line_gets_six_power_ons_and_nothing_else)
+{
+	rig.on_frame = count_set;
+	rig_start(MAXELL, NULL, "mains=off");
+	rig.engine.hold_seconds = 0;
+	rig_run(20 * SECONDS);
+	rig_write("power_state", "off");
+	rig_write("mute", "on");
+	rig_run(600 * SECONDS);
+	EXPECT_EQ(0U, sets_heard);
+
+	rig_write("power_state", "on");
+	rig_run(3600 * SECONDS);
+	EXPECT_EQ(6U, sets_heard);
+	EXPECT_STREQ("power_state mute", rig_pending());
+}
+
+TEST(a_deaf_display_that_gets_its_mains_late_is_still_woken)
+{
+	rig_start(MAXELL, NULL, "standby_replies=deaf mains=off");
+	rig_write("power_state", "on");
+	rig_run(150 * SECONDS);
+	rig_sim("set mains=on");
+	rig_settle();
+	EXPECT_STREQ("on", rig_read("power_state"));
+}
+
 TEST_HARNESS_MAIN

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * What Documentation/faults.md promises, over seeded runs of random writes on
- * a faulty line. A failure prints its seed. RIG_SEED=N RIG_VERBOSE=1 replays
- * it, and RIG_RUNS=N makes each test longer.
- */
+/* What Documentation/faults.md promises, over seeded runs of random writes on a faulty line. */
 #include <kselftest_harness.h>
 
-#include "rig.h"
+#include "seeded.h"
 
 #define RUNS		2500
-#define TIMEOUT		3000
 #define WRITES_MAX	8
 #define LINE_FAULTS	"lose_command", "lose_reply", "late_reply", "double_reply", \
 			"split_reply", "corrupt_reply", "nak", "busy", "refuse", "noise", "ignore"
@@ -22,22 +17,12 @@ static struct subject {
 	bool reported;
 	int wanted;
 } subjects[] = {
-	{ "brightness", -12, 12 }, { "volume", 18, 30 }, { "contrast", -8, 8 },
+	{ "brightness" }, { "volume", 18, 30 }, { "contrast" },
 	{ "mute", 0, 1 }, { "blank", 0, 1 }, { "freeze", 0, 1 },
 };
 
 #define for_each_subject(subject) \
 	for (struct subject *subject = subjects; subject < subjects + ARRAY_SIZE(subjects); subject++)
-
-static unsigned short random_state[3];
-
-static int between(int low, int high)
-{
-	return low + (int)(nrand48(random_state) % (high - low + 1));
-}
-
-#define ONE_OF(...) ({ static const char *const all[] = { __VA_ARGS__ }; \
-		       all[between(0, ARRAY_SIZE(all) - 1)]; })
 
 static void note_report(void)
 {
@@ -47,14 +32,23 @@ static void note_report(void)
 			subject->reported = true;
 }
 
+/* Brightness and contrast stay where the first reading makes every value acceptable. */
+static void draw_levels(struct avdisp_range scale)
+{
+	int middle = scale.min ? (scale.min + scale.max) / 2 : 48;
+
+	subjects[0].low = middle - 12;
+	subjects[0].high = middle + 12;
+	subjects[2].low = middle - 8;
+	subjects[2].high = middle + 8;
+	rig_sim("set scale=%d..%d brightness=%d contrast=%d", scale.min, scale.max, middle, middle);
+}
+
 static void start(unsigned int seed, const char *power)
 {
 	const char *warm_up, *standby, *limit;
 	char settings[200];
 
-	random_state[0] = seed;
-	random_state[1] = seed >> 16 ^ seed * 40503;
-	random_state[2] = seed * 25173;
 	for_each_subject(subject)
 		subject->written = false;
 
@@ -67,6 +61,7 @@ static void start(unsigned int seed, const char *power)
 	rig.on_announce = note_report;
 	rig.on_frame = NULL;
 	rig_start("maxell-mp-tw4011", NULL, settings);
+	draw_levels(any_listed_scale());
 	/* A display that takes longer than the gap to answer can fall a whole reply behind. */
 	if (seed % 3 == 0)
 		rig_sim("set reply_delay=%dms", between(10, 300));
@@ -114,7 +109,7 @@ static bool polls_one_seldom(void)
 static void calm_down(void)
 {
 	rig_sim("calm");
-	rig_run(2 * SECONDS);
+	rig_run(15 * SECONDS);
 	rig_settle();
 	rig_run((polls_one_seldom() ? 65 : 5) * SECONDS);
 	rig_settle();
@@ -138,20 +133,15 @@ static void check_agreement(void)
 
 static void check_in_force_or_reported(void)
 {
-	for_each_subject(subject)
-		RIG_CHECK(!subject->written || subject->reported ||
-			  rig_actual(subject->name) == subject->wanted, "%s is %d, not %d",
-			  subject->name, rig_actual(subject->name), subject->wanted);
-}
+	for_each_subject(subject) {
+		int actual = rig_actual(subject->name);
 
-static void run_seeds(void (*run)(unsigned int seed))
-{
-	const char *one = getenv("RIG_SEED"), *runs = getenv("RIG_RUNS");
-	unsigned int first = one ? strtoul(one, NULL, 10) : 1;
-	unsigned int count = runs ? strtoul(runs, NULL, 10) : RUNS;
-
-	for (unsigned int i = 0; i < (one && !runs ? 1 : count); i++)
-		run(first + i);
+		if (!subject->written)
+			continue;
+		RIG_CHECK(subject->reported || actual == subject->wanted, "%s is %d, not %d",
+			  subject->name, actual, subject->wanted);
+		count_write(actual == subject->wanted);
+	}
 }
 
 static void write_on_a_bad_line(unsigned int seed)
@@ -243,7 +233,7 @@ static void insist_on_the_truth(void)
 static void poll_amid_noise_and_late_replies(unsigned int seed)
 {
 	start(seed, "on");
-	rig_sim("set input=hdmi1 brightness=2 volume=7 mute=on");
+	rig_sim("set scale=-32..32 input=hdmi1 brightness=2 volume=7 mute=on");
 	rig_settle();
 	rig.on_announce = insist_on_the_truth;
 	rig_sim("set chance.noise=%d", between(0, 12));
@@ -263,27 +253,26 @@ FIXTURE_SETUP(seeded)
 
 FIXTURE_TEARDOWN(seeded)
 {
-	rig_stop();
 }
 
-TEST_F_TIMEOUT(seeded, the_last_value_written_is_in_force_or_reported, TIMEOUT)
+TEST_F_TIMEOUT(seeded, the_last_value_written_is_in_force_or_reported, SEEDED_TIMEOUT)
 {
-	run_seeds(write_on_a_bad_line);
+	run_seeds(write_on_a_bad_line, RUNS, 95);
 }
 
-TEST_F_TIMEOUT(seeded, held_settings_outlast_mains_loss_and_the_remote_control, TIMEOUT)
+TEST_F_TIMEOUT(seeded, held_settings_outlast_mains_loss_and_the_remote_control, SEEDED_TIMEOUT)
 {
-	run_seeds(write_while_others_meddle);
+	run_seeds(write_while_others_meddle, RUNS, 90);
 }
 
-TEST_F_TIMEOUT(seeded, lost_replies_cause_no_extra_step_or_action, TIMEOUT)
+TEST_F_TIMEOUT(seeded, lost_replies_cause_no_extra_step_or_action, SEEDED_TIMEOUT)
 {
-	run_seeds(step_and_act_with_lost_replies);
+	run_seeds(step_and_act_with_lost_replies, RUNS, 90);
 }
 
-TEST_F_TIMEOUT(seeded, noise_and_late_replies_are_never_shown, TIMEOUT)
+TEST_F_TIMEOUT(seeded, noise_and_late_replies_are_never_shown, SEEDED_TIMEOUT)
 {
-	run_seeds(poll_amid_noise_and_late_replies);
+	run_seeds(poll_amid_noise_and_late_replies, RUNS, 0);
 }
 
 TEST_HARNESS_MAIN

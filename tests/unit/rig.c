@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "rig.h"
 
-#define CONTROLS_MAX	256
 /* A machine has been up for a while when the module loads. */
 #define BOOT_TIME	(10 * SECONDS)
+#define SLOW_REPLY	(400 * MS)
 #define SPIN_LIMIT	100
 #define WAIT_LIMIT	(60 * SECONDS)
 #define SETTLE_LIMIT	(900 * SECONDS)
 
 struct rig rig;
 
-static struct avdisp_setting settings[CONTROLS_MAX];
+static struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
 static const struct avdisp_control *last_commanded;
 
 void rig_fail(const char *condition, const char *format, ...)
@@ -57,17 +57,19 @@ static void announce(void)
 	if (settings[AVDISP_POWER_INDEX].changed)
 		append(rig.powers, rig_read("power_state"));
 	rig.errors += engine->changes & AVDISP_CHANGED_ERROR && engine->error[0];
-	for (unsigned int i = 0; i < engine->model->control_count; i++)
+	for (unsigned int i = 0; i < engine->model->control_count; i++) {
 		settings[i].changed = false;
+		settings[i].range_changed = false;
+	}
 	engine->changes = 0;
 }
 
 static void finish(const struct avdisp_reply *reply)
 {
 	if (rig.verbose)
-		printf("# %9.3f  verb %d, type %04x: status %d, value %d\n",
+		printf("# %9.3f  verb %d, type %04x: status %d, value %d; %u owed\n",
 		       (double)rig.now / SECONDS, rig.line.op.verb, rig.line.op.type,
-		       reply->status, (s16)reply->value);
+		       reply->status, (s16)reply->value, rig.line.unanswered_count);
 	rig.busy = false;
 	avdisp_engine_reply(&rig.engine, rig.now, reply);
 }
@@ -105,7 +107,7 @@ static void begin(const struct avdisp_op *op)
 	avdisp_line_begin(&rig.line, op, rig.now);
 }
 
-static void pump(void)
+void rig_pump(void)
 {
 	struct avdisp_op op;
 	int rounds = 0;
@@ -139,7 +141,7 @@ static void step(u64 limit)
 	while ((length = sim_take(rig.port, bytes, sizeof(bytes), rig.now)))
 		if (avdisp_line_receive(&rig.line, bytes, length, rig.now))
 			avdisp_engine_event(&rig.engine, rig.now, AVDISP_EVENT_CUE);
-	pump();
+	rig_pump();
 
 	RIG_CHECK(!rig_counters()->gaps, "a gap of %.1f ms", (double)rig_counters()->min_gap / MS);
 	RIG_CHECK(!rig_counters()->undefined, "a frame that no table has");
@@ -153,11 +155,20 @@ void rig_run(u64 duration)
 		step(end);
 }
 
+/* Polling never rests on a slow display, so there it is enough that all has been read. */
+static bool is_idle(void)
+{
+	char unread[RIG_TEXT_SIZE];
+
+	return !rig.busy || (rig.engine.reply_time > SLOW_REPLY && !rig.engine.presence.in_doubt &&
+			     !avdisp_engine_format_unread(&rig.engine, unread, sizeof(unread)));
+}
+
 static bool is_settled(void)
 {
 	enum avdisp_power power = rig.engine.presence.power;
 
-	return !rig.busy && !rig_pending()[0] && !settings[AVDISP_POWER_INDEX].wish.stage &&
+	return is_idle() && !rig_pending()[0] && !settings[AVDISP_POWER_INDEX].wish.stage &&
 	       power != AVDISP_POWER_WARMING && power != AVDISP_POWER_COOLING;
 }
 
@@ -166,9 +177,9 @@ u64 rig_settle(void)
 	u64 start = rig.now;
 
 	while (!is_settled()) {
-		RIG_CHECK(rig.now < start + SETTLE_LIMIT, "power is %s, and \"%s\" is pending",
+		RIG_CHECK(rig.now < start + rig.settle_limit, "power is %s, and \"%s\" is pending",
 			  rig_read("power_state"), rig_pending());
-		step(start + SETTLE_LIMIT);
+		step(start + rig.settle_limit);
 	}
 	return rig.now - start;
 }
@@ -189,7 +200,7 @@ void rig_sim(const char *format, ...)
 void rig_event(enum avdisp_event event)
 {
 	avdisp_engine_event(&rig.engine, rig.now, event);
-	pump();
+	rig_pump();
 }
 
 void rig_stop(void)
@@ -211,6 +222,8 @@ void rig_start(const char *name, const struct avdisp_options *options, const cha
 	last_commanded = NULL;
 	rig.verbose = getenv("RIG_VERBOSE");
 	rig.now = BOOT_TIME;
+	rig.wait_limit = WAIT_LIMIT;
+	rig.settle_limit = SETTLE_LIMIT;
 	rig.busy = false;
 	rig.unplugged = false;
 	rig.wakeups = 0;
@@ -220,7 +233,7 @@ void rig_start(const char *name, const struct avdisp_options *options, const cha
 	scnprintf(rig.context, sizeof(rig.context), "[%s]", sim_settings);
 
 	rig.display = sim_create(name, rig.now);
-	RIG_CHECK(rig.display && model && model->control_count <= CONTROLS_MAX, "%s", name);
+	RIG_CHECK(rig.display && model && model->control_count <= AVDISP_CONTROLS_MAX, "%s", name);
 	sim_set_hooks(rig.display, &(struct sim_hooks){ .frame = saw_frame });
 	rig.port = sim_port_open(rig.display, &sim_serial, rig.now);
 	if (sim_settings[0])
@@ -261,18 +274,18 @@ int rig_submit(struct avdisp_request *request, const char *name, const char *tex
 		printf("# %9.3f  write %s=%s\n", (double)rig.now / SECONDS, name, text);
 	result = avdisp_value_parse(control, text, &value) ?:
 		 avdisp_engine_write(&rig.engine, rig.now, request, control, value);
-	pump();
+	rig_pump();
 	return result;
 }
 
 int rig_wait(struct avdisp_request *request, int result)
 {
-	u64 limit = rig.now + WAIT_LIMIT;
+	u64 limit = rig.now + rig.wait_limit;
 
 	if (result != -EINPROGRESS)
 		return result;
 
-	pump();
+	rig_pump();
 	while (request->result == -EINPROGRESS) {
 		RIG_CHECK(rig.now < limit, "a reader or writer is still waiting");
 		step(limit);

@@ -31,9 +31,11 @@ struct rig {
 	bool busy;
 	bool verbose;		/* RIG_VERBOSE is set: print every exchange */
 	bool unplugged;		/* the port is gone, as a USB adapter can be */
+	u64 wait_limit;		/* for a reader or a writer */
+	u64 settle_limit;	/* for rig_settle() */
 	unsigned int wakeups;	/* how often the engine's timer has run */
 	unsigned int errors;	/* how often last_error has been set */
-	char context[256];	/* printed with a failure */
+	char context[512];	/* printed with a failure */
 	char powers[RIG_TEXT_SIZE];	/* each power_state announced, with a space after it */
 	char commands[RIG_TEXT_SIZE];	/* the control of each command sent; a run counts once */
 	void (*on_frame)(const struct sim_frame *frame);
@@ -52,6 +54,8 @@ void rig_stop(void);
 
 __printf(1, 2) void rig_sim(const char *format, ...);
 void rig_event(enum avdisp_event event);
+/* Call this after calling the engine directly. */
+void rig_pump(void);
 void rig_run(u64 duration);
 /* Runs until nothing is pending or due, and returns how long that took. */
 u64 rig_settle(void);
