@@ -29,8 +29,13 @@ static void converse(const struct avdisp_op *op, const u8 *bytes, size_t length)
 		if (!line)
 			continue;
 		message = pjlink_parse(line);
-		FUZZ_CHECK(message.kind != PJLINK_NONCE || strlen(message.text) <= PJLINK_NONCE_MAX);
+		FUZZ_CHECK(message.kind != PJLINK_NONCE || *message.nonce);
+		if (pjlink_dialogue_is_for(&dialogue, &message))
+			pjlink_dialogue_is_whole(&dialogue, &message);
 		pjlink_dialogue_hear(&dialogue, &message);
+		/* LF stands for a pause. */
+		if (dialogue.has_loose_answer && bytes[i] == '\n')
+			pjlink_dialogue_take_loose_answer(&dialogue);
 		check_dialogue(&dialogue);
 		if (dialogue.finished)
 			pjlink_dialogue_begin(&dialogue, op);

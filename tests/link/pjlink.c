@@ -51,6 +51,7 @@ static const struct exchange {
 	{ GET(LAMP), "%1LAMP ?", "120 1 99999 0 7 1", .value = 99999 },
 	{ GET(FILT), "%2FILT ?", "321", .value = 321 },
 	{ GET(NAME), "%1NAME ?", "OK", .text = "OK" },
+	{ GET(NAME), "%1NAME ?", "Err 3 Hall", .text = "Err 3 Hall" },
 	{ GET(INF1), "%1INF1 ?", "Maker", .text = "Maker" },
 	{ GET(INF2), "%1INF2 ?", "100%1POWR=1", .text = "100%1POWR=1" },
 	{ GET(INFO), "%1INFO ?", "a\033[2Jb\tc", .text = "a [2Jb c" },
@@ -196,7 +197,138 @@ TEST_F(pjlink, an_endless_line_is_cut)
 		peer_write(rig, filler, sizeof(filler));
 	peer_say(rig, "\r");
 	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
-	EXPECT_EQ(2 * (255 - strlen("%1NAME=")), strlen(rig->reply.text));
+	/* Each byte becomes two, and no half is kept. */
+	EXPECT_EQ(AVDISP_TEXT_MAX - 1, (int)strlen(rig->reply.text));
+}
+
+TEST_F(pjlink, the_longest_text_is_kept_whole)
+{
+	char name[AVDISP_TEXT_MAX + 2] = "";
+	struct rig *rig = &self->rig;
+
+	memset(name, 'n', AVDISP_TEXT_MAX - 1);
+	for (int i = 0; i < 2; i++) {
+		name[AVDISP_TEXT_MAX - 1 + i] = '!';
+		open_for(rig, AVDISP_GET, AVDISP_PJLINK_NAME, 0);
+		ASSERT_TRUE(serve(rig, "%1NAME ?", name));
+		ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+		EXPECT_EQ(1023U, strlen(rig->reply.text));
+		EXPECT_EQ(0, memcmp(name, rig->reply.text, AVDISP_TEXT_MAX));
+	}
+}
+
+static const struct sloppy {
+	struct avdisp_op op;
+	const char *said;
+	enum avdisp_status status;
+	u32 value;
+} sloppy_answers[] = {
+	/* The form is odd. */
+	{ GET(POWR), "%1POWR=1", .value = 1 },
+	{ GET(POWR), "POWR=1\r", .value = 1 },
+	{ GET(POWR), "%POWR=1\r", .value = 1 },
+	{ GET(POWR), "%2POWR=1\r", .value = 1 },
+	{ GET(POWR), "%1POWR 1\r", .value = 1 },
+	{ GET(POWR), "%1POWR:1\r", .value = 1 },
+	{ GET(POWR), "%1POWR=01\r", .value = 1 },
+	{ GET(POWR), "%1POWR=1 (on)\r", .value = 1 },
+	{ GET(POWR), "%1POWR ?\r%1POWR=2\r", .value = 2 },
+	{ GET(POWR), "OK\r%1POWR=2\r", .value = 2 },
+	{ GET(POWR), "TEMP=40 %1POWR=2\r", .value = 2 },
+	{ GET(LAMP), "%1LAMP=120\r", .value = 120 },
+	{ GET(LAMP), "%1LAMP=120 1 hours\r", .value = 120 },
+	{ SET(POWR, 1), "%1POWR=OK" },
+	{ SET(POWR, 1), "%1POWR=OK.\r" },
+	{ SET(POWR, 1), "%1POWR=1\r" },
+	{ SET(POWR, 1), "ok\r" },
+	{ SET(POWR, 1), "%1POWR=0\r%1POWR=ERR3\r", AVDISP_REFUSED },
+	{ SET(POWR, 1), "%1POWR=ERR 3\r", AVDISP_REFUSED },
+	{ SET(POWR, 1), "%1POWR=ERR3 busy\r", AVDISP_REFUSED },
+	{ SET(POWR, 1), "ERR3\r", AVDISP_REFUSED },
+	{ GET(LAMP), "%1LAMP=ERR1", AVDISP_UNSUPPORTED },
+
+	/* It is the answer, but gives no value. */
+	{ GET(POWR), "%1POWR=OK\r", AVDISP_GARBLED },
+	{ GET(POWR), "%1POWR=\r", AVDISP_GARBLED },
+	{ GET(POWR), "%1POWR=0 1\r", AVDISP_GARBLED },
+	{ GET(POWR), "%1POWR=ERR9\r", AVDISP_GARBLED },
+	{ SET(POWR, 1), "%1POWR=0\r", AVDISP_GARBLED },
+	{ SET(POWR, 1), "%1POWR=\r", AVDISP_GARBLED },
+	{ SET(POWR, 1), "%1POWR=ERROR\r", AVDISP_GARBLED },
+	{ GET(LAMP), "%1LAMP=x 1 7 0\r", AVDISP_GARBLED },
+	{ GET(LAMP), "%1LAMP=1 200 1\r", AVDISP_GARBLED },
+	{ GET(ERST), "%1ERST=OK\r", AVDISP_GARBLED },
+	{ GET(NAME), "%1NAME=ERR5\r", AVDISP_GARBLED },
+	{ GET(CLSS), "%1CLSS=none\r", AVDISP_GARBLED },
+
+	/* It is no answer. */
+	{ SET(POWR, 1), "%1POWR 1\r", AVDISP_SILENT },
+	{ GET(POWR), "%1POWR=", AVDISP_SILENT },
+	{ GET(POWR), "1\r", AVDISP_SILENT },
+	{ GET(POWR), "OK\r", AVDISP_SILENT },
+	{ GET(LAMP), "%1LAMP=12", AVDISP_SILENT },
+	{ GET(NAME), "%1NAME=Lob", AVDISP_SILENT },
+};
+
+TEST_F(pjlink, what_is_plainly_the_answer_ends_the_wait)
+{
+	struct rig *rig = &self->rig;
+
+	for (size_t i = 0; i < ARRAY_SIZE(sloppy_answers); i++) {
+		const struct sloppy *at = &sloppy_answers[i];
+		u64 began = rig->now;
+
+		open_for(rig, at->op.verb, at->op.type, at->op.value);
+		peer_read_line(rig);
+		peer_write(rig, at->said, strlen(at->said));
+		EXPECT_EQ(at->status, rig_finish(rig))
+			TH_LOG("%s", at->said);
+		EXPECT_EQ(at->value, rig->reply.value)
+			TH_LOG("%s", at->said);
+		EXPECT_EQ(at->status == AVDISP_SILENT, rig->now - began > 250 * AVDISP_MSEC)
+			TH_LOG("%s", at->said);
+	}
+}
+
+TEST_F(pjlink, a_projector_may_end_none_of_its_lines)
+{
+	struct rig *rig = &self->rig;
+	u64 began = rig->now;
+
+	connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	peer_say(rig, "PJLINK 0\0");
+	ASSERT_STREQ("%1POWR ?", peer_read_line(rig));
+	peer_say(rig, "%1POWR=1\0");
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_NAME, 0);
+	ASSERT_STREQ("%1NAME ?", peer_read_line(rig));
+	peer_say(rig, "%1NAME=Room ");
+	rig_wait(rig, 100 * AVDISP_MSEC);
+	peer_say(rig, "1\0");
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	EXPECT_STREQ("Room 1", rig->reply.text);
+	EXPECT_GT(AVDISP_SEC, rig->now - began);
+}
+
+TEST_F(pjlink, an_answer_that_follows_a_loose_one_meets_no_other_command)
+{
+	struct rig *rig = &self->rig;
+
+	open_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	ASSERT_TRUE(serve(rig, "%1POWR ?", "OK"));
+	ASSERT_EQ(AVDISP_GARBLED, rig_finish(rig));
+	EXPECT_STREQ("the answer to %1POWR ? makes no sense", link_failure(rig->link));
+	EXPECT_EQ(-1, link_fd(rig->link));
+}
+
+TEST_F(pjlink, an_odd_greeting_is_named)
+{
+	struct rig *rig = &self->rig;
+
+	connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	peer_say(rig, "PJLink 1.04\r");
+	EXPECT_EQ(AVDISP_SILENT, rig_finish(rig));
+	EXPECT_STREQ("connected, but the PJLink greeting makes no sense", link_failure(rig->link));
 }
 
 TEST_F(pjlink, a_close_at_any_point_repeats_a_query)

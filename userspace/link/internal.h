@@ -128,6 +128,9 @@ enum pjlink_phase {
  * @splitter: the line that is arriving
  * @phase: what is awaited
  * @deadline: for that
+ * @pause_at: when the projector will have said no more for a while, or AVDISP_NEVER
+ * @omits_line_ends: its last line came without a CR
+ * @has_odd_greeting: a line on this connection was meant as the greeting, and is none
  * @proof: goes before a command
  * @proof_length: 0 if this connection needs none
  * @answers: how many commands this connection has answered
@@ -139,6 +142,9 @@ struct pjlink {
 	struct pjlink_splitter splitter;
 	enum pjlink_phase phase;
 	u64 deadline;
+	u64 pause_at;
+	bool omits_line_ends;
+	bool has_odd_greeting;
 	char proof[DIGEST_SHA256_LENGTH];
 	size_t proof_length;
 	unsigned int answers;

@@ -47,6 +47,10 @@ static const struct command {
 
 static void finish(struct pjlink_dialogue *dialogue, enum avdisp_status status, u32 value)
 {
+	if (dialogue->op.type == AVDISP_PJLINK_INNM) {
+		dialogue->text = dialogue->names.text;
+		dialogue->names = (struct pjlink_names){ };
+	}
 	dialogue->finished = true;
 	dialogue->reply = (struct avdisp_reply){
 		.status = status,
@@ -86,10 +90,11 @@ static bool sets_input(const struct avdisp_op *op)
 /* Returns 0 when there is none left. */
 static u32 first_unnamed(const struct pjlink_dialogue *dialogue)
 {
+	const u64 *numbers = dialogue->names.unnamed.numbers;
+
 	for (int kind = 0; kind < AVDISP_TERMINAL_KINDS; kind++)
-		if (dialogue->unnamed.numbers[kind])
-			return AVDISP_TERMINAL(kind + 1,
-					       __builtin_ctzll(dialogue->unnamed.numbers[kind]));
+		if (numbers[kind])
+			return AVDISP_TERMINAL(kind + 1, __builtin_ctzll(numbers[kind]));
 	return 0;
 }
 
@@ -97,9 +102,9 @@ static void ask_next_name(struct pjlink_dialogue *dialogue)
 {
 	char parameter[sizeof("?31")] = "?";
 
-	if (!dialogue->listed) {
+	if (!dialogue->names.listed) {
 		ask(dialogue, 2, AVDISP_PJLINK_INST, parameter);
-	} else if (first_unnamed(dialogue) && strlen(dialogue->text) < AVDISP_TEXT_MAX) {
+	} else if (first_unnamed(dialogue) && strlen(dialogue->names.text) < AVDISP_TEXT_MAX) {
 		format_code(first_unnamed(dialogue), parameter + 1);
 		ask(dialogue, 2, AVDISP_PJLINK_INNM, parameter);
 	} else {
@@ -168,13 +173,18 @@ static void plan(struct pjlink_dialogue *dialogue)
 void pjlink_dialogue_release(struct pjlink_dialogue *dialogue)
 {
 	free(dialogue->text);
-	dialogue->text = NULL;
+	free(dialogue->names.text);
+	*dialogue = (struct pjlink_dialogue){ };
 }
 
 void pjlink_dialogue_begin(struct pjlink_dialogue *dialogue, const struct avdisp_op *op)
 {
-	pjlink_dialogue_release(dialogue);
-	*dialogue = (struct pjlink_dialogue){ .facts = dialogue->facts, .op = *op };
+	char **text = op->type == AVDISP_PJLINK_INNM ? &dialogue->names.text : &dialogue->text;
+
+	free(dialogue->text);
+	*dialogue = (struct pjlink_dialogue){
+		.facts = dialogue->facts, .names = dialogue->names, .op = *op,
+	};
 
 	if (op->type >= ARRAY_SIZE(commands) || op->verb > AVDISP_EXECUTE ||
 	    !(commands[op->type].verbs & BIT(op->verb))) {
@@ -187,9 +197,9 @@ void pjlink_dialogue_begin(struct pjlink_dialogue *dialogue, const struct avdisp
 		finish(dialogue, AVDISP_INVALID, 0);
 		return;
 	}
-	if (commands[op->type].is_text) {
-		dialogue->text = calloc(1, AVDISP_TEXT_MAX + 1);
-		if (!dialogue->text) {
+	if (commands[op->type].is_text && !*text) {
+		*text = calloc(1, AVDISP_TEXT_MAX + 1);
+		if (!*text) {
 			finish(dialogue, AVDISP_BUSY, 0);
 			return;
 		}
@@ -197,29 +207,29 @@ void pjlink_dialogue_begin(struct pjlink_dialogue *dialogue, const struct avdisp
 	plan(dialogue);
 }
 
-static void append(struct pjlink_dialogue *dialogue, const char *text)
+static void append(char *buf, const char *text)
 {
-	size_t length = strlen(dialogue->text);
+	size_t length = strlen(buf);
 
-	avdisp_text_clean(dialogue->text + length, AVDISP_TEXT_MAX + 1 - length, text, strlen(text));
+	avdisp_text_clean(buf + length, AVDISP_TEXT_MAX + 1 - length, text, strlen(text));
 }
 
 /* An input that has no name is left out. */
 static void hear_name(struct pjlink_dialogue *dialogue, const char *name)
 {
 	u32 terminal = first_unnamed(dialogue);
-	char input[32];
+	char input[32], *names = dialogue->names.text;
 
-	dialogue->unnamed.numbers[AVDISP_TERMINAL_KIND(terminal) - 1] &=
+	dialogue->names.unnamed.numbers[AVDISP_TERMINAL_KIND(terminal) - 1] &=
 		~BIT_ULL(AVDISP_TERMINAL_NUMBER(terminal));
 	if (!*name)
 		return;
 
 	avdisp_terminal_format(terminal, input, sizeof(input));
-	append(dialogue, *dialogue->text ? "; " : "");
-	append(dialogue, input);
-	append(dialogue, "=");
-	append(dialogue, name);
+	append(names, *names ? "; " : "");
+	append(names, input);
+	append(names, "=");
+	append(names, name);
 }
 
 static bool is_turned_down(enum avdisp_status status)
@@ -246,8 +256,8 @@ static void hear_aside(struct pjlink_dialogue *dialogue, enum avdisp_status stat
 	if (dialogue->asking == AVDISP_PJLINK_CLSS) {
 		dialogue->class_withheld = !dialogue->facts.class;
 	} else if (dialogue->asking == AVDISP_PJLINK_INST && status == AVDISP_DONE) {
-		avdisp_terminals_parse(text, &dialogue->unnamed);
-		dialogue->listed = true;
+		avdisp_terminals_parse(text, &dialogue->names.unnamed);
+		dialogue->names.listed = true;
 	} else if (dialogue->asking == AVDISP_PJLINK_INST || !dialogue->facts.maker) {
 		finish(dialogue, status, 0);
 	}
@@ -279,34 +289,108 @@ static void hear_own(struct pjlink_dialogue *dialogue, enum avdisp_status status
 	} else if (type == AVDISP_PJLINK_CLSS && value > 0) {
 		scnprintf(dialogue->text, AVDISP_TEXT_MAX + 1, "%d", value);
 		finish(dialogue, AVDISP_DONE, 0);
-	} else if (commands[type].is_text) {
-		append(dialogue, text);
+	} else if (commands[type].is_text && type != AVDISP_PJLINK_CLSS) {
+		append(dialogue->text, text);
 		finish(dialogue, AVDISP_DONE, 0);
 	} else {
 		finish(dialogue, value < 0 ? AVDISP_GARBLED : AVDISP_DONE, max(value, 0));
 	}
 }
 
-bool pjlink_dialogue_hear(struct pjlink_dialogue *dialogue, const struct pjlink_message *message)
+static void take_answer(struct pjlink_dialogue *dialogue, enum avdisp_status status,
+			const char *text)
 {
-	const struct command *command = &commands[dialogue->asking];
-	enum avdisp_status status = pjlink_answer_status(message->text);
-	bool is_question = strchr(dialogue->command, '?');
-	bool is_ok = !strcasecmp(message->text, "OK");
-
-	if (dialogue->finished || message->kind != PJLINK_ANSWER ||
-	    strcmp(message->name, command->name) != 0)
-		return false;
-	/* A value where OK is due, or the reverse, is left over from another exchange. */
-	if (status == AVDISP_DONE && !command->is_text && is_ok == is_question)
-		return false;
-
-	learn(dialogue, status, message->text);
+	dialogue->has_loose_answer = false;
+	learn(dialogue, status, text);
 	if (dialogue->asking == dialogue->op.type)
-		hear_own(dialogue, status, message->text);
+		hear_own(dialogue, status, text);
 	else
-		hear_aside(dialogue, status, message->text);
+		hear_aside(dialogue, status, text);
 	if (!dialogue->finished)
 		plan(dialogue);
-	return true;
+}
+
+static bool is_question(const struct pjlink_dialogue *dialogue)
+{
+	return strchr(dialogue->command, '?');
+}
+
+bool pjlink_dialogue_is_for(const struct pjlink_dialogue *dialogue,
+			    const struct pjlink_message *message)
+{
+	if (dialogue->finished)
+		return false;
+	if (message->kind != PJLINK_ANSWER)
+		return message->kind == PJLINK_BARE_ANSWER &&
+		       !(is_question(dialogue) && pjlink_answer_is(message->text, "OK"));
+	/* An echo of the command proves nothing. */
+	return !strcmp(message->name, commands[dialogue->asking].name) &&
+	       strcasecmp(message->start, dialogue->command) != 0;
+}
+
+static bool is_free_text(enum avdisp_pjlink_type type)
+{
+	return commands[type].is_text && type != AVDISP_PJLINK_INST && type != AVDISP_PJLINK_CLSS;
+}
+
+/* A name such as "Err 3 Hall" is no error with a remark. */
+static enum avdisp_status status_of(const struct pjlink_dialogue *dialogue,
+				    const struct pjlink_message *message)
+{
+	if (message->kind == PJLINK_ANSWER && is_free_text(dialogue->asking) &&
+	    strlen(message->text) != strlen("ERR1"))
+		return AVDISP_DONE;
+	return pjlink_answer_status(message->text);
+}
+
+bool pjlink_dialogue_is_whole(const struct pjlink_dialogue *dialogue,
+			      const struct pjlink_message *message)
+{
+	enum avdisp_status status = status_of(dialogue, message);
+	enum avdisp_pjlink_type type = dialogue->asking;
+
+	if (status != AVDISP_DONE)
+		return status != AVDISP_GARBLED;
+	if (pjlink_answer_is(message->text, "OK"))
+		return !is_free_text(type);
+	if (is_free_text(type) || type == AVDISP_PJLINK_INST || type == AVDISP_PJLINK_LAMP ||
+	    type == AVDISP_PJLINK_FILT)
+		return false;
+	return pjlink_answer_value(type, message->text) >= 0;
+}
+
+/* Some projectors acknowledge a set by giving the value. */
+static bool confirms_set(const struct pjlink_dialogue *dialogue, const char *text)
+{
+	return pjlink_answer_is(text, "OK") ||
+	       pjlink_answer_is(text, dialogue->command + strlen("%1NAME "));
+}
+
+/*
+ * A value where OK is due, the reverse, or an answer without a name is loose: it
+ * may be left over from another exchange, and then the real answer follows.
+ */
+bool pjlink_dialogue_hear(struct pjlink_dialogue *dialogue, const struct pjlink_message *message)
+{
+	enum avdisp_status status = status_of(dialogue, message);
+	bool is_due = pjlink_answer_is(message->text, "OK") != is_question(dialogue);
+
+	if (!pjlink_dialogue_is_for(dialogue, message))
+		return false;
+	if (message->kind == PJLINK_ANSWER &&
+	    (status != AVDISP_DONE || is_free_text(dialogue->asking) || is_due)) {
+		take_answer(dialogue, status, message->text);
+		return true;
+	}
+
+	if (status == AVDISP_DONE && (is_question(dialogue) || !confirms_set(dialogue, message->text)))
+		status = AVDISP_GARBLED;
+	dialogue->has_loose_answer = true;
+	dialogue->loose_status = status;
+	return false;
+}
+
+void pjlink_dialogue_take_loose_answer(struct pjlink_dialogue *dialogue)
+{
+	take_answer(dialogue, dialogue->loose_status, "");
 }

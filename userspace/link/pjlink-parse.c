@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Real projectors answer in lower case, end lines with CR LF, pad them with
- * NULs, and put text of their own around them.
+ * NULs, and put text of their own around them. So the form of a line is read
+ * generously, but a value is never guessed.
  */
 #include <ctype.h>
 #include <string.h>
@@ -15,6 +16,7 @@
 #define DIGITS		"0123456789"
 #define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define SPACES		" \t"
+#define WORD_ENDS	SPACES ";%("
 #define GREETING	"PJLINK"
 #define NUMBER_DIGITS	7
 #define FAULT_DIGITS	6
@@ -33,34 +35,97 @@ char *pjlink_split(struct pjlink_splitter *splitter, u8 byte)
 	return splitter->line;
 }
 
+char *pjlink_unended(struct pjlink_splitter *splitter)
+{
+	splitter->line[splitter->length] = '\0';
+	return splitter->line;
+}
+
 static const char *skip_spaces(const char *text)
 {
 	return text + strspn(text, SPACES);
 }
 
-static bool parse_answer(const char *text, struct pjlink_message *message)
+/* Returns the length of the first word, or 0 if another number follows and puts it in doubt. */
+static size_t value_length(const char *text)
 {
-	if (!isdigit((u8)text[1]))
-		return false;
-	text += strlen("%1");
+	size_t length = strcspn(text, WORD_ENDS);
+
+	return isdigit((u8)*skip_spaces(text + length)) ? 0 : length;
+}
+
+bool pjlink_answer_is(const char *text, const char *word)
+{
+	return !strncasecmp(text, word, strlen(word)) && !isalnum((u8)text[strlen(word)]);
+}
+
+enum avdisp_status pjlink_answer_status(const char *text)
+{
+	static const enum avdisp_status errors[] = {
+		AVDISP_UNSUPPORTED, AVDISP_INVALID, AVDISP_REFUSED, AVDISP_BROKEN,
+	};
+
+	if (strncasecmp(text, "ERR", strlen("ERR")) != 0)
+		return AVDISP_DONE;
+	text = skip_spaces(text + strlen("ERR"));
+	if (*text >= '1' && *text <= '4' && !isalnum((u8)text[1]))
+		return errors[*text - '1'];
+	return text[strspn(text, DIGITS)] ? AVDISP_DONE : AVDISP_GARBLED;
+}
+
+/*
+ * Within a line, only the whole of "%1NAME=" marks an answer. At its start, with
+ * @is_lenient, the class may be missing, and either the percent or the equals sign.
+ */
+static bool parse_answer(const char *text, bool is_lenient, struct pjlink_message *message)
+{
+	struct pjlink_message answer = { .kind = PJLINK_ANSWER, .start = text };
+	bool has_percent = *text == '%', has_class;
+
+	text = skip_spaces(text + has_percent);
+	has_class = isdigit((u8)*text);
+	text = skip_spaces(text + has_class);
 	for (size_t i = 0; i < PJLINK_NAME_LENGTH; i++, text++) {
 		if (!isalnum((u8)*text))
 			return false;
-		message->name[i] = (char)toupper((u8)*text);
+		answer.name[i] = (char)toupper((u8)*text);
 	}
-	text = skip_spaces(text);
-	if (*text != '=')
+	if (isalnum((u8)*text))
 		return false;
 
-	message->text = skip_spaces(text + 1);
-	message->kind = strcasecmp(message->text, "ERRA") ? PJLINK_ANSWER : PJLINK_DENIED;
+	text = skip_spaces(text);
+	if (!is_lenient && (!has_class || *text != '='))
+		return false;
+	/* A question is an echo of ours. */
+	if (*text != '=' && (!has_percent || *text == '?' || strchr(text, '=')))
+		return false;
+
+	answer.text = skip_spaces(text + (*text == '=' || *text == ':'));
+	if (!strcasecmp(answer.text, "ERRA"))
+		answer.kind = PJLINK_DENIED;
+	*message = answer;
 	return true;
 }
 
-static bool parse_random(const char *text, u8 random[DIGEST_RANDOM_SIZE])
+static bool parse_bare_answer(const char *text, struct pjlink_message *message)
 {
-	size_t digits = strlen(text), length;
+	const char *word = skip_spaces(text + strspn(text, "%12="));
+
+	if (!strcasecmp(word, "ERRA"))
+		message->kind = PJLINK_DENIED;
+	else if (!strcasecmp(word, "OK") || pjlink_answer_status(word) != AVDISP_DONE)
+		message->kind = PJLINK_BARE_ANSWER;
+	else
+		return false;
+	message->start = text;
+	message->text = word;
+	return true;
+}
+
+static bool parse_random(const char *text, size_t digits, u8 random[DIGEST_RANDOM_SIZE])
+{
 	struct base16_decode_ctx context;
+	size_t length;
 
 	if (digits != BASE16_ENCODE_LENGTH((size_t)DIGEST_RANDOM_SIZE) ||
 	    strspn(text, HEX_DIGITS) != digits)
@@ -72,77 +137,78 @@ static bool parse_random(const char *text, u8 random[DIGEST_RANDOM_SIZE])
 /* @text follows the word PJLINK. */
 static enum pjlink_message_kind parse_greeting(const char *text, struct pjlink_message *message)
 {
+	const char *argument;
+	size_t length;
+
+	text += strspn(text, SPACES "=:");
 	if (!strncasecmp(text, "ERRA", strlen("ERRA")))
 		return PJLINK_DENIED;
-	if (!*text || (text[1] && !isblank((u8)text[1])))
+	if (pjlink_answer_is(text, "0"))
+		return PJLINK_OPEN;
+	if (*text != '1' && *text != '2')
 		return PJLINK_ODD_GREETING;
 
-	message->text = skip_spaces(text + 1);
-	if (*text == '0')
-		return PJLINK_OPEN;
-	if (*text == '1' && *message->text && strlen(message->text) <= PJLINK_NONCE_MAX)
-		return PJLINK_NONCE;
-	if (*text == '2' && parse_random(message->text, message->random))
-		return PJLINK_RANDOM;
-	return PJLINK_ODD_GREETING;
+	argument = text + 1 + strspn(text + 1, SPACES);
+	length = strcspn(argument, SPACES);
+	if (*text == '2')
+		return parse_random(argument, length, message->random) ? PJLINK_RANDOM :
+									 PJLINK_ODD_GREETING;
+	/* Without the space, it may be a version: "PJLink 1.04". */
+	if (!length || length > PJLINK_NONCE_MAX ||
+	    (argument == text + 1 && strspn(argument, HEX_DIGITS) != PJLINK_NONCE_LENGTH))
+		return PJLINK_ODD_GREETING;
+	scnprintf(message->nonce, sizeof(message->nonce), "%.*s", (int)length, argument);
+	return PJLINK_NONCE;
 }
 
 struct pjlink_message pjlink_parse(char *line)
 {
 	struct pjlink_message message = { .kind = PJLINK_STRAY, .text = "" };
 	size_t length = strlen(line);
-	const char *at;
+	const char *start = line, *at;
 
 	while (length && isblank((u8)line[length - 1]))
 		line[--length] = '\0';
+	/* A prompt */
+	while (*start && *start != '%' && !isalnum((u8)*start))
+		start++;
 
-	for (at = strchr(line, '%'); at; at = strchr(at + 1, '%'))
-		if (parse_answer(at, &message))
+	for (at = strchr(start, '%'); at; at = strchr(at + 1, '%'))
+		if (parse_answer(at, false, &message))
 			return message;
+	if (parse_answer(start, true, &message) || parse_bare_answer(start, &message))
+		return message;
 
-	for (at = strcasestr(line, GREETING); at; at = strcasestr(at + 1, GREETING))
-		message.kind = parse_greeting(skip_spaces(at + strlen(GREETING)), &message);
+	for (at = strcasestr(start, GREETING); at; at = strcasestr(at + 1, GREETING)) {
+		enum pjlink_message_kind kind = parse_greeting(at + strlen(GREETING), &message);
+
+		if (kind != PJLINK_ODD_GREETING || at == start)
+			message.kind = kind;
+	}
 	return message;
 }
 
-enum avdisp_status pjlink_answer_status(const char *text)
+static int parse_digits(const char *word, size_t length)
 {
-	static const enum avdisp_status errors[] = {
-		AVDISP_UNSUPPORTED, AVDISP_INVALID, AVDISP_REFUSED, AVDISP_BROKEN,
-	};
-
-	if (strncasecmp(text, "ERR", 3) != 0 || text[3] < '1' || text[3] > '4' || text[4])
-		return AVDISP_DONE;
-	return errors[text[3] - '1'];
-}
-
-/* Takes one word, and the spaces after it. */
-static int take_number(const char **text)
-{
-	const char *word = *text;
-	size_t length = strcspn(word, SPACES);
-
-	*text = skip_spaces(word + length);
 	if (!length || length > NUMBER_DIGITS || strspn(word, DIGITS) != length)
 		return -EINVAL;
 	return (int)strtol(word, NULL, 10);
 }
 
-static int parse_number(const char *text)
-{
-	int number = take_number(&text);
-
-	return *text ? -EINVAL : number;
-}
-
-/* Hours and whether it is lit, for each lamp. */
+/* Hours and whether it is lit, for each lamp. One odd lamp may be the oldest. */
 static int parse_lamps(const char *text)
 {
 	int most = -EINVAL;
 
-	while (*text) {
-		most = max(most, take_number(&text));
-		take_number(&text);
+	for (bool is_hours = true; *text != '%' && strpbrk(text, DIGITS); is_hours = !is_hours) {
+		size_t length = strcspn(text, WORD_ENDS);
+		int number = parse_digits(text, length);
+
+		if (number < 0 || (!is_hours && length > 1))
+			return -EINVAL;
+		if (is_hours)
+			most = max(most, number);
+		text = skip_spaces(text + length);
 	}
 	return most;
 }
@@ -151,7 +217,7 @@ static int parse_faults(const char *text)
 {
 	int faults = 0;
 
-	if (strlen(text) != FAULT_DIGITS || strspn(text, "012") != FAULT_DIGITS)
+	if (value_length(text) != FAULT_DIGITS || strspn(text, "012") != FAULT_DIGITS)
 		return -EINVAL;
 	for (int i = 0; i < FAULT_DIGITS; i++)
 		faults |= (text[i] - '0') << 2 * i;
@@ -161,16 +227,20 @@ static int parse_faults(const char *text)
 /* The first digit is a mask of picture (1) and sound (2); the second, whether they are off. */
 static int parse_av_mute(const char *text, int wanted)
 {
-	if (text[0] < '1' || text[0] > '3' || (text[1] != '0' && text[1] != '1') || text[2])
+	int named = text[0] - '0';
+
+	if (value_length(text) != 2 || named < 1 || named > 3 || (text[1] != '0' && text[1] != '1'))
 		return -EINVAL;
-	return text[1] == '1' && ((text[0] - '0') & wanted) == wanted;
+	return text[1] == '1' && (named & wanted) == wanted;
 }
 
 int pjlink_answer_value(enum avdisp_pjlink_type type, const char *text)
 {
+	int number = parse_digits(text, value_length(text));
+
 	switch (type) {
 	case AVDISP_PJLINK_INPT:
-		return strlen(text) == 2 ? avdisp_terminal_from_code(text) : -EINVAL;
+		return value_length(text) == 2 ? avdisp_terminal_from_code(text) : -EINVAL;
 	case AVDISP_PJLINK_AVMT_VIDEO:
 	case AVDISP_PJLINK_AVMT_AUDIO:
 	case AVDISP_PJLINK_AVMT_BOTH:
@@ -183,9 +253,9 @@ int pjlink_answer_value(enum avdisp_pjlink_type type, const char *text)
 		text = strpbrk(text, "123456789");
 		return text ? *text - '0' : -EINVAL;
 	case AVDISP_PJLINK_FREZ:
-		return parse_number(text) <= 1 ? parse_number(text) : -EINVAL;
+		return number <= 1 ? number : -EINVAL;
 	default:
-		return parse_number(text);
+		return number;
 	}
 }
 

@@ -17,11 +17,14 @@
 #define ANSWER_TIMEOUT	(5 * AVDISP_SEC)
 /* An older projector may wait in silence for the rest of an MD5 digest. */
 #define OFFER_TIMEOUT	(2500 * AVDISP_MSEC)
+/* Assumed. Once a projector has been quiet for this long, it has said all that it will. */
+#define PAUSE		AVDISP_SETTLING_TIME
 #define SHA256_OFFER	"PJLINK 2"
 
 static void expect(struct link *link, enum pjlink_phase phase)
 {
 	link->pjlink.phase = phase;
+	link->pjlink.pause_at = AVDISP_NEVER;
 	link->pjlink.deadline = link->now + ANSWER_TIMEOUT;
 	if (phase == PJLINK_EXPECT_RANDOM && link->pjlink.login.digest == LINK_DIGEST_AUTO)
 		link->pjlink.deadline = link->now + OFFER_TIMEOUT;
@@ -49,7 +52,7 @@ static void pjlink_begin(struct link *link)
 
 	/* What answers after an outage may be another projector. */
 	if (link->reply.status == AVDISP_UNREACHABLE) {
-		pjlink->dialogue.facts = (struct pjlink_facts){ };
+		pjlink_dialogue_release(&pjlink->dialogue);
 		pjlink_login_init(&pjlink->login, &link->settings);
 	}
 	pjlink_dialogue_begin(&pjlink->dialogue, &link->op);
@@ -61,6 +64,7 @@ static void pjlink_opened(struct link *link)
 	link->pjlink.splitter.length = 0;
 	link->pjlink.proof_length = 0;
 	link->pjlink.answers = 0;
+	link->pjlink.has_odd_greeting = false;
 	expect(link, PJLINK_EXPECT_GREETING);
 }
 
@@ -109,12 +113,14 @@ static void hear_greeting(struct link *link, const struct pjlink_message *messag
 	if (message->kind == PJLINK_OPEN) {
 		become_ready(link, 0);
 	} else if (message->kind == PJLINK_NONCE && !pjlink_login_start(&pjlink->login)) {
-		digest_md5(message->text, link->settings.password, pjlink->proof);
+		digest_md5(message->nonce, link->settings.password, pjlink->proof);
 		become_ready(link, DIGEST_MD5_LENGTH);
 	} else if (message->kind == PJLINK_NONCE) {
 		link_trace(link, "> " SHA256_OFFER);
 		if (link_send(link, SHA256_OFFER "\r", strlen(SHA256_OFFER "\r"), false))
 			expect(link, PJLINK_EXPECT_RANDOM);
+	} else if (message->kind == PJLINK_ODD_GREETING) {
+		pjlink->has_odd_greeting = true;
 	}
 }
 
@@ -165,12 +171,10 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 	become_ready(link, DIGEST_SHA256_LENGTH);
 }
 
-static void hear_answer(struct link *link, const struct pjlink_message *message)
+static void answered(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 
-	if (!pjlink_dialogue_hear(&pjlink->dialogue, message))
-		return;
 	pjlink->phase = PJLINK_IDLE;
 	if (pjlink->proof_length)
 		pjlink_login_answered(&pjlink->login, pjlink->answers);
@@ -180,8 +184,7 @@ static void hear_answer(struct link *link, const struct pjlink_message *message)
 }
 
 /* Other lines are not shown: a nonce helps to guess a password, and an echo has the digest. */
-static void trace_message(const struct link *link, const struct pjlink_message *message,
-			  const char *line)
+static void trace_message(const struct link *link, const struct pjlink_message *message)
 {
 	static const char *const descriptions[] = {
 		[PJLINK_STRAY] = "(stray text)",
@@ -192,38 +195,81 @@ static void trace_message(const struct link *link, const struct pjlink_message *
 		[PJLINK_ODD_GREETING] = "PJLINK (not understood)",
 	};
 
-	link_trace(link, "< %s", message->kind == PJLINK_ANSWER ? strchr(line, '%') :
-								  descriptions[message->kind]);
+	if (message->kind != PJLINK_ANSWER && message->kind != PJLINK_BARE_ANSWER) {
+		link_trace(link, "< %s", descriptions[message->kind]);
+		return;
+	}
+	link_trace(link, "< %s", message->start);
+	link_traffic(link, false, message->start, strlen(message->start));
 }
 
-static void hear_line(struct link *link, char *line)
+static void hear(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink_message message = pjlink_parse(line);
+	struct pjlink *pjlink = &link->pjlink;
 
-	trace_message(link, &message, line);
-	if (message.kind == PJLINK_ANSWER)
-		link_traffic(link, false, strchr(line, '%'), strlen(strchr(line, '%')));
-	if (link->pjlink.phase == PJLINK_EXPECT_RANDOM) {
-		hear_random(link, &message);
-	} else if (message.kind == PJLINK_DENIED) {
+	trace_message(link, message);
+	if (pjlink->phase == PJLINK_EXPECT_RANDOM)
+		hear_random(link, message);
+	else if (message->kind == PJLINK_DENIED)
 		hear_denial(link);
-	} else if (link->pjlink.phase == PJLINK_IDLE) {
-		return;
-	} else if (link->pjlink.phase == PJLINK_EXPECT_GREETING) {
-		hear_greeting(link, &message);
-	} else {
-		hear_answer(link, &message);
-	}
+	else if (pjlink->phase == PJLINK_EXPECT_GREETING)
+		hear_greeting(link, message);
+	else if (pjlink->phase == PJLINK_EXPECT_ANSWER &&
+		 pjlink_dialogue_hear(&pjlink->dialogue, message))
+		answered(link);
 }
 
 static void pjlink_receive(struct link *link, const u8 *bytes, size_t length)
 {
-	for (size_t i = 0; i < length && link->state != LINK_CLOSED; i++) {
-		char *line = pjlink_split(&link->pjlink.splitter, bytes[i]);
+	struct pjlink *pjlink = &link->pjlink;
 
-		if (line)
-			hear_line(link, line);
+	for (size_t i = 0; i < length && link->state != LINK_CLOSED; i++) {
+		char *line = pjlink_split(&pjlink->splitter, bytes[i]);
+		struct pjlink_message message;
+
+		if (!line)
+			continue;
+		message = pjlink_parse(line);
+		pjlink->omits_line_ends &= message.kind != PJLINK_ANSWER;
+		hear(link, &message);
 	}
+	pjlink->pause_at = link->now + PAUSE;
+}
+
+/* Whether a line can be taken without its CR. Text may have been cut short by the network. */
+static bool is_whole(const struct pjlink *pjlink, const struct pjlink_message *message)
+{
+	if (message->kind == PJLINK_DENIED)
+		return true;
+	if (pjlink->phase == PJLINK_EXPECT_ANSWER)
+		return pjlink_dialogue_is_for(&pjlink->dialogue, message) &&
+		       (pjlink_dialogue_is_whole(&pjlink->dialogue, message) ||
+			pjlink->omits_line_ends);
+	if (message->kind == PJLINK_NONCE)
+		return strlen(message->nonce) == PJLINK_NONCE_LENGTH;
+	return message->kind == PJLINK_OPEN || message->kind == PJLINK_RANDOM;
+}
+
+/* The projector has fallen quiet, so what it has said is all that there is. */
+static void hear_pause(struct link *link)
+{
+	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink_splitter unended = pjlink->splitter;
+	struct pjlink_message message = pjlink_parse(pjlink_unended(&unended));
+
+	pjlink->pause_at = AVDISP_NEVER;
+	if (is_whole(pjlink, &message)) {
+		pjlink->splitter.length = 0;
+		pjlink->omits_line_ends |= pjlink->phase == PJLINK_EXPECT_ANSWER;
+		hear(link, &message);
+	}
+	if (pjlink->phase != PJLINK_EXPECT_ANSWER || !pjlink->dialogue.has_loose_answer)
+		return;
+
+	pjlink_dialogue_take_loose_answer(&pjlink->dialogue);
+	answered(link);
+	/* If a proper answer follows after all, it must not meet the next command. */
+	link_hang_up(link);
 }
 
 static bool needs_new_connection(const struct link *link, bool acts)
@@ -257,35 +303,61 @@ static void send_command(struct link *link)
 	link_trace(link, "> %s%s", proof_length ? "(digest) " : "", dialogue->command);
 	link_traffic(link, true, dialogue->command, strlen(dialogue->command));
 	pjlink->splitter.length = 0;
+	pjlink->dialogue.has_loose_answer = false;
 	if (link_send(link, packet, length, acts))
 		expect(link, PJLINK_EXPECT_ANSWER);
+}
+
+static void blame_silence(struct link *link)
+{
+	if (link->pjlink.phase != PJLINK_EXPECT_GREETING)
+		link_blame(link, "the display does not answer");
+	else if (link->pjlink.has_odd_greeting)
+		link_blame(link, "connected, but the PJLink greeting makes no sense");
+	else
+		link_blame(link, "connected, but there is no PJLink greeting");
+}
+
+/* What has come just in time gets its pause. */
+static u64 time_limit(const struct pjlink *pjlink)
+{
+	bool has_news = pjlink->splitter.length || pjlink->dialogue.has_loose_answer;
+
+	return pjlink->deadline + (has_news && pjlink->pause_at != AVDISP_NEVER ? PAUSE : 0);
+}
+
+static void time_out(struct link *link)
+{
+	struct pjlink *pjlink = &link->pjlink;
+
+	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->login.digest == LINK_DIGEST_AUTO) {
+		link_trace(link, "no answer to the offer: starting again with MD5");
+		link_hang_up(link);
+		return;
+	}
+	if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
+		pjlink_login_unanswered(&pjlink->login, pjlink->answers);
+	blame_silence(link);
+	link_silent(link);
 }
 
 static void pjlink_run(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 
-	if (pjlink->phase == PJLINK_IDLE) {
-		if (link->state == LINK_READY && link->stage == LINK_WORKING)
-			send_command(link);
-	} else if (link->now < pjlink->deadline) {
-		return;
-	} else if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->login.digest == LINK_DIGEST_AUTO) {
-		link_trace(link, "no answer to the offer: starting again with MD5");
-		link_hang_up(link);
-	} else {
-		if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
-			pjlink_login_unanswered(&pjlink->login, pjlink->answers);
-		link_blame(link, pjlink->phase == PJLINK_EXPECT_GREETING ?
-			   "connected, but there is no PJLink greeting" :
-			   "the display does not answer");
-		link_silent(link);
-	}
+	if (pjlink->phase != PJLINK_IDLE && link->now >= pjlink->pause_at)
+		hear_pause(link);
+	if (pjlink->phase != PJLINK_IDLE && link->now >= time_limit(pjlink))
+		time_out(link);
+	if (pjlink->phase == PJLINK_IDLE && link->state == LINK_READY && link->stage == LINK_WORKING)
+		send_command(link);
 }
 
 static u64 pjlink_deadline(const struct link *link)
 {
-	return link->pjlink.phase == PJLINK_IDLE ? AVDISP_NEVER : link->pjlink.deadline;
+	const struct pjlink *pjlink = &link->pjlink;
+
+	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, time_limit(pjlink));
 }
 
 /* An answer finishes its operation at once. */
