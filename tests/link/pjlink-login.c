@@ -169,6 +169,19 @@ TEST_F(pjlink, md5_is_found_when_an_older_projector_takes_over)
 	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
 }
 
+TEST_F(pjlink, a_slow_answer_to_the_offer_is_no_refusal)
+{
+	struct rig *rig = &self->rig;
+
+	connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	rig_wait(rig, 5 * AVDISP_SEC);
+	peer_say(rig, NONCE);
+	ASSERT_STREQ("PJLINK 2", peer_read_line(rig));
+	rig_wait(rig, 5 * AVDISP_SEC);
+	peer_say(rig, "PJLINK 2 " THEIR_RANDOM "\r");
+	EXPECT_EQ(DIGEST_SHA256_LENGTH + strlen("%1POWR ?"), strlen(peer_read_line(rig)));
+}
+
 TEST_F(pjlink, pinned_sha256_never_falls_back)
 {
 	struct rig *rig = &self->rig;

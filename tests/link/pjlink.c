@@ -375,15 +375,75 @@ TEST_F(pjlink, silence_has_a_deadline)
 
 	connect_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
 	EXPECT_EQ(AVDISP_SILENT, rig_finish(rig));
-	EXPECT_EQ(5 * AVDISP_SEC, rig->now - began);
+	EXPECT_EQ(5200 * AVDISP_MSEC, rig->now - began);
 	EXPECT_STREQ("connected, but there is no PJLink greeting", link_failure(rig->link));
 
 	open_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
-	for (began = rig->now; !rig->has_reply; rig_wait(rig, AVDISP_SEC))
+	for (began = rig->now; !rig->has_reply; rig_wait(rig, 400 * AVDISP_MSEC))
 		peer_say(rig, "%1INPT=31\r");
 	EXPECT_EQ(AVDISP_SILENT, rig->reply.status);
-	EXPECT_EQ(5 * AVDISP_SEC, rig->now - began);
+	EXPECT_EQ(5200 * AVDISP_MSEC, rig->now - began);
 	EXPECT_EQ(0U, rig->events[AVDISP_EVENT_PORT_DOWN]);
+}
+
+TEST_F(pjlink, a_brief_question_stays_open_for_a_slow_projector)
+{
+	const struct avdisp_op brief = { AVDISP_GET, AVDISP_PJLINK_POWR, .brief = true };
+	struct rig *rig = &self->rig;
+	u64 began;
+
+	rig_start(rig);
+	rig_begin_op(rig, &brief);
+	peer_accept(rig);
+	began = rig->now;
+	ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
+	EXPECT_GT(AVDISP_SEC, rig->now - began);
+	rig_wait(rig, 3 * AVDISP_SEC);
+	peer_say(rig, "PJLINK 0\r");
+	EXPECT_EQ(1U, rig->events[AVDISP_EVENT_CUE]);
+
+	rig_begin_op(rig, &brief);
+	ASSERT_STREQ("%1POWR ?", peer_read_line(rig));
+	ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
+	rig_begin_op(rig, &brief);
+	rig_wait(rig, 100 * AVDISP_MSEC);
+	EXPECT_TRUE(peer_is_left_alone(rig));
+	peer_say(rig, "%1POWR=3\r");
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	EXPECT_EQ(3U, rig->reply.value);
+
+	/* The answer to this one could pass for that to the set. */
+	rig_begin_op(rig, &brief);
+	ASSERT_STREQ("%1POWR ?", peer_read_line(rig));
+	ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
+	rig_begin(rig, AVDISP_SET, AVDISP_PJLINK_POWR, 0);
+	peer_accept(rig);
+	peer_say(rig, "PJLINK 0\r");
+	EXPECT_TRUE(serve(rig, "%1POWR 0", "OK"));
+}
+
+TEST_F(pjlink, input_names_that_take_too_long_are_carried_on)
+{
+	static const char *const talk[][2] = {
+		{ "%1CLSS ?", "2" }, { "%2INST ?", "11 12 31" }, { "%2INNM ?11", "A" },
+		{ "%2INNM ?12", "B" },
+	};
+	struct rig *rig = &self->rig;
+
+	open_for(rig, AVDISP_GET, AVDISP_PJLINK_INNM, 0);
+	for (size_t i = 0; i < ARRAY_SIZE(talk); i++) {
+		rig_wait(rig, 5 * AVDISP_SEC);
+		ASSERT_TRUE(serve(rig, talk[i][0], talk[i][1]));
+	}
+	ASSERT_EQ(AVDISP_BUSY, rig_finish(rig));
+	rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
+	ASSERT_TRUE(serve(rig, "%1POWR ?", "1"));
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+
+	rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_INNM, 0);
+	ASSERT_TRUE(serve(rig, "%2INNM ?31", "C"));
+	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
+	EXPECT_STREQ("rgb1=A; rgb2=B; digital1=C", rig->reply.text);
 }
 
 TEST_F(pjlink, a_notification_is_a_cue_only_from_the_projector)

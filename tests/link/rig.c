@@ -139,10 +139,15 @@ void rig_free(struct rig *rig)
 	close(rig->peer);
 }
 
-void rig_begin(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
+void rig_begin_op(struct rig *rig, const struct avdisp_op *op)
 {
 	rig->has_reply = false;
-	link_begin(rig->link, &(struct avdisp_op){ verb, type, value }, rig->now);
+	link_begin(rig->link, op, rig->now);
+}
+
+void rig_begin(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
+{
+	rig_begin_op(rig, &(struct avdisp_op){ verb, type, value });
 }
 
 enum avdisp_status rig_finish(struct rig *rig)

@@ -53,6 +53,7 @@ void rig_start(struct rig *rig);
 void rig_free(struct rig *rig);
 
 void rig_begin(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value);
+void rig_begin_op(struct rig *rig, const struct avdisp_op *op);
 /* Runs the link until the operation ends. */
 enum avdisp_status rig_finish(struct rig *rig);
 void rig_wait(struct rig *rig, u64 duration);

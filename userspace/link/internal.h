@@ -127,7 +127,10 @@ enum pjlink_phase {
  * @login: how the password is proved
  * @splitter: the line that is arriving
  * @phase: what is awaited
- * @deadline: for that
+ * @pace: the timeouts
+ * @asked_at: when @phase began
+ * @deadline: for that; it may outlast a brief operation
+ * @brief_deadline: when the operation ends unanswered, if it is brief; or AVDISP_NEVER
  * @pause_at: when the projector will have said no more for a while, or AVDISP_NEVER
  * @omits_line_ends: its last line came without a CR
  * @has_odd_greeting: a line on this connection was meant as the greeting, and is none
@@ -141,7 +144,10 @@ struct pjlink {
 	struct pjlink_login login;
 	struct pjlink_splitter splitter;
 	enum pjlink_phase phase;
+	struct avdisp_pace pace;
+	u64 asked_at;
 	u64 deadline;
+	u64 brief_deadline;
 	u64 pause_at;
 	bool omits_line_ends;
 	bool has_odd_greeting;
@@ -188,6 +194,7 @@ enum link_port {
  * @authentication: for link_authentication(); NULL is none
  * @stage: of the operation
  * @op: the operation
+ * @begun_at: when it began
  * @op_deadline: when it is given up
  * @sent: it may have reached the display
  * @repeatable: sending it twice does no harm
@@ -222,6 +229,7 @@ struct link {
 
 	enum link_stage stage;
 	struct avdisp_op op;
+	u64 begun_at;
 	u64 op_deadline;
 	bool sent;
 	bool repeatable;

@@ -288,6 +288,7 @@ void link_begin(struct link *link, const struct avdisp_op *op, u64 now)
 
 	link->stage = LINK_WORKING;
 	link->op = *op;
+	link->begun_at = now;
 	link->op_deadline = now + LINK_OPERATION_TIMEOUT / AVDISP_REPLY_MS_DEFAULT *
 				  max_t(u32, link->settings.reply_ms, AVDISP_REPLY_MS_DEFAULT);
 	link->sent = false;

@@ -7,32 +7,57 @@
  *	< PJLINK 2 RANDOM	anything else: connect again, and use MD5
  *	> PROOF%1POWR ?
  *	< %1POWR=1		or PJLINK ERRA
+ *
+ * Each of these answers gets the whole time that a reply may take. A brief
+ * operation ends sooner, but its question stays open: the next operation takes
+ * the answer if it asks the same, and otherwise gets a new connection.
  */
 #include <string.h>
 #include <sys/random.h>
 
 #include "internal.h"
 
-/* Answers are due in 2 s, and a denial is delayed by 2 s more. */
-#define ANSWER_TIMEOUT	(5 * AVDISP_SEC)
-/* An older projector may wait in silence for the rest of an MD5 digest. */
-#define OFFER_TIMEOUT	(2500 * AVDISP_MSEC)
 /* Assumed. Once a projector has been quiet for this long, it has said all that it will. */
 #define PAUSE		AVDISP_SETTLING_TIME
 #define SHA256_OFFER	"PJLINK 2"
 
+static bool is_own_command(const struct link *link)
+{
+	return link->pjlink.dialogue.asking == link->op.type;
+}
+
+/* Of the commands that switch power or input, only the last is slow. */
+static u64 reply_limit(const struct link *link, enum pjlink_phase phase)
+{
+	bool slow = link->op.slow && phase == PJLINK_EXPECT_ANSWER && is_own_command(link);
+
+	return avdisp_pace_limit(&link->pjlink.pace, &(struct avdisp_op){ .slow = slow });
+}
+
+static void start_brief_wait(struct link *link)
+{
+	struct pjlink *pjlink = &link->pjlink;
+
+	pjlink->brief_deadline = AVDISP_NEVER;
+	if (link->stage == LINK_WORKING && link->op.brief)
+		pjlink->brief_deadline = avdisp_pace_timeout(&pjlink->pace, &link->op, link->now);
+}
+
 static void expect(struct link *link, enum pjlink_phase phase)
 {
-	link->pjlink.phase = phase;
-	link->pjlink.pause_at = AVDISP_NEVER;
-	link->pjlink.deadline = link->now + ANSWER_TIMEOUT;
-	if (phase == PJLINK_EXPECT_RANDOM && link->pjlink.login.digest == LINK_DIGEST_AUTO)
-		link->pjlink.deadline = link->now + OFFER_TIMEOUT;
+	struct pjlink *pjlink = &link->pjlink;
+
+	pjlink->phase = phase;
+	pjlink->pause_at = AVDISP_NEVER;
+	pjlink->asked_at = link->now;
+	pjlink->deadline = link->now + reply_limit(link, phase);
+	start_brief_wait(link);
 }
 
 static void pjlink_init(struct link *link)
 {
 	pjlink_login_init(&link->pjlink.login, &link->settings);
+	link->pjlink.pace.reply_ms = link->settings.reply_ms;
 }
 
 static void finish_if_done(struct link *link)
@@ -49,12 +74,17 @@ static void finish_if_done(struct link *link)
 static void pjlink_begin(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
+	struct avdisp_op last = pjlink->dialogue.op;
 
+	if (pjlink->phase == PJLINK_EXPECT_ANSWER &&
+	    (link->op.verb != AVDISP_GET || last.verb != AVDISP_GET || link->op.type != last.type))
+		link_hang_up(link);
 	/* What answers after an outage may be another projector. */
 	if (link->reply.status == AVDISP_UNREACHABLE) {
 		pjlink_dialogue_release(&pjlink->dialogue);
 		pjlink_login_init(&pjlink->login, &link->settings);
 	}
+	start_brief_wait(link);
 	pjlink_dialogue_begin(&pjlink->dialogue, &link->op);
 	finish_if_done(link);
 }
@@ -68,6 +98,13 @@ static void pjlink_opened(struct link *link)
 	expect(link, PJLINK_EXPECT_GREETING);
 }
 
+/* The engine may have given up on a projector that is only slow. */
+static void cue_if_late(struct link *link)
+{
+	if (link->stage == LINK_IDLE)
+		link_cue(link);
+}
+
 static void become_ready(struct link *link, size_t proof_length)
 {
 	link->authentication = NULL;
@@ -76,6 +113,7 @@ static void become_ready(struct link *link, size_t proof_length)
 	link->pjlink.proof_length = proof_length;
 	link->pjlink.phase = PJLINK_IDLE;
 	link_ready(link);
+	cue_if_late(link);
 }
 
 static void deny(struct link *link)
@@ -175,6 +213,8 @@ static void answered(struct link *link)
 {
 	struct pjlink *pjlink = &link->pjlink;
 
+	avdisp_pace_heard(&pjlink->pace, &link->op, link->now - pjlink->asked_at);
+	cue_if_late(link);
 	pjlink->phase = PJLINK_IDLE;
 	if (pjlink->proof_length)
 		pjlink_login_answered(&pjlink->login, pjlink->answers);
@@ -291,8 +331,14 @@ static void send_command(struct link *link)
 	char packet[sizeof(pjlink->proof) + sizeof(dialogue->command) + 1];
 	bool proves = !pjlink->answers || pjlink->login.proof_use == PJLINK_PROVE_EVERY_COMMAND;
 	int length, proof_length = proves ? (int)pjlink->proof_length : 0;
-	bool acts = dialogue->asking == link->op.type;
+	bool acts = is_own_command(link);
 
+	/* The engine asks again, and what has been found out so far is kept. */
+	if (link->now + reply_limit(link, PJLINK_EXPECT_ANSWER) > link->op_deadline) {
+		link_blame(link, "the operation took too long");
+		link_finish(link, (struct avdisp_reply){ .status = AVDISP_BUSY });
+		return;
+	}
 	if (needs_new_connection(link, acts)) {
 		link_hang_up(link);
 		return;
@@ -308,8 +354,9 @@ static void send_command(struct link *link)
 		expect(link, PJLINK_EXPECT_ANSWER);
 }
 
-static void blame_silence(struct link *link)
+static void note_silence(struct link *link)
 {
+	avdisp_pace_silent(&link->pjlink.pace, &link->op, link->now);
 	if (link->pjlink.phase != PJLINK_EXPECT_GREETING)
 		link_blame(link, "the display does not answer");
 	else if (link->pjlink.has_odd_greeting)
@@ -337,8 +384,20 @@ static void time_out(struct link *link)
 	}
 	if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
 		pjlink_login_unanswered(&pjlink->login, pjlink->answers);
-	blame_silence(link);
+	/* The operation that asked has ended, and any later one has yet to have its time. */
+	if (link->stage != LINK_WORKING || pjlink->asked_at < link->begun_at) {
+		link_hang_up(link);
+		return;
+	}
+	note_silence(link);
 	link_silent(link);
+}
+
+static void end_brief_wait(struct link *link)
+{
+	link->pjlink.brief_deadline = AVDISP_NEVER;
+	note_silence(link);
+	link_finish(link, (struct avdisp_reply){ .status = AVDISP_SILENT });
 }
 
 static void pjlink_run(struct link *link)
@@ -349,6 +408,8 @@ static void pjlink_run(struct link *link)
 		hear_pause(link);
 	if (pjlink->phase != PJLINK_IDLE && link->now >= time_limit(pjlink))
 		time_out(link);
+	if (pjlink->phase != PJLINK_IDLE && link->now >= pjlink->brief_deadline)
+		end_brief_wait(link);
 	if (pjlink->phase == PJLINK_IDLE && link->state == LINK_READY && link->stage == LINK_WORKING)
 		send_command(link);
 }
@@ -356,8 +417,9 @@ static void pjlink_run(struct link *link)
 static u64 pjlink_deadline(const struct link *link)
 {
 	const struct pjlink *pjlink = &link->pjlink;
+	u64 limit = min(time_limit(pjlink), pjlink->brief_deadline);
 
-	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, time_limit(pjlink));
+	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, limit);
 }
 
 /* An answer finishes its operation at once. */

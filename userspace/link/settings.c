@@ -10,7 +10,7 @@ bool link_settings_equal(const struct link_settings *a, const struct link_settin
 {
 	return address_equal(&a->address, &b->address) && a->model == b->model &&
 	       a->planar_format == b->planar_format && a->baud == b->baud &&
-	       a->parity == b->parity && a->digest == b->digest &&
+	       a->parity == b->parity && a->reply_ms == b->reply_ms && a->digest == b->digest &&
 	       !strcmp(a->password ?: "", b->password ?: "");
 }
 
