@@ -377,8 +377,14 @@ static void heard_on(struct avdisp_engine *engine)
 
 static enum avdisp_power power_when_refused(const struct avdisp_engine *engine)
 {
-	if (engine->presence.power == AVDISP_POWER_COOLING || engine->presence.stopping)
+	const struct avdisp_presence *presence = &engine->presence;
+
+	if (presence->power == AVDISP_POWER_COOLING || presence->stopping)
 		return AVDISP_POWER_COOLING;
+	/* PJLink has a reading for warm-up, so a refusal alone is no sign of one. */
+	if (engine->model->protocol == AVDISP_PROTOCOL_PJLINK && !presence->starting &&
+	    presence->power != AVDISP_POWER_WARMING)
+		return AVDISP_POWER_UNKNOWN;
 	return has_warmed_for(engine, WARM_UP_LIMIT) ? AVDISP_POWER_UNKNOWN : AVDISP_POWER_WARMING;
 }
 
