@@ -128,6 +128,13 @@ static void choose_probe(s32 *best, s32 candidate, s32 level, s32 target)
 		*best = candidate;
 }
 
+/* A level leaves the factory in the middle, so a reading there speaks for the first guess. */
+static bool was_at_middle(const struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	return avdisp_range_contains(avdisp_setting_of(engine, control)->evidence.readings,
+				     (control->scales[0].min + control->scales[0].max) / 2);
+}
+
 /* A level that is on only one of two scales that @goal may be meant for, or else @target. */
 static s32 probe_or_target(const struct avdisp_engine *engine, const struct avdisp_control *control,
 			   const struct avdisp_goal *goal, s32 level, s32 target)
@@ -150,7 +157,8 @@ static s32 probe_or_target(const struct avdisp_engine *engine, const struct avdi
 	if (probe == S32_MAX || (probe >= min(level, target) && probe <= max(level, target)))
 		return target;
 	/* Desktops write their slider back at every login, which must not flash the picture. */
-	if (goal->base.from_slider && first_guess && detour(level, probe, target))
+	if (goal->base.from_slider && first_guess &&
+	    (detour(level, probe, target) || was_at_middle(engine, control)))
 		return target;
 	return probe;
 }

@@ -61,6 +61,8 @@ static void start(unsigned int seed, const char *power)
 	rig.on_announce = note_report;
 	rig.on_frame = NULL;
 	rig_start("maxell-mp-tw4011", NULL, settings);
+	/* Each lost reply is waited out for five seconds. */
+	rig.wait_limit = 120 * SECONDS;
 	draw_levels(any_listed_scale());
 	/* A display that takes longer than the gap to answer can fall a whole reply behind. */
 	if (seed % 3 == 0)

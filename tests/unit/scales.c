@@ -7,9 +7,10 @@
 static const struct avdisp_range scales[] = { { -32, 32 }, { 0, 64 }, { 0, 100 }, { 96, 160 } };
 static const char *const limit_replies[] = { "ack", "refuse" };
 
-#define for_each_unit(scale, limit) \
-	for (const struct avdisp_range *scale = scales; scale < scales + ARRAY_SIZE(scales); scale++) \
-		for (size_t limit = 0; limit < ARRAY_SIZE(limit_replies); limit++)
+#define for_each_scale(scale) \
+	for (const struct avdisp_range *scale = scales; scale < scales + ARRAY_SIZE(scales); scale++)
+#define for_each_limit(limit) for (size_t limit = 0; limit < ARRAY_SIZE(limit_replies); limit++)
+#define for_each_unit(scale, limit) for_each_scale(scale) for_each_limit(limit)
 
 static void start_unit(struct avdisp_range scale, size_t limit, int brightness)
 {
@@ -98,6 +99,42 @@ TEST(a_ramp_on_the_usual_scale_is_its_steps_and_two_readings)
 	EXPECT_EQ(24U, rig_counters()->frames);
 }
 
+static void slide_to(int brightness)
+{
+	struct avdisp_value value = {
+		.form = AVDISP_FRACTION, .number = brightness, .whole = 64, .from_slider = true,
+	};
+
+	RIG_CHECK(!avdisp_engine_write(&rig.engine, rig.now, NULL, rig_control("brightness"), value),
+		  "%d", brightness);
+	rig_pump();
+	rig_settle();
+}
+
+TEST(nor_does_the_backlight_cost_more_there)
+{
+	for (int brightness = 0; brightness <= 64; brightness++) {
+		start_unit(scales[0], 0, 0);
+		avdisp_engine_set_poll_seconds(&rig.engine, rig.now, 0);
+		slide_to(brightness);
+		EXPECT_EQ(brightness - 32, rig_actual("brightness"));
+		EXPECT_LE(rig_counters()->frames, abs(brightness - 32) + 2U);
+	}
+}
+
+TEST(the_backlight_is_spread_over_each_scale)
+{
+	for_each_unit(scale, limit) {
+		for (int brightness = 0; brightness <= 64; brightness++) {
+			start_unit(*scale, limit, percent_of(*scale, 50));
+			slide_to(brightness);
+			RIG_CHECK(rig_actual("brightness") ==
+				  scale->min + ((scale->max - scale->min) * brightness + 32) / 64,
+				  "%d gave %d", brightness, rig_actual("brightness"));
+		}
+	}
+}
+
 TEST(the_first_reading_chooses_the_range)
 {
 	start_unit(scales[3], 0, 128);
@@ -135,7 +172,7 @@ TEST(a_value_that_was_held_is_checked_again)
 
 TEST(a_value_of_another_scale_leaves_the_level_where_it_was)
 {
-	for (size_t limit = 0; limit < ARRAY_SIZE(limit_replies); limit++) {
+	for_each_limit(limit) {
 		start_unit(scales[1], limit, 20);
 		EXPECT_EQ(0, rig_write("brightness", "-10"));
 		rig_settle();

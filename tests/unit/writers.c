@@ -128,7 +128,7 @@ TEST(all_includes_power)
 
 TEST(a_bad_list_cancels_nothing)
 {
-	static const char *const lists[] = { "", " \n", "blank nothing", "blank=on", "allx" };
+	static const char *const lists[] = { "", "\t\n", "blank nothing", "blank=on", "allx" };
 
 	rig_start("maxell-mp-tw4011", NULL, "");
 	rig_write("blank", "on");
