@@ -5,7 +5,8 @@
  * brief one, for which silence is expected, goes by the pace seen so far.
  *
  * The engine takes the link for down at the third silence in a row. The second
- * and third are brief, and share what is left of twice the limit.
+ * and third are brief. Unless the display is known to be prompt, they share what
+ * is left of twice the limit.
  */
 #include <linux/kernel.h>
 
@@ -55,6 +56,9 @@ void avdisp_pace_heard(struct avdisp_pace *pace, const struct avdisp_op *op, u64
 
 void avdisp_pace_silent(struct avdisp_pace *pace, const struct avdisp_op *op, u64 now)
 {
+	bool is_prompt = pace->slowest && !avdisp_pace_is_slow(pace);
+
 	if (!pace->silences++)
-		pace->give_up_at = op->brief ? 0 : now + reply_time_max(pace) - GIVE_UP_EARLY;
+		pace->give_up_at = op->brief || is_prompt ? 0 :
+				   now + reply_time_max(pace) - GIVE_UP_EARLY;
 }

@@ -119,6 +119,14 @@ TEST(a_silent_line_is_reported_within_ten_seconds_of_the_first_question)
 	}
 }
 
+TEST(a_prompt_display_is_missed_sooner)
+{
+	rig_start_on("");
+	rig_sim("set silent=on");
+	rig_submit(NULL, "mute", "on");
+	EXPECT_LT(time_until_link_is_down(), 7 * SECONDS);
+}
+
 TEST(a_display_beyond_the_limit_shows_nothing_wrong)
 {
 	static const char *const beyond[] = {
