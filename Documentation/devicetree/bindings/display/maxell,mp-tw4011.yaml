@@ -45,9 +45,9 @@ properties:
       - description: lowest value
       - description: highest value
     description:
-      The range of that level (of brightness, with "none"), for a unit that
-      differs from the assumed one. On ACPI, write a negative value as its
-      32-bit two's complement.
+      The range of that level (of brightness, with "none"), if it is known.
+      Without it, the range follows what the display reports. On ACPI, write a
+      negative value as its 32-bit two's complement.
 
   backlight-connector:
     $ref: /schemas/types.yaml#/definitions/string
