@@ -59,7 +59,7 @@ FIXTURE_VARIANT_ADD(slow, pjlink_sha256) {
 	ADDRESS_PJLINK, &sim_pjlink, "pjlink_auth=sha256 pjlink_one_command=on pjlink_stray=both"
 };
 
-static void set(struct bench *bench, const char *settings)
+static void configure(struct bench *bench, const char *settings)
 {
 	if (sim_do(bench->display, bench->rig.now, "set %s", settings))
 		return;
@@ -80,8 +80,8 @@ static void start(struct bench *bench, const FIXTURE_VARIANT(slow) * variant, u3
 			   bench->settings);
 	avdisp_engine_start_polling(&bench->engine, rig->now, 0);
 	bench->display = sim_create("maxell-mp-tw4011", rig->now);
-	set(bench, "password=pw light_hours=259 filter_hours=77");
-	set(bench, variant->settings);
+	configure(bench, "password=pw light_hours=259 filter_hours=77");
+	configure(bench, variant->settings);
 }
 
 static void stop(struct bench *bench)
@@ -223,8 +223,8 @@ TEST_F_TIMEOUT(slow, a_cold_start_ends_right_at_any_pace, TIMEOUT)
 		stop(bench);
 		start(bench, variant, 0);
 		sim_do(bench->display, bench->rig.now, "set seed=%d", seed);
-		set(bench, seed > 2 ? ANY_PACE : "reply_delay=5s switch_delay=10s");
-		set(bench, is_deaf ? "warmup=20s warmup_mode=silent pjlink_warmup=silent" : "warmup=20s");
+		configure(bench, seed > 2 ? ANY_PACE : "reply_delay=5s switch_delay=10s");
+		configure(bench, is_deaf ? "warmup=20s warmup_mode=silent pjlink_warmup=silent" : "warmup=20s");
 		write_value(bench, "power_state", "on");
 		write_value(bench, "input", "hdmi2");
 		write_value(bench, "mute", "on");
@@ -249,11 +249,11 @@ TEST_F_TIMEOUT(slow, silence_is_reported_in_10_s_and_a_slow_return_is_noticed, T
 	struct bench *bench = &self->bench;
 	u64 asked_at;
 
-	set(bench, "power_state=on");
+	configure(bench, "power_state=on");
 	ASSERT_TRUE(settles(bench));
 	while (bench->is_busy)
 		tick(bench);
-	set(bench, "silent=on");
+	configure(bench, "silent=on");
 	while (!bench->is_busy)
 		tick(bench);
 	asked_at = bench->rig.now;
@@ -261,7 +261,7 @@ TEST_F_TIMEOUT(slow, silence_is_reported_in_10_s_and_a_slow_return_is_noticed, T
 		tick(bench);
 	EXPECT_GE(10 * AVDISP_SEC, bench->rig.now - asked_at);
 
-	set(bench, "silent=off reply_delay=5s");
+	configure(bench, "silent=off reply_delay=5s");
 	ASSERT_TRUE(settles(bench));
 	EXPECT_STREQ("259", read_value(bench, "light_hours"));
 }
@@ -273,7 +273,7 @@ TEST_F_TIMEOUT(slow, a_reply_beyond_the_limit_is_no_other_controls, TIMEOUT)
 	struct bench *bench = &self->bench;
 	unsigned int successes = 0;
 
-	set(bench, "power_state=on seed=1 reply_delay=0,0,1s,0,0,0,7s,0,3s,0,0,0,0,12s,0");
+	configure(bench, "power_state=on seed=1 reply_delay=0,0,1s,0,0,0,7s,0,3s,0,0,0,0,12s,0");
 	for (size_t i = 0; i < 10 * ARRAY_SIZE(names); i++) {
 		const char *value;
 
@@ -294,7 +294,7 @@ TEST_F_TIMEOUT(slow, reply_ms_allows_for_a_slower_unit, TIMEOUT)
 
 	stop(bench);
 	start(bench, variant, 15000);
-	set(bench, "power_state=on reply_delay=15s switch_delay=30s");
+	configure(bench, "power_state=on reply_delay=15s switch_delay=30s");
 	write_value(bench, "input", "hdmi2");
 	ASSERT_TRUE(settles(bench));
 	EXPECT_STREQ("hdmi2", sim_choice(bench->display, "input"));
