@@ -14,6 +14,7 @@ FIXTURE(projector) {
 	struct avdisp_engine engine;
 	struct avdisp_setting settings[32];
 	u64 on_at;
+	const char *odd_power;
 	unsigned int lamp_questions;
 	bool link_has_flapped;
 };
@@ -57,6 +58,8 @@ static const char *answer(FIXTURE_DATA(projector) * self, const char *command,
 	}
 	if (!is_on && self->on_at != AVDISP_NEVER && !power_while_warming)
 		return NULL;
+	if (!strcmp(command, "%1POWR ?") && self->odd_power)
+		return self->odd_power;
 	if (!strcmp(command, "%1POWR ?"))
 		return is_on ? "1" : "0";
 	if (!strcmp(command, "%1CLSS ?"))
@@ -142,6 +145,22 @@ TEST_F(projector, goes_from_standby_to_on_without_a_flap)
 	EXPECT_EQ(1U, self->lamp_questions);
 	EXPECT_FALSE(self->link_has_flapped);
 	EXPECT_STREQ("", engine->error);
+}
+
+TEST_F(projector, shows_no_power_state_that_it_did_not_give)
+{
+	static const char *const answers[] = { "ERR1", "ERR2", "ERR3", "ERR4", "7", "65537", "", "-1" };
+	const char *warming = variant->power_while_warming;
+
+	for (size_t i = 0; i < ARRAY_SIZE(answers); i++) {
+		self->odd_power = NULL;
+		run_for(self, 30 * AVDISP_SEC, warming);
+		EXPECT_STREQ("off", value_of(&self->engine, "power_state"));
+		self->odd_power = answers[i];
+		run_for(self, 30 * AVDISP_SEC, warming);
+		EXPECT_EQ(AVDISP_POWER_UNKNOWN, self->engine.presence.power)
+			TH_LOG("after %s", answers[i]);
+	}
 }
 
 TEST_HARNESS_MAIN
