@@ -266,6 +266,23 @@ TEST_F_TIMEOUT(slow, silence_is_reported_in_10_s_and_a_slow_return_is_noticed, T
 	EXPECT_STREQ("259", read_value(bench, "light_hours"));
 }
 
+TEST_F_TIMEOUT(slow, a_slow_denial_is_heard_after_an_outage, TIMEOUT)
+{
+	struct bench *bench = &self->bench;
+	u64 limit = bench->rig.now + WAIT_LIMIT;
+
+	configure(bench, "silent=on");
+	while (!bench->was_down && bench->rig.now < limit)
+		tick(bench);
+	configure(bench, "silent=off reply_delay=2s password=other tcp_auth=on banner=");
+	if (bench->port)
+		peer_close(&bench->rig);
+	while (bench->engine.presence.link == AVDISP_LINK_DOWN && bench->rig.now < limit)
+		tick(bench);
+	EXPECT_EQ(AVDISP_LINK_AUTH_FAILED, bench->engine.presence.link);
+	EXPECT_STREQ("the display rejects the password", link_failure(bench->rig.link));
+}
+
 TEST_F_TIMEOUT(slow, a_reply_beyond_the_limit_is_no_other_controls, TIMEOUT)
 {
 	static const char *const names[] = { "light_hours", "filter_hours", "mute", "fault" };

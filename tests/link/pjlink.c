@@ -321,6 +321,17 @@ TEST_F(pjlink, an_answer_that_follows_a_loose_one_meets_no_other_command)
 	EXPECT_EQ(-1, link_fd(rig->link));
 }
 
+TEST_F(pjlink, a_loose_answer_counts_even_if_the_projector_hangs_up)
+{
+	struct rig *rig = &self->rig;
+
+	open_for(rig, AVDISP_SET, AVDISP_PJLINK_POWR, 1);
+	ASSERT_TRUE(serve(rig, "%1POWR 1", "1"));
+	peer_close(rig);
+	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
+	EXPECT_TRUE(peer_is_left_alone(rig));
+}
+
 TEST_F(pjlink, an_odd_greeting_is_named)
 {
 	struct rig *rig = &self->rig;

@@ -205,11 +205,16 @@ void link_silent(struct link *link)
 	give_up(link);
 }
 
+static void finish_denied(struct link *link)
+{
+	link_finish(link, (struct avdisp_reply){ .status = AVDISP_AUTH_FAILED, .certain = true });
+}
+
 void link_denied(struct link *link)
 {
 	link_hang_up(link);
 	link->denied_until = link->now + doubled(DENIAL_FIRST, link->denials++, DENIAL_MAX);
-	link_finish(link, (struct avdisp_reply){ .status = AVDISP_AUTH_FAILED, .certain = true });
+	finish_denied(link);
 }
 
 static void lose_with_errno(struct link *link, int error)
@@ -296,7 +301,7 @@ void link_begin(struct link *link, const struct avdisp_op *op, u64 now)
 	link->is_due = true;
 
 	if (now < link->denied_until)
-		link_finish(link, link->reply);
+		finish_denied(link);
 	else
 		link->protocol->begin(link);
 }

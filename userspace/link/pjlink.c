@@ -120,6 +120,7 @@ static void deny(struct link *link)
 {
 	link_blame_password(link);
 	link_denied(link);
+	cue_if_late(link);
 }
 
 /* A command that gets PJLINK ERRA is not carried out, so even a step can be sent again. */
@@ -422,10 +423,10 @@ static u64 pjlink_deadline(const struct link *link)
 	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, limit);
 }
 
-/* An answer finishes its operation at once. */
+/* A proper answer finishes its operation at once. */
 static bool pjlink_has_reply(const struct link *link)
 {
-	return false;
+	return link->pjlink.phase == PJLINK_EXPECT_ANSWER && link->pjlink.dialogue.has_loose_answer;
 }
 
 static void pjlink_interrupt(struct link *link)
