@@ -2,6 +2,7 @@
 /* The configuration file. */
 #include <ftw.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <uchar.h>
 
 #include <kselftest_harness.h>
@@ -272,6 +273,53 @@ TEST_F(file, limits)
 	config_free(config);
 	config_load(config, "/dev/zero", 0, report, NULL);
 	EXPECT_NE(NULL, strstr(errors, "/dev/zero: larger than the limit of 16 MiB"));
+}
+
+/* Fills a file of the largest size with @unit, and returns the processor time that it takes. */
+static clock_t load_flood(struct config *config, const char *head, const char *unit,
+			  const char *tail)
+{
+	static char text[TEXTFILE_SIZE_MAX];
+	char *end = stpcpy(text, head), *last = text + sizeof(text) - strlen(unit) - strlen(tail);
+	clock_t start;
+
+	while (end < last)
+		end = stpcpy(end, unit);
+	strcpy(end, tail);
+	start = clock();
+	load(config, text);
+	return clock() - start;
+}
+
+TEST_F_TIMEOUT(file, a_flood_of_errors_costs_little, 300)
+{
+	struct config *config = &self->config;
+	clock_t comments = load_flood(config, LOBBY, "#=1\n", "");
+
+	ASSERT_STREQ("", errors);
+	EXPECT_GT(3 * comments, load_flood(config, LOBBY, "x=1\n", "[z]\npath = z\n"));
+	EXPECT_NE(NULL, strstr(errors, "f:102: [lobby] there is no key \"x\""));
+	ASSERT_EQ(2U, config->count);
+	EXPECT_TRUE(config->displays[0]->bad && !config->displays[1]->bad);
+	EXPECT_GT(config->displays[1]->line, 4000000U);
+
+	EXPECT_GT(3 * comments, load_flood(config, "", "[lobby]\n", ""));
+	EXPECT_EQ(CONFIG_ERRORS_MAX, config->errors);
+}
+
+TEST_F(file, a_mistake_in_every_section_loses_no_good_one)
+{
+	struct config *config = &self->config;
+	static char text[1 << 19];
+	int length = 0;
+
+	for (int i = 1; i < AVDISP_DISPLAYS_MAX; i++)
+		length += sprintf(text + length, "[%d]\npath = %d\nx=1\nx=[\nkeep = mute=3 blank=3\n", i, i);
+	strcpy(text + length, LOBBY);
+	load(config, text);
+	ASSERT_EQ(4096U, config->count);
+	for (unsigned int i = 0; i < config->count; i++)
+		EXPECT_EQ(i < 4095, config->displays[i]->bad);
 }
 
 TEST_HARNESS_MAIN

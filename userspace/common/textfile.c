@@ -27,7 +27,13 @@ static const struct {
 
 static size_t prefix_length(const char *text, const char *prefix)
 {
-	return strncmp(text, prefix, strlen(prefix)) ? 0 : strlen(prefix);
+	size_t length = 0;
+
+	/* Not strncmp(): this runs for every byte of a file, and mostly ends at the first. */
+	for (; prefix[length]; length++)
+		if (text[length] != prefix[length])
+			return 0;
+	return length;
 }
 
 static size_t suffix_length(const char *text, size_t length, const char *suffix)
@@ -54,11 +60,17 @@ int textfile_fail(struct textfile *file, const char *format, ...)
 
 static int fail_with_errno(struct textfile *file, int error)
 {
-	if (error == -EFBIG)
-		textfile_fail(file, "larger than the limit of %d MiB", TEXTFILE_SIZE_MAX >> 20);
-	else
-		textfile_fail(file, "%s", strerror(-error));
+	textfile_fail(file, "%s", strerror(-error));
 	return error;
+}
+
+static int fail_for_size(struct textfile *file, size_t most)
+{
+	if (most >> 20)
+		textfile_fail(file, "larger than the limit of %zu MiB", most >> 20);
+	else
+		textfile_fail(file, "larger than the limit of %zu KiB", most >> 10);
+	return -EFBIG;
 }
 
 static u32 unit_at(const u8 *bytes, struct encoding encoding)
@@ -80,6 +92,8 @@ static bool is_encoded_as(const u8 *bytes, size_t length, struct encoding encodi
 		return false;
 	if (unit_at(bytes, encoding) == 0xfeff)
 		return true;
+	if (!memchr(bytes, 0, length))
+		return false;
 	for (i = 0; i + encoding.width <= length; i += encoding.width) {
 		u32 unit = unit_at(bytes + i, encoding);
 
@@ -176,7 +190,7 @@ int textfile_decode(struct textfile *file, const char *name, const void *bytes, 
 
 	*file = (struct textfile){ .name = name };
 	if (length > TEXTFILE_SIZE_MAX)
-		return fail_with_errno(file, -EFBIG);
+		return fail_for_size(file, TEXTFILE_SIZE_MAX);
 
 	/* Two bytes of UTF-16 become at most three. */
 	file->size = length + length / 2 + 1;
@@ -192,20 +206,20 @@ int textfile_decode(struct textfile *file, const char *name, const void *bytes, 
 }
 
 /* The most that @fd should give. Pipes and the files in /proc do not tell. */
-static size_t expected_size(int fd)
+static size_t expected_size(int fd, size_t most)
 {
 	struct stat status;
 
 	if (fstat(fd, &status) || !S_ISREG(status.st_mode) || !status.st_size)
-		return TEXTFILE_SIZE_MAX;
-	return min_t(off_t, status.st_size, TEXTFILE_SIZE_MAX);
+		return most;
+	return min_t(u64, status.st_size, most);
 }
 
 /* Stops one byte past the limit, so that /dev/zero ends too. */
-static int read_and_decode(struct textfile *file, int fd)
+static int read_and_decode(struct textfile *file, int fd, size_t most)
 {
 	/* Only the pages that are filled cost memory, and no copy is left by growing. */
-	size_t limit = expected_size(fd);
+	size_t limit = expected_size(fd, most);
 	char *bytes = malloc(limit + 1);
 	size_t length = 0;
 	ssize_t got;
@@ -220,7 +234,9 @@ static int read_and_decode(struct textfile *file, int fd)
 
 	if (got < 0)
 		error = fail_with_errno(file, -errno);
-	else if (length > limit && limit < TEXTFILE_SIZE_MAX)
+	else if (length > most)
+		error = fail_for_size(file, most);
+	else if (length > limit)
 		error = textfile_fail(file, "it is being written; try again");
 	else
 		error = textfile_decode(file, file->name, bytes, length);
@@ -229,22 +245,27 @@ static int read_and_decode(struct textfile *file, int fd)
 	return error;
 }
 
-int textfile_open(struct textfile *file, const char *path)
+static int open_at_most(struct textfile *file, const char *path, size_t most)
 {
 	int fd, error;
 
 	if (!strcmp(path, "-")) {
 		*file = (struct textfile){ .name = "standard input" };
-		return read_and_decode(file, STDIN_FILENO);
+		return read_and_decode(file, STDIN_FILENO, most);
 	}
 
 	*file = (struct textfile){ .name = path };
 	fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
 	if (fd < 0)
 		return fail_with_errno(file, -errno);
-	error = read_and_decode(file, fd);
+	error = read_and_decode(file, fd, most);
 	close(fd);
 	return error;
+}
+
+int textfile_open(struct textfile *file, const char *path)
+{
+	return open_at_most(file, path, TEXTFILE_SIZE_MAX);
 }
 
 void textfile_close(struct textfile *file)
@@ -269,6 +290,16 @@ char *textfile_next_line(struct textfile *file)
 	while (prefix_length(line, BYTE_ORDER_MARK))
 		line += strlen(BYTE_ORDER_MARK);
 	return line;
+}
+
+void textfile_skip_to(struct textfile *file, char character)
+{
+	for (char *at = file->next; at && *at && *at != character; at++) {
+		if (*at == '\n') {
+			file->line++;
+			file->next = at + 1;
+		}
+	}
 }
 
 static size_t leading_space(const char *text)
@@ -314,24 +345,29 @@ char *textfile_unquote(char *text)
 	return text;
 }
 
-/* Returns the last byte of the quotation that starts at @text, or else @text. */
-static char *skip_quotation(char *text)
+/*
+ * Returns the last byte of the quotation that starts at @text, or else @text.
+ * @unclosed has a bit for each kind of quote that the rest of the line does not close.
+ */
+static char *skip_quotation(char *text, unsigned int *unclosed)
 {
 	unsigned int i;
 	char *close;
 
 	for (i = 0; i < ARRAY_SIZE(quotes); i++) {
-		if (!prefix_length(text, quotes[i].open))
+		if (*unclosed & BIT(i) || !prefix_length(text, quotes[i].open))
 			continue;
 		close = strstr(text + strlen(quotes[i].open), quotes[i].close);
 		if (close)
 			return close + strlen(quotes[i].close) - 1;
+		*unclosed |= BIT(i);
 	}
 	return text;
 }
 
 static void cut_comment(char *line)
 {
+	unsigned int unclosed = 0;
 	char *at;
 
 	for (at = line; *at; at++) {
@@ -342,7 +378,7 @@ static void cut_comment(char *line)
 			return;
 		}
 		if (starts_word || at[-1] == '=')
-			at = skip_quotation(at);
+			at = skip_quotation(at, &unclosed);
 	}
 }
 
@@ -355,7 +391,7 @@ int textfile_next_entry(struct textfile *file, char **entry)
 		line = textfile_trim(line);
 		if (!*line)
 			continue;
-		while ((tab = strchr(line, '\t')))
+		for (tab = line; (tab = strchr(tab, '\t'));)
 			*tab = ' ';
 		*entry = line;
 		if (!avdisp_text_is_clean(line)) {
@@ -369,7 +405,8 @@ int textfile_next_entry(struct textfile *file, char **entry)
 
 int textfile_read_password(struct textfile *file, const char *path, char *password, size_t size)
 {
-	int error = textfile_open(file, path);
+	/* Thousands of sections may name the same wrong file. */
+	int error = open_at_most(file, path, TEXTFILE_PASSWORD_SIZE_MAX);
 	char *line;
 
 	if (error)

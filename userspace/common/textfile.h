@@ -9,6 +9,7 @@
 #include <stddef.h>
 
 #define TEXTFILE_SIZE_MAX	(16 << 20)
+#define TEXTFILE_PASSWORD_SIZE_MAX	(64 << 10)
 #define TEXTFILE_LINE_MAX	4095	/* bytes of UTF-8, without the line's end */
 #define TEXTFILE_ERROR_SIZE	1024
 
@@ -47,6 +48,9 @@ char *textfile_next_line(struct textfile *file);
  * clean text; reading may then go on.
  */
 int textfile_next_entry(struct textfile *file, char **entry);
+
+/* Passes quickly over the lines ahead that do not have @character in them. */
+void textfile_skip_to(struct textfile *file, char character);
 
 /* Sets @error for the current line, and returns -EINVAL. */
 __attribute__((format(printf, 2, 3)))

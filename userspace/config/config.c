@@ -39,15 +39,33 @@ struct config_display *config_find_path(const struct config *config, const char 
 	return found ? *found : NULL;
 }
 
+void config_describe_errors(const struct config *config, char *buf, size_t size)
+{
+	scnprintf(buf, size, "%s%s", config->first_error,
+		  config->errors > 1 ? " (and more errors)" : "");
+}
+
 static void report_error(struct loader *loader, const char *message)
 {
 	unsigned int errors = ++loader->config->errors;
 
+	if (errors == 1)
+		scnprintf(loader->config->first_error, TEXTFILE_ERROR_SIZE, "%s", message);
 	if (loader->display)
 		loader->display->bad = true;
 	if (loader->report && errors <= CONFIG_REPORTS_MAX + 1)
 		loader->report(loader->user, errors <= CONFIG_REPORTS_MAX ? message :
 			       "there are more errors, which are not shown");
+}
+
+bool loader_is_done_with_section(const struct loader *loader)
+{
+	return loader->display && loader->display->bad && loader->config->errors > CONFIG_REPORTS_MAX;
+}
+
+bool loader_is_done(const struct loader *loader)
+{
+	return loader->is_full || loader->config->errors >= CONFIG_ERRORS_MAX;
 }
 
 void loader_fail(struct loader *loader, unsigned int line, const char *format, ...)
@@ -114,10 +132,8 @@ struct config_display *loader_add_display(struct loader *loader, const char *nam
 	struct config_display *display;
 
 	if (config->count == AVDISP_DISPLAYS_MAX) {
-		if (!loader->is_full)
-			loader_fail(loader, loader->file.line,
-				    "there are more than the limit of %d displays",
-				    AVDISP_DISPLAYS_MAX);
+		loader_fail(loader, loader->file.line, "there are more than the limit of %d displays",
+			    AVDISP_DISPLAYS_MAX);
 		loader->is_full = true;
 		return NULL;
 	}
@@ -208,7 +224,8 @@ static void read_drop_ins(struct loader *loader, const char *path)
 		return;
 	}
 	for (int i = 0; i < count; i++) {
-		read_drop_in(loader, directory, entries[i]->d_name);
+		if (!loader_is_done(loader))
+			read_drop_in(loader, directory, entries[i]->d_name);
 		free(entries[i]);
 	}
 	free(entries);
@@ -224,6 +241,7 @@ void config_load(struct config *config, const char *path, unsigned int flags,
 	if (path || error != -ENOENT)
 		read_file(&loader, error);
 	read_drop_ins(&loader, path ?: CONFIG_DEFAULT_PATH);
+	controls_free(&loader);
 }
 
 void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
@@ -233,6 +251,7 @@ void config_load_bytes(struct config *config, const char *file, const void *byte
 
 	*config = (struct config){ };
 	read_file(&loader, textfile_decode(&loader.file, file, bytes, length));
+	controls_free(&loader);
 }
 
 static void keep_display(void *display)

@@ -3,12 +3,15 @@
 #ifndef AVDISP_CONFIG_H
 #define AVDISP_CONFIG_H
 
+#include "common/textfile.h"
 #include "core/value.h"
 #include "link/link.h"
 
 #define CONFIG_DEFAULT_PATH	"/etc/avdisp/displays.conf"
 
 #define CONFIG_REPORTS_MAX	100	/* errors reported one by one */
+/* Reading ends here, with room for one in every section: this is some other kind of file. */
+#define CONFIG_ERRORS_MAX	(CONFIG_REPORTS_MAX + 2 * AVDISP_DISPLAYS_MAX)
 #define CONFIG_HOOK_MAX		256	/* settings in one hook */
 #define CONFIG_SECONDS_MAX	86400
 #define CONFIG_UNSET		(-1)
@@ -78,7 +81,8 @@ struct config_display {
  * struct config - every section that could be read
  * @displays: in the order read; names are unique, whatever their letter case
  * @count: their number
- * @errors: how many were reported; if any, a section may be missing
+ * @errors: how many were found; if any, a section may be missing
+ * @first_error: as it was reported
  * @by_name: a tsearch(3) tree of @displays
  * @by_place: likewise
  */
@@ -86,6 +90,7 @@ struct config {
 	struct config_display **displays;
 	unsigned int count;
 	unsigned int errors;
+	char first_error[TEXTFILE_ERROR_SIZE];
 	void *by_name;
 	void *by_place;
 };
@@ -106,6 +111,8 @@ void config_load(struct config *config, const char *path, unsigned int flags,
 void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
 		       unsigned int flags, config_report_fn *report, void *user);
 void config_free(struct config *config);
+/* One line for a @config that has errors. */
+void config_describe_errors(const struct config *config, char *buf, size_t size);
 
 /* Both return NULL for none, and may return a bad section. The name ignores letter case. */
 struct config_display *config_find(const struct config *config, const char *name);

@@ -28,25 +28,14 @@ static void blank_punctuation(char *text)
 			memset(at, ' ', strlen(marks[i]));
 }
 
-/* The lasting spelling of a control that some model has, or NULL. */
-static const char *find_name(const char *name)
-{
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
-		const struct avdisp_control *control = avdisp_control_find(avdisp_models[i], name);
-
-		if (control)
-			return control->name;
-	}
-	return NULL;
-}
-
 static bool add(struct loader *loader, enum config_hook_kind kind, const char *name,
 		const char *value)
 {
 	struct config_hook *hook = &loader->display->hooks[kind];
-	struct config_setting setting = { find_name(name), NULL, loader->file.line }, *settings;
+	const struct named_control *control = controls_find(loader, name);
+	struct config_setting setting = { .line = loader->file.line }, *settings = hook->settings;
 
-	if (!setting.control) {
+	if (!control) {
 		loader_fail(loader, setting.line,
 			    "%s: there is no control \"%s\"; see avdispctl controls",
 			    config_hook_name(kind), name);
@@ -58,12 +47,15 @@ static bool add(struct loader *loader, enum config_hook_kind kind, const char *n
 		return false;
 	}
 
-	settings = reallocarray(hook->settings, hook->count + 1, sizeof(*settings));
+	/* It doubles whenever the count reaches a power of two. */
+	if (!(hook->count & (hook->count - 1)))
+		settings = reallocarray(settings, (size_t)hook->count * 2 + 1, sizeof(*settings));
 	if (!settings) {
 		loader_fail(loader, setting.line, "out of memory");
 		return false;
 	}
 	hook->settings = settings;
+	setting.control = control->name;
 	setting.value = loader_copy(loader, value);
 	if (setting.value)
 		settings[hook->count++] = setting;
@@ -86,6 +78,8 @@ void hook_take(struct loader *loader, enum config_hook_kind kind, char *text)
 {
 	char *name, *value, *next;
 
+	if (!*text)
+		return;
 	blank_punctuation(text);
 	name = textfile_trim(strsep(&text, "="));
 	if (!*name && !text)
@@ -139,10 +133,9 @@ static void describe_values(const struct avdisp_control *control, char cause[CAU
 
 /* Returns false with the @cause. */
 static bool suits(const struct config_display *display, const struct avdisp_model *model,
-		  enum config_hook_kind kind, const struct config_setting *setting,
-		  char cause[CAUSE_SIZE])
+		  const struct avdisp_control *control, enum config_hook_kind kind,
+		  const struct config_setting *setting, char cause[CAUSE_SIZE])
 {
-	const struct avdisp_control *control = avdisp_control_find(model, setting->control);
 	struct avdisp_range range;
 	struct avdisp_value value;
 
@@ -168,17 +161,22 @@ static bool suits(const struct config_display *display, const struct avdisp_mode
 	return false;
 }
 
-static bool suits_some_model(const struct config_display *display, enum config_hook_kind kind,
+static bool suits_some_model(struct loader *loader, enum config_hook_kind kind,
 			     const struct config_setting *setting, char cause[CAUSE_SIZE])
 {
-	if (display->link.model)
-		return suits(display, display->link.model, kind, setting, cause);
+	const struct named_control *named = controls_find(loader, setting->control);
+	const struct config_display *display = loader->display;
+	const struct avdisp_model *model = display->link.model;
+	char later_cause[CAUSE_SIZE];
 
-	/* Backwards, so that the cause left over is that of the usual model. */
-	for (int i = AVDISP_MODEL_COUNT - 1; i >= 0; i--)
-		if (avdisp_control_find(avdisp_models[i], setting->control) &&
-		    suits(display, avdisp_models[i], kind, setting, cause))
+	/* The cause given is that of the first model, which is the usual one. */
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		if (model ? model != avdisp_models[i] : !named->of_model[i])
+			continue;
+		if (suits(display, avdisp_models[i], named->of_model[i], kind, setting, cause))
 			return true;
+		cause = later_cause;
+	}
 	return false;
 }
 
@@ -187,10 +185,10 @@ void hook_check(struct loader *loader, enum config_hook_kind kind)
 	const struct config_hook *hook = &loader->display->hooks[kind];
 	char cause[CAUSE_SIZE];
 
-	for (unsigned int i = 0; i < hook->count; i++) {
+	for (unsigned int i = 0; i < hook->count && !loader_is_done_with_section(loader); i++) {
 		const struct config_setting *setting = &hook->settings[i];
 
-		if (!suits_some_model(loader->display, kind, setting, cause))
+		if (!suits_some_model(loader, kind, setting, cause))
 			loader_fail(loader, setting->line, "%s: %s=%s: %s", config_hook_name(kind),
 				    setting->control, setting->value, cause);
 	}

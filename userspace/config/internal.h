@@ -6,6 +6,7 @@
  *	syntax.c	lines become headings, keys and values
  *	section.c	what the keys mean
  *	hook.c		the lists of CONTROL=VALUE
+ *	controls.c	the controls that a name may mean
  */
 #ifndef AVDISP_CONFIG_INTERNAL_H
 #define AVDISP_CONFIG_INTERNAL_H
@@ -42,6 +43,7 @@ enum key {
  * @report: as given
  * @user: for @report
  * @is_full: the limit of displays has been reported
+ * @controls: a tsearch(3) tree of the &struct named_control met so far
  * @file: the file being read
  * @display: the section being read; NULL before the first and after a bad heading
  * @is_skipping: the heading was bad, so its keys are passed over
@@ -53,6 +55,7 @@ struct loader {
 	config_report_fn *report;
 	void *user;
 	bool is_full;
+	void *controls;
 
 	struct textfile file;
 	struct config_display *display;
@@ -67,6 +70,10 @@ struct loader {
 
 /* Reports an error at @line of the file, or in all of it for 0, and spoils the section. */
 __printf(3, 4) void loader_fail(struct loader *loader, unsigned int line, const char *format, ...);
+/* No more errors are shown, so nothing more can be learnt from this bad section. */
+bool loader_is_done_with_section(const struct loader *loader);
+/* Nor from any file. */
+bool loader_is_done(const struct loader *loader);
 /* NULL after an error. */
 char *loader_copy(struct loader *loader, const char *text);
 struct config_display *loader_add_display(struct loader *loader, const char *name);
@@ -82,6 +89,22 @@ void syntax_read(struct loader *loader);
 void section_begin(struct loader *loader, const char *name);
 void section_take(struct loader *loader, const char *key, char *value);
 void section_end(struct loader *loader);
+
+/* controls.c */
+
+/**
+ * struct named_control - what a name means
+ * @name: its lasting spelling
+ * @of_model: in the order of avdisp_models; NULL where a model lacks it
+ */
+struct named_control {
+	const char *name;
+	const struct avdisp_control *of_model[AVDISP_MODEL_COUNT];
+};
+
+/* NULL if no model has such a control. */
+const struct named_control *controls_find(struct loader *loader, const char *name);
+void controls_free(struct loader *loader);
 
 /* hook.c */
 

@@ -256,12 +256,9 @@ static void reject_key(struct loader *loader, const char *name)
 		loader_fail(loader, line, "a password goes in a file of its own: see password_file");
 		return;
 	}
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
-		if (avdisp_control_find(avdisp_models[i], name)) {
-			loader_fail(loader, line, "%s is a control; write on_start = %s=VALUE", name,
-				    name);
-			return;
-		}
+	if (controls_find(loader, name)) {
+		loader_fail(loader, line, "%s is a control; write on_start = %s=VALUE", name, name);
+		return;
 	}
 	for (int i = 0; i < KEY_COUNT + CONFIG_HOOK_COUNT; i++)
 		length += scnprintf(valid + length, sizeof(valid) - length, " %s",

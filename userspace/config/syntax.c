@@ -54,14 +54,19 @@ static char *next_entry(struct loader *loader)
 	char *entry = NULL;
 	int got;
 
-	while ((got = textfile_next_entry(&loader->file, &entry))) {
+	while (!loader_is_done(loader)) {
+		if (loader_is_done_with_section(loader) ||
+		    (loader->is_skipping && loader->config->errors > CONFIG_REPORTS_MAX))
+			textfile_skip_to(&loader->file, '[');
+		got = textfile_next_entry(&loader->file, &entry);
+		if (!got)
+			break;
 		if (got < 0)
 			reject_line(loader, entry);
 		else if (*entry == '[')
 			read_heading(loader, entry);
 		else if (!loader->is_skipping)
 			return entry;
-		entry = NULL;
 	}
 	return NULL;
 }
