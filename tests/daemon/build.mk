@@ -11,8 +11,12 @@ TEST_SCRIPTS += tests/daemon/usage.sh
 # For a bash script that prints TAP in a guest
 GUEST_BASH = --file /bin/bash --file tests/system/tap.sh:tap.sh
 DAEMON_TEST_FILES = $(BUILD)/san/avdispd $(BUILD)/tests/daemon-manager
+DAEMON_GUEST = $(GUEST) $(GUEST_BASH) --file tests/daemon/lib.sh:lib.sh
 
 TESTS += daemon-life
-daemon-life-run = $(GUEST) --no-load $(DAEMON_TEST_FILES:%=--file %) $(GUEST_BASH) \
-	tests/daemon/life.sh
+daemon-life-run = $(DAEMON_GUEST) --no-load $(DAEMON_TEST_FILES:%=--file %) tests/daemon/life.sh
 daemon-life-needs = $(call guest-needs,6.1) $(DAEMON_TEST_FILES)
+
+TESTS += daemon-reload
+daemon-reload-run = $(DAEMON_GUEST) --file $(BUILD)/avdispd tests/daemon/reload.sh
+daemon-reload-needs = $(call guest-needs,6.1) $(BUILD)/avdispd

@@ -25,6 +25,8 @@ check "--version" says 0 '^avdispd [0-9.]+$' avdispd --version
 check "an unknown option" says 2 'Try .avdispd --help' avdispd --check --bogus
 check "a file without --config" says 2 'a file follows --config' avdispd --check displays.conf
 check "a bad port" says 2 '0 to 65535' avdispd --check --notification-port 65536
+check "--reload with a file" says 2 'stands alone' avdispd --reload --config "$WORK/absent"
+check "a closed standard output" says 1 'cannot write to standard output' sh -c 'avdispd -V >&-'
 check "a missing file" says 1 'absent: No such file' avdispd --check --config "$WORK/absent"
 
 sed -n '/^#\[/,$s/^#\([^ ]\)/\1/p' udev/displays.conf | grep -v password_file >"$WORK/shipped"

@@ -149,5 +149,23 @@ check "on_shutdown switches off last" gives 'volume=3 power_state=off' requests 
 echo power_state >"$devices/avdisp0/pending"
 check "a display that does not listen is given up" says 0 'did not take power_state' policy shutdown
 check "after a soft reboot, on_start runs again" gives 'power_state=on input=hdmi1' requests event add 0
+
+check "a reload without the service checks the file" says 1 'conf:13: .broken. poll_seconds' policy reload
+"$BUILD/avdisp-policy" --root "$root" watch <&- >&- 2>&- &
+service=$!
+trap 'kill $service 2>/dev/null; rm -rf "$WORK"' EXIT
+require "the service starts with closed descriptors" eventually test -S "$run/.state/reload"
+check "... and no file gets their numbers" gives $'/\n/\n/' readlink /proc/$service/fd/{0,1,2}
+check "only its user can ask for a reload" gives 600 stat -c %a "$run/.state/reload"
+check "a bad file fails the reload" says 1 'conf:13: .broken. poll_seconds' policy reload
+sed -i 's/= often/= 1/' "$root/etc/avdisp/displays.conf"
+: >"$devices/avdisp0/uevent"
+kill -STOP $service
+check "a reload waits for the service" says 124 '^$' timeout 1 "$BUILD/avdisp-policy" --root "$root" reload
+kill -CONT $service
+check "a good file passes" policy reload
+check "... once udev has been told" gives change cat "$devices/avdisp0/uevent"
+kill -INT $service
+check "the service ends well" wait $service
 check "an unknown verb is refused" says 2 usage policy start
 finish

@@ -64,14 +64,34 @@ test_on_start_once() {
 }
 
 test_bad_section() {
+	local unit
+
 	guest 'cp /etc/avdisp/displays.conf /tmp/good.conf &&
 		sed -i "/^.foyer.$/a hold_seconds = 77" /etc/avdisp/displays.conf &&
 		printf "[typo]\\naddress = ftp://x\\n" >>/etc/avdisp/displays.conf &&
 		systemctl restart avdispd'
 	check "a restart applies an edit despite a bad section" \
 		eventually gives 77 guest 'cat foyer/hold_seconds'
-	guest 'cat /tmp/good.conf >/etc/avdisp/displays.conf && systemctl reload avdispd'
-	check "a key that is removed is undone" eventually gives 300 guest 'cat foyer/hold_seconds'
+	for unit in avdispd avdisp-policy; do
+		check "a reload of $unit fails" says 1 failed guest systemctl reload $unit
+		check "... with the message" eventually guest \
+			"journalctl -u $unit | grep 'the reload failed: .*displays.conf:[0-9]*: .typo. address'"
+		check "... and it runs on" guest systemctl is-active $unit
+	done
+	check "a key that is removed is undone when the reload returns" gives 300 guest \
+		'cat /tmp/good.conf >/etc/avdisp/displays.conf && systemctl reload avdispd &&
+		cat foyer/hold_seconds'
+}
+
+test_reload() {
+	check "a new display has its name when the reload returns" gives late guest \
+		'printf "[late]\\naddress = /dev/ttyUSB9\\n" >>/etc/avdisp/displays.conf &&
+		systemctl reload avdispd && cat late/label'
+	check "a reload of avdisp-policy alone waits too" gives 78 guest \
+		'echo "hold_seconds = 78" >>/etc/avdisp/displays.conf &&
+		systemctl reload avdisp-policy && cat late/hold_seconds'
+	check "a removed display has gone when the reload returns" gives 'annex foyer lobby stage wall' \
+		guest 'cat /tmp/good.conf >/etc/avdisp/displays.conf && systemctl reload avdispd && echo *'
 }
 
 test_rebinding() {
@@ -176,6 +196,7 @@ boot_signage_box() {
 	test_doctor
 	test_service
 	test_bad_section
+	test_reload
 
 	check "a display switched off by hand is on again" guest avdispctl -d lobby set power_state=on
 	# shellcheck disable=SC2034 # for desktop.sh

@@ -11,9 +11,8 @@ static int on_uevent(sd_event_source *source, int fd, uint32_t events, void *use
 	struct daemon *daemon = user;
 	struct udev_device *device = udev_monitor_receive_device(daemon->adapters);
 
-	if (!device)
-		return 0;
-	if (strcmp(udev_device_get_action(device) ?: "", "remove") != 0)
+	/* An overflow may have hidden anything. */
+	if (device ? strcmp(udev_device_get_action(device) ?: "", "remove") != 0 : errno == ENOBUFS)
 		displays_wake(daemon, true);
 	udev_device_unref(device);
 	return 0;

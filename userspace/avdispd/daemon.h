@@ -4,6 +4,7 @@
  * knows nothing of what is wanted of them, so it can be restarted at any time.
  *
  *	main.c		the command line, signals and the service manager
+ *	reload.c	reads the configuration, and answers whoever asked for that
  *	roster.c	makes the kernel's displays those of the configuration
  *	kernel.c	the generic netlink family
  *	display.c	one display: its link in the event loop
@@ -19,6 +20,7 @@
 #include <linux/kernel.h>
 #include <linux/list.h>
 
+#include "common/reload.h"
 #include "config/config.h"
 
 struct nl_sock;
@@ -73,12 +75,14 @@ struct display {
  * @source: watches it
  * @family: the number of the family; 0 while the module is not loaded
  * @request: the one whose answer is being read, or NULL
+ * @has_lost_messages: and so perhaps the news of the module
  */
 struct kernel {
 	struct nl_sock *socket;
 	sd_event_source *source;
 	u16 family;
 	struct request *request;
+	bool has_lost_messages;
 };
 
 /**
@@ -89,7 +93,7 @@ struct kernel {
  * @stale_count: their number
  * @must_list: the kernel may have displays that nobody wants
  * @next: the index of the next display to register
- * @must_retry: one of them has been refused in this pass
+ * @failure: the first in this pass, which calls for another pass; or empty
  * @retry_delay: before the next pass, in microseconds
  * @step: does one piece of that work
  */
@@ -100,7 +104,7 @@ struct roster {
 	size_t stale_count;
 	bool must_list;
 	unsigned int next;
-	bool must_retry;
+	char failure[RELOAD_FAILURE_SIZE];
 	u64 retry_delay;
 	sd_event_source *step;
 };
@@ -114,6 +118,8 @@ struct roster {
  * @roster: see there
  * @due: the displays that have a new operation
  * @settled_at: until then a display may be answering a link that has been dropped
+ * @reload_source: watches the socket of `avdispd --reload`
+ * @reload_caller: the connection that waits for the end of the pass, or -1
  * @udev: for @adapters
  * @adapters: tells of new ttys
  * @adapters_source: watches that
@@ -131,6 +137,8 @@ struct daemon {
 	struct roster roster;
 	struct list_head due;
 	u64 settled_at;
+	sd_event_source *reload_source;
+	int reload_caller;
 
 	struct udev *udev;
 	struct udev_monitor *adapters;
@@ -149,6 +157,19 @@ struct daemon {
 void log_open(bool verbose);
 bool log_is_verbose(void);
 __printf(2, 3) void log_say(int priority, const char *format, ...);
+
+/* reload.c */
+
+/* Logs the errors. */
+void load_configuration(const struct daemon *daemon, struct config *config);
+/* The daemon works without the socket. */
+void reload_open(struct daemon *daemon);
+void reload_close(struct daemon *daemon);
+int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon);
+/* The kernel has been told of the configuration, with this @failure or an empty one. */
+void reload_finish(struct daemon *daemon, const char *failure);
+/* The other end. Returns an exit status. */
+int reload_running_daemon(void);
 
 /* roster.c */
 

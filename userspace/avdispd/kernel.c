@@ -12,20 +12,23 @@
 
 #include "daemon.h"
 
-/* No message is longer, and no display has two operations waiting. It is only a limit. */
-#define MESSAGE_SIZE	8192
-#define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * MESSAGE_SIZE)
+/* The kernel packs a list into datagrams as large as any read so far, up to this size. */
+#define DATAGRAM_SIZE	32768
+/* No display has two operations waiting. It is only a limit. */
+#define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * 8192)
 
 /**
  * struct request - a message whose answer is awaited
  * @seq: its netlink sequence number
  * @result: -EINPROGRESS until the answer is complete
+ * @loss: why a message was lost meanwhile, or 0
  * @found: for a list
  * @id: for a registration, its answer
  */
 struct request {
 	u32 seq;
 	int result;
+	int loss;
 	kernel_orphan_fn *found;
 	u32 id;
 };
@@ -107,6 +110,12 @@ static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 	}
 }
 
+/* The operation, the display or the module was gone when a message about it arrived. */
+static bool is_overtaken(int error)
+{
+	return error == -ESTALE || error == -ENODEV || error == -ENOENT;
+}
+
 static void take_message(struct daemon *daemon, struct nlmsghdr *header)
 {
 	struct request *request = daemon->kernel.request;
@@ -124,33 +133,40 @@ static void take_message(struct daemon *daemon, struct nlmsghdr *header)
 		if (request)
 			request->result = error;
 		else if (error)
-			log_say(LOG_DEBUG, "the kernel dropped a message: %s", strerror(-error));
+			log_say(is_overtaken(error) ? LOG_DEBUG : LOG_WARNING,
+				"the kernel refused a message: %s", strerror(-error));
 	}
 }
 
-/* Returns false when the socket is empty. After an overflow, operations time out and recur. */
+/* A lost operation times out in the kernel, and recurs. */
+static void note_loss(struct kernel *kernel, int error)
+{
+	log_say(LOG_WARNING, "a message from the kernel was lost: %s", strerror(-error));
+	kernel->has_lost_messages = true;
+	if (kernel->request)
+		kernel->request->loss = error;
+}
+
+/* Returns false when nothing more can be read. */
 static bool receive(struct daemon *daemon)
 {
 	unsigned char *bytes = NULL;
 	struct sockaddr_nl sender;
 	int length = nl_recv(daemon->kernel.socket, &sender, &bytes, NULL);
 
+	if (length == -NLE_MSG_TRUNC || (length == -NLE_NOMEM && errno == ENOBUFS)) {
+		note_loss(&daemon->kernel, length == -NLE_MSG_TRUNC ? -EMSGSIZE : -ENOBUFS);
+		return true;
+	}
+	if (length < 0 && length != -NLE_AGAIN)
+		log_say(LOG_ERR, "cannot read from the kernel: %s", nl_geterror(length));
 	if (length <= 0)
-		return length == -NLE_NOMEM && errno == ENOBUFS;
+		return false;
 	for (struct nlmsghdr *header = (void *)bytes; !sender.nl_pid && nlmsg_ok(header, length);
 	     header = nlmsg_next(header, &length))
 		take_message(daemon, header);
 	free(bytes);
 	return true;
-}
-
-static int on_readable(sd_event_source *source, int fd, uint32_t events, void *user)
-{
-	/* This ends: a display gets its next operation only after a reply, or a long wait. */
-	while (receive(user))
-		continue;
-	displays_run_due(user);
-	return 0;
 }
 
 static struct nl_msg *new_message(u16 family, u8 command, int flags)
@@ -193,7 +209,19 @@ static int transmit(struct daemon *daemon, struct nl_msg *message, struct reques
 	while (request->result == -EINPROGRESS && receive(daemon))
 		continue;
 	kernel->request = NULL;
-	return request->result == -EINPROGRESS ? -ENOBUFS : request->result;
+	if (request->result == -EINPROGRESS)
+		return request->loss ?: -ENOMSG;
+	/* A list that ends well may still lack a part. */
+	return request->result ?: request->found ? request->loss : 0;
+}
+
+/* For a message that has no answer. */
+static void tell(struct daemon *daemon, struct nl_msg *message, u32 id)
+{
+	int error = transmit(daemon, message, NULL);
+
+	if (error)
+		log_say(LOG_WARNING, "avdisp%u: cannot write to the kernel: %s", id, strerror(-error));
 }
 
 static void put_options(struct nl_msg *message, const struct config_display *section)
@@ -255,16 +283,16 @@ void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_re
 {
 	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_REPLY, 0, id);
 
-	if (!message)
-		return;
-	nla_put_u32(message, AVDISP_ATTR_SEQ, seq);
-	nla_put_u8(message, AVDISP_ATTR_STATUS, reply->status);
-	nla_put_u32(message, AVDISP_ATTR_VALUE, reply->value);
-	if (reply->text)
-		nla_put_string(message, AVDISP_ATTR_TEXT, reply->text);
-	if (reply->certain)
-		nla_put_flag(message, AVDISP_ATTR_CERTAIN);
-	transmit(daemon, message, NULL);
+	if (message) {
+		nla_put_u32(message, AVDISP_ATTR_SEQ, seq);
+		nla_put_u8(message, AVDISP_ATTR_STATUS, reply->status);
+		nla_put_u32(message, AVDISP_ATTR_VALUE, reply->value);
+		if (reply->text)
+			nla_put_string(message, AVDISP_ATTR_TEXT, reply->text);
+		if (reply->certain)
+			nla_put_flag(message, AVDISP_ATTR_CERTAIN);
+	}
+	tell(daemon, message, id);
 }
 
 void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event)
@@ -273,7 +301,7 @@ void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event)
 
 	if (message)
 		nla_put_u8(message, AVDISP_ATTR_EVENT, event);
-	transmit(daemon, message, NULL);
+	tell(daemon, message, id);
 }
 
 /* The answer looks like the news of a new family. Asking also makes the kernel load the module. */
@@ -286,7 +314,23 @@ static int ask_for_family(struct daemon *daemon)
 	if (message)
 		nla_put_string(message, CTRL_ATTR_FAMILY_NAME, AVDISP_GENL_NAME);
 	error = transmit(daemon, message, &request);
-	return error == -ENOENT ? 0 : error;
+	if (error != -ENOENT)
+		return error;
+	set_family(daemon, 0);
+	return 0;
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *user)
+{
+	struct daemon *daemon = user;
+
+	/* This ends: a display gets its next operation only after a reply, or a long wait. */
+	while (receive(daemon))
+		continue;
+	if (daemon->kernel.has_lost_messages)
+		daemon->kernel.has_lost_messages = ask_for_family(daemon) < 0;
+	displays_run_due(daemon);
+	return 0;
 }
 
 int kernel_open(struct daemon *daemon)
@@ -308,9 +352,10 @@ int kernel_open(struct daemon *daemon)
 	nl_socket_set_nonblocking(kernel->socket);
 	nl_socket_disable_auto_ack(kernel->socket);
 	nl_socket_disable_msg_peek(kernel->socket);
-	nl_socket_set_msg_buf_size(kernel->socket, MESSAGE_SIZE);
+	nl_socket_set_msg_buf_size(kernel->socket, DATAGRAM_SIZE);
 	fd = nl_socket_get_fd(kernel->socket);
-	setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size));
+	if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))
+		log_say(LOG_WARNING, "cannot enlarge the queue of operations: %s", strerror(errno));
 
 	error = sd_event_add_io(daemon->event, &kernel->source, fd, EPOLLIN, on_readable, daemon);
 	return error < 0 ? error : ask_for_family(daemon);

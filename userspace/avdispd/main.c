@@ -12,17 +12,20 @@
 #define EXIT_USAGE	2
 #define KEEP_GOING	(-1)
 
+enum mode { MODE_SERVE, MODE_CHECK, MODE_RELOAD };
+
 static const char help[] =
 	"Usage: avdispd [OPTION]...\n"
 	"Makes network and USB displays devices of the avdisp module.\n\n"
 	"  -c, --config FILE             read FILE and FILE.d/*.conf, in place of\n"
 	"                                " CONFIG_DEFAULT_PATH "\n"
 	"  -t, --check                   only check the configuration\n"
+	"      --reload                  have the running daemon reload, and wait for that\n"
 	"      --notification-port PORT  for PJLink's notifications: 4352, or 0 for none\n"
 	"  -v, --verbose                 log what is sent and received\n"
 	"  -h, --help\n"
 	"  -V, --version\n\n"
-	"SIGHUP reloads the configuration. See avdispd(8) and avdisp-displays.conf(5).";
+	"SIGHUP reloads too. See avdispd(8) and avdisp-displays.conf(5).";
 
 static int usage_error(void)
 {
@@ -31,19 +34,20 @@ static int usage_error(void)
 }
 
 /* Returns an exit status, or KEEP_GOING. */
-static int parse_options(int argc, char **argv, struct daemon *daemon, bool *only_check)
+static int parse_options(int argc, char **argv, struct daemon *daemon, enum mode *mode)
 {
 	static const struct option options[] = {
 		{ "check", no_argument, NULL, 't' },
 		{ "config", required_argument, NULL, 'c' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "notification-port", required_argument, NULL, 'p' },
+		{ "reload", no_argument, NULL, 'r' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
 	int option, port = ADDRESS_PORT_PJLINK;
-	bool verbose = false;
+	bool verbose = false, only_check = false, reload = false;
 
 	while ((option = getopt_long(argc, argv, "c:htvV", options, NULL)) != -1) {
 		switch (option) {
@@ -51,7 +55,10 @@ static int parse_options(int argc, char **argv, struct daemon *daemon, bool *onl
 			daemon->config_path = optarg;
 			break;
 		case 't':
-			*only_check = true;
+			only_check = true;
+			break;
+		case 'r':
+			reload = true;
 			break;
 		case 'v':
 			verbose = true;
@@ -75,19 +82,14 @@ static int parse_options(int argc, char **argv, struct daemon *daemon, bool *onl
 		log_say(LOG_ERR, "unexpected argument \"%s\"; a file follows --config", argv[optind]);
 		return usage_error();
 	}
+	if (reload && (only_check || daemon->config_path)) {
+		log_say(LOG_ERR, "--reload stands alone: the daemon reads the files that it began with");
+		return usage_error();
+	}
+	*mode = reload ? MODE_RELOAD : only_check ? MODE_CHECK : MODE_SERVE;
 	daemon->notification_port = port;
 	log_open(verbose);
 	return KEEP_GOING;
-}
-
-static void report(void *unused, const char *message)
-{
-	log_say(LOG_ERR, "%s", message);
-}
-
-static void load(const struct daemon *daemon, struct config *config)
-{
-	config_load(config, daemon->config_path, CONFIG_READ_PASSWORDS, report, NULL);
 }
 
 static int check(const struct daemon *daemon)
@@ -96,7 +98,7 @@ static int check(const struct daemon *daemon)
 	struct config config;
 	int status;
 
-	load(daemon, &config);
+	load_configuration(daemon, &config);
 	for (unsigned int i = 0; i < config.count; i++) {
 		const struct config_display *section = config.displays[i];
 
@@ -112,23 +114,6 @@ static int check(const struct daemon *daemon)
 	return status;
 }
 
-static int on_reload(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
-{
-	struct daemon *daemon = user;
-	struct config config;
-
-	load(daemon, &config);
-	if (config.errors) {
-		log_say(LOG_ERR, "the configuration has errors; keeping the running one");
-		config_free(&config);
-	} else if (roster_apply(daemon, &config)) {
-		log_say(LOG_ERR, "out of memory; keeping the running configuration");
-	} else {
-		log_say(LOG_INFO, "reloaded the configuration");
-	}
-	return 0;
-}
-
 static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
 {
 	sd_notify(0, "STOPPING=1");
@@ -140,7 +125,7 @@ static int open_loop(struct daemon *daemon)
 	int error = sd_event_new(&daemon->event);
 
 	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, on_reload, daemon);
+		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, reload_on_signal, daemon);
 	if (error >= 0)
 		error = sd_event_add_signal(daemon->event, NULL, SIGINT, on_stop, daemon);
 	if (error >= 0)
@@ -181,7 +166,7 @@ static int serve(struct daemon *daemon)
 
 	block_signals();
 	raise_descriptor_limit();
-	load(daemon, &config);
+	load_configuration(daemon, &config);
 	/* With the default file it stays, so that a reload can bring the mended one. */
 	if (daemon->config_path && config.errors && !config.count) {
 		config_free(&config);
@@ -191,6 +176,7 @@ static int serve(struct daemon *daemon)
 	result = open_loop(daemon) ?: roster_open(daemon) ?: roster_apply(daemon, &config) ?:
 		 kernel_open(daemon);
 	if (!result) {
+		reload_open(daemon);
 		adapters_open(daemon);
 		network_open(daemon);
 		result = sd_event_loop(daemon->event);
@@ -199,6 +185,7 @@ static int serve(struct daemon *daemon)
 		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
 
 	/* The devices stay, with what is pending, for the next daemon to adopt. */
+	reload_close(daemon);
 	network_close(daemon);
 	adapters_close(daemon);
 	roster_close(daemon);
@@ -208,16 +195,27 @@ static int serve(struct daemon *daemon)
 	return result ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+static int run(struct daemon *daemon, enum mode mode)
+{
+	INIT_LIST_HEAD(&daemon->due);
+	if (mode == MODE_RELOAD)
+		return reload_running_daemon();
+	return mode == MODE_CHECK ? check(daemon) : serve(daemon);
+}
+
 int main(int argc, char **argv)
 {
-	struct daemon daemon = { };
-	bool only_check = false;
+	struct daemon daemon = { .reload_caller = -1 };
+	enum mode mode = MODE_SERVE;
 	int status;
 
 	stdfds_reserve();
-	status = parse_options(argc, argv, &daemon, &only_check);
-	if (status != KEEP_GOING)
-		return status;
-	INIT_LIST_HEAD(&daemon.due);
-	return only_check ? check(&daemon) : serve(&daemon);
+	status = parse_options(argc, argv, &daemon, &mode);
+	if (status == KEEP_GOING)
+		status = run(&daemon, mode);
+	if (fflush(stdout) || ferror(stdout)) {
+		log_say(LOG_ERR, "cannot write to standard output");
+		return status ?: EXIT_FAILURE;
+	}
+	return status;
 }

@@ -13,8 +13,8 @@
 
 #define RETRY_FIRST_USEC	250000ULL
 #define RETRY_MAX_USEC		30000000ULL
-/* The loop, its netlink sockets, and a file being read. */
-#define OWN_DESCRIPTORS		16
+/* The loop, its sockets, and a file being read. */
+#define OWN_DESCRIPTORS		18
 
 static int compare_ids(const void *a, const void *b)
 {
@@ -48,13 +48,33 @@ static void schedule_step(struct roster *roster, u64 delay)
 	sd_event_source_set_enabled(roster->step, SD_EVENT_ONESHOT);
 }
 
-static void begin_pass(struct roster *roster)
+static void schedule_pass(struct roster *roster, u64 delay)
 {
 	roster->must_list = true;
 	roster->next = 0;
-	roster->must_retry = false;
+	roster->failure[0] = '\0';
+	schedule_step(roster, delay);
+}
+
+static void begin_pass(struct roster *roster)
+{
 	roster->retry_delay = RETRY_FIRST_USEC;
-	schedule_step(roster, 0);
+	schedule_pass(roster, 0);
+}
+
+/* The pass will be repeated, so only what @is_news is logged. */
+__printf(3, 4) static void fail_pass(struct roster *roster, bool is_news, const char *format, ...)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(failure, sizeof(failure), format, args);
+	va_end(args);
+	if (is_news)
+		log_say(LOG_ERR, "%s", failure);
+	if (!*roster->failure)
+		memcpy(roster->failure, failure, sizeof(failure));
 }
 
 static void mark_stale(struct roster *roster, u32 id)
@@ -62,7 +82,7 @@ static void mark_stale(struct roster *roster, u32 id)
 	u32 *stale = reallocarray(roster->stale, roster->stale_count + 1, sizeof(*stale));
 
 	if (!stale) {
-		log_say(LOG_ERR, "out of memory: avdisp%u stays", id);
+		fail_pass(roster, true, "out of memory: avdisp%u stays", id);
 		return;
 	}
 	roster->stale = stale;
@@ -133,11 +153,11 @@ static int register_display(struct display *display)
 		address_format(&section->link.address, address);
 		log_say(LOG_INFO, "%s: avdisp%u is the %s at %s", section->name, display->id,
 			section->link.model->name, address);
-	} else if (error != display->refusal && error != -EPERM) {
-		log_say(LOG_ERR, "%s: cannot register it: %s", section->name, explain_refusal(error));
+	} else if (error != -EPERM) {
+		fail_pass(&display->daemon->roster, error != display->refusal,
+			  "%s: cannot register it: %s", section->name, explain_refusal(error));
 	}
 	display->refusal = error;
-	display->daemon->roster.must_retry |= error < 0;
 	return error;
 }
 
@@ -171,16 +191,42 @@ static void end_pass(struct daemon *daemon)
 		log_say(LOG_NOTICE, "waiting for the avdisp module to be loaded");
 		sd_notify(0, "READY=1\nSTATUS=Waiting for the avdisp module");
 	}
+	reload_finish(daemon, roster->failure);
 
-	if (roster->must_retry) {
-		roster->must_retry = false;
-		roster->next = 0;
-		schedule_step(roster, roster->retry_delay);
+	if (*roster->failure) {
+		schedule_pass(roster, roster->retry_delay);
 		roster->retry_delay = min(roster->retry_delay * 2, RETRY_MAX_USEC);
 	}
 }
 
-/* Returns 1 if there was nothing left to do. */
+static int find_orphans(struct daemon *daemon)
+{
+	int error;
+
+	daemon->roster.must_list = false;
+	error = kernel_list_orphans(daemon, judge_orphan);
+	if (error && error != -EPERM)
+		fail_pass(&daemon->roster, true, "cannot list the kernel's displays: %s",
+			  strerror(-error));
+	return error;
+}
+
+/* A failure ends the pass, so that no new display gets an ID that is still to be removed. */
+static bool remove_stale(struct daemon *daemon)
+{
+	struct roster *roster = &daemon->roster;
+	u32 id = roster->stale[--roster->stale_count];
+	int error = kernel_unregister(daemon, id);
+
+	/* The display has gone, or has found an owner, or the module has gone. */
+	if (!error || error == -ENODEV || error == -EPERM || error == -ENOENT)
+		return true;
+	fail_pass(roster, true, "cannot remove avdisp%u: %s", id, strerror(-error));
+	mark_stale(roster, id);
+	return false;
+}
+
+/* Returns 1 at the end of the pass. */
 static int take_step(struct daemon *daemon)
 {
 	struct roster *roster = &daemon->roster;
@@ -188,15 +234,10 @@ static int take_step(struct daemon *daemon)
 
 	if (!daemon->kernel.family)
 		return 1;
-	if (roster->must_list) {
-		roster->must_list = false;
-		return kernel_list_orphans(daemon, judge_orphan);
-	}
-	if (roster->stale_count) {
-		/* It fails only if the display has gone, or has found an owner. */
-		kernel_unregister(daemon, roster->stale[--roster->stale_count]);
-		return 0;
-	}
+	if (roster->must_list)
+		return find_orphans(daemon);
+	if (roster->stale_count)
+		return !remove_stale(daemon);
 	display = next_unregistered(daemon);
 	return display ? register_display(display) : 1;
 }

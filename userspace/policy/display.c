@@ -54,7 +54,8 @@ size_t display_open_all(struct display **displays, const struct config *config)
 	int found = scandir(rooted(path, SYSFS_CLASS), &entries, is_display, versionsort);
 
 	*displays = found > 0 ? calloc(found, sizeof(**displays)) : NULL;
-	if (found > 0 && !*displays)
+	/* Without the module there is no class. */
+	if (found > 0 ? !*displays : found < 0 && errno != ENOENT)
 		say(LOG_ERR, "cannot list the displays: %m");
 	for (int i = 0; i < found; i++) {
 		if (*displays && display_open(&(*displays)[count], entries[i]->d_name, config))

@@ -135,10 +135,12 @@ void hook_start(const struct display *display)
 	make_run_directory(path, STATE_DIRECTORY);
 	make_run_directory(path, STARTED_DIRECTORY);
 	fd = open(rooted(path, STARTED_DIRECTORY "/%s", name), O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+	if (fd < 0 && errno == EEXIST)
+		return;
 	if (fd >= 0)
 		close(fd);
-	else if (errno == EEXIST)
-		return;
+	else
+		say(LOG_ERR, "cannot make %s: %m; on_start may run again", path);
 	hook_request(display, CONFIG_ON_START);
 }
 

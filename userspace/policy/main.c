@@ -15,7 +15,6 @@ static const struct {
 	int (*run)(const struct config *config);
 } verbs[] = {
 	{ "udev", handle_uevent },
-	{ "watch", watch },
 	{ "shutdown", hook_shutdown },
 	{ "suspend", hook_suspend },
 	{ "resume", hook_resume },
@@ -62,9 +61,6 @@ static int run_verb(int (*run)(const struct config *config))
 	struct config config;
 	int status;
 
-	/* Everybody may follow the names. */
-	umask(022);
-	openlog("avdisp-policy", 0, LOG_DAEMON);
 	load_configuration(&config);
 	status = run(&config);
 	config_free(&config);
@@ -76,6 +72,9 @@ int main(int argc, char **argv)
 	bool help = argc == 2 && !strcmp(argv[1], "--help");
 
 	stdfds_reserve();
+	/* Everybody may follow the names. */
+	umask(022);
+	openlog("avdisp-policy", 0, LOG_DAEMON);
 	if (argc > 3 && !strcmp(argv[1], "--root")) {
 		root = argv[2];
 		argv += 2;
@@ -86,11 +85,16 @@ int main(int argc, char **argv)
 	if (argc == 3 && !strcmp(argv[2], "pre-down"))
 		return machine_is_suspending() ? run_verb(hook_suspend) : 0;
 
+	if (argc == 2 && !strcmp(argv[1], "watch"))
+		return watch();
+	if (argc == 2 && !strcmp(argv[1], "reload"))
+		return reload_service();
+
 	for (size_t i = 0; argc == 2 && i < ARRAY_SIZE(verbs); i++) {
 		if (!strcmp(argv[1], verbs[i].name))
 			return run_verb(verbs[i].run);
 	}
-	fputs("usage: avdisp-policy [--root DIRECTORY] udev|watch|shutdown|suspend|resume\n",
+	fputs("usage: avdisp-policy [--root DIRECTORY] udev|watch|reload|shutdown|suspend|resume\n",
 	      help ? stdout : stderr);
 	return help ? 0 : 2;
 }

@@ -9,11 +9,13 @@
 #include <limits.h>
 #include <syslog.h>
 
+#include "common/reload.h"
 #include "config/config.h"
 
 #define RUN_DIRECTORY	"/run/avdisp"
 /* What this program remembers until the next boot */
 #define STATE_DIRECTORY	RUN_DIRECTORY "/.state"
+#define RELOAD_SOCKET	STATE_DIRECTORY "/reload"
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 2)
 
@@ -111,9 +113,18 @@ void keep_check(struct keep *keep, const struct display *display, u64 now);
 bool machine_is_stopping(void);
 bool machine_is_suspending(void);
 
+/* reload.c */
+
+/* Has udev set every display up again, with the administrator's own rules. */
+void retrigger(const struct config *config, char failure[RELOAD_FAILURE_SIZE]);
+/* Replaces @config, unless the files have errors. @failure is empty if all went well. */
+void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE]);
+/* Has the service do that, and waits. Returns an exit status. */
+int reload_service(void);
+
 /* uevent.c and watch.c; both return an exit status */
 
 int handle_uevent(const struct config *config);
-int watch(const struct config *config);
+int watch(void);
 
 #endif /* AVDISP_POLICY_H */

@@ -41,9 +41,14 @@ static void apply(const struct display *display, const char *file, const char *v
 static void undo(const struct display *display, const char *file)
 {
 	char record[PATH_MAX], line[PATH_MAX];
+	int error;
 
-	if (*read_link(record_path(record, display, file), line) &&
-	    !sysfs_write(display->directory, file, line))
+	if (!*read_link(record_path(record, display, file), line))
+		return;
+	error = sysfs_write(display->directory, file, line);
+	if (error)
+		say(LOG_WARNING, "%s: cannot put %s back: %s", display->name, file, strerror(-error));
+	else
 		unlink(record);
 }
 

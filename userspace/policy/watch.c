@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The service: what takes too long for udev, or has no uevent. */
+#include <fcntl.h>
 #include <linux/kernel.h>
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
+#include <unistd.h>
 
 #include "common/clock.h"
-#include "common/sysfs.h"
 #include "policy.h"
 
 #define ROUND_PERIOD	(5 * AVDISP_SEC)
@@ -27,6 +29,9 @@ struct watched {
 	u64 next_identify;
 	bool was_on;
 };
+
+/* The signals that have come. SIGIO is that of a caller at the reload socket. */
+static volatile sig_atomic_t stop_signal, got_sighup, got_sigio;
 
 static bool is_pjlink(const struct config_display *section)
 {
@@ -73,104 +78,138 @@ static void identify(struct watched *watched, const struct display *display, u64
 	names_set(display, BY_ID, length > 0 ? id : "");
 }
 
-static bool is_told_to_stop(void)
+static void note_signal(int signal)
 {
-	sigset_t pending;
-
-	sigpending(&pending);
-	return sigismember(&pending, SIGTERM) || sigismember(&pending, SIGINT);
+	if (signal == SIGHUP)
+		got_sighup = true;
+	else if (signal == SIGIO)
+		got_sigio = true;
+	else
+		stop_signal = signal;
 }
 
-static void make_round(const struct config *config, struct watched *watched)
+static bool has_signal(void)
+{
+	return stop_signal || got_sighup || got_sigio;
+}
+
+/* They have handlers so that they end a wait for a slow display, and stay blocked otherwise. */
+static void catch_signals(sigset_t *unblocked)
+{
+	static const int signals[] = { SIGHUP, SIGINT, SIGIO, SIGTERM };
+	const struct sigaction action = { .sa_handler = note_signal };
+	sigset_t blocked;
+
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
+		sigaddset(&blocked, signals[i]);
+		sigaction(signals[i], &action, NULL);
+	}
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+	sigemptyset(unblocked);
+}
+
+static void make_round(const struct config *config, struct watched *watched,
+		       const sigset_t *unblocked)
 {
 	struct display *displays;
 	size_t count = display_open_all(&displays, config);
+	sigset_t blocked;
 
-	for (size_t i = 0; i < count && !is_told_to_stop() && !hook_is_asleep(); i++) {
+	sigprocmask(SIG_SETMASK, unblocked, &blocked);
+	for (size_t i = 0; i < count && !has_signal() && !hook_is_asleep(); i++) {
 		const struct display *display = &displays[i];
-		unsigned int index = 0;
 
 		if (!display->section)
 			continue;
-		while (config->displays[index] != display->section)
-			index++;
-		keep_check(&watched[index].keep, display, clock_now());
-		if (is_pjlink(display->section))
-			identify(&watched[index], display, clock_now());
+		keep_check(&watched[display->section->index].keep, display, clock_now());
+		if (is_pjlink(display->section) && !has_signal())
+			identify(&watched[display->section->index], display, clock_now());
 	}
+	sigprocmask(SIG_SETMASK, &blocked, NULL);
 	free(displays);
 }
 
-/* Returns the signal that ended it, or 0 for want of memory. */
-static int watch_until_signal(const struct config *config, const sigset_t *signals)
+/* Returns false for want of memory. */
+static bool watch_until_signal(const struct config *config, const sigset_t *unblocked)
 {
 	struct watched *watched = calloc(config->count + 1, sizeof(*watched));
 	const struct timespec period = clock_timespec(ROUND_PERIOD);
 	bool rounds = needs_rounds(config);
-	int signal;
 
 	if (!watched)
-		return 0;
-	do {
+		return false;
+	while (!has_signal()) {
 		if (rounds)
-			make_round(config, watched);
-		signal = sigtimedwait(signals, NULL, rounds ? &period : NULL);
-	} while (signal < 0);
-	free(watched);
-	return signal;
-}
-
-/* Has udev set every display up again, with the administrator's own rules. */
-static void retrigger(const struct config *config)
-{
-	struct display *displays;
-	size_t count = display_open_all(&displays, config);
-
-	for (size_t i = 0; i < count; i++)
-		sysfs_write(displays[i].directory, "uevent", "change");
-	free(displays);
-}
-
-/* A mistake in the files changes nothing, as in avdispd. */
-static const struct config *reload(const struct config *config, struct config *reloaded)
-{
-	struct config fresh;
-
-	load_configuration(&fresh);
-	if (fresh.errors) {
-		say(LOG_WARNING, "the configuration has errors; keeping the old one");
-		config_free(&fresh);
-		return config;
+			make_round(config, watched, unblocked);
+		if (!has_signal())
+			ppoll(NULL, 0, rounds ? &period : NULL, unblocked);
 	}
-	config_free(reloaded);
-	*reloaded = fresh;
-	retrigger(reloaded);
-	return reloaded;
+	free(watched);
+	return true;
 }
 
-int watch(const struct config *config)
+/* The service works without it. */
+static int listen_for_reloads(void)
 {
-	struct config reloaded = {};
-	sigset_t signals;
-	int signal;
+	char path[PATH_MAX];
+	int fd;
 
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
+	make_run_directory(path, STATE_DIRECTORY);
+	fd = reload_listen(rooted(path, RELOAD_SOCKET));
+	if (fd >= 0 && (fcntl(fd, F_SETOWN, getpid()) || fcntl(fd, F_SETFL, O_NONBLOCK | O_ASYNC))) {
+		int error = -errno;
+
+		close(fd);
+		fd = error;
+	}
+	if (fd < 0)
+		say(LOG_WARNING, "%s: %s; only SIGHUP reloads this service", path, strerror(-fd));
+	/* A caller that came before O_ASYNC sent no signal. */
+	got_sigio = fd >= 0;
+	return fd;
+}
+
+static void serve_reloads(struct config *config, int listener)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+	int caller;
+
+	if (got_sighup)
+		reload(config, failure);
+	got_sighup = false;
+	got_sigio = false;
+	while ((caller = reload_accept(listener)) >= 0) {
+		reload(config, failure);
+		reload_answer(caller, failure);
+	}
+}
+
+int watch(void)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+	struct config config;
+	sigset_t unblocked;
+	int listener;
+
+	/* In this order, so that no edit goes unseen by both the start and a reload. */
+	catch_signals(&unblocked);
+	listener = listen_for_reloads();
+	load_configuration(&config);
 	/* A restart may follow an edit. */
-	retrigger(config);
+	retrigger(&config, failure);
 	sd_notify(0, "READY=1");
 
-	while ((signal = watch_until_signal(config, &signals)) == SIGHUP)
-		config = reload(config, &reloaded);
+	while (watch_until_signal(&config, &unblocked) && !stop_signal)
+		serve_reloads(&config, listener);
+	if (listener >= 0)
+		close(listener);
 
 	/* An upgrade or a restart of this service switches nothing off. */
-	if (signal == SIGTERM && machine_is_stopping())
-		hook_shutdown(config);
-	if (!signal)
+	if (stop_signal == SIGTERM && machine_is_stopping())
+		hook_shutdown(&config);
+	if (!stop_signal)
 		say(LOG_ERR, "out of memory");
-	config_free(&reloaded);
-	return !signal;
+	config_free(&config);
+	return !stop_signal;
 }

@@ -1,0 +1,63 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Changes of the configuration reach the real module. Nothing after a reload
+# waits for its result, as the reload itself must.
+
+# shellcheck source=tests/daemon/lib.sh
+. /lib.sh
+
+count() {
+	local displays=(/sys/class/avdisp/*)
+
+	echo ${#displays[@]}
+}
+
+# sections COUNT: their names are long, so that the kernel's list fills several datagrams
+sections() {
+	local i
+
+	for ((i = 0; i < $1; i++)); do
+		printf '[%063d]\naddress = /run/absent%d\nmodel = planar-pt3285pw\nbacklight = none\n' $i $i
+	done >$CONFIG
+}
+
+mkdir -p $CONFIG.d
+check "a reload needs a daemon" says 1 'the daemon is not running' avdispd --reload
+start
+require "it starts without a file" eventually avdispd --reload
+check "another user cannot ask" says 1 'Permission denied' su nobody -c 'avdispd --reload'
+
+sections 200
+check "a reload adds 200 displays" avdispd --reload
+check "which are there when it returns" gives 200 count
+stop
+sections 1
+start
+check "after a restart with one section, 199 go" eventually gives 1 count
+check "and the log names them" gives 199 grep -c 'no longer configured' "$LOG"
+check "the one that stays is adopted" logs '0{63}: avdisp0 is the planar'
+
+printf '[a]\naddress = /run/a\n[b]\naddress = ftp://b\n' >$CONFIG
+check "a bad file fails the reload, with the message" \
+	says 1 'the reload failed: .*displays.conf:4: \[b\] address' avdispd --reload
+check "and changes nothing" gives "$(printf %063d 0)" labels
+printf '[a]\naddress = tcp://127.0.0.1\npassword_file = /absent\n' >$CONFIG
+check "so does a missing password" says 1 '/absent: No such file' avdispd --reload
+printf '[a]\naddress = /run/a\n' >$CONFIG
+check "a good file passes" avdispd --reload
+check "and is in force" gives a labels
+
+kill -KILL "$daemon"
+wait "$daemon"
+check "a dead daemon's socket fails" says 1 'the daemon is not running' avdispd --reload
+start-sim a --pty /run/a power_state=on
+avdispd --verbose <&- >&- 2>&- &
+daemon=$!
+check "the next daemon takes it over" eventually avdispd --reload
+check "with closed descriptors it serves a tty" all_have power_state on a
+check "which got none of their numbers" gives '/ / /' \
+	xargs < <(for fd in 0 1 2; do readlink "/proc/$daemon/fd/$fd"; done)
+check "and none of its log" gives 0 sim a get undefined
+check "it ends well" stop
+finish

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading the configuration again, for SIGHUP or for `avdispd --reload`, which waits. */
+#include <string.h>
+#include <sys/stat.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
+
+#include "daemon.h"
+
+#define SOCKET_DIRECTORY	"/run/avdispd"
+#define SOCKET_PATH		SOCKET_DIRECTORY "/reload"
+
+static void report(void *unused, const char *message)
+{
+	log_say(LOG_ERR, "%s", message);
+}
+
+void load_configuration(const struct daemon *daemon, struct config *config)
+{
+	config_load(config, daemon->config_path, CONFIG_READ_PASSWORDS, report, NULL);
+}
+
+/* Returns false with the @failure, having changed nothing. */
+static bool reload(struct daemon *daemon, char failure[RELOAD_FAILURE_SIZE])
+{
+	struct config config;
+
+	load_configuration(daemon, &config);
+	if (config.errors) {
+		log_say(LOG_ERR, "the configuration has errors; keeping the running one");
+		config_describe_errors(&config, failure, RELOAD_FAILURE_SIZE);
+		config_free(&config);
+	} else if (roster_apply(daemon, &config)) {
+		log_say(LOG_ERR, "out of memory; keeping the running configuration");
+		scnprintf(failure, RELOAD_FAILURE_SIZE, "out of memory");
+	} else {
+		log_say(LOG_INFO, "reloaded the configuration");
+		return true;
+	}
+	sd_notifyf(0, "STATUS=Not reloaded: %s", failure);
+	return false;
+}
+
+int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+
+	/* The daemon that had the socket may have gone. */
+	reload_open(daemon);
+	reload(daemon, failure);
+	return 0;
+}
+
+static int on_caller(sd_event_source *source, int fd, uint32_t events, void *user)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+	struct daemon *daemon = user;
+	int caller = reload_accept(fd);
+
+	if (caller == -EAGAIN)
+		return 0;
+	if (caller < 0) {
+		/* Closing the socket tells the caller, where leaving it would spin the loop. */
+		log_say(LOG_ERR, "cannot take a reload request: %s", strerror(-caller));
+		reload_close(daemon);
+		reload_open(daemon);
+	} else if (reload(daemon, failure)) {
+		/* The next caller waits its turn, as the files may change again. */
+		daemon->reload_caller = caller;
+		sd_event_source_set_enabled(source, SD_EVENT_OFF);
+	} else {
+		reload_answer(caller, failure);
+	}
+	return 0;
+}
+
+void reload_finish(struct daemon *daemon, const char *failure)
+{
+	if (daemon->reload_caller < 0)
+		return;
+	reload_answer(daemon->reload_caller, failure);
+	daemon->reload_caller = -1;
+	sd_event_source_set_enabled(daemon->reload_source, SD_EVENT_ON);
+}
+
+static int watch(struct daemon *daemon, int fd)
+{
+	int error = sd_event_add_io(daemon->event, &daemon->reload_source, fd, EPOLLIN, on_caller,
+				    daemon);
+
+	if (error >= 0)
+		return sd_event_source_set_io_fd_own(daemon->reload_source, true);
+	close(fd);
+	return error;
+}
+
+void reload_open(struct daemon *daemon)
+{
+	int fd, error;
+
+	if (daemon->reload_source)
+		return;
+	fd = mkdir(SOCKET_DIRECTORY, 0755) && errno != EEXIST ? -errno : reload_listen(SOCKET_PATH);
+	error = fd < 0 ? fd : watch(daemon, fd);
+	if (error < 0)
+		log_say(LOG_WARNING, SOCKET_PATH ": %s; only SIGHUP reloads this daemon",
+			strerror(-error));
+}
+
+void reload_close(struct daemon *daemon)
+{
+	reload_finish(daemon, "the daemon is stopping");
+	if (daemon->reload_source)
+		unlink(SOCKET_PATH);
+	daemon->reload_source = sd_event_source_disable_unref(daemon->reload_source);
+}
+
+int reload_running_daemon(void)
+{
+	char failure[RELOAD_FAILURE_SIZE];
+	int error = reload_request(SOCKET_PATH, failure);
+
+	if (error == -ENOENT || error == -ECONNREFUSED)
+		log_say(LOG_ERR, "cannot reload: the daemon is not running");
+	else if (error)
+		log_say(LOG_ERR, "cannot reload: " SOCKET_PATH ": %s", strerror(-error));
+	else if (*failure)
+		log_say(LOG_ERR, "the reload failed: %s", failure);
+	return error || *failure ? EXIT_FAILURE : EXIT_SUCCESS;
+}
