@@ -9,6 +9,7 @@
 static struct {
 	const char *link, *power_state, *input, *contrast, *pending;
 	unsigned int corrections, questions;
+	bool is_interrupted;
 } fake;
 
 static const char *value_of(const char *file)
@@ -37,10 +38,12 @@ int display_ask(const struct display *display, const char *file, char value[VALU
 {
 	const char *text = value_of(file);
 
+	if (fake.is_interrupted && text == fake.contrast)
+		return -EINTR;
 	return text ? snprintf(value, VALUE_SIZE, "%s", text) : -ENODATA;
 }
 
-void hook_request(const struct display *display, enum config_hook_kind kind)
+void hook_request_all(const struct display *displays, size_t count, enum config_hook_kind kind)
 {
 	fake.corrections++;
 }
@@ -114,6 +117,18 @@ TEST_F(keep, notices_a_control_without_a_cache)
 	pass(self, 5);
 	fake.contrast = "4";
 	EXPECT_EQ(1, pass(self, 60));
+}
+
+TEST_F(keep, a_signal_ends_the_questions)
+{
+	struct config_setting levels[] = { { "contrast", "1" }, { "color", "1" } };
+	const struct config_display both = { .hooks[CONFIG_KEEP] = { levels, 2 } };
+	const struct display slow = { .model = display.model, .section = &both };
+
+	fake.is_interrupted = true;
+	keep_check(&self->keep, &slow, self->now);
+	EXPECT_EQ(1, fake.questions);
+	EXPECT_EQ(0, fake.corrections);
 }
 
 TEST_F(keep, backs_off_and_forgives)

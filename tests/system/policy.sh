@@ -148,6 +148,19 @@ check "... and the next suspend" gives blank=on requests policy suspend
 check "on_shutdown switches off last" gives 'volume=3 power_state=off' requests policy shutdown
 echo power_state >"$devices/avdisp0/pending"
 check "a display that does not listen is given up" says 0 'did not take power_state' policy shutdown
+
+# The display takes blank later than an absent one is given up.
+suspend_twice() {
+	echo up >"$devices/avdisp0/link"
+	echo on >"$devices/avdisp0/power_state"
+	echo blank >"$devices/avdisp0/pending"
+	policy suspend 2>"$WORK/first" &
+	eventually grep blank=on "$WORK/first"
+	(sleep 3 && : >"$devices/avdisp0/pending") &
+	policy suspend && gives '' cat "$devices/avdisp0/pending" && wait && ! grep 'did not' "$WORK/first"
+}
+policy resume 2>/dev/null
+check "a slow display is waited for, by a second caller too" suspend_twice
 check "after a soft reboot, on_start runs again" gives 'power_state=on input=hdmi1' requests event add 0
 
 check "a reload without the service checks the file" says 1 'conf:13: .broken. poll_seconds' policy reload

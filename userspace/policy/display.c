@@ -9,7 +9,8 @@
 #include "common/sysfs.h"
 #include "policy.h"
 
-#define ANSWER_PATIENCE	(3 * AVDISP_SEC)
+/* In reply times: the command in flight, a switch that takes two, two readings, and a margin. */
+#define PATIENCE_REPLIES	6
 
 static const struct config_display *find_section(const struct display *display,
 						 const struct config *config)
@@ -27,6 +28,19 @@ static const struct config_display *find_section(const struct display *display,
 	return section && !section->bad ? section : NULL;
 }
 
+static u64 find_patience(const struct display *display)
+{
+	u64 reply_ms = display->section ? display->section->link.reply_ms : 0;
+	char text[16];
+	int seconds;
+
+	if (sysfs_read(display->directory, "reply_seconds", text, sizeof(text)) > 0 &&
+	    !kstrtoint(text, 10, &seconds))
+		reply_ms = seconds * 1000ULL;
+	reply_ms = max_t(u64, reply_ms, AVDISP_REPLY_MS_DEFAULT);
+	return min(PATIENCE_REPLIES * reply_ms * AVDISP_MSEC, PATIENCE_MAX);
+}
+
 bool display_open(struct display *display, const char *name, const struct config *config)
 {
 	char path[PATH_MAX], model[VALUE_SIZE];
@@ -38,6 +52,7 @@ bool display_open(struct display *display, const char *name, const struct config
 	scnprintf(display->name, sizeof(display->name), "%s", name);
 	display->model = avdisp_model_find(model);
 	display->section = find_section(display, config);
+	display->patience = find_patience(display);
 	return true;
 }
 
@@ -107,10 +122,27 @@ int display_ask(const struct display *display, const char *file, char value[VALU
 {
 	int length;
 
-	limit_waits(ANSWER_PATIENCE);
+	limit_waits(display->patience);
 	length = sysfs_read(display->directory, file, value, VALUE_SIZE);
 	limit_waits(0);
 	return length;
+}
+
+bool display_holds(const struct display *display, const struct config_setting *setting)
+{
+	const struct avdisp_control *control =
+		display->model ? avdisp_control_find(display->model, setting->control) : NULL;
+	struct avdisp_value value;
+
+	return !control || avdisp_value_parse(control, setting->value, &value) ||
+	       (control->kind != AVDISP_KIND_ACTION && value.form != AVDISP_STEPS);
+}
+
+static const char *explain(int error)
+{
+	if (error == -EINTR)
+		return "no answer in time; it may not have been carried out";
+	return error == -ENOENT ? "this display lacks that control" : strerror(-error);
 }
 
 void display_request(const struct display *display, const char *reason,
@@ -122,10 +154,9 @@ void display_request(const struct display *display, const char *reason,
 	error = sysfs_write(display->directory, setting->control, setting->value);
 	limit_waits(0);
 
-	if (error && error != -EINTR)
+	if (error && (error != -EINTR || !display_holds(display, setting)))
 		say(LOG_WARNING, "%s: %s: %s=%s: %s", display->section->name, reason,
-		    setting->control, setting->value,
-		    error == -ENOENT ? "this display lacks that control" : strerror(-error));
+		    setting->control, setting->value, explain(error));
 	else
 		say(LOG_INFO, "%s: %s: %s=%s%s", display->section->name, reason,
 		    setting->control, setting->value, error ? " (no answer yet)" : "");

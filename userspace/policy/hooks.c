@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <linux/kernel.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "common/clock.h"
@@ -12,110 +13,10 @@
 
 #define STARTED_DIRECTORY	STATE_DIRECTORY "/started"
 #define ASLEEP_MARK		STATE_DIRECTORY "/asleep"
+#define SUSPEND_LOCK		STATE_DIRECTORY "/suspend.lock"
 
-/* All the writes of one run together wait no longer than this for answers. */
-#define REQUEST_BUDGET		AVDISP_SEC
-#define LEAST_PATIENCE		(AVDISP_SEC / 10000)
-/* How long shutdown and suspend are held up at most, and how often we look. */
-#define DEPARTURE_LIMIT		(4 * AVDISP_SEC)
-#define DEPARTURE_TICK		(AVDISP_SEC / 20)
 /* A suspend that was called off sends no resume. The clock stands still in sleep. */
 #define ASLEEP_LIMIT		(120 * AVDISP_SEC)
-
-/* A display takes settings only while it is on, so a hook is run in this order. */
-enum stage { STAGE_POWER_ON, STAGE_SETTINGS, STAGE_POWER_OFF };
-
-static const struct config_hook *hook_of(const struct display *display, enum config_hook_kind kind)
-{
-	static const struct config_hook none;
-
-	return display->section ? &display->section->hooks[kind] : &none;
-}
-
-static enum stage stage_of(const struct config_setting *setting)
-{
-	const struct avdisp_control *power = &avdisp_pjlink.controls[AVDISP_POWER_INDEX];
-	struct avdisp_value value;
-
-	if (strcmp(setting->control, power->name) != 0 ||
-	    avdisp_value_parse(power, setting->value, &value))
-		return STAGE_SETTINGS;
-	return value.form == AVDISP_ABSOLUTE && !value.number ? STAGE_POWER_OFF : STAGE_POWER_ON;
-}
-
-static void request_stage(const struct display *display, enum config_hook_kind kind,
-			  enum stage stage, size_t display_count)
-{
-	const struct config_hook *hook = hook_of(display, kind);
-
-	for (unsigned int i = 0; i < hook->count; i++) {
-		u64 patience = max_t(u64, REQUEST_BUDGET / display_count / hook->count,
-				     LEAST_PATIENCE);
-
-		if (stage_of(&hook->settings[i]) == stage)
-			display_request(display, config_hook_name(kind), &hook->settings[i],
-					patience);
-	}
-}
-
-static void request_all(const struct display *displays, size_t count, enum config_hook_kind kind,
-			enum stage first, enum stage last)
-{
-	for (enum stage stage = first; stage <= last; stage++) {
-		for (size_t i = 0; i < count; i++)
-			request_stage(&displays[i], kind, stage, count);
-	}
-}
-
-void hook_request(const struct display *display, enum config_hook_kind kind)
-{
-	request_all(display, 1, kind, STAGE_POWER_ON, STAGE_POWER_OFF);
-}
-
-/* Returns one of the hook's controls that the display has yet to take, or NULL. */
-static const char *find_pending(const struct display *display, enum config_hook_kind kind)
-{
-	const struct config_hook *hook = hook_of(display, kind);
-
-	for (unsigned int i = 0; i < hook->count; i++) {
-		if (display_is_pending(display, hook->settings[i].control))
-			return hook->settings[i].control;
-	}
-	return NULL;
-}
-
-static void wait_for_all(const struct display *displays, size_t count, enum config_hook_kind kind,
-			 u64 deadline)
-{
-	const struct timespec tick = clock_timespec(DEPARTURE_TICK);
-
-	for (size_t i = 0; i < count; i++) {
-		while (clock_now() < deadline && find_pending(&displays[i], kind))
-			nanosleep(&tick, NULL);
-	}
-}
-
-/* Gets a hook out to every display, as the machine is about to leave them. */
-static void depart(const struct config *config, enum config_hook_kind kind)
-{
-	struct display *displays;
-	size_t count = display_open_all(&displays, config);
-	u64 start = clock_now();
-
-	request_all(displays, count, kind, STAGE_POWER_ON, STAGE_SETTINGS);
-	wait_for_all(displays, count, kind, start + DEPARTURE_LIMIT / 3);
-	request_all(displays, count, kind, STAGE_POWER_OFF, STAGE_POWER_OFF);
-	wait_for_all(displays, count, kind, start + DEPARTURE_LIMIT);
-
-	for (size_t i = 0; i < count; i++) {
-		const char *control = find_pending(&displays[i], kind);
-
-		if (control)
-			say(LOG_WARNING, "%s: %s: the display did not take %s in time",
-			    displays[i].section->name, config_hook_name(kind), control);
-	}
-	free(displays);
-}
 
 /* The mark has the section's name, so it outlives a device that is made anew. */
 void hook_start(const struct display *display)
@@ -141,7 +42,7 @@ void hook_start(const struct display *display)
 		close(fd);
 	else
 		say(LOG_ERR, "cannot make %s: %m; on_start may run again", path);
-	hook_request(display, CONFIG_ON_START);
+	hook_request_all(display, 1, CONFIG_ON_START);
 }
 
 /* /run survives a soft reboot. */
@@ -164,30 +65,46 @@ int hook_shutdown(const struct config *config)
 	return 0;
 }
 
-/* The mark is a link whose text is the time when it was made. */
+/* The mark is a link whose text is the time when it expires. */
 bool hook_is_asleep(void)
 {
 	char path[PATH_MAX], time[32] = "";
 
 	return readlink(rooted(path, ASLEEP_MARK), time, sizeof(time) - 1) > 0 &&
-	       clock_now() - strtoull(time, NULL, 10) < ASLEEP_LIMIT;
+	       clock_now() < strtoull(time, NULL, 10);
 }
 
+static void mark_asleep(u64 duration)
+{
+	char path[PATH_MAX], fresh[PATH_MAX], time[32];
+
+	scnprintf(time, sizeof(time), "%llu", (unsigned long long)clock_now() + duration);
+	unlink(rooted(fresh, ASLEEP_MARK ".new"));
+	if (symlink(time, fresh) || rename(fresh, rooted(path, ASLEEP_MARK)))
+		say(LOG_ERR, "cannot make %s: %m", ASLEEP_MARK);
+}
+
+/*
+ * NetworkManager calls for each interface, and then systemd does. logind gives
+ * NetworkManager only five seconds, so a later caller waits for the first.
+ */
 int hook_suspend(const struct config *config)
 {
-	char path[PATH_MAX], time[32];
-
-	/* NetworkManager calls for each interface, and then systemd does. */
-	if (hook_is_asleep())
-		return 0;
+	char path[PATH_MAX];
+	int lock;
 
 	make_run_directory(path, STATE_DIRECTORY);
-	unlink(rooted(path, ASLEEP_MARK));
-	scnprintf(time, sizeof(time), "%llu", (unsigned long long)clock_now());
-	if (symlink(time, path))
-		say(LOG_ERR, "cannot make %s: %m", path);
+	lock = open(rooted(path, SUSPEND_LOCK), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	if (lock < 0 || flock(lock, LOCK_EX))
+		say(LOG_ERR, "cannot lock %s: %m", path);
 
-	depart(config, CONFIG_ON_SUSPEND);
+	if (!hook_is_asleep()) {
+		mark_asleep(DEPARTURE_MAX + ASLEEP_LIMIT);
+		depart(config, CONFIG_ON_SUSPEND);
+		mark_asleep(ASLEEP_LIMIT);
+	}
+	if (lock >= 0)
+		close(lock);
 	return 0;
 }
 
@@ -197,7 +114,7 @@ int hook_resume(const struct config *config)
 	size_t count = display_open_all(&displays, config);
 	char path[PATH_MAX];
 
-	request_all(displays, count, CONFIG_ON_RESUME, STAGE_POWER_ON, STAGE_POWER_OFF);
+	hook_request_all(displays, count, CONFIG_ON_RESUME);
 	free(displays);
 	unlink(rooted(path, ASLEEP_MARK));
 	return 0;

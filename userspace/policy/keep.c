@@ -29,23 +29,25 @@ static bool values_differ(const struct avdisp_control *control, const char *a, c
 	return first.number != second.number;
 }
 
-/* What is unknown, or already on its way, has not strayed. */
-static bool has_strayed(const struct display *display, const struct config_setting *setting,
-			bool may_ask)
+/* What is unknown, or already on its way, has not strayed. Returns 1, 0 or -EINTR. */
+static int has_strayed(const struct display *display, const struct config_setting *setting,
+		       bool may_ask)
 {
 	const struct avdisp_control *control = avdisp_control_find(display->model,
 								   setting->control);
 	char value[VALUE_SIZE];
 	const char *actual = value;
+	int length;
 
 	if (!control || display_is_pending(display, control->name))
-		return false;
+		return 0;
 	if (!is_power(display, control) && !display_says(display, "power_state", "on"))
-		return false;
+		return 0;
 	if (!(control->flags & AVDISP_EVERYDAY) && !may_ask)
-		return false;
-	if (display_ask(display, control->name, value) < 0)
-		return false;
+		return 0;
+	length = display_ask(display, control->name, value);
+	if (length < 0)
+		return length == -EINTR ? length : 0;
 
 	if (is_power(display, control) && !strcmp(value, "warming"))
 		actual = "on";
@@ -58,14 +60,14 @@ static bool any_has_strayed(struct keep *keep, const struct display *display, u6
 {
 	const struct config_hook *hook = &display->section->hooks[CONFIG_KEEP];
 	bool may_ask = now >= keep->next_question;
+	int result = 0;
 
 	if (may_ask)
 		keep->next_question = now + QUESTION_PERIOD;
-	for (unsigned int i = 0; i < hook->count; i++) {
-		if (has_strayed(display, &hook->settings[i], may_ask))
-			return true;
-	}
-	return false;
+	/* After a signal, the next question would hold up a reload or the shutdown. */
+	for (unsigned int i = 0; i < hook->count && !result; i++)
+		result = has_strayed(display, &hook->settings[i], may_ask);
+	return result > 0;
 }
 
 static bool is_due(struct keep *keep, const struct display *display, u64 now)
@@ -86,7 +88,7 @@ void keep_check(struct keep *keep, const struct display *display, u64 now)
 		return;
 
 	/* All of them: one setting can change others, and the driver holds what must wait. */
-	hook_request(display, CONFIG_KEEP);
+	hook_request_all(display, 1, CONFIG_KEEP);
 
 	if (now >= keep->next_correction + PAUSE_MOST)
 		keep->pause = 0;

@@ -19,18 +19,24 @@
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 2)
 
+/* The units' timeouts allow for these. */
+#define PATIENCE_MAX	(120 * AVDISP_SEC)
+#define DEPARTURE_MAX	(2 * PATIENCE_MAX)
+
 /**
  * struct display - a kernel display
  * @directory: in sysfs, with no link in it
  * @name: as "avdisp0"
  * @model: NULL if the module is newer than this program
  * @section: its configuration, or NULL
+ * @patience: the longest that it needs to take a setting, or to give a reading
  */
 struct display {
 	char directory[PATH_MAX];
 	char name[32];
 	const struct avdisp_model *model;
 	const struct config_display *section;
+	u64 patience;
 };
 
 /* main.c */
@@ -52,9 +58,11 @@ bool display_open(struct display *display, const char *name, const struct config
 size_t display_open_all(struct display **displays, const struct config *config);
 bool display_says(const struct display *display, const char *file, const char *text);
 bool display_is_pending(const struct display *display, const char *control);
-/* As sysfs_read(), but gives -EINTR if the display takes more than a few seconds. */
+/* As sysfs_read(), but gives -EINTR after a signal, or the display's patience. */
 int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE]);
-/* Hands a setting to the driver, and leaves it pending there after @patience. */
+/* Whether the driver holds it once its writer has left. It drops steps and actions. */
+bool display_holds(const struct display *display, const struct config_setting *setting);
+/* Hands a setting to the driver, and waits for the answer until @patience is over. */
 void display_request(const struct display *display, const char *reason,
 		     const struct config_setting *setting, u64 patience);
 
@@ -78,10 +86,27 @@ void tuning_apply(const struct display *display, const struct config *config);
 /* The device has gone. */
 void tuning_forget(const struct display *display);
 
+/* stages.c */
+
+/* A display takes settings only while it is on, so a hook is run in this order. */
+enum stage { STAGE_POWER_ON, STAGE_SETTINGS, STAGE_POWER_OFF };
+
+bool hook_has_stage(const struct display *display, enum config_hook_kind kind, enum stage stage);
+/* Waits only for what the driver does not hold, and for that until @deadline. */
+void hook_request_stage(const struct display *display, enum config_hook_kind kind,
+			enum stage stage, size_t display_count, u64 deadline);
+/* Every stage, with no pause between them. */
+void hook_request_all(const struct display *displays, size_t count, enum config_hook_kind kind);
+/* Returns one of the hook's controls that the display has yet to take, or NULL. */
+const char *hook_find_pending(const struct display *display, enum config_hook_kind kind);
+
+/* departure.c */
+
+/* Gets a hook out to every display, as the machine is about to leave them. */
+void depart(const struct config *config, enum config_hook_kind kind);
+
 /* hooks.c */
 
-/* Requests the hook's settings, and does not wait for them. */
-void hook_request(const struct display *display, enum config_hook_kind kind);
 /* Runs on_start, unless that was done since boot. */
 void hook_start(const struct display *display);
 /* These return an exit status. */
