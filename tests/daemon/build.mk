@@ -20,3 +20,9 @@ daemon-life-needs = $(call guest-needs,6.1) $(DAEMON_TEST_FILES)
 TESTS += daemon-reload
 daemon-reload-run = $(DAEMON_GUEST) --file $(BUILD)/avdispd tests/daemon/reload.sh
 daemon-reload-needs = $(call guest-needs,6.1) $(BUILD)/avdispd
+
+SLOW_TESTS += daemon-hooks
+DAEMON_HOOKS_FILES = $(BUILD)/avdispd $(BUILD)/avdisp-policy
+daemon-hooks-run = $(DAEMON_GUEST) $(DAEMON_HOOKS_FILES:%=--file %) \
+	--serdev maxell-mp-tw4011 --property label=stage tests/daemon/hooks.sh
+daemon-hooks-needs = $(call guest-needs,6.1) $(DAEMON_HOOKS_FILES)

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# shellcheck disable=SC2119 # start takes options, and needs none
 #
 # Changes of the configuration reach the real module. Nothing after a reload
 # waits for its result, as the reload itself must.
@@ -59,5 +60,23 @@ check "with closed descriptors it serves a tty" all_have power_state on a
 check "which got none of their numbers" gives '/ / /' \
 	xargs < <(for fd in 0 1 2; do readlink "/proc/$daemon/fd/$fd"; done)
 check "and none of its log" gives 0 sim a get undefined
+
+sim a set power_state=off
+all_have power_state off a >/dev/null
+store a input hdmi2
+printf 'range.volume = 0..9\nrange.position_h = -5..5\n' >>$CONFIG
+check "ranges are reloaded" avdispd --reload
+check "and in force" gives '0 9 -5 5' xargs < <(show a volume_range && show a controls/position_h_range)
+check "on the device that was there, with what it held" gives input show a pending
+printf '[a]\naddress = /run/a\nreply_seconds = 20\n' >$CONFIG
+check "a reply time is reloaded" avdispd --reload
+check "and the removed ranges have gone" gives '' show a ranges
+check "the device still holds its setting" gives input show a pending
+all_have link up a >/dev/null
+timeouts=$(show a statistics/timeouts)
+sim a set power_state=on switch_delay=11s
+check "a switch that outlasts the default limit is taken" all_have pending '' a
+check "at the first try" gives 1 sim a get sets
+check "and without a timeout" gives "$timeouts" show a statistics/timeouts
 check "it ends well" stop
 finish

@@ -16,7 +16,7 @@ keys_are_documented() {
 	keys=$(avdispd -t -c - <<<$'[a]\nx = 1' 2>&1 | sed -n 's/.*the keys are: //p')
 	[[ $keys ]] || return
 	for key in $keys; do
-		grep -qE "^\.B[IR]? \"?$key\\b" "$MANUAL" || { echo "$key"; return 1; }
+		grep -qE "^\.B[IR]? \"?${key%.CONTROL}\\b" "$MANUAL" || { echo "$key"; return 1; }
 	done
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every error is clean text, and a section without one is fit for the kernel and a link. */
 #include "config/config.h"
+#include "core/engine.h"
 #include "core/text.h"
 #include "fuzz.h"
 
@@ -13,12 +14,18 @@ static void report(void *count, const char *message)
 static void check_section(const struct config *config, const struct config_display *section)
 {
 	const struct avdisp_model *model = section->link.model;
+	char ranges[CONFIG_RANGES_SIZE];
 	struct avdisp_value value;
 
 	FUZZ_CHECK(config_find_path(config, section->place) == section);
 	FUZZ_CHECK(avdisp_text_is_clean(section->place) && strlen(section->place) <= AVDISP_PATH_MAX);
 	FUZZ_CHECK(section->path || !address_check_model(&section->link.address, model));
 	FUZZ_CHECK(section->options.startup_ms <= AVDISP_STARTUP_MS_MAX);
+	FUZZ_CHECK(section->link.reply_ms <= AVDISP_REPLY_MS_MAX);
+	if (model) {
+		config_format_ranges(section, model, ranges);
+		FUZZ_CHECK(!*ranges == !section->range_count && !avdisp_ranges_check(model, ranges));
+	}
 
 	for (int kind = 0; model && kind < CONFIG_HOOK_COUNT; kind++) {
 		for (unsigned int i = 0; i < section->hooks[kind].count; i++) {

@@ -8,6 +8,7 @@
 #include <kselftest_harness.h>
 
 #include "config/config.h"
+#include "core/engine.h"
 
 #define LOBBY	"[lobby]\naddress = tcp://lobby\n"
 #define PLANAR	LOBBY "model = planar-pt3285pw\n"
@@ -118,6 +119,56 @@ TEST_F(file, every_key)
 	EXPECT_STREQ("input=vga;", hook_of(stage, CONFIG_ON_RESUME));
 }
 
+TEST_F(file, ranges_and_reply_times)
+{
+	const struct config_display *lobby, *stage;
+	char text[CONFIG_RANGES_SIZE];
+
+	load(&self->config,
+	     LOBBY "keep = brightness=200 position_h=50 %\nRange.Position-H = \"-9..9\"\n"
+	     "range = 0..9\nrange.brightness = 100 .. 200\nreply_seconds = 60\n"
+	     "[stage]\npath = 1\nrange.position_h = 0..1\nrange.volume = 0..20\nreply_seconds = 1\n"
+	     "[hall]\naddress = tcp://hall\nkeep = brightness=40% volume=0%\n"
+	     "on_start = brightness=-32 brightness=160 volume=up 5% brightness=100%\n");
+	ASSERT_STREQ("", errors);
+
+	lobby = self->config.displays[0];
+	config_format_ranges(lobby, lobby->link.model, text);
+	EXPECT_STREQ("brightness=100..200 position_h=-9..9", text);
+	EXPECT_EQ(9, lobby->options.range.max);
+	EXPECT_EQ(60000U, lobby->link.reply_ms);
+	EXPECT_STREQ("brightness=200;position_h=50 %;", hook_of(lobby, CONFIG_KEEP));
+
+	stage = self->config.displays[1];
+	config_format_ranges(stage, &avdisp_planar_pt3285pw, text);
+	EXPECT_STREQ("volume=0..20", text);
+	EXPECT_EQ(1000U, stage->link.reply_ms);
+	EXPECT_EQ(0U, self->config.displays[2]->link.reply_ms);
+}
+
+TEST_F(file, a_range_for_every_level_fits)
+{
+	static char text[1 << 14];
+	char ranges[CONFIG_RANGES_SIZE];
+
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const struct avdisp_model *model = avdisp_models[i];
+		int length = sprintf(text, BOUND "model = %s\n", model->name);
+		const struct avdisp_control *control;
+
+		avdisp_for_each_control(control, model) {
+			if (control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control))
+				length += sprintf(text + length, "range.%s = -32768..-32767\n",
+						  control->name);
+		}
+		load(&self->config, text);
+		ASSERT_STREQ("", errors);
+		config_format_ranges(self->config.displays[0], model, ranges);
+		EXPECT_LT(strlen(ranges), sizeof(ranges) - 2);
+		EXPECT_EQ(0, avdisp_ranges_check(model, ranges));
+	}
+}
+
 TEST_F(file, as_people_save_it)
 {
 	static const char16_t utf16[] = u"\ufeff[Büro]\r\naddress=tcp://h\r\non_start=input=hdmi1 volume=up 3";
@@ -168,6 +219,26 @@ TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
 		{ LOBBY "frame = crc\n", "f:5: [lobby] frame: this does not apply" },
 		{ LOBBY "range = 5..-5\n", "f:5: [lobby] range: a range is" },
 		{ LOBBY "range = 1.5\n", "f:5: [lobby] range: a range is" },
+		{ LOBBY "range.tone = 0..9\n", "f:5: [lobby] range.tone: there is no control" },
+		{ LOBBY "range. = 0..9\n", "f:5: [lobby] range.: there is no control" },
+		{ LOBBY "range.volume =\n", "f:5: [lobby] range.volume: a range is" },
+		{ LOBBY "range.volume = 9..9\n", "f:5: [lobby] range.volume: a range is" },
+		{ LOBBY "range.input = 0..9\n", "f:5: [lobby] range.input: only a level" },
+		{ BOUND "range.focus = 0..9\n", "f:5: [lobby] range.focus: only a level" },
+		{ PJLINK "range.contrast = 0..9\n", "f:5: [lobby] range.contrast: the model pjlink" },
+		{ LOBBY "range.tint = 0..9\nRange.Tint = 0..9\n",
+		  "f:6: [lobby] range.tint is already given on line 5" },
+		{ LOBBY "reply_seconds = 0\n", "f:5: [lobby] reply_seconds: expected whole" },
+		{ BOUND "reply_seconds = 61\n", "f:5: [lobby] reply_seconds: expected whole" },
+		{ LOBBY "reply_seconds = 7.5\n", "f:5: [lobby] reply_seconds: expected whole" },
+		{ PLANAR "reply_seconds = 9\n", "f:6: [lobby] reply_seconds: this model never" },
+		{ LOBBY "keep = brightness=101%\n", "f:5: [lobby] keep: brightness=101%: it takes" },
+		{ LOBBY "keep = volume=up 5%\n", "f:5: [lobby] keep: volume=up 5%: an action" },
+		{ BOUND "keep = position_h=5%\n", "f:5: [lobby] keep: position_h=5%: a percentage needs" },
+		{ BOUND "keep = volume=10\nrange.volume = 0..9\n",
+		  "f:5: [lobby] keep: volume=10: its range is 0..9" },
+		{ LOBBY "keep = brightness=33\nrange = 0..32\n",
+		  "f:5: [lobby] keep: brightness=33: its range is 0..32" },
 		{ LOBBY "poll_seconds = -1\n", "f:5: [lobby] poll_seconds: expected whole" },
 		{ LOBBY "connector = ../x\n", "f:5: [lobby] connector: expected a name" },
 		{ LOBBY "password_file = /\n", "f:5: [lobby] password_file: it is not a regular" },
@@ -176,7 +247,7 @@ TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
 		{ LOBBY "on_start = input= mute=on\n", "f:5: [lobby] on_start: expected CONTROL" },
 		{ LOBBY "on_start = power=on\n", "f:5: [lobby] on_start: there is no control" },
 		{ LOBBY "on_start = input=vga\n", "f:5: [lobby] on_start: input=vga: it takes computer1" },
-		{ LOBBY "on_start = brightness=33\n", "f:5: [lobby] on_start: brightness=33: its range" },
+		{ LOBBY "on_start = brightness=161\n", "f:5: [lobby] on_start: brightness=161: its range" },
 		{ LOBBY "on_start = fault=none\n", "f:5: [lobby] on_start: fault=none: it can only" },
 		{ LOBBY "keep = mute=toggle\n", "f:5: [lobby] keep: mute=toggle: an action, a step" },
 		{ PLANAR "startup_seconds = 601\n", "f:6: [lobby] startup_seconds: expected" },

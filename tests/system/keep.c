@@ -9,6 +9,7 @@
 static struct {
 	const char *link, *power_state, *input, *contrast, *pending;
 	unsigned int corrections, questions;
+	struct avdisp_range range;
 	bool is_interrupted;
 } fake;
 
@@ -32,6 +33,11 @@ bool display_says(const struct display *display, const char *file, const char *t
 bool display_is_pending(const struct display *display, const char *control)
 {
 	return !strcmp(fake.pending, control);
+}
+
+struct avdisp_range display_range(const struct display *display, const char *control)
+{
+	return fake.range;
 }
 
 int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE])
@@ -129,6 +135,33 @@ TEST_F(keep, a_signal_ends_the_questions)
 	keep_check(&self->keep, &slow, self->now);
 	EXPECT_EQ(1, fake.questions);
 	EXPECT_EQ(0, fake.corrections);
+}
+
+TEST_F(keep, a_percentage_is_judged_by_the_range_in_force)
+{
+	settings[2].value = "40%";
+	fake.range = (struct avdisp_range){ -32, 32 };
+	fake.contrast = "-6";
+	/* The one write that tests the guess */
+	EXPECT_EQ(1, pass(self, 3600));
+
+	fake.range = (struct avdisp_range){ 96, 160 };
+	fake.contrast = "122";
+	EXPECT_EQ(0, pass(self, 3600));
+	fake.contrast = "121";
+	EXPECT_EQ(1, pass(self, 60));
+
+	fake.range = (struct avdisp_range){ };
+	EXPECT_EQ(0, pass(self, 3600));
+}
+
+TEST_F(keep, a_number_on_another_scale_is_tried_once)
+{
+	fake.range = (struct avdisp_range){ 96, 160 };
+	fake.contrast = "128";
+	EXPECT_EQ(1, pass(self, 3600));
+	fake.range = (struct avdisp_range){ -3, 160 };
+	EXPECT_EQ(1, pass(self, 60));
 }
 
 TEST_F(keep, backs_off_and_forgives)

@@ -45,7 +45,7 @@ plug() {
 	mkdir -p "$dir/controls"
 	ln -sf "$dir" "$root/sys/class/avdisp/"
 	(umask 022 && cd "$dir" && touch power_state input volume blank pending poll_seconds \
-		connector raw controls/{contrast,auto_adjust,filter_hours_reset})
+		connector raw cancel ranges reply_seconds controls/{contrast,auto_adjust,filter_hours_reset})
 	echo maxell-mp-tw4011 >"$dir/model"
 	echo serdev >"$dir/transport"
 	printf '%s\n' "$2" >"$dir/label"
@@ -101,7 +101,7 @@ check "... in sysfs" gives onhdmi1 cat "$devices"/avdisp0/{power_state,input}
 check "the section's name goes before the label" gives 'by-name/stage=avdisp0 by-path/pnp-00:03=avdisp0' links
 check "poll_seconds and connector are set" gives 7HDMI-A-1 cat "$devices"/avdisp0/{poll_seconds,connector}
 check "the group gets settings and harmless actions" \
-	gives 'auto_adjust blank contrast input poll_seconds power_state volume' shared
+	gives 'auto_adjust blank cancel contrast input poll_seconds power_state ranges reply_seconds volume' shared
 check "a second add repeats nothing" gives '' requests event add 0
 unplug 0
 check "... nor does a device made anew" gives '' requests plug 0 firmware pnp-00:03
@@ -136,6 +136,19 @@ check "... and undoes removed ones" gives 5 first_lines "$devices"/avdisp3/{poll
 echo 9 >"$devices/avdisp3/poll_seconds"
 SYNTH_UUID=0 event change 3
 check "... only once" gives 9 cat "$devices/avdisp3/poll_seconds"
+unplug 3
+
+plug 3 '' pnp-00:05
+echo planar-pt3285pw >"$devices/avdisp3/model"
+echo 5 >"$devices/avdisp3/reply_seconds"
+printf '%s\n' 'reply_seconds = 9' 'range.volume = 0..9' 'range.position_h = 0..9' \
+	>>"$root/etc/avdisp/displays.conf"
+SYNTH_UUID=0 check "a range that the model lacks is reported" \
+	says 0 'range.position_h: this display has no such level' event change 3
+check "... and the others are set" gives 9volume=0..9 first_lines "$devices"/avdisp3/{reply_seconds,ranges}
+sed -i '/^reply_seconds/,$d' "$root/etc/avdisp/displays.conf"
+SYNTH_UUID=0 event change 3
+check "... and undone" gives 5 first_lines "$devices"/avdisp3/{reply_seconds,ranges}
 unplug 3
 
 plug 2 '' pnp-00:04

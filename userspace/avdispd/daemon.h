@@ -38,6 +38,7 @@ struct operation {
  * @link: exists only while the display is registered
  * @id: the N of avdispN, then
  * @refusal: why it was last not registered, or 0
+ * @is_outdated: the kernel has yet to hear of a change to its section
  * @io: watches the link's descriptor
  * @timer: for the link's deadline
  * @due_node: in &daemon.due, while @is_due
@@ -55,6 +56,7 @@ struct display {
 	struct link *link;
 	u32 id;
 	int refusal;
+	bool is_outdated;
 
 	sd_event_source *io;
 	sd_event_source *timer;

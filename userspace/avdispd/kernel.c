@@ -14,8 +14,10 @@
 
 /* The kernel packs a list into datagrams as large as any read so far, up to this size. */
 #define DATAGRAM_SIZE	32768
+/* Holds a registration with its ranges. */
+#define MESSAGE_SIZE	8192
 /* No display has two operations waiting. It is only a limit. */
-#define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * 8192)
+#define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * MESSAGE_SIZE)
 
 /**
  * struct request - a message whose answer is awaited
@@ -169,9 +171,10 @@ static bool receive(struct daemon *daemon)
 	return true;
 }
 
+/* Every message here fits the room that it starts with, so adding attributes cannot fail. */
 static struct nl_msg *new_message(u16 family, u8 command, int flags)
 {
-	struct nl_msg *message = nlmsg_alloc();
+	struct nl_msg *message = nlmsg_alloc_size(MESSAGE_SIZE);
 
 	if (message)
 		genlmsg_put(message, NL_AUTO_PORT, NL_AUTO_SEQ, family, 0, flags, command,
@@ -179,7 +182,6 @@ static struct nl_msg *new_message(u16 family, u8 command, int flags)
 	return message;
 }
 
-/* Every message here fits the page that it starts with, so adding attributes cannot fail. */
 static struct nl_msg *new_display_message(struct daemon *daemon, u8 command, int flags, u32 id)
 {
 	struct nl_msg *message = new_message(daemon->kernel.family, command, flags);
@@ -227,6 +229,7 @@ static void tell(struct daemon *daemon, struct nl_msg *message, u32 id)
 static void put_options(struct nl_msg *message, const struct config_display *section)
 {
 	const struct avdisp_options *options = &section->options;
+	char ranges[CONFIG_RANGES_SIZE];
 
 	if (options->backlight != AVDISP_BACKLIGHT_BRIGHTNESS)
 		nla_put_u8(message, AVDISP_ATTR_BACKLIGHT, options->backlight);
@@ -240,6 +243,11 @@ static void put_options(struct nl_msg *message, const struct config_display *sec
 		nla_put_u32(message, AVDISP_ATTR_STARTUP_MS, options->startup_ms);
 	if (section->connector)
 		nla_put_string(message, AVDISP_ATTR_CONNECTOR, section->connector);
+	if (section->link.reply_ms)
+		nla_put_u32(message, AVDISP_ATTR_REPLY_MS, section->link.reply_ms);
+	config_format_ranges(section, section->link.model, ranges);
+	if (*ranges)
+		nla_put_string(message, AVDISP_ATTR_RANGES, ranges);
 }
 
 /* No acknowledgement is asked for: the first operation could come ahead of it. */

@@ -131,10 +131,20 @@ static const char *explain_refusal(int error)
 static int enrol(struct display *display)
 {
 	struct daemon *daemon = display->daemon;
-	int error = kernel_register(daemon, display->section, &display->id);
+	u32 id;
+	int error = kernel_register(daemon, display->section, &id);
 
 	if (error)
 		return error;
+	display->is_outdated = false;
+	/* A registration makes the kernel take the port for open. */
+	if (display->link && id == display->id) {
+		link_announce(display->link);
+		return 0;
+	}
+	if (display->link)
+		forget(display, NULL);
+	display->id = id;
 	if (display_connect(display) || !tsearch(display, &daemon->roster.by_id, compare_ids)) {
 		display_disconnect(display);
 		mark_stale(&daemon->roster, display->id);
@@ -168,7 +178,7 @@ static struct display *next_unregistered(struct daemon *daemon)
 	while (roster->next < daemon->config.count) {
 		struct display *display = roster->displays[roster->next++];
 
-		if (display && !display->link)
+		if (display && (!display->link || display->is_outdated))
 			return display;
 	}
 	return NULL;
@@ -259,7 +269,7 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 	return 0;
 }
 
-/* Whether the kernel would be told the same of both. */
+/* Whether one device can serve both. */
 static bool is_same_device(const struct config_display *a, const struct config_display *b)
 {
 	const struct avdisp_options *x = &a->options, *y = &b->options;
@@ -269,6 +279,16 @@ static bool is_same_device(const struct config_display *a, const struct config_d
 	       x->backlight == y->backlight && x->absolute_levels == y->absolute_levels &&
 	       x->range.min == y->range.min && x->range.max == y->range.max &&
 	       x->startup_ms == y->startup_ms;
+}
+
+/* Whether that device must be registered again, which keeps what it holds. */
+static bool has_new_settings(const struct config_display *old, const struct config_display *new)
+{
+	char old_ranges[CONFIG_RANGES_SIZE], new_ranges[CONFIG_RANGES_SIZE];
+
+	config_format_ranges(old, old->link.model, old_ranges);
+	config_format_ranges(new, new->link.model, new_ranges);
+	return old->link.reply_ms != new->link.reply_ms || strcmp(old_ranges, new_ranges) != 0;
 }
 
 /* Where the running display is that can serve @section, or NULL. */
@@ -317,6 +337,7 @@ static struct display *carry_over(struct display **running, const struct config_
 	bool has_changed = !link_settings_equal(&display->section->link, &section->link);
 
 	*running = NULL;
+	display->is_outdated |= has_new_settings(display->section, section);
 	display->section = section;
 	if (has_changed && display->link && display_connect(display))
 		log_say(LOG_ERR, "%s: out of memory; its link stays as it was", section->name);

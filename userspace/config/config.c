@@ -109,6 +109,7 @@ static void free_display(void *pointer)
 	free(display->file);
 	free(display->path);
 	free(display->place);
+	free(display->ranges);
 	free(display->password_file);
 	free(display->connector);
 	free(display);

@@ -15,6 +15,7 @@
 #define CONFIG_HOOK_MAX		256	/* settings in one hook */
 #define CONFIG_SECONDS_MAX	86400
 #define CONFIG_UNSET		(-1)
+#define CONFIG_RANGES_SIZE	(AVDISP_RANGES_MAX + 1)
 
 enum config_hook_kind {
 	CONFIG_ON_START,
@@ -35,11 +36,18 @@ struct config_setting {
 /*
  * The settings of one hook, in the order written. They suit the display's
  * model; in a section with a path and no model, they suit some model. None is
- * a destructive action, and those of "keep" are absolute and readable.
+ * a destructive action, and those of "keep" are readable, and no steps or toggles.
  */
 struct config_hook {
 	struct config_setting *settings;
 	unsigned int count;
+};
+
+/* One range.CONTROL. As a hook's setting does, it suits the display's model, or else some model. */
+struct config_range {
+	const char *control;
+	struct avdisp_range range;
+	unsigned int line;
 };
 
 /**
@@ -51,8 +59,10 @@ struct config_hook {
  * @bad: it has an error; nothing below is valid
  * @path: of a display that the kernel has bound; NULL when it has an address
  * @place: as the path file in sysfs shows it, made from @path or the address
- * @link: with @path, only the model is valid, and that may be NULL
+ * @link: with @path, only the model, which may be NULL, and the reply time are valid
  * @options: for the engine
+ * @ranges: in the order written
+ * @range_count: their number
  * @password_file: an absolute path, or NULL
  * @connector: or NULL
  * @poll_seconds: or CONFIG_UNSET
@@ -70,6 +80,8 @@ struct config_display {
 	char *place;
 	struct link_settings link;
 	struct avdisp_options options;
+	struct config_range *ranges;
+	unsigned int range_count;
 	char *password_file;
 	char *connector;
 	int poll_seconds;
@@ -118,6 +130,14 @@ void config_describe_errors(const struct config *config, char *buf, size_t size)
 struct config_display *config_find(const struct config *config, const char *name);
 /* By the path file in sysfs, whether the section has a path or an address. */
 struct config_display *config_find_path(const struct config *config, const char *path);
+
+/* NULL if the section states none for @control. */
+const struct config_range *config_find_range(const struct config_display *display,
+					     const char *control);
+bool config_range_suits(const struct config_range *range, const struct avdisp_model *model);
+/* Those that suit @model, as the ranges file in sysfs shows them. */
+void config_format_ranges(const struct config_display *display, const struct avdisp_model *model,
+			  char text[CONFIG_RANGES_SIZE]);
 
 /* The key, as "on_start". */
 const char *config_hook_name(enum config_hook_kind kind);

@@ -98,24 +98,39 @@ void hook_take(struct loader *loader, enum config_hook_kind kind, char *text)
 		    config_hook_name(kind));
 }
 
+/* What the driver accepts before it has read the level: anything on a listed scale. */
 static struct avdisp_range range_of(const struct config_display *display,
 				    const struct avdisp_model *model,
 				    const struct avdisp_control *control)
 {
+	static struct avdisp_setting unread[AVDISP_CONTROLS_MAX];
+	const struct config_range *stated = config_find_range(display, control->name);
 	const struct avdisp_engine engine = {
+		.model = model,
 		.options = display->options,
+		.settings = unread,
 		.backlight = display->options.backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL ?
 			     avdisp_control_find(model, "light_output_level") : NULL,
 	};
 
+	if (stated)
+		return stated->range;
 	/* Firmware may give a bound display another range. */
-	return display->path ? (struct avdisp_range){ } : avdisp_engine_first_range(&engine, control);
+	if (display->path && (control->scales || avdisp_range_is_known(control->range)))
+		return (struct avdisp_range){ S16_MIN, S16_MAX };
+	return avdisp_engine_accepted_range(&engine, control);
 }
 
 static bool is_outside(struct avdisp_range range, struct avdisp_value value)
 {
 	return value.form == AVDISP_ABSOLUTE && avdisp_range_is_known(range) &&
 	       (value.number < range.min || value.number > range.max);
+}
+
+static bool can_be_kept(const struct avdisp_control *control, struct avdisp_value value)
+{
+	return avdisp_control_is_readable(control) &&
+	       (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION);
 }
 
 static void describe_values(const struct avdisp_control *control, char cause[CAUSE_SIZE])
@@ -128,7 +143,7 @@ static void describe_values(const struct avdisp_control *control, char cause[CAU
 		avdisp_choices_format(control, cause + length, CAUSE_SIZE - length);
 	else
 		scnprintf(cause + length, CAUSE_SIZE - length, "%sup, down, up N or down N",
-			  avdisp_control_is_readable(control) ? "a number, " : "");
+			  avdisp_control_is_readable(control) ? "a number, 0% to 100%, " : "");
 }
 
 /* Returns false with the @cause. */
@@ -151,11 +166,14 @@ static bool suits(const struct config_display *display, const struct avdisp_mode
 		scnprintf(cause, CAUSE_SIZE, "it destroys something stored, so no hook may do it");
 	else if (avdisp_value_parse(control, setting->value, &value))
 		describe_values(control, cause);
-	else if (kind == CONFIG_KEEP &&
-		 (value.form != AVDISP_ABSOLUTE || !avdisp_control_is_readable(control)))
+	else if (kind == CONFIG_KEEP && !can_be_kept(control, value))
 		scnprintf(cause, CAUSE_SIZE, "an action, a step or a toggle cannot be kept");
 	else if (control->kind == AVDISP_KIND_LEVEL && is_outside(range, value))
-		scnprintf(cause, CAUSE_SIZE, "its range is %d..%d", range.min, range.max);
+		scnprintf(cause, CAUSE_SIZE, "its range is %d..%d%s", range.min, range.max,
+			  config_find_range(display, control->name) ? "" :
+			  " at most; range.CONTROL states another");
+	else if (avdisp_value_needs_range(value) && !avdisp_range_is_known(range))
+		scnprintf(cause, CAUSE_SIZE, "a percentage needs range.%s = MIN..MAX", control->name);
 	else
 		return true;
 	return false;

@@ -6,6 +6,7 @@
  *	syntax.c	lines become headings, keys and values
  *	section.c	what the keys mean
  *	hook.c		the lists of CONTROL=VALUE
+ *	ranges.c	the keys range.CONTROL
  *	controls.c	the controls that a name may mean
  */
 #ifndef AVDISP_CONFIG_INTERNAL_H
@@ -26,6 +27,7 @@ enum key {
 	KEY_BAUD,
 	KEY_PARITY,
 	KEY_FRAME,
+	KEY_REPLY_SECONDS,
 	KEY_STARTUP_SECONDS,
 	KEY_ABSOLUTE_LEVELS,
 	KEY_BACKLIGHT,
@@ -106,10 +108,16 @@ struct named_control {
 const struct named_control *controls_find(struct loader *loader, const char *name);
 void controls_free(struct loader *loader);
 
+/* ranges.c */
+
+void range_take(struct loader *loader, const char *name, const char *value);
+/* Once the section's model is known. */
+void ranges_check(struct loader *loader);
+
 /* hook.c */
 
 void hook_take(struct loader *loader, enum config_hook_kind kind, char *text);
-/* Once the section's model and options are known. */
+/* Once the section's model, options and ranges are known. */
 void hook_check(struct loader *loader, enum config_hook_kind kind);
 
 #endif /* AVDISP_CONFIG_INTERNAL_H */

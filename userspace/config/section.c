@@ -8,6 +8,7 @@
 
 #define DIGITS		"0123456789"
 #define KEY_SIZE	48
+#define RANGE_PREFIX	"range."
 
 /* Which displays a key is for. */
 #define FOR_MAXELL	BIT(AVDISP_PROTOCOL_MAXELL)
@@ -105,6 +106,20 @@ static const char *take_frame(struct loader *loader, const char *value)
 	return link_parse_frame(value, &loader->display->link.planar_format);
 }
 
+static const char *take_reply_seconds(struct loader *loader, const char *value)
+{
+	struct link_settings *link = &loader->display->link;
+	int seconds;
+
+	if (link->model && avdisp_model_is_write_only(link->model))
+		return "this model never replies";
+	if (kstrtoint(value, 10, &seconds) || seconds < AVDISP_REPLY_MS_MIN / 1000 ||
+	    seconds > AVDISP_REPLY_MS_MAX / 1000)
+		return "expected whole seconds from 1 to 60";
+	link->reply_ms = seconds * 1000;
+	return NULL;
+}
+
 static const char *take_startup_seconds(struct loader *loader, const char *value)
 {
 	char *end;
@@ -200,6 +215,7 @@ static const struct {
 	[KEY_BAUD] = { "baud", FOR_FRAMED, take_baud },
 	[KEY_PARITY] = { "parity", FOR_FRAMED, take_parity },
 	[KEY_FRAME] = { "frame", FOR_PLANAR, take_frame },
+	[KEY_REPLY_SECONDS] = { "reply_seconds", FOR_ALL, take_reply_seconds },
 	[KEY_STARTUP_SECONDS] = { "startup_seconds", FOR_PLANAR, take_startup_seconds },
 	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", FOR_MAXELL, take_absolute_levels },
 	[KEY_BACKLIGHT] = { "backlight", FOR_ADDRESS, take_backlight },
@@ -263,7 +279,8 @@ static void reject_key(struct loader *loader, const char *name)
 	for (int i = 0; i < KEY_COUNT + CONFIG_HOOK_COUNT; i++)
 		length += scnprintf(valid + length, sizeof(valid) - length, " %s",
 				    i < KEY_COUNT ? keys[i].name : config_hook_name(i - KEY_COUNT));
-	loader_fail(loader, line, "there is no key \"%s\"; the keys are:%s", name, valid);
+	loader_fail(loader, line, "there is no key \"%s\"; the keys are:%s " RANGE_PREFIX "CONTROL",
+		    name, valid);
 }
 
 static void gather(struct loader *loader, enum key key, const char *value)
@@ -305,7 +322,10 @@ void section_take(struct loader *loader, const char *key, char *value)
 			return;
 		}
 	}
-	reject_key(loader, name);
+	if (!strncmp(name, RANGE_PREFIX, strlen(RANGE_PREFIX)))
+		range_take(loader, name + strlen(RANGE_PREFIX), textfile_unquote(value));
+	else
+		reject_key(loader, name);
 }
 
 static bool take_entry(struct loader *loader, enum key key)
@@ -353,6 +373,7 @@ void section_end(struct loader *loader)
 	if (loader->display && identify(loader)) {
 		for (int key = KEY_MODEL + 1; key < KEY_COUNT; key++)
 			take_entry(loader, key);
+		ranges_check(loader);
 		for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++)
 			hook_check(loader, kind);
 	}

@@ -11,6 +11,7 @@
 
 /* In reply times: the command in flight, a switch that takes two, two readings, and a margin. */
 #define PATIENCE_REPLIES	6
+#define CAUSE_SIZE		80
 
 static const struct config_display *find_section(const struct display *display,
 						 const struct config *config)
@@ -101,6 +102,17 @@ bool display_is_pending(const struct display *display, const char *control)
 	return false;
 }
 
+struct avdisp_range display_range(const struct display *display, const char *control)
+{
+	char file[AVDISP_NAME_MAX + sizeof("_range")], text[32];
+	struct avdisp_range range = { };
+
+	scnprintf(file, sizeof(file), "%s_range", control);
+	if (sysfs_read(display->directory, file, text, sizeof(text)) > 0)
+		link_parse_range(text, &range);
+	return range;
+}
+
 static void interrupt(int signal)
 {
 }
@@ -135,29 +147,40 @@ bool display_holds(const struct display *display, const struct config_setting *s
 	struct avdisp_value value;
 
 	return !control || avdisp_value_parse(control, setting->value, &value) ||
-	       (control->kind != AVDISP_KIND_ACTION && value.form != AVDISP_STEPS);
+	       (control->kind != AVDISP_KIND_ACTION && !avdisp_value_is_step(value));
 }
 
-static const char *explain(int error)
+static void explain(const struct display *display, const char *control, int error,
+		    char cause[CAUSE_SIZE])
 {
-	if (error == -EINTR)
-		return "no answer in time; it may not have been carried out";
-	return error == -ENOENT ? "this display lacks that control" : strerror(-error);
+	struct avdisp_range range = display_range(display, control);
+
+	if (error == -ERANGE && avdisp_range_is_known(range))
+		scnprintf(cause, CAUSE_SIZE, "its range is %d..%d", range.min, range.max);
+	else if (error == -EINTR)
+		scnprintf(cause, CAUSE_SIZE, "no answer in time; it may not have been carried out");
+	else if (error == -ENOENT)
+		scnprintf(cause, CAUSE_SIZE, "this display lacks that control");
+	else
+		scnprintf(cause, CAUSE_SIZE, "%s", strerror(-error));
 }
 
 void display_request(const struct display *display, const char *reason,
 		     const struct config_setting *setting, u64 patience)
 {
+	char cause[CAUSE_SIZE];
 	int error;
 
 	limit_waits(patience);
 	error = sysfs_write(display->directory, setting->control, setting->value);
 	limit_waits(0);
 
-	if (error && (error != -EINTR || !display_holds(display, setting)))
-		say(LOG_WARNING, "%s: %s: %s=%s: %s", display->section->name, reason,
-		    setting->control, setting->value, explain(error));
-	else
+	if (!error || (error == -EINTR && display_holds(display, setting))) {
 		say(LOG_INFO, "%s: %s: %s=%s%s", display->section->name, reason,
 		    setting->control, setting->value, error ? " (no answer yet)" : "");
+		return;
+	}
+	explain(display, setting->control, error, cause);
+	say(LOG_WARNING, "%s: %s: %s=%s: %s", display->section->name, reason, setting->control,
+	    setting->value, cause);
 }

@@ -18,20 +18,41 @@ static bool is_power(const struct display *display, const struct avdisp_control 
 	return control == &display->model->controls[AVDISP_POWER_INDEX];
 }
 
-static bool values_differ(const struct avdisp_control *control, const char *a, const char *b)
+/*
+ * The range may be a guess. So a percentage is written once even if it seems right, which makes
+ * the driver find the scale out. A number that is outside the range is written only once, to get
+ * its error logged.
+ */
+static bool level_differs(const struct keep *keep, struct avdisp_range range, s32 level,
+			  struct avdisp_value kept)
 {
-	struct avdisp_value first, second;
-
-	if (avdisp_value_parse(control, a, &first) || avdisp_value_parse(control, b, &second))
+	if (kept.form == AVDISP_FRACTION)
+		return !keep->has_corrected ||
+		       (avdisp_range_is_known(range) && level != avdisp_value_level(kept, range));
+	if (keep->has_corrected && avdisp_range_is_known(range) &&
+	    !avdisp_range_contains(range, kept.number))
 		return false;
+	return level != kept.number;
+}
+
+static bool differs(const struct keep *keep, const struct display *display,
+		    const struct avdisp_control *control, const char *reading, const char *setting)
+{
+	struct avdisp_value actual, kept;
+
+	if (avdisp_value_parse(control, reading, &actual) ||
+	    avdisp_value_parse(control, setting, &kept))
+		return false;
+	if (control->kind == AVDISP_KIND_LEVEL)
+		return level_differs(keep, display_range(display, control->name), actual.number, kept);
 	if (control->kind == AVDISP_KIND_TERMINAL)
-		return (first.number ^ second.number) & ~AVDISP_TERMINAL_MAXELL_ONLY;
-	return first.number != second.number;
+		return (actual.number ^ kept.number) & ~AVDISP_TERMINAL_MAXELL_ONLY;
+	return actual.number != kept.number;
 }
 
 /* What is unknown, or already on its way, has not strayed. Returns 1, 0 or -EINTR. */
-static int has_strayed(const struct display *display, const struct config_setting *setting,
-		       bool may_ask)
+static int has_strayed(const struct keep *keep, const struct display *display,
+		       const struct config_setting *setting, bool may_ask)
 {
 	const struct avdisp_control *control = avdisp_control_find(display->model,
 								   setting->control);
@@ -53,7 +74,7 @@ static int has_strayed(const struct display *display, const struct config_settin
 		actual = "on";
 	else if (is_power(display, control) && !strcmp(value, "cooling"))
 		actual = "off";
-	return values_differ(control, actual, setting->value);
+	return differs(keep, display, control, actual, setting->value);
 }
 
 static bool any_has_strayed(struct keep *keep, const struct display *display, u64 now)
@@ -66,7 +87,7 @@ static bool any_has_strayed(struct keep *keep, const struct display *display, u6
 		keep->next_question = now + QUESTION_PERIOD;
 	/* After a signal, the next question would hold up a reload or the shutdown. */
 	for (unsigned int i = 0; i < hook->count && !result; i++)
-		result = has_strayed(display, &hook->settings[i], may_ask);
+		result = has_strayed(keep, display, &hook->settings[i], may_ask);
 	return result > 0;
 }
 
@@ -89,6 +110,7 @@ void keep_check(struct keep *keep, const struct display *display, u64 now)
 
 	/* All of them: one setting can change others, and the driver holds what must wait. */
 	hook_request_all(display, 1, CONFIG_KEEP);
+	keep->has_corrected = true;
 
 	if (now >= keep->next_correction + PAUSE_MOST)
 		keep->pause = 0;

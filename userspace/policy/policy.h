@@ -58,6 +58,8 @@ bool display_open(struct display *display, const char *name, const struct config
 size_t display_open_all(struct display **displays, const struct config *config);
 bool display_says(const struct display *display, const char *file, const char *text);
 bool display_is_pending(const struct display *display, const char *control);
+/* The range in force; an unknown one if the control has none. */
+struct avdisp_range display_range(const struct display *display, const char *control);
 /* As sysfs_read(), but gives -EINTR after a signal, or the display's patience. */
 int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE]);
 /* Whether the driver holds it once its writer has left. It drops steps and actions. */
@@ -81,7 +83,7 @@ void file_name_from(const char *text, char name[NAME_MAX + 1]);
 
 /* tuning.c */
 
-/* Applies hold_seconds, poll_seconds and connector, and undoes those that were removed. */
+/* Applies the keys that are files in sysfs, and undoes those that were removed. */
 void tuning_apply(const struct display *display, const struct config *config);
 /* The device has gone. */
 void tuning_forget(const struct display *display);
@@ -122,11 +124,13 @@ bool hook_is_asleep(void);
  * struct keep - the rate limits of one display; all 0 at first
  * @next_question: when the controls that have no cache may be read again
  * @next_correction: when settings may be put back again
+ * @has_corrected: the settings have been put back at least once
  * @pause: the time from the last correction to @next_correction
  */
 struct keep {
 	u64 next_question;
 	u64 next_correction;
+	bool has_corrected;
 	u64 pause;
 };
 

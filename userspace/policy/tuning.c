@@ -18,9 +18,15 @@ static char *record_path(char path[PATH_MAX], const struct display *display, con
 	return rooted(path, STATE_DIRECTORY "/%s.%s", display->name, file);
 }
 
+static const char *explain_absence(const char *file)
+{
+	return strcmp(file, "connector") ? "this display lacks that setting" :
+					   "it has no backlight device";
+}
+
 static void apply(const struct display *display, const char *file, const char *value)
 {
-	char record[PATH_MAX], old[VALUE_SIZE], line[VALUE_SIZE + 1];
+	char record[PATH_MAX], old[CONFIG_RANGES_SIZE - 1], line[CONFIG_RANGES_SIZE];
 	int error;
 
 	sysfs_read(display->directory, file, old, sizeof(old));
@@ -30,7 +36,7 @@ static void apply(const struct display *display, const char *file, const char *v
 	error = sysfs_write(display->directory, file, value);
 	if (error) {
 		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
-		    error == -ENOENT ? "it has no backlight device" : strerror(-error));
+		    error == -ENOENT ? explain_absence(file) : strerror(-error));
 		return;
 	}
 	scnprintf(line, sizeof(line), "%s\n", old);
@@ -68,9 +74,27 @@ static void tune_seconds(const struct display *display, const char *file, int se
 	tune(display, file, seconds == CONFIG_UNSET ? NULL : value);
 }
 
+/* The driver would refuse them all for one that the model lacks. */
+static void tune_ranges(const struct display *display, const struct config_display *section)
+{
+	char text[CONFIG_RANGES_SIZE] = "";
+
+	if (section && display->model) {
+		config_format_ranges(section, display->model, text);
+		for (unsigned int i = 0; i < section->range_count; i++) {
+			if (!config_range_suits(&section->ranges[i], display->model))
+				say(LOG_WARNING, "%s: range.%s: this display has no such level",
+				    section->name, section->ranges[i].control);
+		}
+	}
+	tune(display, "ranges", *text ? text : NULL);
+}
+
 void tuning_apply(const struct display *display, const struct config *config)
 {
 	const struct config_display *section = display->section;
+	/* avdispd tells the driver the ranges and reply times of its own displays. */
+	const struct config_display *bound = section && section->path ? section : NULL;
 
 	/* Its section may be the one with the mistake. */
 	if (!section && config->errors)
@@ -78,11 +102,16 @@ void tuning_apply(const struct display *display, const struct config *config)
 	tune_seconds(display, "hold_seconds", section ? section->hold_seconds : CONFIG_UNSET);
 	tune_seconds(display, "poll_seconds", section ? section->poll_seconds : CONFIG_UNSET);
 	tune(display, "connector", section ? section->connector : NULL);
+	tune_seconds(display, "reply_seconds",
+		     bound && bound->link.reply_ms ? (int)bound->link.reply_ms / 1000 : CONFIG_UNSET);
+	tune_ranges(display, bound);
 }
 
 void tuning_forget(const struct display *display)
 {
-	static const char *const files[] = { "hold_seconds", "poll_seconds", "connector" };
+	static const char *const files[] = {
+		"hold_seconds", "poll_seconds", "connector", "reply_seconds", "ranges",
+	};
 	char record[PATH_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++)

@@ -50,13 +50,16 @@ static void share_file(const char *directory, const char *name, const struct gro
 /* By a list of what is allowed, so that a file of a newer module stays with root. */
 static void share_display(const struct display *display)
 {
+	static const char *const files[] = {
+		"cancel", "hold_seconds", "poll_seconds", "ranges", "reply_seconds",
+	};
 	const struct group *group = find_group();
 	const struct avdisp_control *control;
 
 	if (!group || !display->model)
 		return;
-	share_file(display->directory, "hold_seconds", group);
-	share_file(display->directory, "poll_seconds", group);
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
+		share_file(display->directory, files[i], group);
 	avdisp_for_each_control(control, display->model) {
 		if (avdisp_control_is_writable(control) && !(control->flags & AVDISP_DESTRUCTIVE))
 			share_file(display->directory, control->name, group);

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The keys range.CONTROL. */
+#include <string.h>
+
+#include "internal.h"
+
+static bool takes_range(const struct avdisp_control *control)
+{
+	return control && control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control);
+}
+
+const struct config_range *config_find_range(const struct config_display *display,
+					     const char *control)
+{
+	for (unsigned int i = 0; i < display->range_count; i++) {
+		if (!strcmp(display->ranges[i].control, control))
+			return &display->ranges[i];
+	}
+	return NULL;
+}
+
+bool config_range_suits(const struct config_range *range, const struct avdisp_model *model)
+{
+	return takes_range(avdisp_control_find(model, range->control));
+}
+
+void config_format_ranges(const struct config_display *display, const struct avdisp_model *model,
+			  char text[CONFIG_RANGES_SIZE])
+{
+	const struct avdisp_control *control;
+	int length = 0;
+
+	text[0] = '\0';
+	avdisp_for_each_control(control, model) {
+		const struct config_range *stated = config_find_range(display, control->name);
+
+		if (stated && takes_range(control))
+			length += scnprintf(text + length, CONFIG_RANGES_SIZE - length, "%s%s=%d..%d",
+					    length ? " " : "", control->name, stated->range.min,
+					    stated->range.max);
+	}
+}
+
+static void add(struct loader *loader, struct config_range range)
+{
+	struct config_display *display = loader->display;
+	struct config_range *ranges = reallocarray(display->ranges, display->range_count + 1,
+						   sizeof(*ranges));
+
+	if (!ranges) {
+		loader_fail(loader, range.line, "out of memory");
+		return;
+	}
+	display->ranges = ranges;
+	ranges[display->range_count++] = range;
+}
+
+void range_take(struct loader *loader, const char *name, const char *value)
+{
+	const struct named_control *named = controls_find(loader, name);
+	struct config_range range = { .line = loader->file.line };
+	const struct config_range *twin;
+	const char *error;
+
+	if (!named) {
+		loader_fail(loader, range.line,
+			    "range.%s: there is no control \"%s\"; see avdispctl controls", name, name);
+		return;
+	}
+	range.control = named->name;
+	twin = config_find_range(loader->display, range.control);
+	error = link_parse_range(value, &range.range);
+	if (twin)
+		loader_fail(loader, range.line, "range.%s is already given on line %u", name,
+			    twin->line);
+	else if (error)
+		loader_fail(loader, range.line, "range.%s: %s", name, error);
+	else
+		add(loader, range);
+}
+
+static void check(struct loader *loader, const struct config_range *range)
+{
+	const struct named_control *named = controls_find(loader, range->control);
+	const struct avdisp_model *model = loader->display->link.model;
+	bool exists = false;
+
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		if (model && model != avdisp_models[i])
+			continue;
+		if (takes_range(named->of_model[i]))
+			return;
+		exists |= !!named->of_model[i];
+	}
+	if (model && !exists)
+		loader_fail(loader, range->line, "range.%s: the model %s has no such control",
+			    range->control, model->name);
+	else
+		loader_fail(loader, range->line, "range.%s: only a level that can be read has a range",
+			    range->control);
+}
+
+void ranges_check(struct loader *loader)
+{
+	const struct config_display *display = loader->display;
+
+	for (unsigned int i = 0; i < display->range_count && !loader_is_done_with_section(loader); i++)
+		check(loader, &display->ranges[i]);
+}
