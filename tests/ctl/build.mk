@@ -16,7 +16,7 @@ ctl-kernel-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl \
 	--serdev planar-pt3285pw --property label=menu --set warmup=0 tests/ctl/kernel.sh
 ctl-kernel-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl
 
-CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c display.c \
+CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c deadline.c display.c \
 	display-address.c display-kernel.c plan.c report.c settings.c suggest.c) \
 	$(COMMON_SRCS) $(LINK_SRCS)
 fuzz-restore-srcs = $(CTL_PARSER_SRCS)

@@ -24,11 +24,20 @@ done <<-END
 	frame padded crc
 	password-file one another
 	poll-seconds 5 1
-	range 0..64 0..100
 	reply-seconds 5 8
 	startup-seconds 5 0.5
 	timeout 0 30
 END
+check "two ranges for one level" refuses 'brightness is also given 0..64' \
+	"${ctl[@]}" --range 0..64 --range Brightness=0..100 get input
+check "a range for a mistyped level" refuses 'no such level; try: contrast, ' \
+	"${ctl[@]}" --range contrsat=0..64 get input
+for range in input=0..9 focus=0..9 =0..9; do
+	check "--range $range" refuses 'no such level' "${ctl[@]}" --range $range get input
+done
+for range in tint= tint=9..0 tint=0..99999 tint=0..9,color=0..9; do
+	check "--range $range" refuses 'a range is MIN..MAX' "${ctl[@]}" --range $range get input
+done
 check "the same value may be repeated, in any spelling" says 0 '^computer1$' \
 	"${ctl[@]}" --timeout 60 --timeout 60s --parity none --parity NONE --yes --yes get input
 check "overlay takes one model" says 2 'differ' \
@@ -46,6 +55,7 @@ for option in --frame=crc --startup-seconds=1 --digest=md5 --poll-seconds=1 \
 	--password-file="$WORK/blank"; do
 	check "${option%%=*} on a Maxell's tty" warns "$option" "${ctl[@]}"
 done
+check "a range for another model's level" warns --range=menu_timeout=5..9 "${ctl[@]}"
 check "--baud on port 9715" warns --baud=9600 avdispctl -d "$(address tcp9715)"
 check "--absolute-levels on a Planar" \
 	warns --absolute-levels avdispctl -d "$WORK/planar-tty" --model planar-pt3285pw

@@ -58,6 +58,12 @@ struct display_source {
 	bool is_file;
 };
 
+/* An argument of --range. */
+struct stated_range {
+	const char *control;
+	struct avdisp_range range;
+};
+
 /**
  * struct command - the command line, and what came of it
  * @verb: what to do
@@ -71,10 +77,13 @@ struct display_source {
  * @verbose: -v
  * @yes: --yes
  * @timeout: for each display, in nanoseconds; 0 is none
+ * @has_timeout: that was given, and is not the verb's default
  * @poll_seconds: for watching an address
  * @password_file: or NULL
  * @link: for addresses; its model is that of --model, or NULL
  * @engine: for addresses
+ * @ranges: for addresses
+ * @range_count: their number
  * @displays: in the order named, each one once
  * @display_count: their number
  * @has_host_names: some of them need a name look-up
@@ -94,10 +103,13 @@ struct command {
 	bool verbose;
 	bool yes;
 	u64 timeout;
+	bool has_timeout;
 	u32 poll_seconds;
 	const char *password_file;
 	struct link_settings link;
 	struct avdisp_options engine;
+	struct stated_range *ranges;
+	unsigned int range_count;
 
 	struct display **displays;
 	unsigned int display_count;

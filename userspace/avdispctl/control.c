@@ -81,13 +81,14 @@ void control_words(const struct avdisp_control *control, char words[VALUE_SIZE])
 static const char *describe_level(const struct avdisp_control *control, struct avdisp_range range,
 				  char buf[SUGGEST_SIZE])
 {
+	bool has_range = avdisp_range_is_known(range);
 	int length = 0;
 
-	if (!avdisp_range_is_known(range))
+	if (!has_range)
 		range = (struct avdisp_range){ S16_MIN, S16_MAX };
 	if (avdisp_control_is_readable(control))
-		length = scnprintf(buf, SUGGEST_SIZE, "a number from %d to %d, ", range.min,
-				   range.max);
+		length = scnprintf(buf, SUGGEST_SIZE, "a number from %d to %d, %s", range.min,
+				   range.max, has_range ? "0% to 100%, 'up 5%', " : "");
 	scnprintf(buf + length, SUGGEST_SIZE - length, "up, down, 'up N' or 'down N' (N up to %d)",
 		  AVDISP_STEPS_MAX);
 	return buf;
@@ -120,7 +121,7 @@ bool control_parse(struct report *report, const char *origin, const struct avdis
 	char valid[SUGGEST_SIZE];
 
 	if (!error && value->form == AVDISP_ABSOLUTE && avdisp_range_is_known(range) &&
-	    (value->number < range.min || value->number > range.max))
+	    !avdisp_range_contains(range, value->number))
 		error = -ERANGE;
 	if (error)
 		report_error(report, STATUS_USAGE, NULL, "%s%s: '%.80s' is %s; try: %s", origin,

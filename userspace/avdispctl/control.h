@@ -35,6 +35,16 @@ static inline const struct avdisp_control *control_input(const struct avdisp_mod
 	return &model->controls[AVDISP_INPUT_INDEX];
 }
 
+/* A level that can have a range, or NULL. */
+static inline const struct avdisp_control *control_find_level(const struct avdisp_model *model,
+							      const char *name)
+{
+	const struct avdisp_control *control = avdisp_control_find(model, name);
+
+	return control && control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control) ?
+	       control : NULL;
+}
+
 /* What dump saves and restore applies. */
 static inline bool control_is_saved(const struct avdisp_model *model,
 				    const struct avdisp_control *control)

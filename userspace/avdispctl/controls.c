@@ -59,7 +59,7 @@ static void add_takes(struct json_object *row, struct display *display,
 	if (avdisp_range_is_known(range)) {
 		json_object_object_add(row, "min", json_object_new_int(range.min));
 		json_object_object_add(row, "max", json_object_new_int(range.max));
-		snprintf(words, sizeof(words), "%d..%d up down", range.min, range.max);
+		snprintf(words, sizeof(words), "%d..%d up down 0%%..100%%", range.min, range.max);
 	} else if (control->kind == AVDISP_KIND_LEVEL) {
 		snprintf(words, sizeof(words), "%sup down",
 			 avdisp_control_is_readable(control) ? "NUMBER " : "");
@@ -96,6 +96,8 @@ static void controls_each(const struct command *command, struct display *display
 			result = display_read(display, control, value);
 			if (result && display_is_beyond_use(display, result))
 				error = result;
+			else if (result)
+				display_note_unanswered(display, control);
 		}
 
 		row = or_die(json_object_new_object());

@@ -62,6 +62,23 @@ static void on_trace(void *user, const char *text)
 	report_note(&((struct display *)user)->report, "%s", text);
 }
 
+/* A range for a level that this model lacks is meant for another display. */
+static void state_ranges(const struct command *command, struct avdisp_engine *engine)
+{
+	char text[LIST_SIZE];
+	int length = 0;
+
+	for (unsigned int i = 0; i < command->range_count; i++) {
+		const struct stated_range *stated = &command->ranges[i];
+
+		if (control_find_level(engine->model, stated->control))
+			length += scnprintf(text + length, sizeof(text) - length, "%s=%d..%d ",
+					    stated->control, stated->range.min, stated->range.max);
+	}
+	if (length)
+		avdisp_engine_set_ranges(engine, clock_now(), text);
+}
+
 static int address_open(struct display *display)
 {
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
@@ -73,6 +90,7 @@ static int address_open(struct display *display)
 	self = or_die(calloc(1, sizeof(*self) +
 				display->model->control_count * sizeof(self->settings[0])));
 	avdisp_engine_init(&self->engine, display->model, &command->engine, self->settings);
+	state_ranges(command, &self->engine);
 	/* --timeout is the only limit. */
 	self->engine.hold_seconds = 0;
 	display->priv = self;
@@ -200,6 +218,13 @@ u64 address_read_ahead(struct display *display, struct pollfd *port)
 	return until;
 }
 
+bool address_is_waking(const struct display *display)
+{
+	const struct address_display *self = display->priv;
+
+	return avdisp_engine_is_waking(&self->engine);
+}
+
 /* @result is what the engine returned for @request. */
 static int await(struct display *display, struct avdisp_request *request, int result)
 {
@@ -234,18 +259,30 @@ static int format_range(const struct avdisp_engine *engine, const char *name, ch
 	return -ENOENT;
 }
 
+static int format_list(const struct avdisp_engine *engine, const char *name, char *buf, size_t size)
+{
+	if (!strcmp(name, "pending"))
+		return avdisp_engine_format_pending(engine, buf, size);
+	if (!strcmp(name, "unanswered"))
+		return avdisp_engine_format_unanswered(engine, buf, size);
+	if (!strcmp(name, "ranges"))
+		return avdisp_engine_format_ranges(engine, buf, size);
+	return -ENOENT;
+}
+
 /* Two more than in sysfs: link_failure and link_remedy. */
 static int format_attribute(const struct address_display *self, const char *name, char *value)
 {
 	const struct avdisp_engine *engine = &self->engine;
 	const char *text = NULL;
 
+	if (format_list(engine, name, value, VALUE_SIZE) >= 0)
+		return 0;
+
 	if (!strcmp(name, "link"))
 		text = avdisp_link_state_name(engine->presence.link);
 	else if (!strcmp(name, "last_error"))
 		text = engine->error;
-	else if (!strcmp(name, "pending"))
-		return avdisp_engine_format_pending(engine, value, VALUE_SIZE);
 	else if (!strcmp(name, "model"))
 		text = engine->model->name;
 	else if (!strcmp(name, "label"))
@@ -274,6 +311,13 @@ static int format_attribute(const struct address_display *self, const char *name
 static int address_attribute(struct display *display, const char *name, char *value)
 {
 	return min(format_attribute(display->priv, name, value), 0);
+}
+
+static int address_list(struct display *display, const char *name, char *list)
+{
+	const struct address_display *self = display->priv;
+
+	return min(format_list(&self->engine, name, list, LIST_SIZE), 0);
 }
 
 static int address_read(struct display *display, const struct avdisp_control *control, char *value)
@@ -314,10 +358,12 @@ static int address_write(struct display *display, const struct avdisp_control *c
 		     avdisp_engine_write(&self->engine, clock_now(), &request, control, value));
 }
 
-/* What is held for an address ends with the run that wrote it. */
 static int address_cancel(struct display *display, const char *names)
 {
-	return 0;
+	struct address_display *self = display->priv;
+
+	self->consulted = false;
+	return avdisp_engine_withdraw(&self->engine, clock_now(), names);
 }
 
 static int address_raw(struct display *display, const char *text, char *value)
@@ -362,6 +408,7 @@ const struct display_ops address_ops = {
 	.open = address_open,
 	.close = address_close,
 	.attribute = address_attribute,
+	.list = address_list,
 	.read = address_read,
 	.write = address_write,
 	.cancel = address_cancel,

@@ -83,7 +83,9 @@ static void set_alarm(struct display *display, u64 time)
 /* These two surround a call that may wait for the display. */
 static void begin_waiting(struct display *display)
 {
-	set_alarm(display, display->deadline);
+	/* The driver ends the call once the display stops working, and a default runs from then. */
+	if (!display->renewal.timeout)
+		set_alarm(display, display->deadline);
 }
 
 static int end_waiting(struct display *display, int result)
@@ -99,6 +101,15 @@ static int kernel_attribute(struct display *display, const char *name, char *val
 	if (kernel->removed)
 		return -ENODEV;
 	return min(sysfs_read(display->location, name, value, VALUE_SIZE), 0);
+}
+
+static int kernel_list(struct display *display, const char *name, char *list)
+{
+	const struct kernel_display *kernel = display->priv;
+
+	if (kernel->removed)
+		return -ENODEV;
+	return min(sysfs_read(display->location, name, list, LIST_SIZE), 0);
 }
 
 static int kernel_read(struct display *display, const struct avdisp_control *control, char *value)
@@ -129,15 +140,19 @@ static int kernel_cancel(struct display *display, const char *names)
 static int kernel_raw(struct display *display, const char *text, char *value)
 {
 	int fd = sysfs_open(display->location, "raw", O_RDWR);
-	int result = 0;
+	int result;
 
 	if (fd < 0)
 		return fd == -ENOENT ? -EOPNOTSUPP : fd;
 
+	/* Another program may keep the lock for ever. */
+	set_alarm(display, display_is_late(display) ? clock_now() : display->deadline);
+	result = end_waiting(display, flock(fd, LOCK_EX) ? -errno : 0);
+
 	begin_waiting(display);
-	if (flock(fd, LOCK_EX) || write(fd, text, strlen(text)) < 0)
+	if (!result && write(fd, text, strlen(text)) < 0)
 		result = -errno;
-	else if (value)
+	if (!result && value)
 		result = sysfs_reread(fd, value, VALUE_SIZE);
 	close(fd);
 	return end_waiting(display, result);
@@ -197,6 +212,7 @@ const struct display_ops kernel_ops = {
 	.open = kernel_open,
 	.close = kernel_close,
 	.attribute = kernel_attribute,
+	.list = kernel_list,
 	.read = kernel_read,
 	.write = kernel_write,
 	.cancel = kernel_cancel,

@@ -6,18 +6,17 @@
 #include "display.h"
 #include "suggest.h"
 
-/* A round of polling, which follows every change of power, is over well within this. */
+/* On a prompt display, the round of polling that follows a change of power is over by then. */
 #define FIRST_READING_TIME	(3 * AVDISP_SEC)
 
 bool display_open(struct display *display)
 {
-	u64 timeout = display->command->timeout;
-	int error;
+	int error = display->ops->open(display);
 
-	display->deadline = timeout ? clock_now() + timeout : AVDISP_NEVER;
-	error = display->ops->open(display);
 	if (error)
 		report_error(&display->report, STATUS_REFUSED, NULL, "%s", strerror(-error));
+	else
+		deadline_start(display);
 	return !error;
 }
 
@@ -63,11 +62,9 @@ int display_state(struct display *display, struct display_state *state)
 
 int display_wait(struct display *display)
 {
-	u64 now = clock_now();
-
-	if (now >= display->deadline)
+	if (display_is_late(display))
 		return -ETIME;
-	display->ops->wait(display, min(display->deadline, now + AVDISP_SEC));
+	display->ops->wait(display, min(display->deadline, clock_now() + AVDISP_SEC));
 	return 0;
 }
 
@@ -84,22 +81,46 @@ int display_reach(struct display *display)
 	return error ?: display_state_is_lost(&state) ? -ENOLINK : 0;
 }
 
-int display_read(struct display *display, const struct avdisp_control *control, char *value)
+/* Returns 1 if the file @list names @control, 0 if it does not, or an error. */
+static int is_listed(struct display *display, const char *list, const struct avdisp_control *control)
+{
+	char names[LIST_SIZE];
+
+	return display->ops->list(display, list, names) ?: words_contain(names, control->name);
+}
+
+/* A module that is older than this program does not say what it has yet to read. */
+static bool may_be_unread(struct display *display, const struct avdisp_control *control)
 {
 	struct display_state state;
-	int error;
+	char value[VALUE_SIZE];
 
-	while ((error = display->ops->read(display, control, value)) == -ENODATA) {
-		if (!display_is_kernel(display) || !(control->flags & AVDISP_EVERYDAY) ||
-		    display_state(display, &state) || state.link != AVDISP_LINK_UP ||
-		    (state.power != AVDISP_POWER_ON && !(control->flags & AVDISP_IN_STANDBY)))
-			break;
-		if (!display->patience)
-			display->patience = clock_now() + FIRST_READING_TIME;
-		if (clock_now() >= display->patience || display_wait(display))
-			break;
-	}
-	return error;
+	if (display->ops->read(display, control, value) != -ENODATA ||
+	    display_state(display, &state) || state.link != AVDISP_LINK_UP ||
+	    (state.power != AVDISP_POWER_ON && !(control->flags & AVDISP_IN_STANDBY)))
+		return false;
+	if (!display->patience)
+		display->patience = clock_now() + FIRST_READING_TIME;
+	return clock_now() < display->patience;
+}
+
+static bool is_unread(struct display *display, const struct avdisp_control *control)
+{
+	int result = is_listed(display, "unread", control);
+
+	return result == -ENOENT ? may_be_unread(display, control) : result > 0;
+}
+
+int display_read(struct display *display, const struct avdisp_control *control, char *value)
+{
+	int late = 0, error;
+
+	if (display_is_kernel(display) && control->flags & AVDISP_EVERYDAY)
+		while (!late && is_unread(display, control))
+			late = display_wait(display);
+
+	error = display->ops->read(display, control, value);
+	return error == -ENODATA && late ? late : error;
 }
 
 int display_inputs(struct display *display, char *value)
@@ -117,17 +138,24 @@ const char *display_attribute(struct display *display, const char *name, char *v
 	return display->ops->attribute(display, name, value) ? "" : value;
 }
 
-bool display_is_late(const struct display *display)
-{
-	return clock_now() >= display->deadline;
-}
-
 bool display_is_pending(struct display *display, const struct avdisp_control *control)
 {
-	char names[VALUE_SIZE];
+	return is_listed(display, "pending", control) > 0;
+}
 
-	return !display->ops->attribute(display, "pending", names) &&
-	       words_contain(names, control->name);
+bool display_is_unanswered(struct display *display, const struct avdisp_control *control)
+{
+	return is_listed(display, "unanswered", control) > 0;
+}
+
+void display_note_unanswered(struct display *display, const struct avdisp_control *control)
+{
+	struct display_state state;
+
+	/* In standby, silence is normal. */
+	if (display_is_unanswered(display, control) && !display_state(display, &state) &&
+	    display_state_is_on(&state))
+		report_note(&display->report, "warning: %s: no answer", control->name);
 }
 
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control)
@@ -141,6 +169,18 @@ struct avdisp_range display_range(struct display *display, const struct avdisp_c
 	range.min = (s16)strtol(value, &second, 10);
 	range.max = (s16)strtol(second, NULL, 10);
 	return range;
+}
+
+bool display_range_is_guessed(struct display *display, const struct avdisp_control *control)
+{
+	char ranges[LIST_SIZE], *rest = ranges, *entry;
+
+	if (!control->scales || display->ops->list(display, "ranges", ranges))
+		return false;
+	while ((entry = strsep(&rest, " ")))
+		if (!strcmp(strsep(&entry, "="), control->name))
+			return false;
+	return avdisp_range_is_known(display_range(display, control));
 }
 
 const char *display_error_for(const struct display_state *state, const char *name)

@@ -10,6 +10,8 @@
 #include "core/engine.h"
 
 #define INPUTS_NAME	"input_available"
+/* Room for every control's name and range. */
+#define LIST_SIZE	(AVDISP_CONTROLS_MAX * (AVDISP_NAME_MAX + sizeof("=-32768..-32767")))
 
 /**
  * struct display_ops - a back end; it behaves as the files in sysfs do
@@ -17,6 +19,7 @@
  * @open: sends nothing
  * @close: undoes @open
  * @attribute: reads a file that is no control, such as "link" or "brightness_range"
+ * @list: likewise for a file that lists controls, such as "pending", into LIST_SIZE bytes
  * @read: reads a control
  * @write: writes one; a setting may be pending afterwards
  * @cancel: forgets what is held for controls, named between spaces, or for "all"
@@ -33,6 +36,7 @@ struct display_ops {
 	int (*open)(struct display *display);
 	void (*close)(struct display *display);
 	int (*attribute)(struct display *display, const char *name, char *value);
+	int (*list)(struct display *display, const char *name, char *list);
 	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
 	int (*write)(struct display *display, const struct avdisp_control *control,
 		     const char *text);
@@ -53,14 +57,32 @@ extern const struct display_ops address_ops, kernel_ops;
 u64 address_read_ahead(struct display *display, struct pollfd *port);
 
 /**
+ * struct renewal - the state of a default timeout
+ * @timeout: its length; 0 if the deadline is fixed
+ * @checked_at: when the display was last looked at
+ * @commands: how many it had been sent by then
+ * @command_limit: from this many on, the deadline stays
+ */
+struct renewal {
+	u64 timeout;
+	u64 checked_at;
+	u64 commands;
+	u64 command_limit;
+};
+
+/* Whether a display at an address answers nothing, and may yet obey the power-on that it is sent. */
+bool address_is_waking(const struct display *display);
+
+/**
  * struct display - one of the displays chosen
  * @report: its name, and its outcome
  * @command: the options
  * @ops: its back end
  * @model: NULL if it cannot be used
  * @location: its address, or its directory in sysfs; NULL if it stands for a model
- * @deadline: the end of --timeout, from when it was opened
- * @patience: until when display_read() waits for first readings, once it has begun to
+ * @deadline: the end of --timeout; see deadline.c
+ * @renewal: how the default timeout has been moved
+ * @patience: until when display_read() waits for first readings, if the module has no "unread"
  * @priv: the back end's, while it is open
  */
 struct display {
@@ -70,6 +92,7 @@ struct display {
 	const struct avdisp_model *model;
 	char *location;
 	u64 deadline;
+	struct renewal renewal;
 	u64 patience;
 	void *priv;
 };
@@ -80,6 +103,11 @@ struct display_state {
 	enum avdisp_power power;
 	char error[AVDISP_ERROR_SIZE];
 };
+
+static inline bool display_state_is_on(const struct display_state *state)
+{
+	return state->link == AVDISP_LINK_UP && state->power == AVDISP_POWER_ON;
+}
 
 /* Only a kernel display holds settings after avdispctl has gone. */
 static inline bool display_is_kernel(const struct display *display)
@@ -112,14 +140,26 @@ int display_inputs(struct display *display, char *value);
 
 /* @value, or "" if there is no such attribute. */
 const char *display_attribute(struct display *display, const char *name, char *value);
-bool display_is_late(const struct display *display);
 bool display_is_pending(struct display *display, const struct avdisp_control *control);
+/* Whether its last reading was not heard, as opposed to refused. */
+bool display_is_unanswered(struct display *display, const struct avdisp_control *control);
+/* Warns that a value is left out, if that is why. */
+void display_note_unanswered(struct display *display, const struct avdisp_control *control);
+/* The range in force. */
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
+/* Whether that follows the evidence, so that the level may yet turn out to have another. */
+bool display_range_is_guessed(struct display *display, const struct avdisp_control *control);
 /* The reason in last_error, if that is about @name; otherwise NULL. */
 const char *display_error_for(const struct display_state *state, const char *name);
 
 /* Whether @error is about the whole display, so that trying other controls is pointless. */
 bool display_is_beyond_use(struct display *display, int error);
+
+/* deadline.c */
+
+void deadline_start(struct display *display);
+/* Renews a default timeout first, if the display is working. */
+bool display_is_late(struct display *display);
 
 /* failure.c */
 

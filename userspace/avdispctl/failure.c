@@ -69,14 +69,23 @@ static const char *refusal_advice(const char *reason)
 		return "'get fault' names it";
 	if (strstr(reason, "not understood"))
 		return "check that this model has the command";
+	if (strstr(reason, "answer"))
+		return "check the connection";
 	return "check what its present input and modes allow";
 }
 
 static void fail_control(struct display *display, const struct display_state *state,
 			 const char *name, int error)
 {
+	const struct avdisp_control *control = name ? avdisp_control_find(display->model, name) : NULL;
 	const char *reason = display_error_for(state, name);
 	struct report *report = &display->report;
+
+	if (error == -ENODATA && control && display_state_is_on(state) &&
+	    display_is_unanswered(display, control)) {
+		report_error(report, STATUS_UNREACHABLE, name, "no answer; check the connection");
+		return;
+	}
 
 	switch (-error) {
 	case ETIME:
@@ -88,10 +97,6 @@ static void fail_control(struct display *display, const struct display_state *st
 	case ENODATA:
 	case EAGAIN:
 		report_error(report, STATUS_REFUSED, name, "%s", why_not_now(state, error));
-		break;
-	case EINVAL:
-	case ERANGE:
-		report_error(report, STATUS_USAGE, name, "the display does not take this value");
 		break;
 	case ETIMEDOUT:
 		report_error(report, STATUS_UNREACHABLE, name, "%s; check the connection",
@@ -130,6 +135,10 @@ void display_fail(struct display *display, const char *name, int error)
 	else if (error == -EACCES || error == -EPERM)
 		report_error(report, STATUS_REFUSED, name,
 			     "permission denied; settings need the video group, the rest root");
+	else if (error == -ECANCELED)
+		report_error(report, STATUS_REFUSED, name, "overridden or cancelled by another writer");
+	else if (error == -EINVAL || error == -ERANGE)
+		report_error(report, STATUS_USAGE, name, "the display does not take this value");
 	else if (error == -ENODEV || display_state(display, &state))
 		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
 	else if (error == -ETIME && state.link == AVDISP_LINK_UNKNOWN)

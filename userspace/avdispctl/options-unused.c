@@ -54,11 +54,6 @@ static bool is_polled(const struct display *display)
 	return answers(display) && display->command->verb->flags & VERB_STREAMS;
 }
 
-static bool has_brightness(const struct display *display)
-{
-	return avdisp_control_find(display->model, "brightness");
-}
-
 static const struct scope {
 	int option;
 	bool (*includes)(const struct display *display);
@@ -72,7 +67,6 @@ static const struct scope {
 	{ OPTION_REPLY, answers, "an address that answers" },
 	{ OPTION_FRAME, is_planar, "a Planar at an address" },
 	{ OPTION_STARTUP, is_planar, "a Planar at an address" },
-	{ OPTION_RANGE, has_brightness, "an address whose model has that level" },
 	{ OPTION_ABSOLUTE_LEVELS, is_maxell, "a Maxell at an address" },
 	{ OPTION_POLL, is_polled, "watch, at an address that answers" },
 };
@@ -90,10 +84,21 @@ static bool may_be_used(const struct command *command, const struct scope *scope
 			return true;
 		if (display_is_kernel(display))
 			continue;
-		if (!display->location && scope->option != OPTION_MODEL &&
-		    scope->option != OPTION_RANGE)
+		if (!display->location && scope->option != OPTION_MODEL)
 			continue;
 		if (scope->includes(display))
+			return true;
+	}
+	return false;
+}
+
+static bool may_have_level(const struct command *command, const char *name)
+{
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		const struct display *display = command->displays[i];
+
+		if (!display->model ||
+		    (!display_is_kernel(display) && control_find_level(display->model, name)))
 			return true;
 	}
 	return false;
@@ -105,4 +110,9 @@ void options_warn_of_unused(const struct command *command)
 		if (option_is_given(scope->option) && !may_be_used(command, scope))
 			report_note(&command->report, "warning: --%s has no effect here; it is for %s",
 				    option_name(scope->option), scope->text);
+
+	for (unsigned int i = 0; i < command->range_count; i++)
+		if (!may_have_level(command, command->ranges[i].control))
+			report_note(&command->report, "warning: --range has no effect here; %s %s",
+				    "it is for an address whose model has", command->ranges[i].control);
 }

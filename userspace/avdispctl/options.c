@@ -72,7 +72,7 @@ static void print_help(void)
 	     "      --reply-seconds N       for a display that takes over 5 s to answer\n"
 	     "      --frame FORMAT          of a Planar: padded, as-printed or crc\n"
 	     "      --startup-seconds N     how long a Planar takes to start\n"
-	     "      --range MIN..MAX        of brightness\n"
+	     "      --range LEVEL=MIN..MAX  without LEVEL=, of brightness\n"
 	     "      --absolute-levels       set a Maxell's levels without stepping\n"
 	     "      --poll-seconds N        how often watch asks\n"
 	     "\nExit status: 0 done, 1 refused or not in time, 2 usage or a bad value,\n"
@@ -129,7 +129,7 @@ static const char *take_address_option(struct command *command, int option, cons
 	case OPTION_DIGEST:
 		return link_parse_digest(text, &command->link.digest);
 	case OPTION_RANGE:
-		return link_parse_range(text, &command->engine.range);
+		return option_take_range(command, text);
 	case OPTION_FRAME:
 		return link_parse_frame(text, &command->link.planar_format);
 	case OPTION_REPLY:
@@ -182,6 +182,7 @@ static const char *take_option(struct command *command, int option, const char *
 		command->password_file = text;
 		return NULL;
 	case OPTION_TIMEOUT:
+		command->has_timeout = true;
 		return parse_seconds(text, SECONDS_MAX, &command->timeout);
 	default:
 		return take_address_option(command, option, text);
@@ -216,9 +217,6 @@ static bool has_changed(const struct command *old, const struct command *new, in
 		return old->link.reply_ms != new->link.reply_ms;
 	case OPTION_STARTUP:
 		return old->engine.startup_ms != new->engine.startup_ms;
-	case OPTION_RANGE:
-		return old->engine.range.min != new->engine.range.min ||
-		       old->engine.range.max != new->engine.range.max;
 	default:
 		return !link_settings_equal(&old->link, &new->link);
 	}
@@ -239,8 +237,8 @@ static void take_once(struct command *command, int option, const char *text)
 			     option_name(option), text, problem);
 	else if (earlier && has_changed(&old, command, option))
 		report_error(&command->report, STATUS_USAGE, NULL,
-			     "--%s is given as both '%s' and '%s'; %s", option_name(option), earlier,
-			     text, "it holds for all displays, so run avdispctl once for each value");
+			     "--%s is given as both '%s' and '%s'; " OPTION_IS_FOR_ALL,
+			     option_name(option), earlier, text);
 }
 
 /* Repeats nothing that follows the option's name: that may be a password. */
@@ -293,7 +291,7 @@ static void check_arguments(struct command *command)
 		report_error(&command->report, STATUS_USAGE, NULL,
 			     "usage: avdispctl [OPTION]... %s%s%s", verb->name,
 			     verb->synopsis ? " " : "", verb->synopsis ?: "");
-	else if (!option_is_given(OPTION_TIMEOUT))
+	else if (!command->has_timeout)
 		command->timeout = verb->timeout;
 }
 

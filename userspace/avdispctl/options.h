@@ -26,8 +26,13 @@ enum {
 	OPTION_END
 };
 
+#define OPTION_IS_FOR_ALL	"it holds for all displays, so run avdispctl once for each value"
+
 /* These take the options above. */
 const char *option_name(int option);
 bool option_is_given(int option);
+
+/* options-range.c: returns NULL, or what is wrong */
+const char *option_take_range(struct command *command, const char *text);
 
 #endif /* AVDISPCTL_OPTIONS_H */

@@ -28,6 +28,8 @@ int survey(struct display *display)
 			result = display_read(display, control, value);
 		if (result && display_is_beyond_use(display, result))
 			error = result;
+		if (result && !error)
+			display_note_unanswered(display, control);
 		report_value(&display->report, control->name, control, result ? NULL : value);
 	}
 	if (error)

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * When to stop waiting for a display.
+ *
+ * A --timeout that was given is kept to the letter. A verb's default suits a
+ * prompt display, and one that takes 5 s a reply needs a hundred times as long.
+ * So the default starts again while the display is working, until that has been
+ * sent as many commands as a prompt one would have taken.
+ */
+#include "common/clock.h"
+#include "display.h"
+
+/* A command, its reply and the gap behind it, on a prompt display. */
+#define PROMPT_COMMAND_TIME	(50 * AVDISP_MSEC)
+#define CHECK_INTERVAL		AVDISP_SEC
+
+static u64 read_count(struct display *display, const char *name)
+{
+	char value[VALUE_SIZE];
+
+	return strtoull(display_attribute(display, name, value), NULL, 10);
+}
+
+static u64 reply_ms(struct display *display)
+{
+	if (display_is_kernel(display))
+		return read_count(display, "reply_seconds") * AVDISP_SEC / AVDISP_MSEC;
+	return display->command->link.reply_ms;
+}
+
+void deadline_start(struct display *display)
+{
+	const struct command *command = display->command;
+	struct renewal *renewal = &display->renewal;
+	u64 timeout = command->timeout, now = clock_now();
+
+	if (timeout && !command->has_timeout) {
+		renewal->checked_at = now;
+		renewal->commands = read_count(display, "statistics/commands");
+		renewal->command_limit = renewal->commands + timeout / PROMPT_COMMAND_TIME;
+		/* Finding the display, or switching it on, takes a few replies by itself. */
+		timeout = max(timeout, timeout / AVDISP_REPLY_MS_DEFAULT * reply_ms(display));
+		renewal->timeout = timeout;
+	}
+	display->deadline = timeout ? now + timeout : AVDISP_NEVER;
+}
+
+/* A warm-up or a cool-down that never ends is what the timeout is for. */
+static bool is_working(struct display *display)
+{
+	u64 commands = read_count(display, "statistics/commands");
+	struct renewal *renewal = &display->renewal;
+	struct display_state state;
+
+	if (commands == renewal->commands || commands >= renewal->command_limit)
+		return false;
+	renewal->commands = commands;
+	return !display_state(display, &state) && state.link == AVDISP_LINK_UP &&
+	       (state.power == AVDISP_POWER_ON || state.power == AVDISP_POWER_OFF);
+}
+
+bool display_is_late(struct display *display)
+{
+	struct renewal *renewal = &display->renewal;
+	u64 now = clock_now();
+
+	if (renewal->timeout && now >= renewal->checked_at + CHECK_INTERVAL) {
+		renewal->checked_at = now;
+		if (is_working(display))
+			display->deadline = max(display->deadline, now + renewal->timeout);
+	}
+	return now >= display->deadline;
+}
