@@ -10,11 +10,25 @@ endef
 $(foreach t,$(filter-out lib peers kernel%,$(basename $(notdir $(wildcard tests/ctl/*.sh)))), \
 	$(eval $(call ctl-test,$t)))
 
+CTL_GUEST_LIB = --file tests/ctl/kernel-lib.sh:/kernel-lib.sh
+
 TESTS += ctl-kernel
-ctl-kernel-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl \
+ctl-kernel-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl $(CTL_GUEST_LIB) \
 	--serdev maxell-mp-tw4011 --property label=lobby --set warmup=1s \
 	--serdev planar-pt3285pw --property label=menu --set warmup=0 tests/ctl/kernel.sh
 ctl-kernel-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl
+
+TESTS += ctl-kernel-writers
+ctl-kernel-writers-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl $(CTL_GUEST_LIB) \
+	--serdev maxell-mp-tw4011 --property label=lobby --set power_state=on \
+	tests/ctl/kernel-writers.sh
+ctl-kernel-writers-needs = $(ctl-kernel-needs)
+
+TESTS += ctl-kernel-scales
+ctl-kernel-scales-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl $(CTL_GUEST_LIB) \
+	--serdev maxell-mp-tw4011 --property label=lobby --set warmup=1s --set scale=96..160 \
+	--set standby_replies=deaf tests/ctl/kernel-scales.sh
+ctl-kernel-scales-needs = $(ctl-kernel-needs)
 
 CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c deadline.c display.c \
 	display-address.c display-kernel.c plan.c report.c settings.c suggest.c) \

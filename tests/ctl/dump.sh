@@ -51,7 +51,7 @@ bad_file() {
 }
 check "every mistake is named, with its line" \
 	bad_file 'bad:2: .*try: contrast, .*bad:4: brightness: .*out of range' \
-	contrsat=1 '' brightness=99
+	contrsat=1 '' brightness=999
 check "a line that is no setting" bad_file "bad:2: 'hello' is not" hello
 check "a step is no value" bad_file 'bad:2: tint: .*needs the value' tint=up
 check "a code page" bad_file 'bad:2: not UTF-8' 'language=fran\xe7ais'

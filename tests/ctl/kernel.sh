@@ -2,40 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # In a guest: avdispctl on a Maxell ("lobby") and a Planar ("menu") that the kernel has bound.
-cases=0 failures=0
-
-# expect NAME STATUS PATTERN COMMAND...: the pattern is for its output, joined into one line
-expect() {
-	name=$1 wanted=$2 pattern=$3
-	shift 3
-	cases=$((cases + 1))
-	output=$("$@" 2>&1)
-	status=$?
-	if [ $status = "$wanted" ] && echo "$output" | paste -sd' ' | grep -qE -- "$pattern"; then
-		echo "ok $cases - $name"
-		return
-	fi
-	echo "status $status: $output" | sed 's/^/# /'
-	echo "not ok $cases - $name"
-	failures=$((failures + 1))
-}
-
-lobby() {
-	avdispctl -d lobby "$@"
-}
-
-projector() {
-	avdisp-sim --connect /dev/sim0 "$@"
-}
-
-# until_in FILE LINE
-until_in() {
-	for _ in $(seq 300); do
-		grep -x "$2" "$1" && return
-		sleep 0.2
-	done
-	return 1
-}
+# shellcheck source=tests/ctl/kernel-lib.sh
+. /kernel-lib.sh
 
 expect "list" 0 'maxell-mp-tw4011 +serdev .* up +off .*lobby' avdispctl list
 expect "with two, one must be named" 2 'several displays' avdispctl status
@@ -81,5 +49,4 @@ expect "set waits for it" 3 'link is down.*mute=off stays pending' lobby --timeo
 rmmod avdisp
 expect "watch ends with the device" 0 . until_in /tmp/watch '.*has been removed'
 
-echo "1..$cases"
-[ $failures = 0 ]
+finish

@@ -93,6 +93,31 @@ listening_port() {
 	ss -Hltnp | sed -n "s/.* 127\.0\.0\.1:\([0-9]*\) .*pid=$1,.*/\1/p" | grep .
 }
 
+# run_part FUNCTION: in the background, as a test of its own
+run_part() {
+	WORK=$WORK/$1 children=() simulators=()
+	mkdir "$WORK" && trap clean_up EXIT
+	"$1"
+	finish_with_simulators
+}
+
+# side_by_side FUNCTION...: checks that mostly wait. Each function starts its own simulators.
+side_by_side() {
+	local part started=() status=0
+
+	for part; do
+		run_part "$part" >"$WORK/$part.tap" &
+		started+=($!)
+	done
+	for part in "${started[@]}"; do
+		wait "$part" || status=1
+	done
+	for part; do
+		cat "$WORK/$part.tap"
+	done | awk '!/^1\.\./ { if (/^(not )?ok /) sub(/[0-9]+/, ++n); print } END { print "1.." n }'
+	exit $status
+}
+
 finish_with_simulators() {
 	for SIM in "${simulators[@]}"; do
 		check "${SIM##*/} saw no short gap and no undefined frame" sim_has gaps=0 undefined=0

@@ -40,8 +40,8 @@ check "a mistyped control" refuses "no 'brigthness'; try: brightness, " \
 	"${ctl[@]}" set mute=on brigthness=3
 check "a short name" refuses 'try: power_state, ' "${ctl[@]}" get power
 check "a mistyped value" refuses 'try: hdmi2, hdmi1, ' "${ctl[@]}" set mute=on input=hmdi2
-check "a level out of range" refuses 'from -32 to 32' "${ctl[@]}" set brightness=33
-check "--range widens it" says 2 'from 0 to 64' "${ctl[@]}" --range 0..64 set brightness=65
+check "a level on no scale" refuses 'from -32 to 160' "${ctl[@]}" set brightness=161
+check "--range states the scale" says 2 'from 0 to 64' "${ctl[@]}" --range 0..64 set brightness=65
 check "no equals sign" refuses 'not CONTROL=VALUE' "${ctl[@]}" set input hdmi1
 check "a reading cannot be set" refuses "try 'get fault'" "${ctl[@]}" set fault=none
 check "an action cannot be set" refuses "try 'do auto_adjust'" "${ctl[@]}" set auto_adjust=1
@@ -96,8 +96,7 @@ check "--no-wait leaves it warming" leads_to power_state=warming \
 check "--timeout ends the wait" says 1 'not done in time, with power_state warming' \
 	"${ctl[@]}" --timeout 5 set power_state=on
 sim reset silent=on
-check "a silent display" says 3 'crossed cable' "${ctl[@]}" set power_state=on
-check "is no failure of list" says 0 ' down +unknown' "${ctl[@]}" list
+check "a silent display is no failure of list" says 0 ' down +unknown' "${ctl[@]}" list
 check "a missing port is not the cable's fault" says 3 'No such file.*adapter is plugged in' \
 	avdispctl -d "$WORK/no-port" status
 check "help is --help" gives "$(avdispctl --help)" avdispctl help

@@ -11,7 +11,7 @@ static void check_plan(const struct plan *plan, const struct avdisp_model *model
 		const struct step *step = &plan->steps[i];
 
 		FUZZ_CHECK(control_is_saved(model, step->control));
-		FUZZ_CHECK(step->value.form == AVDISP_ABSOLUTE);
+		FUZZ_CHECK(step->value.form == AVDISP_ABSOLUTE || step->value.form == AVDISP_FRACTION);
 		FUZZ_CHECK(avdisp_text_is_clean(step->text));
 		FUZZ_CHECK(!i || !(step->control->flags & AVDISP_MODE) ||
 			   (step[-1].control->flags & AVDISP_MODE && step[-1].control < step->control));

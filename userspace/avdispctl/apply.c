@@ -4,165 +4,18 @@
  * remembers one failure, and because levels must not follow an input that was
  * refused: they would land in the memory of another.
  */
-#include <string.h>
-
+#include "apply.h"
 #include "common/clock.h"
-#include "settings.h"
 #include "suggest.h"
-
-/**
- * struct run - a plan under way
- * @display: for this one
- * @plan: what to do
- * @next: the first of its steps that has not been begun
- * @began: when the present step was
- * @state: as last seen
- */
-struct run {
-	struct display *display;
-	struct plan plan;
-	unsigned int next;
-	u64 began;
-	struct display_state state;
-};
-
-/* The kernel keeps what is written, so it can wait for a display that is away. */
-static bool can_hold(const struct run *run)
-{
-	return display_is_kernel(run->display);
-}
-
-static bool leaves_it_to_the_kernel(const struct run *run)
-{
-	return can_hold(run) && run->display->command->no_wait;
-}
-
-/* What a write-only display was last told says nothing about its remote control. */
-static bool stays_off(struct run *run)
-{
-	return run->state.link == AVDISP_LINK_UP &&
-	       (run->state.power == AVDISP_POWER_OFF || run->state.power == AVDISP_POWER_COOLING) &&
-	       !display_is_pending(run->display, control_power(run->display->model));
-}
-
-/* Fails when waiting longer cannot help. */
-static int look(struct run *run)
-{
-	int error = display_state(run->display, &run->state);
-
-	if (!error && (run->state.link == AVDISP_LINK_AUTH_FAILED ||
-		       (run->state.link == AVDISP_LINK_DOWN && !can_hold(run))))
-		return -ENOLINK;
-	return error;
-}
-
-static void show_progress(struct run *run, const struct step *step)
-{
-	unsigned int seconds = (clock_now() - run->began) / AVDISP_SEC;
-	struct display *display = run->display;
-	char position[VALUE_SIZE], count[32] = "";
-	const char *waiting = NULL;
-
-	if (!report_shows_progress() || leaves_it_to_the_kernel(run))
-		return;
-	if (run->state.link == AVDISP_LINK_DOWN || run->state.link == AVDISP_LINK_UNKNOWN)
-		waiting = "waiting for the display";
-	else if (run->state.power == AVDISP_POWER_WARMING)
-		waiting = "warming up";
-	else if (run->state.power == AVDISP_POWER_COOLING)
-		waiting = "cooling down";
-	if (run->plan.count > 1 && run->next)
-		snprintf(count, sizeof(count), " (%u of %u)", run->next, run->plan.count);
-
-	if (waiting)
-		report_progress(&display->report, "%s, %u s", waiting, seconds);
-	else if (step->control->kind == AVDISP_KIND_LEVEL &&
-		 !display->ops->position(display, step->control, position))
-		report_progress(&display->report, "%s=%s, now %s%s", step->control->name, step->text,
-				position, count);
-	else
-		report_progress(&display->report, "%s=%s%s", step->control->name, step->text, count);
-}
-
-static bool has_arrived(const struct run *run, const struct step *step)
-{
-	enum avdisp_power power = run->state.power;
-
-	if (step->control != control_power(run->display->model) || run->display->command->no_wait)
-		return true;
-	if (step->value.number == AVDISP_POWER_ON)
-		return power == AVDISP_POWER_ON;
-	return power != AVDISP_POWER_COOLING;
-}
-
-/* Returns when @step has left the pending list, and power has stopped moving. */
-static int await(struct run *run, const struct step *step)
-{
-	struct display *display = run->display;
-	bool is_power = step->control == control_power(display->model);
-	int error;
-
-	do {
-		/* Pending comes first: a setting that is given up has its error by then. */
-		bool pending = display_is_pending(display, step->control);
-
-		error = look(run);
-		/* Deep standby takes the network away, which is what "off" asked for. */
-		if (is_power && step->value.number == AVDISP_POWER_OFF && !pending &&
-		    run->state.link == AVDISP_LINK_DOWN)
-			return 0;
-		if (error)
-			return error;
-		if (!pending && display_error_for(&run->state, step->control->name))
-			return -EIO;
-		if (!pending && has_arrived(run, step))
-			return 0;
-		if ((is_power ? step->value.number == AVDISP_POWER_ON : pending) && stays_off(run))
-			return -EAGAIN;
-		show_progress(run, step);
-	} while (!(error = display_wait(display)));
-	return error;
-}
-
-/* A step or a toggle is worked out from the present value, so it cannot be held. */
-static int await_readiness(struct run *run, const struct step *step)
-{
-	int error;
-
-	while (!(error = look(run)) && !stays_off(run) &&
-	       (run->state.power == AVDISP_POWER_WARMING || run->state.link == AVDISP_LINK_UNKNOWN ||
-		display_is_pending(run->display, control_power(run->display->model)))) {
-		show_progress(run, step);
-		error = display_wait(run->display);
-		if (error)
-			break;
-	}
-	return error;
-}
-
-static int carry_out(struct run *run, const struct step *step)
-{
-	struct display *display = run->display;
-	int error = 0;
-
-	if (leaves_it_to_the_kernel(run))
-		return display->ops->write(display, step->control, step->text);
-
-	if (step->value.form == AVDISP_STEPS)
-		error = await_readiness(run, step);
-	return error ?: display->ops->write(display, step->control, step->text) ?: await(run, step);
-}
 
 static bool is_in_force(struct run *run, const struct step *step)
 {
 	struct display *display = run->display;
-	struct avdisp_value present;
-	char text[VALUE_SIZE];
+	struct sample present;
 
 	return step->value.form == AVDISP_ABSOLUTE && !avdisp_model_is_write_only(display->model) &&
 	       !display_is_pending(display, step->control) &&
-	       !display->ops->read(display, step->control, text) &&
-	       !avdisp_value_parse(step->control, text, &present) &&
+	       !sample_take(&present, display, step->control) && present.known &&
 	       present.number == step->value.number;
 }
 
@@ -170,7 +23,7 @@ static bool is_in_force(struct run *run, const struct step *step)
 static bool is_worth_reading_first(const struct run *run, const struct avdisp_control *control)
 {
 	return run->plan.restoring && control->kind != AVDISP_KIND_LEVEL &&
-	       !leaves_it_to_the_kernel(run) &&
+	       !run_leaves_it_to_the_kernel(run) &&
 	       !(display_is_kernel(run->display) && control->flags & AVDISP_EVERYDAY);
 }
 
@@ -193,13 +46,35 @@ static bool refuse_input(struct display *display, const struct step *step)
 	return true;
 }
 
+/* Returns true if the range was the mistake. */
+static bool refuse_level(struct display *display, const struct step *step)
+{
+	struct avdisp_range range = display_range(display, step->control);
+
+	if (!avdisp_range_is_known(range))
+		return false;
+	report_error(&display->report, STATUS_USAGE, step->control->name,
+		     "%d " AVDISP_OUTSIDE_RANGE " %d..%d; try a percentage, or 'calibrate' %s",
+		     step->value.number, range.min, range.max, "if that range is wrong");
+	return true;
+}
+
 static void fail(struct run *run, const struct step *step, int error)
 {
 	struct display *display = run->display;
+	bool explained = false;
 
-	if ((error != -EIO && error != -EINVAL) || !refuse_input(display, step))
+	if (error == -ERANGE)
+		explained = refuse_level(display, step);
+	else if (error == -EIO || error == -EINVAL)
+		explained = refuse_input(display, step);
+	if (!explained)
 		display_fail(display, step->control->name, error);
-	if (can_hold(run) && display_is_pending(display, step->control))
+
+	/* After these two, what is pending is another writer's. */
+	if (error == -ECANCELED || error == -ERANGE)
+		return;
+	if (run_can_hold(run) && display_is_pending(display, step->control))
 		report_note(&display->report, "%s=%s stays pending", step->control->name, step->text);
 }
 
@@ -210,10 +85,12 @@ static bool take_step(struct run *run, const struct step *step)
 	int error;
 
 	run->began = clock_now();
-	show_progress(run, step);
+	run_show_progress(run, step);
 	if (is_worth_reading_first(run, step->control) && is_in_force(run, step))
 		return true;
-	error = carry_out(run, step);
+	error = run_carry_out(run, step);
+	if (error == -ERANGE && run->plan.is_dump)
+		error = run_step_beyond_range(run, step);
 	if (!error)
 		return true;
 	/* Refusing what is so already does no harm. The kernel's cache is too weak a proof for set. */
@@ -242,7 +119,7 @@ static bool take_steps(struct run *run)
 {
 	struct display *display = run->display;
 
-	if (run->plan.count && !leaves_it_to_the_kernel(run) && !look(run) && stays_off(run)) {
+	if (run->plan.count && !run_leaves_it_to_the_kernel(run) && !run_look(run) && run_stays_off(run)) {
 		display_fail(display, NULL, -EAGAIN);
 		return false;
 	}
@@ -258,7 +135,7 @@ static bool switch_power(struct run *run)
 	int error;
 
 	run->began = clock_now();
-	error = carry_out(run, &run->plan.power);
+	error = run_carry_out(run, &run->plan.power);
 	if (error)
 		fail(run, &run->plan.power, error);
 	return !error;
@@ -268,7 +145,7 @@ static bool switch_power(struct run *run)
 static int resolve_toggle(struct run *run)
 {
 	struct step *power = &run->plan.power;
-	int error = display_reach(run->display) ?: look(run);
+	int error = display_reach(run->display) ?: run_look(run);
 	bool on = run->state.power == AVDISP_POWER_OFF || run->state.power == AVDISP_POWER_COOLING;
 
 	if (error || run->state.power == AVDISP_POWER_UNKNOWN)
@@ -280,14 +157,23 @@ static int resolve_toggle(struct run *run)
 
 static int prepare(struct run *run)
 {
+	const struct step *power = &run->plan.power;
 	int error;
 
-	if (run->plan.power.value.form == AVDISP_TOGGLE)
+	if (power->value.form == AVDISP_TOGGLE)
 		return resolve_toggle(run);
-	if (leaves_it_to_the_kernel(run))
+	if (run_leaves_it_to_the_kernel(run))
 		return 0;
 	error = display_reach(run->display);
-	return error && error != -ENOLINK ? error : look(run);
+	if (error && error != -ENOLINK)
+		return error;
+
+	/* A display that answers nothing may still hear power-on. */
+	error = run_look(run);
+	if (error == -ENOLINK && run->state.link == AVDISP_LINK_DOWN && power->control &&
+	    power->value.number == AVDISP_POWER_ON)
+		return 0;
+	return error;
 }
 
 static void run_plan(struct run *run)

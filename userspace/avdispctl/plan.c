@@ -43,6 +43,34 @@ static bool has_no_values(const struct display *display)
 	return display && !display_is_kernel(display) && avdisp_model_is_write_only(display->model);
 }
 
+/*
+ * A level that has not been read may be on any listed scale; the engine checks it again later.
+ * A value in a dump is itself evidence against the range in force.
+ */
+static struct avdisp_range accepted_range(const struct planner *planner,
+					  const struct avdisp_control *control)
+{
+	struct display *display = planner->display;
+	struct avdisp_range range = display_range(display, control);
+	char value[VALUE_SIZE];
+
+	if (!display_range_is_guessed(display, control) ||
+	    (!planner->plan->is_dump && !display->ops->position(display, control, value)))
+		return range;
+	for (const struct avdisp_range *scale = control->scales; avdisp_range_is_known(*scale); scale++)
+		range = (struct avdisp_range){ min(range.min, scale->min), max(range.max, scale->max) };
+	return range;
+}
+
+static void refuse_percentage(const struct planner *planner, const char *name)
+{
+	const char *place = display_is_kernel(planner->display) ? "the configuration" : "--range";
+
+	report_error(planner->report, STATUS_USAGE, NULL,
+		     "%s%s: a percentage needs a range; give one in %s, as 'calibrate %s' prints it",
+		     planner->origin, name, place, name);
+}
+
 static void take(struct planner *planner, const struct setting *setting)
 {
 	struct step step = { .text = setting->text };
@@ -56,19 +84,22 @@ static void take(struct planner *planner, const struct setting *setting)
 	if (!step.control)
 		return;
 	if (planner->display)
-		range = display_range(planner->display, step.control);
+		range = accepted_range(planner, step.control);
 	if (!control_parse(planner->report, planner->origin, step.control, range, step.text,
 			   &step.value))
 		return;
 
-	if (plan->restoring && step.value.form != AVDISP_ABSOLUTE)
+	if (plan->restoring && step_is_change(&step))
 		report_error(planner->report, STATUS_USAGE, NULL,
 			     "%s%s: '%s' is a change, and restore needs the value itself",
 			     planner->origin, step.control->name, step.text);
-	else if (has_no_values(planner->display) && step.value.form != AVDISP_ABSOLUTE)
+	else if (has_no_values(planner->display) && step_is_change(&step))
 		report_error(planner->report, STATUS_USAGE, NULL,
 			     "%s: '%s' is a change, and this display cannot be asked for its value",
 			     step.control->name, step.text);
+	else if (planner->display && avdisp_value_needs_range(step.value) &&
+		 !avdisp_range_is_known(range))
+		refuse_percentage(planner, step.control->name);
 	else if (step.control == control_power(planner->model))
 		plan->power = step;
 	else
@@ -99,7 +130,7 @@ bool plan_make(struct plan *plan, const struct settings *settings, struct report
 {
 	struct planner planner = { plan, report, model, display, "" };
 
-	*plan = (struct plan){ .restoring = settings->file };
+	*plan = (struct plan){ .restoring = settings->file, .is_dump = settings->is_dump };
 	plan->steps = or_die(calloc(min(settings->count, model->control_count) + 1,
 				    sizeof(*plan->steps)));
 	for (unsigned int i = 0; i < settings->count && !report_has_said_enough(report); i++) {

@@ -34,9 +34,8 @@ void settings_from_arguments(struct settings *settings, struct report *report, c
 }
 
 /* A file without the marker is version 1, so that one can be written by hand. */
-static bool check_version(struct report *report, const struct textfile *file)
+static bool check_version(struct report *report, const struct textfile *file, const char *marker)
 {
-	const char *marker = strcasestr(file->text, DUMP_MARKER " ");
 	unsigned long version = marker ? strtoul(marker + strlen(DUMP_MARKER), NULL, 10) : 1;
 
 	if (version > DUMP_VERSION)
@@ -59,11 +58,13 @@ static char *unquote_entry(char *entry)
 
 void settings_from_file(struct settings *settings, struct report *report, struct textfile *file)
 {
+	const char *marker = strcasestr(file->text, DUMP_MARKER " ");
 	char *entry;
 	int result;
 
 	settings->file = file->name;
-	if (!check_version(report, file))
+	settings->is_dump = marker;
+	if (!check_version(report, file, marker))
 		return;
 
 	while (!report_has_said_enough(report) && (result = textfile_next_entry(file, &entry))) {

@@ -18,9 +18,16 @@ struct setting {
 	unsigned int line;
 };
 
-/* They point into the arguments, or into the file, which is named if there is one. */
+/**
+ * struct settings - what was asked for
+ * @file: its name, or NULL for arguments
+ * @is_dump: it has the marker, so its values were read from a display
+ * @list: points into the arguments or the file
+ * @count: its length
+ */
 struct settings {
 	const char *file;
+	bool is_dump;
 	struct setting *list;
 	unsigned int count;
 };
@@ -31,18 +38,26 @@ struct step {
 	struct avdisp_value value;
 };
 
+/* Whether it is worked out from the present value. */
+static inline bool step_is_change(const struct step *step)
+{
+	return avdisp_value_is_step(step->value) || step->value.form == AVDISP_TOGGLE;
+}
+
 /**
  * struct plan - checked settings for one model
  * @power: its control is NULL if power is not mentioned
  * @steps: the others, each control once: input, the modes, then the rest as written
  * @count: their number
  * @restoring: they come from a file, and those in force already need not be sent
+ * @is_dump: as in &struct settings
  */
 struct plan {
 	struct step power;
 	struct step *steps;
 	unsigned int count;
 	bool restoring;
+	bool is_dump;
 };
 
 /* settings.c: these report every mistake, and change the text that they are given */
