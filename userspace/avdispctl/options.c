@@ -230,7 +230,7 @@ static void take_once(struct command *command, int option, const char *text)
 
 	if (option >= OPTION_FIRST) {
 		earlier = given[option - OPTION_FIRST];
-		given[option - OPTION_FIRST] = text ?: "";
+		given[option - OPTION_FIRST] = text;
 	}
 	if (problem)
 		report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
@@ -331,7 +331,7 @@ static bool take_next(struct command *command, int argc, char **argv)
 			     "others can see arguments; use --password-file or AVDISP_PASSWORD");
 		break;
 	default:
-		take_once(command, option, optarg);
+		take_once(command, option, optarg ?: "");
 	}
 	return true;
 }
