@@ -117,6 +117,15 @@ static bool means_level(const struct avdisp_display *display, int brightness, s3
 								      display->engine.backlight));
 }
 
+/* The core drops a write of what bl_power shows, so after a cancel that is the last reading. */
+static bool shows_blanked(struct avdisp_display *display, const struct avdisp_control *blank)
+{
+	s32 value = avdisp_setting_of(&display->engine, blank)->value;
+
+	avdisp_engine_heading(&display->engine, blank, &value);
+	return value;
+}
+
 /* Brings @props up to where the display is, or is heading. */
 static void follow_engine(struct avdisp_display *display, struct backlight_properties *props)
 {
@@ -127,9 +136,8 @@ static void follow_engine(struct avdisp_display *display, struct backlight_prope
 	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value) &&
 	    !means_level(display, props->brightness, value))
 		props->brightness = level_to_brightness(display, value);
-	if (blank && avdisp_engine_heading(&display->engine, blank, &value) &&
-	    !value != (props->power == BACKLIGHT_POWER_ON))
-		props->power = value ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;
+	if (blank && shows_blanked(display, blank) == (props->power == BACKLIGHT_POWER_ON))
+		props->power = shows_blanked(display, blank) ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;
 	mutex_unlock(&display->lock);
 	display->backlight_power = props->power;
 }
