@@ -13,6 +13,8 @@ FIGURES=("${HOST_FIGURES[@]}" "${KERNEL_FIGURES[@]}" daemon)
 TIME_LIMIT=900
 PATH=$BUILD:$BUILD/tests:$PATH
 export LC_ALL=C
+# avdispctl remembers logins there.
+export XDG_CACHE_HOME=$BUILD/cache/bench
 status=0
 
 # among WORD CANDIDATE...
