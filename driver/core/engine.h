@@ -66,15 +66,21 @@ enum avdisp_stop_check {
  * @base: an absolute value or a fraction
  * @steps: added to it
  * @percent: of the range, added to it
+ * @percent_writes: how many writes that was, less those the other way
+ * @steps_after_reset: the part of the steps that was written after NAME_reset
  * @counts_from_reading: @base was not written; it is where the level stood
  * @needs_reading: and that is not known yet
+ * @follows_reset: @steps_after_reset is valid, and that reset is still to come
  */
 struct avdisp_goal {
 	struct avdisp_value base;
 	s32 steps;
-	s16 percent;
+	s8 percent;
+	s8 percent_writes;
+	s16 steps_after_reset;
 	bool counts_from_reading:1;
 	bool needs_reading:1;
+	bool follows_reset:1;
 };
 
 /**
@@ -89,6 +95,7 @@ struct avdisp_goal {
  * @start: where the level stood before it moved
  * @stop: where it has stopped, while @stop_check is under way
  * @stop_check: an &enum avdisp_stop_check
+ * @stop_checks: how many of those have begun
  * @stage: what happens next
  * @obstacle: the &enum avdisp_status of the last setback
  * @setbacks: the weight of the setbacks since the last progress
@@ -101,6 +108,8 @@ struct avdisp_goal {
  * @zeroing: that command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
  * @has_moved: a ramp has stepped, and @start is valid
+ * @is_probing: it is on its way to a level that tells two scales apart
+ * @has_probed: it has been
  * @stopped_upwards: it was going up at @stop
  */
 struct avdisp_wish {
@@ -114,6 +123,7 @@ struct avdisp_wish {
 	s16 start;
 	s16 stop;
 	u8 stop_check;
+	u8 stop_checks;
 	u8 stage;
 	u8 obstacle;
 	u8 setbacks;
@@ -126,6 +136,8 @@ struct avdisp_wish {
 	bool zeroing:1;
 	bool no_short_cut:1;
 	bool has_moved:1;
+	bool is_probing:1;
+	bool has_probed:1;
 	bool stopped_upwards:1;
 };
 

@@ -109,7 +109,7 @@ void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp
 void avdisp_scale_note_stop(struct avdisp_engine *engine, const struct avdisp_control *control,
 			    s16 level, bool upwards);
 void avdisp_scales_forget_odd_stops(struct avdisp_engine *engine);
-void avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
+bool avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
 			struct avdisp_range range);
 
 /* presence.c */
@@ -177,13 +177,22 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
 		       s32 reading);
 
+/* goal.c */
+struct avdisp_goal avdisp_goal_for(const struct avdisp_engine *engine,
+				   const struct avdisp_control *control, struct avdisp_value value);
+struct avdisp_goal avdisp_goal_from_reading(const struct avdisp_engine *engine,
+					    const struct avdisp_control *control);
+bool avdisp_goal_is_relative(const struct avdisp_goal *goal);
+s32 avdisp_goal_target(const struct avdisp_engine *engine, const struct avdisp_control *control);
+
 /* level.c */
-struct avdisp_goal avdisp_level_goal(const struct avdisp_engine *engine,
-				     const struct avdisp_control *control, struct avdisp_value value);
-s32 avdisp_level_target(const struct avdisp_engine *engine, const struct avdisp_control *control);
+void avdisp_level_rebase(struct avdisp_engine *engine, const struct avdisp_control *control);
 bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control *control, s32 level);
 bool avdisp_level_is_at_known_stop(const struct avdisp_engine *engine,
 				   const struct avdisp_control *control, s32 level);
+bool avdisp_level_is_astray(const struct avdisp_engine *engine, const struct avdisp_control *control);
+bool avdisp_level_fall_back(struct avdisp_engine *engine, const struct avdisp_control *control);
+void avdisp_level_restart(struct avdisp_wish *wish);
 int avdisp_level_stopped(struct avdisp_engine *engine, const struct avdisp_control *control,
 			 s32 level);
 
@@ -202,6 +211,7 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 			  const struct avdisp_reply *reply);
 
 /* order.c */
+bool avdisp_reset_follows_wish(const struct avdisp_engine *engine, const struct avdisp_control *level);
 void avdisp_drop_wish_undone_by(struct avdisp_engine *engine, const struct avdisp_job *job);
 bool avdisp_command_must_wait(const struct avdisp_engine *engine,
 			      const struct avdisp_request *command);

@@ -15,100 +15,25 @@
 
 /* A detour of this many steps does not show. */
 #define INVISIBLE_STEPS	1
+#define NO_PROBE	S32_MAX
+/* Both ends of two scales, and the remote control. A level that skips units would never settle. */
+#define STOP_CHECK_LIMIT	6
 
-static bool is_relative(const struct avdisp_goal *goal)
+/* The level's reset has been carried out, so only the steps written after it remain. */
+void avdisp_level_rebase(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
-	return goal->steps || goal->percent || goal->counts_from_reading;
+	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	s32 steps = wish->goal.steps_after_reset;
+
+	wish->goal = avdisp_goal_from_reading(engine, control);
+	wish->goal.steps = steps;
+	wish->value.form = AVDISP_STEPS;
+	avdisp_level_restart(wish);
 }
 
-static s32 base_on(const struct avdisp_goal *goal, struct avdisp_range range)
+static bool is_between(s32 level, s32 a, s32 b)
 {
-	return avdisp_value_level(goal->base, range);
-}
-
-/* A percentage that would round to no step makes one, or a key would seem dead. */
-static s32 steps_on(const struct avdisp_goal *goal, struct avdisp_range range)
-{
-	s32 steps = (abs(goal->percent) * (range.max - range.min) + 50) / 100;
-
-	if (goal->percent)
-		steps = max(steps, 1);
-	return goal->steps + (goal->percent < 0 ? -steps : steps);
-}
-
-/* Steps end at a range that is certain. They try one past a stop, in case that has moved. */
-static struct avdisp_range step_limits(const struct avdisp_engine *engine,
-				       const struct avdisp_control *control)
-{
-	struct avdisp_range range = avdisp_engine_range(engine, control);
-	struct avdisp_range limits = { S16_MIN, S16_MAX };
-
-	if (!avdisp_scale_is_guessed(engine, control))
-		return avdisp_range_is_known(range) ? range : limits;
-
-	if (range.min > S16_MIN && avdisp_scale_stops_at(engine, control, range.min, false))
-		limits.min = (s16)(range.min - 1);
-	if (range.max < S16_MAX && avdisp_scale_stops_at(engine, control, range.max, true))
-		limits.max = (s16)(range.max + 1);
-	return limits;
-}
-
-/* From outside the limits, steps go no further out, and are not pulled back in. */
-static s32 clamp_steps(s32 from, s32 steps, struct avdisp_range limits)
-{
-	return clamp(from + steps, min_t(s32, from, limits.min), max_t(s32, from, limits.max));
-}
-
-s32 avdisp_level_target(const struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	const struct avdisp_goal *goal = &avdisp_wish_of(engine, control)->goal;
-	struct avdisp_range range = avdisp_engine_range(engine, control);
-
-	return clamp_steps(base_on(goal, range), steps_on(goal, range), step_limits(engine, control));
-}
-
-/* Steps that cannot be made must not swallow a later step the other way. */
-static void drop_excess_steps(const struct avdisp_engine *engine,
-			      const struct avdisp_control *control, struct avdisp_goal *goal)
-{
-	struct avdisp_range range = avdisp_engine_range(engine, control);
-	s32 base = base_on(goal, range), end = base + steps_on(goal, range);
-	bool upwards = end > base;
-
-	if (goal->needs_reading || !avdisp_range_is_known(range) || avdisp_range_contains(range, end))
-		return;
-	if (avdisp_scale_is_guessed(engine, control) &&
-	    !avdisp_scale_stops_at(engine, control, upwards ? range.max : range.min, upwards))
-		return;
-
-	goal->steps = clamp_steps(base, end - base, range) - base;
-	goal->percent = 0;
-}
-
-/* Call this before the wish is made: steps add to a wish that is under way. */
-struct avdisp_goal avdisp_level_goal(const struct avdisp_engine *engine,
-				     const struct avdisp_control *control, struct avdisp_value value)
-{
-	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	struct avdisp_goal goal = setting->wish.goal;
-
-	if (!avdisp_value_is_step(value))
-		return (struct avdisp_goal){ .base = value };
-
-	if (setting->wish.stage)
-		drop_excess_steps(engine, control, &goal);
-	else
-		goal = (struct avdisp_goal){
-			.base.number = setting->value,
-			.counts_from_reading = true,
-			.needs_reading = !avdisp_is_write_only(engine),
-		};
-
-	if (value.form == AVDISP_STEPS)
-		goal.steps = clamp(goal.steps + value.number, -U16_MAX, U16_MAX);
-	else
-		goal.percent = (s16)clamp(goal.percent + value.number, -100, 100);
-	return goal;
+	return level >= min(a, b) && level <= max(a, b);
 }
 
 /* How far a ramp from @from to @to goes out of its way to touch @via. */
@@ -121,7 +46,7 @@ static s32 detour(s32 from, s32 via, s32 to)
 
 static void choose_probe(s32 *best, s32 candidate, s32 level, s32 target)
 {
-	s32 extra = *best == S32_MAX ? -1 :
+	s32 extra = *best == NO_PROBE ? -1 :
 		    detour(level, candidate, target) - detour(level, *best, target);
 
 	if (extra < 0 || (!extra && abs(candidate - level) < abs(*best - level)))
@@ -135,18 +60,18 @@ static bool was_at_middle(const struct avdisp_engine *engine, const struct avdis
 				     (control->scales[0].min + control->scales[0].max) / 2);
 }
 
-/* A level that is on only one of two scales that @goal may be meant for, or else @target. */
-static s32 probe_or_target(const struct avdisp_engine *engine, const struct avdisp_control *control,
-			   const struct avdisp_goal *goal, s32 level, s32 target)
+/* A level that is on only one of two scales that @goal may be meant for, or NO_PROBE. */
+static s32 find_probe(const struct avdisp_engine *engine, const struct avdisp_control *control,
+		      const struct avdisp_goal *goal, s32 level, s32 target)
 {
 	struct avdisp_range range = avdisp_engine_range(engine, control);
 	bool first_guess = avdisp_scale_is_possible(engine, control, control->scales[0]);
 	const struct avdisp_range *other;
-	s32 probe = S32_MAX;
+	s32 probe = NO_PROBE;
 
 	for (other = control->scales; avdisp_range_is_known(*other); other++) {
 		if (!avdisp_scale_is_possible(engine, control, *other) ||
-		    base_on(goal, *other) == base_on(goal, range))
+		    avdisp_value_level(goal->base, *other) == avdisp_value_level(goal->base, range))
 			continue;
 		if (other->min != range.min)
 			choose_probe(&probe, max(other->min, range.min) - 1, level, target);
@@ -154,12 +79,12 @@ static s32 probe_or_target(const struct avdisp_engine *engine, const struct avdi
 			choose_probe(&probe, min(other->max, range.max) + 1, level, target);
 	}
 
-	if (probe == S32_MAX || (probe >= min(level, target) && probe <= max(level, target)))
-		return target;
+	if (probe == NO_PROBE || is_between(probe, level, target))
+		return probe;
 	/* Desktops write their slider back at every login, which must not flash the picture. */
 	if (goal->base.from_slider && first_guess &&
 	    (detour(level, probe, target) || was_at_middle(engine, control)))
-		return target;
+		return NO_PROBE;
 	return probe;
 }
 
@@ -203,7 +128,7 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 	struct avdisp_range range = avdisp_engine_range(engine, control);
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	struct avdisp_goal *goal = &wish->goal;
-	s32 target;
+	s32 target, probe = NO_PROBE;
 
 	if (goal->needs_reading)
 		goal->base.number = level;
@@ -218,9 +143,11 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 	}
 
 	if (!is_out_of_range(goal, range)) {
-		target = avdisp_level_target(engine, control);
+		target = avdisp_goal_target(engine, control);
 		if (may_probe(engine, control, goal))
-			target = probe_or_target(engine, control, goal, level, target);
+			probe = find_probe(engine, control, goal, level, target);
+		if (probe != NO_PROBE && !is_between(probe, level, target))
+			target = probe;
 	} else if (wish->has_moved && level != wish->start) {
 		target = wish->start;
 	} else {
@@ -229,6 +156,8 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 		avdisp_wish_end(engine, control, -ERANGE);
 		return false;
 	}
+	wish->is_probing = probe != NO_PROBE;
+	wish->has_probed |= wish->is_probing;
 	head_for(wish, target);
 	return true;
 }
@@ -240,15 +169,49 @@ bool avdisp_level_is_at_known_stop(const struct avdisp_engine *engine,
 	const struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	bool upwards = wish->value.number > level;
 
-	return is_relative(&wish->goal) && !wish->stop_check &&
+	return avdisp_goal_is_relative(&wish->goal) && !wish->stop_check &&
 	       avdisp_scale_stops_at(engine, control, level, upwards);
 }
 
-static void restart(struct avdisp_wish *wish)
+/* Whether the search for the scale may have taken the level where nobody asked for it. */
+bool avdisp_level_is_astray(const struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	const struct avdisp_wish *wish = &setting->wish;
+
+	return wish->has_probed && wish->has_moved &&
+	       (wish->is_probing ||
+		!is_between(setting->belief, wish->start, avdisp_goal_target(engine, control)));
+}
+
+/* Steps that were sent as one set, beyond a guessed range and in vain, end at that range. */
+bool avdisp_level_fall_back(struct avdisp_engine *engine, const struct avdisp_control *control)
+{
+	struct avdisp_range range = avdisp_engine_range(engine, control);
+	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
+	s32 end = clamp(wish->value.number, (s32)range.min, (s32)range.max);
+
+	if (avdisp_is_stepped(engine, control) || !avdisp_scale_is_guessed(engine, control) ||
+	    !avdisp_goal_is_relative(&wish->goal) || wish->goal.needs_reading || end == wish->value.number)
+		return false;
+
+	wish->goal = (struct avdisp_goal){ .base.number = end, .counts_from_reading = true };
+	wish->stage = AVDISP_WISH_SEND;
+	return true;
+}
+
+static void read_again(struct avdisp_wish *wish)
 {
 	wish->stage = AVDISP_WISH_READ;
 	wish->setbacks = 0;
 	wish->nearest = U32_MAX;
+}
+
+/* Forgets where the level has stalled, and works out its target anew. */
+void avdisp_level_restart(struct avdisp_wish *wish)
+{
+	wish->stop_check = AVDISP_STOP_UNCHECKED;
+	read_again(wish);
 }
 
 /*
@@ -263,32 +226,36 @@ int avdisp_level_stopped(struct avdisp_engine *engine, const struct avdisp_contr
 	const struct avdisp_goal *goal = &wish->goal;
 	s32 beyond;
 
-	if (!avdisp_scale_is_guessed(engine, control) && !is_relative(goal))
+	if (!avdisp_scale_is_guessed(engine, control) && !avdisp_goal_is_relative(goal))
 		return -EIO;
 
-	if (wish->stop_check == AVDISP_STOP_UNCHECKED) {
+	/* Something else has moved the level during the check. */
+	if (wish->stop_check == AVDISP_STOP_RETURNING && level != wish->stop) {
+		avdisp_level_restart(wish);
+		return -EINPROGRESS;
+	}
+	if (wish->stop_check == AVDISP_STOP_UNCHECKED && wish->stop_checks++ < STOP_CHECK_LIMIT) {
 		wish->stop_check = AVDISP_STOP_LEAVING;
 		wish->stop = (s16)level;
 		wish->stopped_upwards = upwards;
 		head_for(wish, upwards ? level - 1 : level + 1);
-		restart(wish);
+		read_again(wish);
 		return -EINPROGRESS;
 	}
-	if (wish->stop_check == AVDISP_STOP_LEAVING || level != wish->stop ||
-	    upwards != wish->stopped_upwards ||
+	if (wish->stop_check != AVDISP_STOP_RETURNING ||
 	    avdisp_scale_stops_at(engine, control, level, upwards))
 		return -EIO;
 
 	avdisp_scale_note_stop(engine, control, (s16)level, upwards);
 	wish->stop_check = AVDISP_STOP_UNCHECKED;
-	beyond = (avdisp_level_target(engine, control) - level) * (upwards ? 1 : -1);
-	if (is_relative(goal) && beyond > 0)
+	beyond = (avdisp_goal_target(engine, control) - level) * (upwards ? 1 : -1);
+	if (avdisp_goal_is_relative(goal) && beyond > 0)
 		return 0;
 
 	/* Only on a listed scale is a number known to have been meant for another one. */
 	if (!avdisp_scale_stops_at(engine, control, level, upwards) ||
 	    (beyond > 0 && !avdisp_scale_is_listed(engine, control)))
 		return -EIO;
-	restart(wish);
+	read_again(wish);
 	return -EINPROGRESS;
 }

@@ -83,15 +83,16 @@ int avdisp_engine_set_ranges(struct avdisp_engine *engine, u64 now, const char *
 
 	engine->now = now;
 	avdisp_for_each_control(control, engine->model) {
+		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 		struct avdisp_range range;
 
 		if (control->kind != AVDISP_KIND_LEVEL)
 			continue;
 		find_range(engine->model, text, control, &range);
-		avdisp_scale_state(engine, control, range);
+		if (avdisp_scale_state(engine, control, range) && setting->wish.stage &&
+		    avdisp_is_stepped(engine, control))
+			avdisp_level_restart(&setting->wish);
 	}
-	if (engine->changes & AVDISP_CHANGED_RANGE)
-		avdisp_ramps_reread(engine, NULL);
 	return 0;
 }
 

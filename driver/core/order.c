@@ -32,6 +32,26 @@ static bool may_undo(const struct avdisp_control *action, const struct avdisp_co
 	return is_reset_of(action, setting);
 }
 
+static bool is_later_reset(const struct avdisp_engine *engine, const struct avdisp_control *action,
+			   u32 serial, const struct avdisp_control *level)
+{
+	return action && is_reset_of(action, level) &&
+	       is_older(avdisp_wish_of(engine, level)->serial, serial);
+}
+
+/* Whether NAME_reset was written after the wish for NAME, and is still to be acknowledged. */
+bool avdisp_reset_follows_wish(const struct avdisp_engine *engine, const struct avdisp_control *level)
+{
+	const struct avdisp_request *request;
+
+	list_for_each_entry(request, &engine->requests, node)
+		if (request->kind == AVDISP_REQUEST_COMMAND &&
+		    is_later_reset(engine, request->control, request->serial, level))
+			return true;
+	return engine->job.kind == AVDISP_JOB_COMMAND &&
+	       is_later_reset(engine, engine->job.control, engine->job.serial, level);
+}
+
 /* The display has acknowledged @job. If that was NAME_reset, it ends an older wish for NAME. */
 void avdisp_drop_wish_undone_by(struct avdisp_engine *engine, const struct avdisp_job *job)
 {
@@ -40,8 +60,10 @@ void avdisp_drop_wish_undone_by(struct avdisp_engine *engine, const struct avdis
 	list_for_each_entry_safe(wish, next, &engine->wishes, node) {
 		const struct avdisp_control *level = avdisp_wish_control(engine, wish);
 
-		if (is_older(wish->serial, job->serial) && is_reset_of(job->control, level))
+		if (is_later_reset(engine, job->control, job->serial, level))
 			avdisp_wish_end(engine, level, 0);
+		else if (wish->goal.follows_reset && is_reset_of(job->control, level))
+			avdisp_level_rebase(engine, level);
 	}
 }
 
@@ -64,13 +86,20 @@ bool avdisp_command_must_wait(const struct avdisp_engine *engine,
 
 static bool wish_must_wait(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
 {
+	const struct avdisp_control *control = avdisp_wish_control(engine, wish);
 	const struct avdisp_request *request;
+	const struct avdisp_wish *other;
 
 	list_for_each_entry(request, &engine->requests, node)
 		if (request->kind == AVDISP_REQUEST_COMMAND && request->control &&
-		    is_older(request->serial, wish->serial) &&
-		    may_undo(request->control, avdisp_wish_control(engine, wish)))
+		    is_older(request->serial, wish->serial) && may_undo(request->control, control))
 			return true;
+
+	/* Each input and mode may keep its own levels, and would keep a detour. */
+	if (control->flags & AVDISP_MODE)
+		list_for_each_entry(other, &engine->wishes, node)
+			if (avdisp_level_is_astray(engine, avdisp_wish_control(engine, other)))
+				return true;
 	return false;
 }
 

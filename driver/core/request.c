@@ -154,8 +154,7 @@ void avdisp_withdraw(struct avdisp_engine *engine, const struct avdisp_control *
 
 	avdisp_wish_end(engine, control, -ECANCELED);
 	list_for_each_entry_safe(request, next, &engine->requests, node)
-		if (request->kind == AVDISP_REQUEST_COMMAND && request->control == control &&
-		    (engine->job.request != request || request->repeats > 1))
+		if (request->kind == AVDISP_REQUEST_COMMAND && request->control == control)
 			avdisp_request_finish(engine, request, -ECANCELED);
 }
 

@@ -142,11 +142,34 @@ struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *eng
 	return range;
 }
 
+/* Whether a listed scale that is still possible ends at @level, and none goes further. */
+static bool is_outermost_end(const struct avdisp_control *control,
+			     const struct avdisp_evidence *evidence, s32 level, bool upwards)
+{
+	const struct avdisp_range *scale;
+	bool found = false;
+
+	for_each_scale(scale, control) {
+		s32 beyond = upwards ? scale->max - level : level - scale->min;
+
+		if (misfit(*scale, evidence))
+			continue;
+		if (beyond > 0)
+			return false;
+		found |= !beyond;
+	}
+	return found;
+}
+
+/* Whether a level that will not pass @level would tell nothing new. */
 bool avdisp_scale_stops_at(const struct avdisp_engine *engine, const struct avdisp_control *control,
 			   s32 level, bool upwards)
 {
 	const struct avdisp_evidence *evidence = &avdisp_setting_of(engine, control)->evidence;
 
+	if (avdisp_scale_is_guessed(engine, control) &&
+	    is_outermost_end(control, evidence, level, upwards))
+		return true;
 	return upwards ? evidence->stops_at_max && evidence->readings.max == level :
 			 evidence->stops_at_min && evidence->readings.min == level;
 }
@@ -230,11 +253,16 @@ void avdisp_scales_forget_odd_stops(struct avdisp_engine *engine)
 	}
 }
 
-void avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
+/* Returns false if @range had been stated already. */
+bool avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_control *control,
 			struct avdisp_range range)
 {
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_range before = avdisp_engine_range(engine, control);
 
-	avdisp_setting_of(engine, control)->stated = range;
+	if (same_range(setting->stated, range))
+		return false;
+	setting->stated = range;
 	announce_if_changed(engine, control, before);
+	return true;
 }

@@ -161,7 +161,7 @@ bool avdisp_engine_heading(const struct avdisp_engine *engine,
 	const struct avdisp_wish *wish = &setting->wish;
 
 	if (wish->stage && control->kind == AVDISP_KIND_LEVEL && !wish->goal.needs_reading)
-		*value = avdisp_level_target(engine, control);
+		*value = avdisp_goal_target(engine, control);
 	else if (wish->stage && wish->value.form == AVDISP_ABSOLUTE)
 		*value = wish->value.number;
 	else if (setting->known)

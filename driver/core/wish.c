@@ -47,13 +47,14 @@ static void set_goal(struct avdisp_engine *engine, const struct avdisp_control *
 
 	wish->goal = goal;
 	wish->stop_check = AVDISP_STOP_UNCHECKED;
+	wish->stop_checks = 0;
 	if (needs_reading(engine, control, &goal)) {
 		wish->value.form = AVDISP_STEPS;
 		wish->stage = AVDISP_WISH_READ;
 		return;
 	}
 
-	wish->value = (struct avdisp_value){ .number = avdisp_level_target(engine, control) };
+	wish->value = (struct avdisp_value){ .number = avdisp_goal_target(engine, control) };
 	/* A ramp carries on from where it is, but a percentage may need a detour first. */
 	if (!avdisp_is_stepped(engine, control))
 		wish->stage = AVDISP_WISH_SEND;
@@ -74,7 +75,7 @@ static void set_value(struct avdisp_engine *engine, const struct avdisp_control 
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,
 		      struct avdisp_value value)
 {
-	struct avdisp_goal goal = avdisp_level_goal(engine, control, value);
+	struct avdisp_goal goal = avdisp_goal_for(engine, control, value);
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
 	bool fleeting = avdisp_value_is_step(value) && (!wish->stage || wish->fleeting);
@@ -159,6 +160,8 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 		return;
 	if (refused)
 		avdisp_presence_doubt(engine);
+	if ((refused || obstacle == AVDISP_DONE) && avdisp_level_fall_back(engine, control))
+		return;
 	if (!wish->fleeting && (obstacle == AVDISP_DONE || avdisp_is_unclear(obstacle)))
 		avdisp_answer_writers(engine, control, 0);
 

@@ -299,6 +299,93 @@ TEST(a_range_stated_during_a_ramp_moves_its_target)
 	EXPECT_EQ(30, rig_actual("brightness"));
 }
 
+/* Scale 0..64, at 60: the detour for 25 % goes up to the stop, and checks it. */
+static void start_detour(int milliseconds)
+{
+	rig_start_on("scale=0..64 brightness=60");
+	RIG_CHECK(!rig_write("brightness", "25%"), "%s", rig.engine.error);
+	rig_run(milliseconds * MS);
+}
+
+TEST(a_detour_survives_a_stated_range_and_the_remote_control)
+{
+	for (int ms = 0; ms < 6000; ms += 50) {
+		start_detour(ms);
+		ASSERT_EQ(0, avdisp_engine_set_ranges(&rig.engine, rig.now, "brightness=0..64"));
+		rig_pump();
+		rig_settle();
+		RIG_CHECK(!rig.errors && rig_actual("brightness") == 16, "stated at %d ms", ms);
+
+		start_detour(ms);
+		if (!rig_pending()[0])
+			continue;
+		rig_sim("remote brightness=30");
+		rig_settle();
+		RIG_CHECK(!rig.errors, "moved at %d ms: %s", ms, rig.engine.error);
+	}
+}
+
+TEST(an_input_does_not_keep_a_detour)
+{
+	for (int ms = 0; ms < 4000; ms += 50) {
+		rig_start_on("scale=0..100 brightness=30");
+		ASSERT_EQ(0, rig_write("brightness", "35%"));
+		rig_run(ms * MS);
+		ASSERT_EQ(0, rig_write("input", "hdmi1"));
+		rig_settle();
+		ASSERT_EQ(0, rig_write("input", "computer1"));
+		RIG_CHECK(rig_actual("brightness") >= 30 && rig_actual("brightness") <= 35,
+			  "%d after %d ms", rig_actual("brightness"), ms);
+	}
+}
+
+static int extra_steps;
+
+static void step_twice(const struct sim_frame *frame)
+{
+	if (frame->outcome == SIM_DONE && frame->operation == SIM_OP_INCREMENT)
+		extra_steps++;
+	if (frame->outcome == SIM_DONE && frame->operation == SIM_OP_DECREMENT)
+		extra_steps--;
+}
+
+TEST(a_level_that_skips_its_target_is_given_up)
+{
+	rig_start_on("");
+	rig.on_frame = step_twice;
+	ASSERT_EQ(0, rig_write("brightness", "5"));
+	for (int ticks = 0; rig_pending()[0]; ticks++) {
+		ASSERT_LT(ticks, 6000);
+		rig_run(10 * MS);
+		rig_sim("set brightness=%d", rig_actual("brightness") + extra_steps);
+		extra_steps = 0;
+	}
+	RIG_CHECK(strstr(rig.engine.error, "brightness: stops at"), "%s", rig.engine.error);
+}
+
+TEST(a_step_at_the_end_of_every_scale_is_tried_once_and_never_taken_back)
+{
+	rig_start_on("volume=0");
+	write_and_expect("volume", "down", 0);
+	EXPECT_EQ(1U, rig_counters()->steps);
+	EXPECT_LE(rig_counters()->frames, 6U);
+}
+
+TEST(steps_sent_as_one_set_succeed_at_the_limit)
+{
+	for_each_limit(limit) {
+		rig_start("maxell-mp-tw4011", &(struct avdisp_options){ .absolute_levels = true },
+			  "power_state=on absolute_sets=accept brightness=30 volume=3");
+		rig_sim("set at_limit=%s", limit_replies[limit]);
+		rig_settle();
+		write_and_expect("brightness", "up 5", 32);
+		write_and_expect("brightness", "up", 32);
+		write_and_expect("volume", "down 5", 0);
+		rig_sim("set scale=0..100 brightness=30");
+		write_and_expect("brightness", "up 5", 35);
+	}
+}
+
 TEST(another_unit_on_the_cable_gets_its_own_range)
 {
 	start_unit(scales[0], 0, -20);

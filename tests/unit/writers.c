@@ -74,6 +74,51 @@ TEST(a_level_written_after_its_reset_wins)
 	EXPECT_EQ(2, rig_actual("contrast"));
 }
 
+TEST(so_do_steps_that_were_added_to_an_older_ramp)
+{
+	struct avdisp_request reset;
+
+	rig_start_on("");
+	ASSERT_EQ(0, rig_write("brightness", "30"));
+	rig_run(300 * MS);
+	ASSERT_EQ(-EINPROGRESS, rig_submit(&reset, "brightness_reset", "1"));
+	EXPECT_EQ(0, rig_write("brightness", "up 2"));
+	rig_settle();
+	EXPECT_EQ(0, reset.result);
+	EXPECT_EQ(2, rig_actual("brightness"));
+}
+
+TEST(steps_beyond_the_range_do_not_swallow_a_step_back)
+{
+	struct avdisp_request first;
+
+	rig_start_on("volume=20");
+	ASSERT_EQ(0, rig_write("volume", "48"));
+	ASSERT_EQ(0, rig_write("volume", "up 5"));
+	ASSERT_EQ(0, rig_write("volume", "down 3"));
+	rig_settle();
+	EXPECT_EQ(45, rig_actual("volume"));
+
+	for (int ms = 0; ms < 3000; ms += 100) {
+		rig_start_on("brightness=29");
+		rig_submit(&first, "brightness", "up 10");
+		rig_run(ms * MS);
+		EXPECT_EQ(0, rig_write("brightness", "down 5"));
+		RIG_CHECK(rig_actual("brightness") == 27, "%d after %d ms", rig_actual("brightness"), ms);
+	}
+}
+
+TEST(overlapping_percent_steps_each_move)
+{
+	struct avdisp_request requests[3];
+
+	rig_start_on("volume=5");
+	for (size_t i = 0; i < ARRAY_SIZE(requests); i++)
+		ASSERT_EQ(-EINPROGRESS, rig_submit(&requests[i], "volume", "up 1%"));
+	rig_settle();
+	EXPECT_EQ(8, rig_actual("volume"));
+}
+
 static char announced[RIG_TEXT_SIZE];
 
 static void note_error(void)
@@ -154,6 +199,19 @@ TEST(a_cancelled_ramp_stops_and_its_writer_is_told)
 	rig_settle();
 	EXPECT_LE(rig_counters()->steps, sent + 1);
 	EXPECT_EQ(rig_actual("volume"), strtol(rig_read("volume"), NULL, 10));
+}
+
+TEST(a_cancelled_action_is_not_sent_again)
+{
+	struct avdisp_request request;
+
+	rig_start_on("");
+	rig_sim("inject nak on=action");
+	ASSERT_EQ(-EINPROGRESS, rig_submit(&request, "auto_adjust", "1"));
+	EXPECT_EQ(0, cancel("auto_adjust"));
+	rig_run(5 * SECONDS);
+	EXPECT_EQ(-ECANCELED, request.result);
+	EXPECT_EQ(0U, rig_counters()->actions);
 }
 
 /* A shell loop: it writes again as soon as its last write has returned. */
