@@ -9,6 +9,7 @@
 #include <linux/string.h>
 
 #include "internal.h"
+#include "pace.h"
 
 #define RESET_SUFFIX	"_reset"
 
@@ -95,8 +96,8 @@ static bool wish_must_wait(const struct avdisp_engine *engine, const struct avdi
 		    is_older(request->serial, wish->serial) && may_undo(request->control, control))
 			return true;
 
-	/* Each input and mode may keep its own levels, and would keep a detour. */
-	if (control->flags & AVDISP_MODE)
+	/* An input or a mode may keep a detour as its level. On a slow display one takes minutes. */
+	if (control->flags & AVDISP_MODE && engine->reply_time <= AVDISP_PROMPT)
 		list_for_each_entry(other, &engine->wishes, node)
 			if (avdisp_level_is_astray(engine, avdisp_wish_control(engine, other)))
 				return true;
