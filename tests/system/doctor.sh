@@ -60,6 +60,8 @@ tty_below /sys/devices/pnp0/00:03 ttyS0
 put /sys/class/tty/console/active ttyS0
 check "the console" finds 1 'take console=ttyS0 off' -d "$WORK/dev/ttyS0"
 
+mkdir -p /sys/firmware/efi
+check "Secure Boot that cannot be seen" finds 1 'skipped +secure-boot'
 check "no module, and no display" finds 1 'not installed.*avdisp-dkms.*avdispctl overlay'
 put /sys/kernel/security/lockdown 'none [integrity] confidentiality'
 check "Secure Boot wants a key" finds 1 'mokutil --import'
@@ -82,12 +84,19 @@ password_file = $WORK/password"
 check "without the daemon, a display is asked directly" finds 1 'avdispd is not running.*lobby: it answers'
 put "$WORK/password" wrong
 check "... with the section's password" finds 4 'lobby: it answers, but refuses'
+check "... and without systemd, boot is not checked" finds 4 'skipped +service: what starts at boot'
 start avdispd </dev/null
 mkdir -p /run/systemd/system
 check "a daemon that is not enabled" finds 4 'will not start at boot'
 stop
 
 check "JSON has the findings" finds 4 '^\{.*"verdict":"problem","check":"password","display":"lobby"' --json
+put /etc/avdisp/displays.conf "[lobby]
+address = $line
+range.brightness = 96..160"
+sim set power_state=on
+check "a display that is asked directly has its section's ranges" \
+	finds 1 'brightness reads 0, outside its range 96\.\.160'
 check "only queries were sent" gives $'0\n0\n0\n0' sim get sets steps actions undefined
 sim quit
 finish

@@ -44,7 +44,9 @@ void examine_module(struct report *report)
 		advise(report, "install avdisp-dkms; 'dkms status avdisp' shows what was built");
 	}
 
-	if (!locked) {
+	if (!locked && machine_has("/sys/firmware/efi") && !machine_shows_lockdown()) {
+		find_skipped(report, "secure-boot", "neither securityfs nor efivarfs can be read");
+	} else if (!locked) {
 		find_ok(report, "secure-boot", "the kernel is not locked down");
 	} else if (machine_has(SYSFS_CLASS)) {
 		find_ok(report, "secure-boot", "on; a UART needs a section, as ACPI tables are blocked");
@@ -111,7 +113,13 @@ static bool is_enabled(const char *unit, const char *target)
 
 static void examine_service(struct report *report, const char *name, const char *duty)
 {
-	if (!machine_runs(name)) {
+	bool runs = machine_runs(name);
+
+	if (!runs && !machine_has("/proc/1/comm")) {
+		find_skipped(report, "service", "whether %s runs: /proc hides other users' programs",
+			     name);
+		advise(report, "run it as root");
+	} else if (!runs) {
 		find_problem(report, STATUS_REFUSED, "service", "%s is not running; %s", name, duty);
 		advise(report, "systemctl enable --now %s", name);
 	} else if (!is_enabled(name, "multi-user")) {
@@ -137,6 +145,8 @@ void examine_services(struct report *report, const struct config *config)
 		sleep |= hooks[CONFIG_ON_SUSPEND].count || hooks[CONFIG_ON_RESUME].count;
 	}
 
+	if ((links || policy || sleep) && !machine_has("/run/systemd/system"))
+		find_skipped(report, "service", "what starts at boot: systemd is not running");
 	if (links)
 		examine_service(report, "avdispd", "sections with an address need it");
 	if (policy)

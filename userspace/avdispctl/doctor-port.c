@@ -64,5 +64,7 @@ bool examine_port(struct report *report, const char *path, const char *owner)
 	if (usable)
 		find_ok(report, "port", "no other program %s %s",
 			geteuid() ? "of yours, and no getty, uses" : "uses", port.node);
+	if (usable && geteuid())
+		find_skipped(report, "port", "other users' programs on the port: only root sees them");
 	return usable;
 }

@@ -49,6 +49,15 @@ void find_warning(struct report *report, const char *check, const char *format, 
 	va_end(args);
 }
 
+void find_skipped(struct report *report, const char *check, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	add_finding(report, "skipped", check, format, args);
+	va_end(args);
+}
+
 void find_problem(struct report *report, enum status status, const char *check,
 		  const char *format, ...)
 {
@@ -159,6 +168,12 @@ static void add_direct(struct command *command, const struct config_display *sec
 	*own = *command;
 	own->link = section->link;
 	own->engine = section->options;
+	own->range_count = section->range_count;
+	own->ranges = or_die(calloc(section->range_count + 1, sizeof(*own->ranges)));
+	for (unsigned int i = 0; i < section->range_count; i++)
+		own->ranges[i] = (struct stated_range){
+			section->ranges[i].control, section->ranges[i].range
+		};
 	display->command = own;
 	display->ops = &address_ops;
 	display->model = section->link.model;
@@ -185,6 +200,8 @@ static void add_missing(struct command *command, const struct config_display *se
 		/* Only root has read its password. */
 		if (!section->password_file || section->link.password)
 			add_direct(command, section);
+		else
+			find_skipped(&report, "network", "whether it answers: only root has its password");
 	}
 	collect(command, &report);
 	report_free(&report);
@@ -236,7 +253,10 @@ static void doctor(struct command *command)
 	displays_choose(command);
 	if (command->report.status)
 		return;
-	if (!has_only_addresses(command))
+	if (has_only_addresses(command))
+		find_skipped(&command->report, "machine",
+			     "the module, the configuration and the services: an address needs none");
+	else
 		examine_machine(command);
 	examine_all(command);
 	config_free(&config);
@@ -252,6 +272,6 @@ const struct verb verb_doctor = {
 	.name = "doctor",
 	.summary = "find out why a display does not work",
 	.flags = VERB_DEFAULTS_TO_ALL,
-	.timeout = 30 * AVDISP_SEC,
+	.timeout = VERB_USUAL_TIMEOUT,
 	.start = doctor,
 };

@@ -11,6 +11,8 @@
 
 __printf(3, 4) void find_ok(struct report *report, const char *check, const char *format, ...);
 __printf(3, 4) void find_warning(struct report *report, const char *check, const char *format, ...);
+/* A check that could not be made. */
+__printf(3, 4) void find_skipped(struct report *report, const char *check, const char *format, ...);
 __printf(4, 5) void find_problem(struct report *report, enum status status, const char *check,
 				 const char *format, ...);
 /* Says what to do about the last finding. */
@@ -26,6 +28,14 @@ void examine_services(struct report *report, const struct config *config);
 bool examine_port(struct report *report, const char *path, const char *owner);
 /* For a file that this user may not use. */
 void advise_joining(struct report *report, gid_t id);
+
+/* doctor-speed.c: for a closed Maxell on a tty. Returns the baud rate, 0 for none, or -ETIME. */
+int find_speed(struct display *display);
+
+/* doctor-health.c: for a display that answers */
+void examine_health(struct display *display, const struct display_state *state);
+/* A file in the directory "statistics". */
+u64 read_statistic(struct display *display, const char *name);
 
 /* doctor-display.c: @section may be NULL */
 void examine_display(struct display *display, const struct config_display *section);

@@ -9,6 +9,7 @@
 #include "common/sysfs.h"
 #include "machine.h"
 
+#define LOCKDOWN	"/sys/kernel/security/lockdown"
 #define SECURE_BOOT_VARIABLE \
 	"/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"
 
@@ -46,10 +47,15 @@ bool machine_is_locked_down(void)
 {
 	char text[64] = "";
 
-	if (*machine_read(text, sizeof(text), "/sys/kernel/security/lockdown"))
+	if (*machine_read(text, sizeof(text), LOCKDOWN))
 		return !strstr(text, "[none]");
 	/* Four bytes of attributes come first. */
 	return machine_read(text, sizeof(text), SECURE_BOOT_VARIABLE)[4] == 1;
+}
+
+bool machine_shows_lockdown(void)
+{
+	return !access(LOCKDOWN, R_OK) || !access(SECURE_BOOT_VARIABLE, R_OK);
 }
 
 int port_find(struct port *port, const char *path)

@@ -40,6 +40,8 @@ bool port_find_user(const struct port *port, const char *except, struct process 
 bool machine_runs(const char *program);
 /* Secure Boot locks the kernel down: it then takes no ACPI table and no unsigned module. */
 bool machine_is_locked_down(void);
+/* Whether either source of that answer can be read. */
+bool machine_shows_lockdown(void);
 
 /* The start of a file, without its last newline; empty if it cannot be read. Returns @buf. */
 __printf(3, 4) char *machine_read(char *buf, size_t size, const char *format, ...);

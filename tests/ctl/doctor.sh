@@ -1,0 +1,64 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What doctor finds out from a display at an address. system/doctor.sh has the machine's side.
+set -u
+# shellcheck source=tests/ctl/lib.sh
+. tests/ctl/lib.sh
+# shellcheck source=tests/system/background.sh
+. tests/system/background.sh
+
+# examine NAME KIND 'SETTING...' OPTION...
+examine() {
+	local settings where=0
+
+	read -ra settings <<<"$3"
+	[[ $2 != pty ]] || where=$WORK/$1.tty
+	start_sim "$1" "--$2" "$where" "${settings[@]}"
+	begin "$1" avdispctl -d "$(address "$2")" "${@:4}" doctor
+}
+
+# finds NAME STATUS PATTERN
+finds() {
+	says "$2" "$3" outcome "$1"
+}
+
+examine 9600 pty 'baud=9600 baud_mismatch=garbage'
+examine 115200 pty 'baud=115200 baud_mismatch=garbage'
+examine 19200 pty baud_mismatch=garbage --baud 4800
+examine 14400 pty 'baud=14400 baud_mismatch=garbage'
+examine hurried pty 'baud=14400 baud_mismatch=garbage' --timeout 14
+examine server tcp 'bridge=on reply_prefix=1D0700' --timeout 20
+examine odd pty reply_prefix=1D07
+examine deaf pty standby_replies=deaf
+examine standby pty '' --json
+examine well pty 'power_state=on scale=96..160'
+examine stated pty 'power_state=on scale=96..160' --range 0..64
+examine unlisted pty 'power_state=on scale=200..260'
+examine slow pty 'power_state=on reply_delay=500ms'
+examine faulty pty 'power_state=on fault=1'
+
+for baud in 9600 115200 19200; do
+	check "garbage leads to $baud baud" finds $baud 3 "makes no sense.*it answers at $baud baud.*--baud $baud"
+done
+check "no speed fits" finds 14400 3 'no other speed gives a sensible answer.*--parity'
+check "speeds that there was no time for" finds hurried 3 'skipped .*the time ran out'
+check "a serial server's speed cannot be tried" finds server 3 'skipped .*a serial server sets its own'
+check "a power code of no known meaning" finds odd 0 'warning .*does not tell its power state'
+check "silence may be standby" finds deaf 3 "deaf in standby.*'set power_state=on'"
+check "... and no other speed is tried" finds deaf 3 'skipped .*other speeds'
+check "an address says nothing of the machine" finds well 0 '^skipped +machine: the module'
+check "levels are not checked in standby" \
+	finds standby 0 '"verdict":"skipped","check":"range"[^}]*it is not on'
+check "a level on a listed scale" finds well 0 'ok .*brightness reads 128, within 96\.\.160'
+check "a level outside the stated range" \
+	finds stated 1 "problem .*brightness reads 128, outside its range 0\.\.64.*'calibrate brightness'"
+check "a level outside every listed scale" \
+	finds unlisted 0 "warning .*brightness reads 230, outside the range.*'calibrate brightness'"
+check "a slow display" finds slow 0 'it is slow'
+check "a fault" finds faulty 0 'warning .*it reports a fault: cover'
+
+for SIM in "${simulators[@]}"; do
+	check "${SIM##*/} got only questions" sim_has sets=0 steps=0 actions=0
+done
+finish_with_simulators

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "core/line.h"
+#include "question.h"
+
+/* A PJLink line starts as "%1POWR". */
+#define PJLINK_NAME_START	2
+#define PJLINK_NAME_END		6
+
+void traffic_append(struct traffic *traffic, const u8 *bytes, size_t length)
+{
+	if (traffic->length < TRAFFIC_MAX)
+		memcpy(traffic->bytes + traffic->length, bytes,
+		       min(length, TRAFFIC_MAX - traffic->length));
+	traffic->length += length;
+}
+
+static bool answers_line(const struct traffic *sent, const u8 *line, size_t length)
+{
+	return length >= PJLINK_NAME_END &&
+	       !strncasecmp((const char *)sent->bytes + PJLINK_NAME_START,
+			    (const char *)line + PJLINK_NAME_START,
+			    PJLINK_NAME_END - PJLINK_NAME_START);
+}
+
+static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
+{
+	struct questioner *questioner = user;
+	struct question *question = &questioner->last;
+
+	/* A link may ask something else first, or connect again. The last try counts. */
+	if (sent) {
+		question->sent.length = 0;
+		question->received.length = 0;
+		traffic_append(&question->sent, bytes, length);
+		question->sent_at = clock_now();
+		return;
+	}
+	if (!question->sent.length) {
+		traffic_append(&question->unasked, bytes, length);
+		return;
+	}
+
+	if (questioner->display->model->protocol == AVDISP_PROTOCOL_PJLINK) {
+		if (!answers_line(&question->sent, bytes, length))
+			return;
+		question->received.length = 0;
+	}
+	traffic_append(&question->received, bytes, length);
+	question->received_at = clock_now();
+}
+
+static void on_trace(void *user, const char *text)
+{
+	report_note(&((struct questioner *)user)->display->report, "%s", text);
+}
+
+u32 questioner_baud(const struct display *display)
+{
+	return display->command->link.baud ?: AVDISP_DEFAULT_BAUD;
+}
+
+void questioner_open(struct questioner *questioner, struct display *display, u32 baud)
+{
+	static const struct link_callbacks verbose = { .traffic = on_traffic, .trace = on_trace };
+	static const struct link_callbacks quiet = { .traffic = on_traffic };
+	const struct command *command = display->command;
+	struct link_settings settings = command->link;
+
+	address_parse(display->location, &settings.address);
+	settings.model = display->model;
+	settings.baud = baud ?: settings.baud;
+	*questioner = (struct questioner){ .display = display };
+	questioner->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet,
+					   questioner));
+}
+
+void questioner_close(struct questioner *questioner)
+{
+	link_free(questioner->link);
+	questioner->link = NULL;
+}
+
+int questioner_ask(struct questioner *questioner, u16 type, u64 until)
+{
+	struct avdisp_op op = { .verb = AVDISP_GET, .type = type };
+	struct link *link = questioner->link;
+
+	questioner->last = (struct question){ };
+	link_begin(link, &op, clock_now());
+	while (!link_run(link, clock_now(), &questioner->last.reply)) {
+		struct pollfd port = { link_fd(link), link_events(link), 0 };
+		u64 now = clock_now(), due = min(until, link_deadline(link));
+		struct timespec timeout = clock_timespec(max(due, now) - now);
+
+		if (now >= until)
+			return -ETIME;
+		ppoll(&port, 1, &timeout, NULL);
+	}
+	return 0;
+}
