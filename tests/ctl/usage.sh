@@ -97,6 +97,9 @@ check "values complete" gives 'hdmi1 hdmi2' completions set input = hd
 check "values complete after a bare =" gives 'off on toggle' completions set mute =
 check "by the model" gives 'vga dvi' completions --model = planar-pt3285pw set input =
 check "or the scheme" gives 'lamp_part' completions -d pjlink : //host get lamp
+check "calibrate completes levels" gives 'keystone_v keystone_h' completions calibrate volume keyst
+check "cancel completes settings" gives 'blank_screen blank' completions cancel blan
+check "a level completes no percentage" gives 'up down' completions set brightness =
 check "actions complete" gives auto_adjust completions 'do' auto_a
 check "slots complete" gives '1 2 3 4' completions 'do' picture_memory_load ''
 finish

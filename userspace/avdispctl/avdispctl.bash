@@ -38,6 +38,10 @@ _avdispctl_arguments() {
 	case $verb,${#arguments[@]} in
 	get,*)
 		_avdispctl_offer "$(_avdispctl_controls '$3 ~ /r/ { print $1 }')" ;;
+	cancel,*)
+		_avdispctl_offer "all"$'\n'"$(_avdispctl_controls '$3 ~ /w/ && $2 != "action" { print $1 }')" ;;
+	calibrate,*)
+		_avdispctl_offer "$(_avdispctl_controls '$2 == "level" && $3 == "rw" { print $1 }')" ;;
 	controls,*)
 		_avdispctl_offer "$(_avdispctl_controls '1 { print $1 }')" ;;
 	set,*)
@@ -62,7 +66,7 @@ _avdispctl_arguments() {
 		_avdispctl_offer "$(ls /sys/class/net)" ;;
 	overlay,1)
 		_avdispctl_offer "$models" ;;
-	restore,0 | metrics,0 | overlay,0)
+	dump,0 | restore,0 | report,0 | metrics,0 | overlay,0)
 		compopt -o default 2>/dev/null ;;
 	esac
 }

@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "command.h"
 #include "suggest.h"
-
-extern const struct verb verb_controls, verb_discover, verb_do, verb_dump, verb_get, verb_list;
-extern const struct verb verb_metrics, verb_raw, verb_restore, verb_set, verb_signals;
-extern const struct verb verb_status, verb_watch;
-extern const struct verb verb_doctor, verb_overlay;
+#include "verbs.h"
 
 /* In the order of --help. */
 static const struct verb *const verbs[] = {
@@ -17,6 +12,7 @@ static const struct verb *const verbs[] = {
 	&verb_get,
 	&verb_set,
 	&verb_do,
+	&verb_cancel,
 	&verb_watch,
 	&verb_dump,
 	&verb_restore,
@@ -26,6 +22,8 @@ static const struct verb *const verbs[] = {
 	&verb_metrics,
 	&verb_overlay,
 	&verb_doctor,
+	&verb_calibrate,
+	&verb_report,
 };
 
 const struct verb *verb_find(struct report *report, const char *name)
