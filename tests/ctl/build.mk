@@ -30,6 +30,15 @@ ctl-kernel-scales-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl $(CTL_G
 	--set standby_replies=deaf tests/ctl/kernel-scales.sh
 ctl-kernel-scales-needs = $(ctl-kernel-needs)
 
+TESTS += ctl-kernel-setup
+ctl-kernel-setup-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl --file $(BUILD)/avdispd \
+	--file /bin/bash --file /usr/bin/install --file tests/ctl/kernel-page.sh \
+	$(foreach f,tests/system/tap.sh tests/system/background.sh Documentation/first-display.md, \
+		--file $f:/guest/$(notdir $f)) \
+	--serdev maxell-mp-tw4011 --property label=hall --set warmup=1s --set scale=96..160 \
+	--usb maxell-mp-tw4011 --set warmup=10s --set scale=96..160 tests/ctl/kernel-setup.sh
+ctl-kernel-setup-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl $(BUILD)/avdispd
+
 CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c deadline.c display.c \
 	display-address.c display-kernel.c plan.c report.c settings.c suggest.c) \
 	$(COMMON_SRCS) $(LINK_SRCS)
