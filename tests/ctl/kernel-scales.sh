@@ -30,20 +30,16 @@ echo tint=96..160 >ranges
 expect "with one" 0 '^$' lobby set tint=45%
 expect "it works" 0 '^125$' projector get tint
 
-projector set scale=0..100 brightness=20
-echo brightness=0..100 >ranges
-expect "a stated range" 0 . until_in brightness 20
-expect "binds a dump" 2 'from 0 to 100' restore brightness=101
-
 # Without a link for a while, the driver takes it for another unit.
 echo 1 >reply_seconds
-echo >ranges
 projector set silent=on
 expect "the display goes away" 0 . until_in link down
-projector set silent=off
+projector set silent=off scale=0..100 brightness=20
 expect "and comes back with a level that fits the usual scale" 0 . until_in brightness_range '-32 32'
 expect "a dump's level beyond that is restored" 0 '^$' restore brightness=40
 expect "exactly" 0 '^40$' projector get brightness
+echo brightness=0..50 >ranges
+expect "a stated range binds a dump" 2 'from 0 to 50' restore brightness=60
 
 projector inject lose_reply on=tint count=3
 projector inject refuse on=color count=99

@@ -66,7 +66,13 @@ cancelled_action() {
 expect "an action that is cancelled" 1 "auto_adjust: $undone" cancelled_action
 expect "is not run" 0 '^0$' projector get actions
 
-projector set silent=on
+projector set reply_delay=300ms,300ms,300ms,1s,1s switch_delay=3s
+expect "an input that is acknowledged after 3 s is not taken for overridden" 0 '^$' \
+	lobby set input=hdmi2
+expect "slow replies give the true values" 0 '^volume_hdmi1=24 magnify=0$' \
+	lobby get volume_hdmi1 magnify
+
+projector set reply_delay=0 switch_delay=none silent=on
 expect "the display goes away" 0 . until_in link down
 expect "a held setting that is cancelled" 1 "blank: $undone" disturbed cancel blank blank set blank=on
 for power in on off; do

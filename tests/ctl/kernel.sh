@@ -17,6 +17,8 @@ expect "all is in force on return" 0 '^on hdmi1 -4 3 on$' \
 	projector get power_state input brightness contrast blank
 expect "get" 0 '^brightness=-4 contrast=3$' lobby get brightness contrast
 expect "status as JSON" 0 '"input":"hdmi1".*"light_hours":1234.*"status":0' lobby --json status
+expect "a closed standard output" 1 'cannot write to standard output' \
+	sh -c 'avdispctl -d lobby status >&-'
 expect "controls" 0 'brightness +level +rw +-4 +-32\.\.32' lobby controls brightness
 expect "raw" 0 '^3$' lobby raw get 0x2000
 expect "do" 0 '^$' lobby 'do' contrast_reset
