@@ -305,6 +305,7 @@ struct avdisp_reading {
  * @grace_until: the old state may still be read after a power command
  * @wished_at: when power_state was last written
  * @woken_at: when power-on was last sent without a clear answer
+ * @answered_at: when the display last gave a clear answer
  * @wake_tries: how often it was sent to a silent display since @wished_at
  * @last_status: how the last operation ended
  * @failures: the weight of the failed exchanges in a row
@@ -328,6 +329,7 @@ struct avdisp_presence {
 	u64 grace_until;
 	u64 wished_at;
 	u64 woken_at;
+	u64 answered_at;
 	unsigned int wake_tries;
 	enum avdisp_status last_status;
 	unsigned int failures;

@@ -107,8 +107,11 @@ static bool may_be_asleep(const struct avdisp_engine *engine)
 
 bool avdisp_engine_is_waking(const struct avdisp_engine *engine)
 {
+	const struct avdisp_presence *presence = &engine->presence;
+
+	/* A slow display answers the gets that have queued up before its state is known. */
 	return power_wish(engine)->stage && wants_on(engine) && may_be_asleep(engine) &&
-	       engine->now < engine->presence.wished_at + WAKING_TIME;
+	       engine->now < max(presence->wished_at, presence->answered_at) + WAKING_TIME;
 }
 
 static u64 wake_time(const struct avdisp_engine *engine)

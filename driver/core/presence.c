@@ -283,6 +283,8 @@ static void note_silence(struct avdisp_engine *engine, const struct avdisp_job *
 	bool is_power = job->control == avdisp_power_control(engine);
 
 	presence->last_status = status;
+	if (status == AVDISP_DONE || avdisp_is_refusal(status))
+		presence->answered_at = engine->now;
 	if (avdisp_is_unclear(status))
 		presence->replies_owed = true;
 	else if (status == AVDISP_DONE && !is_power && !job->op.brief)

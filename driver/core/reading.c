@@ -113,8 +113,12 @@ static void failed(struct avdisp_engine *engine, const struct avdisp_control *co
 	bool again = believes(setting, AVDISP_READ_FAILED);
 
 	engine->reading.control = NULL;
-	if (control == avdisp_power_control(engine))
+	/* presence.c counts failures in a row, and misses those that alternate with answers. */
+	if (control == avdisp_power_control(engine)) {
+		if (engine->reading.hearings)
+			count_question(engine, control, 1);
 		return;
+	}
 
 	/* Nothing but "not understood" is how some displays say that they lack a control. */
 	setting->unanswered = status != AVDISP_NAK || (setting->unanswered && setting->questions);

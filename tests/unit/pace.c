@@ -82,6 +82,22 @@ TEST(the_cold_start_ends_right_at_any_pace)
 	}
 }
 
+TEST(a_deaf_and_slow_display_counts_as_waking_until_it_is_found)
+{
+	char settings[160];
+
+	for (int ms = 0; ms <= 5000; ms += 100) {
+		scnprintf(settings, sizeof(settings),
+			  "standby_replies=deaf_unacknowledged warmup_mode=silent warmup=45s reply_delay=%dms",
+			  ms);
+		rig_start(MAXELL, NULL, settings);
+		rig_run(10 * SECONDS);
+		ASSERT_EQ(0, rig_write("power_state", "on"));
+		for (; strcmp(rig_link(), "up") != 0; rig_run(100 * MS))
+			RIG_CHECK(avdisp_engine_is_waking(&rig.engine), "it is given up");
+	}
+}
+
 TEST(a_slow_acknowledgement_of_the_input_is_waited_for)
 {
 	static const char *const delays[] = { "switch_delay=3s", "switch_delay=10s" };
@@ -166,6 +182,19 @@ TEST(what_a_line_steadily_adds_is_left_out)
 		rig.on_announce = NULL;
 		rig_start(MAXELL, NULL, adapters[i]);
 		expect_cold_start_to_end_right();
+	}
+}
+
+TEST(two_answers_to_every_question_are_no_link)
+{
+	static const char *const extras[] = {
+		"reply_prefix=1D0700", "reply_suffix=1D0700", "reply_prefix=1C0000",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(extras); i++) {
+		start_watching(extras[i]);
+		RIG_CHECK(time_until_link_is_down() < 10 * SECONDS, "the link is %s", rig_link());
+		rig_run(600 * SECONDS);
 	}
 }
 
