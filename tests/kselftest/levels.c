@@ -23,10 +23,20 @@ TEST_F(lit, steps_return_when_done_and_stop_at_the_end_of_the_range)
 	EXPECT_STREQ("29", get("brightness"));
 	ASSERT_EQ(0, put("brightness", "DOWN 2"));
 	EXPECT_STREQ("27", get("brightness"));
+	EXPECT_EQ(3, sim_number("steps"));
+
+	/* The end is only a guess, until a few steps have been made in vain. */
 	ASSERT_EQ(0, put("brightness", "up 1000"));
 	EXPECT_STREQ("32", get("brightness"));
 	EXPECT_EQ(32, sim_number("brightness"));
-	EXPECT_EQ(8, sim_number("steps"));
+	EXPECT_LE(sim_number("steps"), 32);
+
+	sim("clear");
+	ASSERT_EQ(0, put("brightness", "up 1000"));
+	EXPECT_STREQ("32", get("brightness"));
+	EXPECT_LE(sim_number("steps"), 1);
+	EXPECT_STREQ("-32 32", get("brightness_range"));
+	EXPECT_STREQ("", get("last_error"));
 }
 
 TEST_F(lit, a_bad_level_or_slot_sends_nothing)

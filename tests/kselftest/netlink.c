@@ -195,7 +195,8 @@ struct attribute {
 
 static int send_with(struct helper *helper, struct nl_msg *message, const struct attribute *extra)
 {
-	nla_put(message, extra->type, extra->length, extra->data);
+	if (nla_put(message, extra->type, extra->length, extra->data))
+		die("attribute %d does not fit", extra->type);
 	return helper_send(helper, message);
 }
 
@@ -213,6 +214,11 @@ TEST_F(owned, bad_attributes_of_a_registration_are_refused)
 		{ AVDISP_ATTR_PATH, 3, "unterminated" },
 		STRING(AVDISP_ATTR_PATH, "two\nlines"),
 		STRING(AVDISP_ATTR_PATH, text("%0*d", AVDISP_PATH_MAX + 1, 0)),
+		NUMBER(AVDISP_ATTR_REPLY_MS, 32, AVDISP_REPLY_MS_MIN - 1),
+		NUMBER(AVDISP_ATTR_REPLY_MS, 32, AVDISP_REPLY_MS_MAX + 1),
+		STRING(AVDISP_ATTR_RANGES, "brightness=5..5"),
+		STRING(AVDISP_ATTR_RANGES, "contrast=0..5 lustre=0..5"),
+		STRING(AVDISP_ATTR_RANGES, text("%*s", AVDISP_RANGES_MAX + 1, "tint=0..5")),
 		STRING(AVDISP_ATTR_CONNECTOR, "../card0"),
 		STRING(AVDISP_ATTR_CONNECTOR, text("%0*d", AVDISP_CONNECTOR_MAX + 1, 0)),
 	};
@@ -224,6 +230,43 @@ TEST_F(owned, bad_attributes_of_a_registration_are_refused)
 		EXPECT_TRUE(is_malformed(send_with(helper, message, &cases[i])))
 			TH_LOG("case %zu: %d", i, helper->result);
 	}
+}
+
+static int register_ranges(struct helper *helper, const char *ranges)
+{
+	struct nl_msg *message = helper_registration(helper, "ranges", MAXELL, "tcp");
+
+	if (ranges)
+		nla_put_string(message, AVDISP_ATTR_RANGES, ranges);
+	return helper_send(helper, message);
+}
+
+TEST_F(owned, registering_again_changes_the_ranges_of_the_same_device)
+{
+	struct helper *helper = self->stranger;
+	const char *owned = rig.directory;
+	unsigned int id;
+
+	ASSERT_EQ(0, register_ranges(helper, "contrast=0..5"));
+	id = helper->id;
+	rig.directory = text("/sys/class/avdisp/avdisp%u", id);
+	EXPECT_STREQ("0 5", get("controls/contrast_range"));
+	/* The helper does the waiting. */
+	EXPECT_STREQ("ENOENT", get("reply_seconds"));
+
+	/* What was written stands until the helper's ranges change. */
+	EXPECT_EQ(0, put("ranges", "tint=0..9"));
+	EXPECT_EQ(0, register_ranges(helper, "contrast=0..5"));
+	EXPECT_STREQ("tint=0..9", get("ranges"));
+	EXPECT_EQ(0, register_ranges(helper, "brightness=96..160"));
+	EXPECT_STREQ("96 160", get("brightness_range"));
+	EXPECT_STREQ("ENOENT", get("controls/tint_range"));
+
+	EXPECT_EQ(0, register_ranges(helper, NULL));
+	EXPECT_STREQ("", get("ranges"));
+	EXPECT_EQ(id, helper->id);
+	EXPECT_EQ(0, helper_unregister(helper, helper->id));
+	rig.directory = owned;
 }
 
 TEST_F(owned, bad_replies_events_and_commands_are_refused)

@@ -21,8 +21,7 @@ FIXTURE_TEARDOWN(options)
 static void start(const char *name, const char *settings)
 {
 	rig_use(text("%s-%s", getenv("RIG"), name));
-	rig_start(text("power_state=on %s", settings));
-	rig_quieten();
+	rig_start_lit(settings);
 }
 
 TEST_F(options, the_backlight_can_be_another_level_with_its_own_range)

@@ -10,6 +10,22 @@ FIXTURE(busy) {
 	int power;
 };
 
+/* Readers get their share of the line, so this one reads again until that fails. */
+static pid_t start_reader(const char *file)
+{
+	int fd = watch(file);
+	pid_t child = fork_child();
+	char value[NAME_MAX];
+
+	if (!child) {
+		while (pread(fd, value, sizeof(value), 0) > 0)
+			;
+		_exit(errno);
+	}
+	close(fd);
+	return child;
+}
+
 /* None of this would end by itself within the test's time. */
 FIXTURE_SETUP(busy)
 {
@@ -20,11 +36,11 @@ FIXTURE_SETUP(busy)
 
 	ASSERT_EQ(0, put("controls/contrast", "30000"));
 	ASSERT_TRUE(sim_reaches("contrast>=3"));
-	self->waiters[0] = start_waiter("controls/picture_memory_load", "1");
-	self->waiters[1] = start_waiter("controls/tint", "up 1000");
+	self->waiters[0] = start_waiter("controls/tint", "up 1000");
+	self->waiters[1] = start_waiter("controls/picture_memory_load", "1");
 	self->waiters[2] = start_waiter("controls/focus", "up 1000");
-	self->waiters[3] = start_waiter("controls/language", NULL);
-	self->waiters[4] = start_waiter("controls/gamma", NULL);
+	self->waiters[3] = start_reader("controls/language");
+	self->waiters[4] = start_reader("controls/gamma");
 	ASSERT_EQ(0, put("backlight:brightness", "64"));
 	ASSERT_TRUE(sim_reaches("tint>=3"));
 }

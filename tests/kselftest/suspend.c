@@ -66,7 +66,7 @@ TEST_F(lit, a_ramp_carries_on_and_a_waiting_action_tells_the_truth)
 
 TEST_F(display, a_silent_display_neither_aborts_nor_delays_it)
 {
-	/* Waiting for the answer to a command would take 1.5 s. */
+	/* Waiting for the answer to a command would take 5 s. */
 	const long limit = 400;
 	long took = LONG_MAX;
 

@@ -40,8 +40,7 @@ FIXTURE(lit) {
 FIXTURE_SETUP(lit)
 {
 	rig_use(NULL);
-	rig_start("power_state=on");
-	rig_quieten();
+	rig_start_lit("");
 }
 
 FIXTURE_TEARDOWN(lit)

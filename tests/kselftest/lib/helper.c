@@ -5,6 +5,9 @@
 
 #include "helper.h"
 
+/* libnl's own size is one page, which the longest attribute exceeds. */
+#define MESSAGE_MAX	8192
+
 static int heard(struct nl_msg *message, void *user)
 {
 	struct nlattr *attrs[AVDISP_ATTR_MAX + 1];
@@ -69,7 +72,7 @@ void helper_close(struct helper *helper)
 
 struct nl_msg *helper_message(struct helper *helper, enum avdisp_cmd command)
 {
-	struct nl_msg *message = nlmsg_alloc();
+	struct nl_msg *message = nlmsg_alloc_size(MESSAGE_MAX);
 
 	genlmsg_put(message, NL_AUTO_PORT, NL_AUTO_SEQ, helper->family, 0, 0, command,
 		    AVDISP_GENL_VERSION);

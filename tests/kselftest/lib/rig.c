@@ -129,10 +129,38 @@ void rig_quieten(void)
 	sim("clear");
 }
 
+void rig_start_lit(const char *settings)
+{
+	rig_start(text("power_state=on %s", settings));
+	rig_quieten();
+}
+
+static void set_reply_seconds(int seconds)
+{
+	if (put_number("reply_seconds", seconds))
+		die("%s does not take reply_seconds=%d", rig.name, seconds);
+}
+
+void rig_wait_for_replies(void)
+{
+	set_reply_seconds(60);
+}
+
+void rig_time_out(void)
+{
+	long timeouts = get_number("statistics/timeouts");
+
+	set_reply_seconds(1);
+	if (!eventually(get_number("statistics/timeouts") > timeouts))
+		die("%s was not waiting for a reply", rig.name);
+	set_reply_seconds(5);
+}
+
 void rig_report(void)
 {
 	static const char *const files[] = {
-		"link", "power_state", "input", "brightness", "pending", "last_error",
+		"link", "power_state", "input", "brightness", "brightness_range", "pending",
+		"last_error", "unanswered", "unread",
 		"statistics/commands", "statistics/retries", "statistics/timeouts", NULL
 	};
 
@@ -213,13 +241,8 @@ pid_t start_waiter(const char *file, const char *value)
 {
 	pid_t child = fork_child();
 
-	if (!child) {
-		if (value)
-			_exit(-put(file, value));
-		errno = 0;
-		get(file);
-		_exit(errno);
-	}
+	if (!child)
+		_exit(-put(file, value));
 	if (!eventually(is_asleep(child)))
 		die("nothing waits on %s", file);
 	return child;

@@ -41,6 +41,12 @@ void rig_reset(const char *settings);
 void rig_start(const char *settings);
 /* Turns polling off, waits until the driver has nothing to ask, and clears the frame log. */
 void rig_quieten(void);
+/* rig_start() with the power on, and rig_quieten(). */
+void rig_start_lit(const char *settings);
+/* On a UART: a lost reply holds the line, which gives a test time for its next move. */
+void rig_wait_for_replies(void);
+/* Ends that wait. */
+void rig_time_out(void);
 /* Notes the state of both sides, after a failure. */
 void rig_report(void);
 
@@ -53,7 +59,7 @@ int put_number(const char *file, long value);
 bool becomes(const char *file, const char *value);
 /* As put(), with a signal soon after the write has begun. */
 int put_interrupted(const char *file, const char *value);
-/* Returns a child that is waiting in a write, or in a read if @value is NULL. */
+/* Returns a child that is waiting in a write. */
 pid_t start_waiter(const char *file, const char *value);
 
 #endif /* KSELFTEST_RIG_H */
