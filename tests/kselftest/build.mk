@@ -18,6 +18,8 @@ kselftest-guest-serdev = --gpu \
 	--serdev maxell-mp-tw4011 --property label=maxell \
 	--serdev maxell-mp-tw4011 \
 	--serdev planar-pt3285pw --property label=planar
+kselftest-guest-variants = $(foreach name,cold scale pace, \
+	--serdev maxell-mp-tw4011 --property label=$(name))
 kselftest-guest-firmware = \
 	--serdev maxell-mp-tw3011 --property 'label=Hall 1/left' \
 		--property backlight-control=light_output_level --property backlight-range=10,90 \
@@ -46,6 +48,8 @@ kselftest-$2-$3-timeout = 1800
 endef
 
 $(eval $(call kselftest-guest,TESTS,bad-firmware,6.1))
+$(eval $(call kselftest-guest,TESTS,variants,6.12))
+$(eval $(call kselftest-guest,SLOW_TESTS,variants,debug))
 $(eval $(call kselftest-guest,SLOW_TESTS,stress,debug))
 $(eval $(call kselftest-guest,SLOW_TESTS,soak,6.1))
 $(foreach guest,daemon serdev firmware, \

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# usage: run.sh serdev | firmware | bad-firmware | daemon | stress | soak
+# usage: run.sh serdev | variants | firmware | bad-firmware | daemon | stress | soak
 #
 # Runs in a guest that build.mk describes: names its displays (see lib/rig.h)
 # and runs the test programs on them. Most of a test is waiting for the wire, so
@@ -80,11 +80,20 @@ serdev)
 	serdev maxell maxell-mp-tw4011 0
 	serdev table maxell-mp-tw4011 1
 	serdev planar planar-pt3285pw 2
-	run maxell $MAXELL &
-	run table maxell trace &
+	run maxell $EVERY_TRANSPORT &
+	run table maxell trace levels backlight &
 	run planar planar &
 	wait
 	run maxell netlink suspend removal connector
+	;;
+variants)
+	serdev cold maxell-mp-tw4011 0
+	serdev scale maxell-mp-tw4011 1
+	serdev pace maxell-mp-tw4011 2
+	run cold cold-start &
+	run scale scales ranges cancel &
+	run pace pace &
+	wait
 	;;
 firmware)
 	serdev uart-dimmer maxell-mp-tw3011 0
