@@ -54,11 +54,11 @@ until_reads power_state off
 run 'cat model transport power_state'
 
 step "Say what you want. The writes return at once, and are held through the warm-up."
-run 'echo on > power_state; echo hdmi1 > input; echo -10 > brightness'
+run 'echo on > power_state; echo hdmi1 > input; echo 40% > brightness'
 run 'cat pending'
 until_reads pending ''
-confirm power_state=on input=hdmi1 brightness=-10
-run 'cat power_state input brightness'
+confirm power_state=on input=hdmi1 brightness=-6
+run 'cat power_state input brightness brightness_range'
 
 step "It is also a backlight. The projector can only step, so the driver steps for you."
 run 'echo 42 > /sys/class/backlight/avdisp-lobby/brightness'
