@@ -64,15 +64,22 @@ static bool register_remote(struct __test_metadata *_metadata, long nth, long *l
 {
 	struct helper *helper = helper_open();
 	struct nl_msg *message = registration(helper);
+	bool added;
 	int error;
 
 	nla_put_string(message, AVDISP_ATTR_CONNECTOR, "HDMI-A-1");
+	nla_put_string(message, AVDISP_ATTR_RANGES, "volume=0..50");
 	fail_allocation(nth);
 	error = helper_send(helper, message);
 	*left = allocations_left();
 	helper_close(helper);
 
-	/* It may be there although the answer was lost. Adopting it finds its ID. */
+	/* It may be there although the answer was lost. */
+	added = find_path("/sys/class/avdisp/*");
+	ASSERT_TRUE(added || error);
+	ASSERT_EQ(added, exists("/sys/class/backlight/avdisp-remote"));
+
+	/* Only now: a second registration finds its ID, but also makes whatever is missing. */
 	helper = helper_open();
 	ASSERT_TRUE(eventually(!helper_send(helper, registration(helper))));
 	ASSERT_TRUE(exists("/sys/class/backlight/avdisp-remote"));

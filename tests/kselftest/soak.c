@@ -9,6 +9,9 @@
 #define OPERATIONS	100000
 /* A leak of one byte an operation would be three times this. */
 #define SLACK_KB	32
+/* The least that each of the other displays must do while memory is watched. */
+#define SLOW_ROUNDS	30
+#define SLOW_STEPS	5
 
 /* PJLink has no gap to keep, so it does the bulk. The others work at their own pace. */
 static const char *const slow_rigs[] = { "tcp", "tcp9715" };
@@ -60,11 +63,25 @@ static void work_slowly(const char *name)
 	if (fork_child())
 		return;
 	for (;;) {
-		put("controls/focus", "up 5");
+		put("controls/focus", text("up %d", SLOW_STEPS));
 		get("controls/freeze");
 		sim("drop");
 		pause_ms(50);
 	}
+}
+
+/* The simulator counts only the commands that it carried out. */
+static bool has_worked_slowly(const char *name)
+{
+	bool enough;
+
+	rig_use(name);
+	enough = sim_reaches(text("connections>=%d", SLOW_ROUNDS)) &&
+		 sim_reaches(text("steps>=%d", SLOW_ROUNDS * SLOW_STEPS)) &&
+		 sim_reaches(text("gets>=%d", SLOW_ROUNDS));
+	note("%s: %ld steps, %ld readings, %ld connections", name, sim_number("steps"),
+	     sim_number("gets"), sim_number("connections"));
+	return enough;
 }
 
 TEST_F_TIMEOUT(display, memory_and_descriptors_stay_flat, 3000)
@@ -83,8 +100,16 @@ TEST_F_TIMEOUT(display, memory_and_descriptors_stay_flat, 3000)
 	work(WARM_UP);
 	memory_before = memory_kb(daemon);
 	descriptors_before = descriptors(daemon);
+	for (size_t i = 0; i < ARRAY_SIZE(slow_rigs); i++) {
+		rig_use(slow_rigs[i]);
+		sim("clear");
+	}
+	rig_use("pjlink");
 	sim("clear");
 	done = work(OPERATIONS);
+	for (size_t i = 0; i < ARRAY_SIZE(slow_rigs); i++)
+		EXPECT_TRUE(has_worked_slowly(slow_rigs[i]));
+	rig_use("pjlink");
 
 	note("%ld operations, %ld connections: %ld kB before, %ld kB after",
 	     done, sim_number("connections"), memory_before, memory_kb(daemon));
