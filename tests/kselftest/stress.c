@@ -22,7 +22,7 @@ static const struct {
 } uses[] = {
 	{ "power_state" }, { "pending" }, { "last_error" }, { "brightness" }, { "uevent" },
 	{ "controls/freeze" }, { "controls/contrast" }, { "controls/name" }, { "connector" },
-	{ "backlight:actual_brightness" }, { "raw" },
+	{ "backlight:actual_brightness" }, { "raw" }, { "controls/contrast_range" }, { "unread" },
 	{ "power_state", "on" }, { "input", "hdmi1" }, { "input", "hdmi2" }, { "mute", "toggle" },
 	{ "blank", "on" }, { "brightness", "-9" }, { "brightness", "9" }, { "volume", "up" },
 	{ "volume", "down 2" }, { "controls/freeze", "off" }, { "controls/brightness_reset", "1" },
@@ -30,6 +30,8 @@ static const struct {
 	{ "connector", "Virtual-1" }, { "connector", "\n" },
 	{ "backlight:brightness", "40" }, { "backlight:bl_power", "4" },
 	{ "backlight:bl_power", "0" },
+	{ "brightness", "55%" }, { "brightness", "down 5%" }, { "cancel", "all" },
+	{ "ranges", "brightness=-9..9 contrast=0..5" }, { "ranges", "\n" }, { "reply_seconds", "2" },
 };
 
 /* Shared with the children. */
