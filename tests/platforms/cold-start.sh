@@ -26,10 +26,11 @@ reads power_state off
 
 echo on >power_state
 echo hdmi1 >input
-echo -10 >brightness
+echo 40% >brightness
 
 reads power_state on
 reads input hdmi1
-reads brightness -10
+reads brightness 122
+reads brightness_range '96 160'
 reads pending ''
-reads /sys/class/backlight/avdisp-lobby/actual_brightness 22
+reads /sys/class/backlight/avdisp-lobby/actual_brightness 26

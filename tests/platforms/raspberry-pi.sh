@@ -44,5 +44,6 @@ fdtoverlay -i "$(tests/scripts/kernel.sh arm64)/bcm2837-rpi-3-b.dtb" -o "$work/p
 # The script shares its line with the kernel's console, which could break up TAP.
 tests/scripts/as-test.sh "the overlay binds, and a cold start ends as asked" \
 	tests/scripts/guest.sh --plain --kernel arm64 --dtb "$work/pi.dtb" \
-	--serdev maxell-mp-tw3011 --expect power_state=on --expect input=hdmi1 --expect brightness=-10 \
+	--serdev maxell-mp-tw3011 --set scale=96..160 \
+	--expect power_state=on --expect input=hdmi1 --expect brightness=122 \
 	tests/platforms/cold-start.sh
