@@ -60,6 +60,14 @@ for verb in discover overlay doctor; do
 	check "the verb $verb" says 0 $'\n'"  $verb " avdispctl --help
 done
 
+exits 0 "${ctl[@]}" --range brightness=-32..32 --reply-seconds 8 set brightness=50% 'volume=up 5%'
+exits 0 "${ctl[@]}" set brightness=-1
+exits 0 "${ctl[@]}" dump "$WORK/dump"
+exits 0 "${ctl[@]}" report "$WORK/report"
+for verb in calibrate cancel; do
+	check "the verb $verb" says 0 $'\n'"  $verb " avdispctl --help
+done
+
 prints hdmi1 "${ctl[@]}" get input
 prints $'input=hdmi1\nbrightness=-1' "${ctl[@]}" get input brightness
 prints "$tcp: input=hdmi1"$'\n'"$WORK/tty: input=hdmi1" avdispctl --from "$WORK/displays" get input

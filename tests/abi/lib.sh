@@ -24,6 +24,13 @@ only_in() {
 	comm -23 <(facts "$1") <(facts "$2")
 }
 
+# additions SURVEY RELEASED: the lines to append, so that no released line changes
+additions() {
+	only_in "$1" "$2" | awk '{ if (held && index($0, held " ") != 1) print held
+				   held = /:$/ ? $0 : ""; if (!held) print }
+				 END { if (held) print held }'
+}
+
 # nothing_lost RELEASED SURVEY
 nothing_lost() {
 	[[ -s $1 ]] && ! only_in "$1" "$2" | sed 's/^/removed or changed: /' | grep .
@@ -37,7 +44,8 @@ pinned() {
 	[[ ! ${AVDISP_PIN-} || -s $released ]] || cp "$survey" "$released"
 	check "$1: nothing was removed or changed" nothing_lost "$released" "$survey" || return 0
 	if [[ ${AVDISP_PIN-} ]]; then
-		cp "$survey" "$released"
+		additions "$survey" "$released" >"$WORK/additions"
+		cat "$WORK/additions" >>"$released"
 	else
 		only_in "$survey" "$released" | sed 's/^/# new, for make pin-abi: /'
 	fi
