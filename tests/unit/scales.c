@@ -4,20 +4,25 @@
 
 #include "rig.h"
 
-static const struct avdisp_range scales[] = { { -32, 32 }, { 0, 64 }, { 0, 100 }, { 96, 160 } };
-static const char *const limit_replies[] = { "ack", "refuse" };
+/* The first four are one of each scale. */
+static const struct unit {
+	struct avdisp_range scale;
+	const char *at_limit;
+} units[] = {
+	{ { -32, 32 }, "ack" }, { { 0, 64 }, "ack" }, { { 0, 100 }, "ack" }, { { 96, 160 }, "ack" },
+	{ { -32, 32 }, "refuse" }, { { 0, 64 }, "refuse" }, { { 0, 100 }, "refuse" },
+	{ { 96, 160 }, "refuse" },
+};
 
-#define for_each_scale(scale) \
-	for (const struct avdisp_range *scale = scales; scale < scales + ARRAY_SIZE(scales); scale++)
-#define for_each_limit(limit) for (size_t limit = 0; limit < ARRAY_SIZE(limit_replies); limit++)
-#define for_each_unit(scale, limit) for_each_scale(scale) for_each_limit(limit)
+#define for_each_unit(unit) \
+	for (const struct unit *unit = units; unit < units + ARRAY_SIZE(units); unit++)
 
-static void start_unit(struct avdisp_range scale, size_t limit, int brightness)
+static void start_unit(struct unit unit, int brightness)
 {
 	char settings[100];
 
-	scnprintf(settings, sizeof(settings), "scale=%d..%d at_limit=%s brightness=%d", scale.min,
-		  scale.max, limit_replies[limit], brightness);
+	scnprintf(settings, sizeof(settings), "scale=%d..%d at_limit=%s brightness=%d",
+		  unit.scale.min, unit.scale.max, unit.at_limit, brightness);
 	rig_start_on(settings);
 }
 
@@ -50,12 +55,12 @@ TEST(a_percentage_is_right_from_every_level_of_every_scale)
 	static const int percents[] = { 0, 5, 40, 50, 80, 100 };
 	char text[8];
 
-	for_each_unit(scale, limit) {
-		for (int start = scale->min; start <= scale->max; start++) {
+	for_each_unit(unit) {
+		for (int start = unit->scale.min; start <= unit->scale.max; start++) {
 			for (size_t i = 0; i < ARRAY_SIZE(percents); i++) {
-				start_unit(*scale, limit, start);
+				start_unit(*unit, start);
 				scnprintf(text, sizeof(text), "%d%%", percents[i]);
-				write_and_expect("brightness", text, percent_of(*scale, percents[i]));
+				write_and_expect("brightness", text, percent_of(unit->scale, percents[i]));
 			}
 		}
 	}
@@ -65,31 +70,31 @@ TEST(the_cold_start_ends_at_forty_percent)
 {
 	char settings[60];
 
-	for_each_unit(scale, limit) {
-		scnprintf(settings, sizeof(settings), "scale=%d..%d at_limit=%s", scale->min,
-			  scale->max, limit_replies[limit]);
+	for_each_unit(unit) {
+		scnprintf(settings, sizeof(settings), "scale=%d..%d at_limit=%s", unit->scale.min,
+			  unit->scale.max, unit->at_limit);
 		rig_start("maxell-mp-tw4011", NULL, settings);
 		ASSERT_EQ(0, rig_write("power_state", "on"));
 		ASSERT_EQ(0, rig_write("input", "hdmi1"));
-		write_and_expect("brightness", "40%", percent_of(*scale, 40));
+		write_and_expect("brightness", "40%", percent_of(unit->scale, 40));
 		EXPECT_STREQ("hdmi1", sim_choice(rig.display, "input"));
 	}
 }
 
 TEST(the_scale_is_checked_only_once)
 {
-	for_each_unit(scale, limit) {
-		start_unit(*scale, limit, percent_of(*scale, 50));
-		write_and_expect("brightness", "40%", percent_of(*scale, 40));
+	for_each_unit(unit) {
+		start_unit(*unit, percent_of(unit->scale, 50));
+		write_and_expect("brightness", "40%", percent_of(unit->scale, 40));
 		rig_sim("clear");
-		write_and_expect("brightness", "45%", percent_of(*scale, 45));
-		EXPECT_EQ(percent_of(*scale, 45) - percent_of(*scale, 40), (int)rig_counters()->steps);
+		write_and_expect("brightness", "45%", percent_of(unit->scale, 45));
+		EXPECT_EQ(percent_of(unit->scale, 45) - percent_of(unit->scale, 40), (int)rig_counters()->steps);
 	}
 }
 
 TEST(a_ramp_on_the_usual_scale_is_its_steps_and_two_readings)
 {
-	start_unit(scales[0], 0, 0);
+	start_unit(units[0], 0);
 	avdisp_engine_set_poll_seconds(&rig.engine, rig.now, 0);
 	write_and_expect("brightness", "-10", -10);
 	EXPECT_EQ(12U, rig_counters()->frames);
@@ -114,7 +119,7 @@ static void slide_to(int brightness)
 TEST(nor_does_the_backlight_cost_more_there)
 {
 	for (int brightness = 0; brightness <= 64; brightness++) {
-		start_unit(scales[0], 0, 0);
+		start_unit(units[0], 0);
 		avdisp_engine_set_poll_seconds(&rig.engine, rig.now, 0);
 		slide_to(brightness);
 		EXPECT_EQ(brightness - 32, rig_actual("brightness"));
@@ -124,12 +129,12 @@ TEST(nor_does_the_backlight_cost_more_there)
 
 TEST(the_backlight_is_spread_over_each_scale)
 {
-	for_each_unit(scale, limit) {
+	for_each_unit(unit) {
 		for (int brightness = 0; brightness <= 64; brightness++) {
-			start_unit(*scale, limit, percent_of(*scale, 50));
+			start_unit(*unit, percent_of(unit->scale, 50));
 			slide_to(brightness);
 			RIG_CHECK(rig_actual("brightness") ==
-				  scale->min + ((scale->max - scale->min) * brightness + 32) / 64,
+				  unit->scale.min + ((unit->scale.max - unit->scale.min) * brightness + 32) / 64,
 				  "%d gave %d", brightness, rig_actual("brightness"));
 		}
 	}
@@ -137,19 +142,19 @@ TEST(the_backlight_is_spread_over_each_scale)
 
 TEST(the_first_reading_chooses_the_range)
 {
-	start_unit(scales[3], 0, 128);
+	start_unit(units[3], 128);
 	EXPECT_STREQ("96..160", range_of("brightness"));
-	start_unit(scales[2], 0, 50);
+	start_unit(units[2], 50);
 	EXPECT_STREQ("0..100", range_of("brightness"));
-	start_unit(scales[0], 0, 0);
+	start_unit(units[0], 0);
 	EXPECT_STREQ("-32..32", range_of("brightness"));
-	start_unit((struct avdisp_range){ 100, 200 }, 0, 180);
+	start_unit((struct unit){ { 100, 200 }, "ack" }, 180);
 	EXPECT_STREQ("96..180", range_of("brightness"));
 }
 
 TEST(a_value_outside_the_range_moves_nothing)
 {
-	start_unit(scales[3], 0, 128);
+	start_unit(units[3], 128);
 	EXPECT_EQ(-ERANGE, rig_write("brightness", "10"));
 	rig_settle();
 	EXPECT_EQ(0U, rig_counters()->steps);
@@ -172,8 +177,10 @@ TEST(a_value_that_was_held_is_checked_again)
 
 TEST(a_value_of_another_scale_leaves_the_level_where_it_was)
 {
-	for_each_limit(limit) {
-		start_unit(scales[1], limit, 20);
+	for_each_unit(unit) {
+		if (unit->scale.min)
+			continue;
+		start_unit(*unit, 20);
 		EXPECT_EQ(0, rig_write("brightness", "-10"));
 		rig_settle();
 		EXPECT_STREQ("brightness: -10 is outside the range 0..100", rig.engine.error);
@@ -183,28 +190,28 @@ TEST(a_value_of_another_scale_leaves_the_level_where_it_was)
 
 TEST(steps_pass_a_guess_and_succeed_at_the_real_limit)
 {
-	start_unit(scales[2], 0, 50);
+	start_unit(units[2], 50);
 	write_and_expect("brightness", "up", 51);
 	write_and_expect("brightness", "60", 60);
 
-	for_each_unit(scale, limit) {
-		for (int start = scale->min; start < scale->max; start++) {
-			start_unit(*scale, limit, start);
+	for_each_unit(unit) {
+		for (int start = unit->scale.min; start < unit->scale.max; start++) {
+			start_unit(*unit, start);
 			write_and_expect("brightness", "up", start + 1);
 			write_and_expect("brightness", "down", start);
 		}
-		write_and_expect("brightness", "up 200", scale->max);
-		write_and_expect("brightness", "up", scale->max);
-		write_and_expect("brightness", "down 200", scale->min);
-		write_and_expect("brightness", "down", scale->min);
-		write_and_expect("brightness", "up", scale->min + 1);
-		write_and_expect("brightness", "100%", scale->max);
+		write_and_expect("brightness", "up 200", unit->scale.max);
+		write_and_expect("brightness", "up", unit->scale.max);
+		write_and_expect("brightness", "down 200", unit->scale.min);
+		write_and_expect("brightness", "down", unit->scale.min);
+		write_and_expect("brightness", "up", unit->scale.min + 1);
+		write_and_expect("brightness", "100%", unit->scale.max);
 	}
 }
 
 TEST(an_unlisted_scale_is_found_by_its_stops)
 {
-	start_unit((struct avdisp_range){ -20, 50 }, 0, 0);
+	start_unit((struct unit){ { -20, 50 }, "ack" }, 0);
 	write_and_expect("brightness", "up 200", 50);
 	write_and_expect("brightness", "down 200", -20);
 	EXPECT_STREQ("-20..50", range_of("brightness"));
@@ -227,10 +234,10 @@ TEST(the_volume_is_never_raised_to_find_its_scale)
 
 TEST(percent_steps_are_of_the_range)
 {
-	start_unit(scales[2], 0, 80);
+	start_unit(units[2], 80);
 	write_and_expect("brightness", "up 5%", 85);
 	write_and_expect("brightness", "down 20%", 65);
-	start_unit(scales[3], 0, 128);
+	start_unit(units[3], 128);
 	write_and_expect("brightness", "up 5%", 131);
 	write_and_expect("brightness", "up 100%", 160);
 
@@ -249,7 +256,7 @@ TEST(a_percentage_needs_a_range)
 
 TEST(a_locked_level_does_not_narrow_its_range)
 {
-	start_unit(scales[0], 0, 0);
+	start_unit(units[0], 0);
 	rig_sim("inject ignore on=step count=1000");
 	EXPECT_EQ(-EIO, rig_write("brightness", "down 3"));
 	EXPECT_STREQ("brightness: stops at 0", rig.engine.error);
@@ -260,7 +267,7 @@ TEST(a_stated_range_beats_the_evidence)
 {
 	char text[64];
 
-	start_unit(scales[2], 0, 50);
+	start_unit(units[2], 50);
 	ASSERT_EQ(0, avdisp_engine_set_ranges(&rig.engine, rig.now,
 					      "volume=0..30, BRIGHTNESS=20..70\n"));
 	avdisp_engine_format_ranges(&rig.engine, text, sizeof(text));
@@ -291,7 +298,7 @@ TEST(bad_ranges_change_nothing)
 
 TEST(a_range_stated_during_a_ramp_moves_its_target)
 {
-	start_unit(scales[2], 0, 90);
+	start_unit(units[2], 90);
 	ASSERT_EQ(0, rig_write("brightness", "0%"));
 	rig_run(500 * MS);
 	ASSERT_EQ(0, avdisp_engine_set_ranges(&rig.engine, rig.now, "brightness=30..100"));
@@ -373,10 +380,10 @@ TEST(a_step_at_the_end_of_every_scale_is_tried_once_and_never_taken_back)
 
 TEST(steps_sent_as_one_set_succeed_at_the_limit)
 {
-	for_each_limit(limit) {
+	for (int refuses = 0; refuses < 2; refuses++) {
 		rig_start("maxell-mp-tw4011", &(struct avdisp_options){ .absolute_levels = true },
 			  "power_state=on absolute_sets=accept brightness=30 volume=3");
-		rig_sim("set at_limit=%s", limit_replies[limit]);
+		rig_sim("set at_limit=%s", refuses ? "refuse" : "ack");
 		rig_settle();
 		write_and_expect("brightness", "up 5", 32);
 		write_and_expect("brightness", "up", 32);
@@ -388,7 +395,7 @@ TEST(steps_sent_as_one_set_succeed_at_the_limit)
 
 TEST(another_unit_on_the_cable_gets_its_own_range)
 {
-	start_unit(scales[0], 0, -20);
+	start_unit(units[0], -20);
 	rig_sim("set silent=on");
 	rig_run(30 * SECONDS);
 	rig_sim("set scale=96..160 silent=off");
