@@ -65,6 +65,16 @@ round_trip() {
 	sim set brightness=60 contrast=70
 	check "and restored" leads_to 'brightness=80 contrast=77' \
 		"${ctl[@]}" restore <(grep -E '^(#|brightness=|contrast=)' "$WORK/dump")
+
+	sim set scale=0..255 brightness=200 range.volume=0..100 volume=80
+	check "scales that are not listed are dumped" says 0 '^$' "${ctl[@]}" dump "$WORK/dump"
+	sim set brightness=190
+	check "and restored" leads_to 'brightness=200 volume=80' \
+		"${ctl[@]}" restore <(grep -E '^(#|brightness=|volume=)' "$WORK/dump")
+	sim set scale=96..160 volume=70
+	check "a level that a unit cannot reach fails alone" says 2 '200 is outside the range 96\.\.160' \
+		"${ctl[@]}" restore <(grep -E '^(#|brightness=|volume=)' "$WORK/dump")
+	check "and is put back" sim_has brightness=128 volume=80
 }
 
 stated() {

@@ -9,12 +9,19 @@
  */
 #include "apply.h"
 
-static bool share_a_scale(const struct avdisp_control *control, s32 a, s32 b)
+static bool are_on_a_listed_scale(const struct avdisp_control *control, s32 a, s32 b)
 {
 	for (const struct avdisp_range *scale = control->scales; avdisp_range_is_known(*scale); scale++)
 		if (avdisp_range_contains(*scale, a) && avdisp_range_contains(*scale, b))
 			return true;
 	return false;
+}
+
+/* A level that is on no listed scale says nothing about the other. */
+static bool may_share_a_scale(const struct avdisp_control *control, s32 a, s32 b)
+{
+	return are_on_a_listed_scale(control, a, b) || !are_on_a_listed_scale(control, a, a) ||
+	       !are_on_a_listed_scale(control, b, b);
 }
 
 static int carry_out_text(struct run *run, const struct avdisp_control *control, const char *text)
@@ -36,8 +43,13 @@ int run_step_beyond_range(struct run *run, const struct step *step)
 	if (run_leaves_it_to_the_kernel(run) || !display_range_is_guessed(display, control))
 		return -ERANGE;
 	error = sample_take(&start, display, control);
-	if (error || !start.known || !share_a_scale(control, start.number, target))
+	if (error || !start.known || !may_share_a_scale(control, start.number, target))
 		return error ?: -ERANGE;
+	/* That may have been the first reading, and have widened the range. */
+	if (avdisp_range_contains(display_range(display, control), target))
+		return run_carry_out(run, step);
+	if (abs(target - start.number) > AVDISP_STEPS_MAX)
+		return -ERANGE;
 
 	snprintf(text, sizeof(text), "%s %d", target > start.number ? "up" : "down",
 		 abs(target - start.number));

@@ -45,7 +45,7 @@ static bool has_no_values(const struct display *display)
 
 /*
  * A level that has not been read may be on any listed scale; the engine checks it again later.
- * A value in a dump is itself evidence against the range in force.
+ * A value in a dump is itself evidence against every guess; apply-scale.c goes by the display.
  */
 static struct avdisp_range accepted_range(const struct planner *planner,
 					  const struct avdisp_control *control)
@@ -54,8 +54,11 @@ static struct avdisp_range accepted_range(const struct planner *planner,
 	struct avdisp_range range = display_range(display, control);
 	char value[VALUE_SIZE];
 
-	if (!display_range_is_guessed(display, control) ||
-	    (!planner->plan->is_dump && !display->ops->position(display, control, value)))
+	if (!display_range_is_guessed(display, control))
+		return range;
+	if (planner->plan->is_dump)
+		return (struct avdisp_range){ S16_MIN, S16_MAX };
+	if (!display->ops->position(display, control, value))
 		return range;
 	for (const struct avdisp_range *scale = control->scales; avdisp_range_is_known(*scale); scale++)
 		range = (struct avdisp_range){ min(range.min, scale->min), max(range.max, scale->max) };
