@@ -70,6 +70,9 @@ signal loud INT
 calibrate switched 'scale=0..100 brightness=90' brightness
 after_steps switched 5
 sim remote input=hdmi1
+calibrate restyled 'scale=0..100 brightness=90' brightness
+after_steps restyled 5
+sim remote picture_mode=cinema
 
 start_sim asked --pty "$WORK/tty" --pjlink 0 range.brightness=-2..2
 ctl=(avdispctl -d "$WORK/tty")
@@ -111,4 +114,6 @@ check "an interrupted volume is put back" ends loud 130 'putting it back to 40' 
 check "... before the mute ends" was_muted_throughout
 check "another input's level is not taken for this one's" \
 	ends switched 1 '^[^=]*input was changed[^=]*on computer1 it was 90' input=hdmi1
+check "nor is another picture mode's" \
+	ends restyled 1 '^[^=]*picture_mode was changed[^=]*on standard it was 90' picture_mode=cinema
 finish_with_simulators

@@ -6,7 +6,7 @@
 
 #include "level.h"
 
-/* Signals, the input and the mute are looked at between strides. */
+/* Signals, the input, the picture mode and the mute are looked at between strides. */
 #define STRIDE		8
 /* Should the mute end, the volume is no more than this above where it was last checked. */
 #define VOLUME_STRIDE	4
@@ -18,6 +18,8 @@
  * @level: where it is now
  * @origin: where it was
  * @input: the input then; each has levels of its own
+ * @picture_mode: NULL for a volume, or if the display does not tell it
+ * @mode: what that read; each mode has levels of its own too
  * @mute: for a volume, the control that silences it; otherwise NULL
  * @was_muted: what that read
  * @is_audible: it is the volume of the present input
@@ -26,6 +28,8 @@ struct calibration {
 	struct level level;
 	s32 origin;
 	s32 input;
+	const struct avdisp_control *picture_mode;
+	s32 mode;
 	const struct avdisp_control *mute;
 	s32 was_muted;
 	bool is_audible;
@@ -137,13 +141,23 @@ static bool set_mute(struct calibration *calibration, bool on)
 }
 
 /* A failure to find out is left for the next move to report. */
-static bool has_changed_input(struct calibration *calibration)
+static bool has_changed(struct display *display, const struct avdisp_control *control, s32 before)
+{
+	s32 now;
+
+	return control && !read_number(display, control, &now) && now != before;
+}
+
+/* The input or the picture mode, if it has changed; *@before is then what it was. */
+static const struct avdisp_control *changed_selector(struct calibration *calibration, s32 *before)
 {
 	struct display *display = calibration->level.display;
-	s32 input;
 
-	return !read_number(display, control_input(display->model), &input) &&
-	       input != calibration->input;
+	*before = calibration->input;
+	if (has_changed(display, control_input(display->model), *before))
+		return control_input(display->model);
+	*before = calibration->mode;
+	return has_changed(display, calibration->picture_mode, *before) ? calibration->picture_mode : NULL;
 }
 
 /* The remote control's volume keys end a mute on related models, so a step might as well. */
@@ -165,7 +179,8 @@ static bool run_to_end(struct calibration *calibration, int direction, s32 *end)
 
 	level->stalls = 0;
 	while (!level_has_stopped(level)) {
-		s32 before = level->value;
+		const struct avdisp_control *selector;
+		s32 before = level->value, selected;
 
 		if (is_interrupted())
 			return give_up(calibration, "interrupted; putting it back to %d",
@@ -176,8 +191,9 @@ static bool run_to_end(struct calibration *calibration, int direction, s32 *end)
 		    !is_still_quiet(calibration))
 			return false;
 
-		if (has_changed_input(calibration))
-			return give_up(calibration, "the input was changed meanwhile");
+		selector = changed_selector(calibration, &selected);
+		if (selector)
+			return give_up(calibration, "the %s was changed meanwhile", selector->name);
 		if ((level->value - before) * direction < 0)
 			return give_up(calibration, "it went the wrong way, from %d to %d; %s", before,
 				       level->value, "it wraps around, or somebody else moves it");
@@ -221,14 +237,16 @@ static bool put_back(struct calibration *calibration)
 	struct level *level = &calibration->level;
 	struct display *display = level->display;
 	const char *name = level->control->name;
-	char input[VALUE_SIZE];
+	const struct avdisp_control *selector;
+	char text[VALUE_SIZE];
+	s32 selected;
 
 	report_progress(&display->report, "%s: going back to %d", name, calibration->origin);
-	if (has_changed_input(calibration)) {
-		avdisp_value_format(control_input(display->model), calibration->input, input,
-				    sizeof(input));
-		return give_up(calibration, "not put back, and %s; on %s it was %d",
-			       "the new input's may have moved too", input, calibration->origin);
+	selector = changed_selector(calibration, &selected);
+	if (selector) {
+		avdisp_value_format(selector, selected, text, sizeof(text));
+		return give_up(calibration, "not put back, and the new %s's %s; on %s it was %d",
+			       selector->name, "may have moved too", text, calibration->origin);
 	}
 
 	/* The mute may have ended. If it cannot be had, going down is still the best thing. */
@@ -254,8 +272,13 @@ static bool prepare(struct calibration *calibration)
 	    !ask(calibration, control_input(model), &calibration->input))
 		return false;
 	calibration->origin = level->value;
-	if (!is_volume(level->control))
+	if (!is_volume(level->control)) {
+		const struct avdisp_control *mode = avdisp_control_find(model, "picture_mode");
+
+		if (mode && !read_number(level->display, mode, &calibration->mode))
+			calibration->picture_mode = mode;
 		return true;
+	}
 
 	calibration->mute = avdisp_control_find(model, "mute");
 	calibration->is_audible = is_audible(model, level->control, calibration->input);
