@@ -65,6 +65,7 @@ report banner tcp 'bridge=on reply_prefix=426F617264726F6F6D banner=Boardroom\x0
 report digest tcp9715 password=sesame --password-file "$WORK/password" --json
 named='power_state=on pjlink_name=Boardroom pjlink_serial=SN4711 pjlink_info=127.0.0.1'
 report pjlink pjlink "$named password=sesame" --password-file "$WORK/password"
+report brief pjlink 'pjlink_name=A1 pjlink_product=XA1/a1 pjlink_manufacturer=at/192.0.2.7/02:00:5e:00:53:01'
 report quoting pjlink "$named pjlink_product=X1/sn4711/Boardroom"
 
 start_sim files --pty "$WORK/tty" --tcp9715 0 password=sesame
@@ -84,7 +85,7 @@ check "a Planar is sent nothing" refuses_with 0 'model=planar.*cannot be asked' 
 
 check "the versions and the line" shows on 0 "avdispctl=$(avdispctl --version | cut -d ' ' -f 2)" \
 	"kernel=$(uname -r | sed 's/+/./g') .*" model=maxell-mp-tw4011 transport=serial baud=19200 parity=none
-check "a level, with its time and bytes, and the scale" shows on 0 brightness_range=96..160 \
+check "a level, with its time and bytes, and the scale" shows on 0 brightness_range_guess=96..160 \
 	"brightness answered 128 [0-9]+ $get 03 20 00 00 1D 80 00"
 check "both halves of the hours" shows on 0 "light_hours.low answered 259 .* 1D 03 01" \
 	"light_hours.high refused - .* 1C 00 00"
@@ -107,6 +108,8 @@ check "... and not shown in hex" lacks '42 6F 61' "$WORK/job-banner.said"
 check "a digest" shows digest 0 '.*"authentication":"md5".*"sent":"02 0D BE EF.*'
 check "PJLink" shows pjlink 0 authentication=md5 'light_hours answered 1234 [0-9]+ %1LAMP \? %1LAMP=1234 1'
 check "a name inside another answer" shows quoting 0 'product answered X1/\(withheld\)/\(withheld\) .*'
+check "a short name, and addresses" shows brief 0 'product answered XA1/\(withheld\) .*' \
+	'manufacturer answered at/\(withheld\)/\(withheld\) .*'
 
 for name in on json telnet banner digest pjlink quoting; do
 	check "$name: no address, password, name or serial number" \

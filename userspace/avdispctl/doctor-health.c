@@ -53,8 +53,9 @@ static void examine_level(struct display *display, const struct avdisp_control *
 		advise(report, "%d..%d is in force; 'calibrate %s' measures it", range.min, range.max,
 		       control->name);
 	} else {
-		find_ok(report, "range", "%s reads %d, within %d..%d", control->name, level,
-			range.min, range.max);
+		find_ok(report, "range", "%s reads %d, within %d..%d%s", control->name, level,
+			range.min, range.max,
+			display_range_is_guessed(display, control) ? ", which is a guess" : "");
 	}
 }
 

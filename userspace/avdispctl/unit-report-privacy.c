@@ -4,14 +4,18 @@
  * things: a serial server's banner and an echoed digest are among the bytes
  * received, and a firmware string may quote the serial number.
  */
+#include <ctype.h>
+#include <regex.h>
 #include <string.h>
 
 #include "suggest.h"
 #include "unit-report.h"
 
 #define WITHHELD	"(withheld)"
-/* A shorter word would match by chance. */
+/* A shorter word would match by chance, unless it stands alone. */
 #define WORD_MIN	4
+#define WHOLE_WORD_MIN	2
+#define IPV4_OR_MAC	"([0-9]{1,3}\\.){3}[0-9]{1,3}|([[:xdigit:]]{2}[:-]){5}[[:xdigit:]]{2}"
 /* A prompt, or the ID that ends a reply on port 9715, is too short to tell anything. */
 #define HARMLESS_TEXT	2
 
@@ -21,22 +25,47 @@ bool unit_is_private(const struct avdisp_control *control)
 	return words_contain("name serial_number input_names info", control->name);
 }
 
+/* Replaces @length bytes at @found, which is within @text. Returns what follows. */
+static char *withhold(char *text, char *found, size_t length)
+{
+	size_t room = VALUE_SIZE - (found - text);
+	char rest[VALUE_SIZE];
+
+	scnprintf(rest, sizeof(rest), "%s", found + length);
+	return found + min_t(size_t, scnprintf(found, room, WITHHELD "%s", rest), strlen(WITHHELD));
+}
+
 static void withhold_word(char *text, const char *word)
 {
-	char rest[VALUE_SIZE], *found = text;
+	size_t length = strlen(word);
+	char *found = text;
 
-	while (strlen(word) >= WORD_MIN && (found = strcasestr(found, word))) {
-		size_t room = VALUE_SIZE - (found - text);
+	while (length >= WHOLE_WORD_MIN && (found = strcasestr(found, word))) {
+		bool is_whole = (found == text || !isalnum((u8)found[-1])) && !isalnum((u8)found[length]);
 
-		scnprintf(rest, sizeof(rest), "%s", found + strlen(word));
-		found += min_t(size_t, scnprintf(found, room, WITHHELD "%s", rest), strlen(WITHHELD));
+		found = length >= WORD_MIN || is_whole ? withhold(text, found, length) : found + 1;
 	}
+}
+
+static void withhold_addresses(char *text)
+{
+	regmatch_t match;
+	regex_t pattern;
+
+	if (regcomp(&pattern, IPV4_OR_MAC, REG_EXTENDED)) {
+		withhold(text, text, strlen(text));
+		return;
+	}
+	for (char *rest = text; !regexec(&pattern, rest, 1, &match, 0);)
+		rest = withhold(text, rest + match.rm_so, match.rm_eo - match.rm_so);
+	regfree(&pattern);
 }
 
 void unit_withhold(char *text, const struct private_words *words)
 {
 	withhold_word(text, words->name);
 	withhold_word(text, words->serial_number);
+	withhold_addresses(text);
 }
 
 /* Whether UTF-8 can have it in a word. */

@@ -95,7 +95,8 @@ void unit_add_ranges(struct display *display)
 			continue;
 		}
 		range = display_range(display, control);
-		snprintf(name, sizeof(name), "%s_range", control->name);
+		snprintf(name, sizeof(name), "%s_range%s", control->name,
+			 display_range_is_guessed(display, control) ? "_guess" : "");
 		unit_add_fact(display, name, "%d..%d", range.min, range.max);
 	}
 }
