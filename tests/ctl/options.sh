@@ -23,10 +23,8 @@ done <<-END
 	digest auto md5
 	frame padded crc
 	password-file one another
-	poll-seconds 5 1
 	reply-seconds 5 8
 	startup-seconds 5 0.5
-	timeout 0 30
 END
 check "two ranges for one level" refuses 'brightness is also given 0..64' \
 	"${ctl[@]}" --range 0..64 --range Brightness=0..100 get input
@@ -38,8 +36,10 @@ done
 for range in tint= tint=9..0 tint=0..99999 tint=0..9,color=0..9; do
 	check "--range $range" refuses 'a range is MIN..MAX' "${ctl[@]}" --range $range get input
 done
-check "the same value may be repeated, in any spelling" says 0 '^computer1$' \
-	"${ctl[@]}" --timeout 60 --timeout 60s --parity none --parity NONE --yes --yes get input
+check "the same value may be repeated, in any spelling" says 0 'computer1$' \
+	"${ctl[@]}" --startup-seconds 6 --startup-seconds 6s --parity none --parity NONE --yes --yes \
+	get input
+check "the last --timeout wins" says 0 '^computer1$' "${ctl[@]}" --timeout 0.001 --timeout 60 get input
 check "overlay takes one model" says 2 'differ' \
 	avdispctl --model planar-pt3285pw overlay "$WORK/none" maxell-mp-tw4011
 

@@ -204,15 +204,15 @@ bool option_is_given(int option)
 }
 
 /* Values are compared as parsed, so 30 and 30s are the same. */
-static bool has_changed(const struct command *old, const struct command *new, int option)
+static bool contradicts(const struct command *old, const struct command *new, int option)
 {
 	switch (option) {
 	case OPTION_PASSWORD_FILE:
 		return strcmp(old->password_file, new->password_file) != 0;
 	case OPTION_TIMEOUT:
-		return old->timeout != new->timeout;
 	case OPTION_POLL:
-		return old->poll_seconds != new->poll_seconds;
+		/* These change nothing that is sent, and a wrapper may supply a default. */
+		return false;
 	case OPTION_REPLY:
 		return old->link.reply_ms != new->link.reply_ms;
 	case OPTION_STARTUP:
@@ -235,7 +235,7 @@ static void take_once(struct command *command, int option, const char *text)
 	if (problem)
 		report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
 			     option_name(option), text, problem);
-	else if (earlier && has_changed(&old, command, option))
+	else if (earlier && contradicts(&old, command, option))
 		report_error(&command->report, STATUS_USAGE, NULL,
 			     "--%s is given as both '%s' and '%s'; " OPTION_IS_FOR_ALL,
 			     option_name(option), earlier, text);
