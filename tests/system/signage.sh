@@ -90,6 +90,10 @@ test_reload() {
 	check "a reload of avdisp-policy alone waits too" gives 78 guest \
 		'echo "hold_seconds = 78" >>/etc/avdisp/displays.conf &&
 		systemctl reload avdisp-policy && cat late/hold_seconds'
+	check "a display that the kernel refuses fails the reload" says 1 failed guest \
+		'printf "poll_seconds = 79\\n[plain]\\naddress = /dev/ttyUSB8\\n" >>/etc/avdisp/displays.conf &&
+		systemctl reload avdispd'
+	check "... and the rest of the file is in force" eventually gives 79 guest 'cat late/poll_seconds'
 	check "a removed display has gone when the reload returns" gives 'annex foyer lobby stage wall' \
 		guest 'cat /tmp/good.conf >/etc/avdisp/displays.conf && systemctl reload avdispd && echo *'
 }

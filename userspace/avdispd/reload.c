@@ -9,6 +9,9 @@
 
 #define SOCKET_DIRECTORY	"/run/avdispd"
 #define SOCKET_PATH		SOCKET_DIRECTORY "/reload"
+/* Begins the answer when the files were taken, and a display was not. */
+#define IN_PART			"the files are in force, except that "
+#define EXIT_IN_PART		3
 
 static void report(void *unused, const char *message)
 {
@@ -76,9 +79,12 @@ static int on_caller(sd_event_source *source, int fd, uint32_t events, void *use
 
 void reload_finish(struct daemon *daemon, const char *failure)
 {
+	char answer[RELOAD_FAILURE_SIZE];
+
 	if (daemon->reload_caller < 0)
 		return;
-	reload_answer(daemon->reload_caller, failure);
+	scnprintf(answer, sizeof(answer), "%s%s", *failure ? IN_PART : "", failure);
+	reload_answer(daemon->reload_caller, answer);
 	daemon->reload_caller = -1;
 	sd_event_source_set_enabled(daemon->reload_source, SD_EVENT_ON);
 }
@@ -126,5 +132,7 @@ int reload_running_daemon(void)
 		log_say(LOG_ERR, "cannot reload: " SOCKET_PATH ": %s", strerror(-error));
 	else if (*failure)
 		log_say(LOG_ERR, "the reload failed: %s", failure);
+	if (!error && !strncmp(failure, IN_PART, strlen(IN_PART)))
+		return EXIT_IN_PART;
 	return error || *failure ? EXIT_FAILURE : EXIT_SUCCESS;
 }
