@@ -69,7 +69,7 @@ static s32 find_probe(const struct avdisp_engine *engine, const struct avdisp_co
 	const struct avdisp_range *other;
 	s32 probe = NO_PROBE;
 
-	for (other = control->scales; avdisp_range_is_known(*other); other++) {
+	avdisp_for_each_scale(other, control) {
 		if (!avdisp_scale_is_possible(engine, control, *other) ||
 		    avdisp_value_level(goal->base, *other) == avdisp_value_level(goal->base, range))
 			continue;

@@ -166,7 +166,11 @@ static inline bool avdisp_range_contains(struct avdisp_range range, s32 level)
 	return level >= range.min && level <= range.max;
 }
 
-/* The range that spans every scale that @control may have. */
-struct avdisp_range avdisp_control_limits(const struct avdisp_control *control);
+#define avdisp_for_each_scale(scale, control) \
+	for (scale = (control)->scales; scale && avdisp_range_is_known(*scale); scale++)
+
+/* @range, widened to every scale that @control may have. */
+struct avdisp_range avdisp_range_with_scales(struct avdisp_range range,
+					     const struct avdisp_control *control);
 
 #endif /* AVDISP_MODEL_H */

@@ -11,9 +11,6 @@
 
 #include "internal.h"
 
-#define for_each_scale(scale, control) \
-	for (scale = (control)->scales; scale && avdisp_range_is_known(*scale); scale++)
-
 static bool same_range(struct avdisp_range a, struct avdisp_range b)
 {
 	return a.min == b.min && a.max == b.max;
@@ -24,15 +21,14 @@ static struct avdisp_range span(struct avdisp_range a, struct avdisp_range b)
 	return (struct avdisp_range){ min(a.min, b.min), max(a.max, b.max) };
 }
 
-struct avdisp_range avdisp_control_limits(const struct avdisp_control *control)
+struct avdisp_range avdisp_range_with_scales(struct avdisp_range range,
+					     const struct avdisp_control *control)
 {
-	struct avdisp_range limits = control->range;
 	const struct avdisp_range *scale;
 
-	if (avdisp_range_is_known(limits))
-		for_each_scale(scale, control)
-			limits = span(limits, *scale);
-	return limits;
+	avdisp_for_each_scale(scale, control)
+		range = span(range, *scale);
+	return range;
 }
 
 /* The option "range" is for the backlight's level, or for brightness without one. */
@@ -94,7 +90,7 @@ static struct avdisp_range nearest(const struct avdisp_control *control,
 {
 	const struct avdisp_range *scale, *best = control->scales;
 
-	for_each_scale(scale, control)
+	avdisp_for_each_scale(scale, control)
 		if (misfit(*scale, evidence) < misfit(*best, evidence))
 			best = scale;
 	return *best;
@@ -134,11 +130,9 @@ struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *eng
 						 const struct avdisp_control *control)
 {
 	struct avdisp_range range = avdisp_engine_range(engine, control);
-	const struct avdisp_range *scale;
 
 	if (avdisp_scale_is_guessed(engine, control) && !avdisp_setting_of(engine, control)->known)
-		for_each_scale(scale, control)
-			range = span(range, *scale);
+		return avdisp_range_with_scales(range, control);
 	return range;
 }
 
@@ -149,7 +143,7 @@ static bool is_outermost_end(const struct avdisp_control *control,
 	const struct avdisp_range *scale;
 	bool found = false;
 
-	for_each_scale(scale, control) {
+	avdisp_for_each_scale(scale, control) {
 		s32 beyond = upwards ? scale->max - level : level - scale->min;
 
 		if (misfit(*scale, evidence))

@@ -35,6 +35,7 @@ examine standby pty '' --json
 examine well pty 'power_state=on scale=96..160'
 examine stated pty 'power_state=on scale=96..160' --range 0..64
 examine unlisted pty 'power_state=on scale=200..260'
+examine dimmer pty power_state=on --range light_output_level=0..100
 examine slow pty 'power_state=on reply_delay=500ms'
 examine faulty pty 'power_state=on fault=1'
 
@@ -55,6 +56,8 @@ check "a level outside the stated range" \
 	finds stated 1 "problem .*brightness reads 128, outside its range 0\.\.64.*'calibrate brightness'"
 check "a level outside every listed scale" \
 	finds unlisted 0 "warning .*brightness reads 230, outside the range.*'calibrate brightness'"
+check "a level that has scales but no first range" \
+	finds dimmer 0 'light_output_level reads 100, within 0\.\.100'
 check "a slow display" finds slow 0 'it is slow'
 check "a fault" finds faulty 0 'warning .*it reports a fault: cover'
 

@@ -11,7 +11,9 @@
 
 static bool are_on_a_listed_scale(const struct avdisp_control *control, s32 a, s32 b)
 {
-	for (const struct avdisp_range *scale = control->scales; avdisp_range_is_known(*scale); scale++)
+	const struct avdisp_range *scale;
+
+	avdisp_for_each_scale(scale, control)
 		if (avdisp_range_contains(*scale, a) && avdisp_range_contains(*scale, b))
 			return true;
 	return false;

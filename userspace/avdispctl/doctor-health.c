@@ -47,7 +47,7 @@ static void examine_level(struct display *display, const struct avdisp_control *
 		advise(report, "that range was stated, and is wrong; 'calibrate %s' measures it",
 		       control->name);
 	} else if (control->scales &&
-		   !avdisp_range_contains(avdisp_control_limits(control), level)) {
+		   !avdisp_range_contains(avdisp_range_with_scales(control->scales[0], control), level)) {
 		find_warning(report, "range", "%s reads %d, outside the range of every known model",
 			     control->name, level);
 		advise(report, "%d..%d is in force; 'calibrate %s' measures it", range.min, range.max,

@@ -60,9 +60,7 @@ static struct avdisp_range accepted_range(const struct planner *planner,
 		return (struct avdisp_range){ S16_MIN, S16_MAX };
 	if (!display->ops->position(display, control, value))
 		return range;
-	for (const struct avdisp_range *scale = control->scales; avdisp_range_is_known(*scale); scale++)
-		range = (struct avdisp_range){ min(range.min, scale->min), max(range.max, scale->max) };
-	return range;
+	return avdisp_range_with_scales(range, control);
 }
 
 static void refuse_percentage(const struct planner *planner, const char *name)
