@@ -60,12 +60,9 @@ struct avdisp_remote *avdisp_remote_find(const char *label)
 bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config)
 {
 	const struct avdisp_config *own = &remote->display->config;
-	const struct avdisp_options *a = &own->options, *b = &config->options;
 
 	return own->model == config->model && !strcmp(own->transport, config->transport) &&
-	       !strcmp(own->path, config->path) && a->backlight == b->backlight &&
-	       a->range.min == b->range.min && a->range.max == b->range.max &&
-	       a->absolute_levels == b->absolute_levels && a->startup_ms == b->startup_ms;
+	       !strcmp(own->path, config->path) && avdisp_options_equal(&own->options, &config->options);
 }
 
 /* It sends nothing until it is adopted. */

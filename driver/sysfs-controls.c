@@ -68,8 +68,7 @@ static ssize_t control_show(struct device *dev, struct device_attribute *attr, c
 /* Only an absolute setting means the same when it is written twice. */
 static bool is_repeatable(const struct avdisp_control *control, struct avdisp_value value)
 {
-	return (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION) &&
-	       avdisp_control_is_readable(control);
+	return !avdisp_value_is_relative(value) && avdisp_control_is_readable(control);
 }
 
 static ssize_t control_store(struct device *dev, struct device_attribute *attr,

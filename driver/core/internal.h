@@ -57,6 +57,11 @@ static inline bool avdisp_is_refusal(enum avdisp_status status)
 	       status == AVDISP_INVALID || status == AVDISP_BROKEN;
 }
 
+static inline bool avdisp_is_answer(enum avdisp_status status)
+{
+	return status == AVDISP_DONE || avdisp_is_refusal(status);
+}
+
 /* Nobody knows whether the command was carried out. */
 static inline bool avdisp_is_unclear(enum avdisp_status status)
 {

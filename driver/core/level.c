@@ -98,7 +98,7 @@ static bool may_probe(const struct avdisp_engine *engine, const struct avdisp_co
 static bool is_out_of_range(const struct avdisp_goal *goal, struct avdisp_range range)
 {
 	return goal->base.form == AVDISP_ABSOLUTE && !goal->counts_from_reading &&
-	       avdisp_range_is_known(range) && !avdisp_range_contains(range, goal->base.number);
+	       avdisp_range_excludes(range, goal->base.number);
 }
 
 static void head_for(struct avdisp_wish *wish, s32 level)

@@ -36,7 +36,7 @@ static const struct avdisp_control *parse_range(const struct avdisp_model *model
 	*equals = '\0';
 	*dots = '\0';
 	control = avdisp_control_find(model, item);
-	if (!control || control->kind != AVDISP_KIND_LEVEL || !avdisp_control_is_readable(control))
+	if (!control || !avdisp_control_takes_range(control))
 		return NULL;
 	if (kstrtoint(equals + 1, 10, &low) || kstrtoint(dots + 2, 10, &high) ||
 	    low < S16_MIN || low >= high || high > S16_MAX)

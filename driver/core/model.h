@@ -156,6 +156,11 @@ static inline bool avdisp_control_is_writable(const struct avdisp_control *contr
 	       control->flags & (AVDISP_CAN_SET | AVDISP_CAN_STEP);
 }
 
+static inline bool avdisp_control_takes_range(const struct avdisp_control *control)
+{
+	return control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control);
+}
+
 static inline bool avdisp_range_is_known(struct avdisp_range range)
 {
 	return range.min < range.max;
@@ -164,6 +169,24 @@ static inline bool avdisp_range_is_known(struct avdisp_range range)
 static inline bool avdisp_range_contains(struct avdisp_range range, s32 level)
 {
 	return level >= range.min && level <= range.max;
+}
+
+/* An unknown range excludes nothing. */
+static inline bool avdisp_range_excludes(struct avdisp_range range, s32 level)
+{
+	return avdisp_range_is_known(range) && !avdisp_range_contains(range, level);
+}
+
+static inline bool avdisp_range_equal(struct avdisp_range a, struct avdisp_range b)
+{
+	return a.min == b.min && a.max == b.max;
+}
+
+static inline bool avdisp_options_equal(const struct avdisp_options *a,
+					const struct avdisp_options *b)
+{
+	return a->backlight == b->backlight && avdisp_range_equal(a->range, b->range) &&
+	       a->absolute_levels == b->absolute_levels && a->startup_ms == b->startup_ms;
 }
 
 #define avdisp_for_each_scale(scale, control) \

@@ -122,7 +122,7 @@ static u64 wake_time(const struct avdisp_engine *engine)
 	    !may_be_asleep(engine) || presence->wake_tries == ARRAY_SIZE(wake_pauses))
 		return AVDISP_NEVER;
 	/* An answer shows that the display is back, and the next check will find its state. */
-	if (presence->last_status == AVDISP_DONE || avdisp_is_refusal(presence->last_status))
+	if (avdisp_is_answer(presence->last_status))
 		return AVDISP_NEVER;
 	return presence->woken_at + wake_pauses[presence->wake_tries] * AVDISP_SEC;
 }

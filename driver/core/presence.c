@@ -283,7 +283,7 @@ static void note_silence(struct avdisp_engine *engine, const struct avdisp_job *
 	bool is_power = job->control == avdisp_power_control(engine);
 
 	presence->last_status = status;
-	if (status == AVDISP_DONE || avdisp_is_refusal(status))
+	if (avdisp_is_answer(status))
 		presence->answered_at = engine->now;
 	if (avdisp_is_unclear(status))
 		presence->replies_owed = true;
@@ -307,7 +307,7 @@ void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_j
 	note_silence(engine, job, status);
 	if (status == AVDISP_AUTH_FAILED)
 		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
-	else if (status == AVDISP_DONE || avdisp_is_refusal(status))
+	else if (avdisp_is_answer(status))
 		engine->presence.failures = 0;
 	else
 		observe_failure(engine, status);

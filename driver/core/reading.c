@@ -199,7 +199,7 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 
 	if (avdisp_hours_take_high(engine, job, reply))
 		return;
-	if (reply->status != AVDISP_DONE && !avdisp_is_refusal(reply->status)) {
+	if (!avdisp_is_answer(reply->status)) {
 		failed(engine, control, reply->status);
 		return;
 	}

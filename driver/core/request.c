@@ -212,7 +212,7 @@ static int check_value(const struct avdisp_engine *engine, const struct avdisp_c
 		return avdisp_is_write_only(engine) && !setting->known && !setting->wish.stage ?
 		       -ENODATA : 0;
 
-	if (avdisp_range_is_known(range) && !avdisp_range_contains(range, value.number))
+	if (avdisp_range_excludes(range, value.number))
 		return -ERANGE;
 	/* The list of inputs follows the input in the table. */
 	if (control->kind == AVDISP_KIND_TERMINAL && avdisp_setting_of(engine, control + 1)->known &&
@@ -252,7 +252,7 @@ static bool is_restart(const struct avdisp_engine *engine, const struct avdisp_c
 
 	if (!wish->interrupted || wish->fleeting || goal->steps || goal->percent)
 		return false;
-	return (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION) &&
+	return !avdisp_value_is_relative(value) &&
 	       held.form == value.form && held.number == value.number && held.whole == value.whole &&
 	       (control == avdisp_power_control(engine) || avdisp_is_ready(engine));
 }

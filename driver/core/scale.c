@@ -11,11 +11,6 @@
 
 #include "internal.h"
 
-static bool same_range(struct avdisp_range a, struct avdisp_range b)
-{
-	return a.min == b.min && a.max == b.max;
-}
-
 static struct avdisp_range span(struct avdisp_range a, struct avdisp_range b)
 {
 	return (struct avdisp_range){ min(a.min, b.min), max(a.max, b.max) };
@@ -171,7 +166,7 @@ bool avdisp_scale_stops_at(const struct avdisp_engine *engine, const struct avdi
 static void announce_if_changed(struct avdisp_engine *engine, const struct avdisp_control *control,
 				struct avdisp_range before)
 {
-	if (same_range(before, avdisp_engine_range(engine, control)))
+	if (avdisp_range_equal(before, avdisp_engine_range(engine, control)))
 		return;
 	avdisp_setting_of(engine, control)->range_changed = true;
 	engine->changes |= AVDISP_CHANGED_RANGE;
@@ -223,7 +218,8 @@ void avdisp_scale_note_stop(struct avdisp_engine *engine, const struct avdisp_co
 	if (!avdisp_range_is_known(stopped.readings))
 		return;
 
-	if (same_range(stopped.readings, evidence->readings) || fits_a_listed_scale(control, &stopped))
+	if (avdisp_range_equal(stopped.readings, evidence->readings) ||
+	    fits_a_listed_scale(control, &stopped))
 		*evidence = stopped;
 	announce_if_changed(engine, control, before);
 }
@@ -254,7 +250,7 @@ bool avdisp_scale_state(struct avdisp_engine *engine, const struct avdisp_contro
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_range before = avdisp_engine_range(engine, control);
 
-	if (same_range(setting->stated, range))
+	if (avdisp_range_equal(setting->stated, range))
 		return false;
 	setting->stated = range;
 	announce_if_changed(engine, control, before);

@@ -38,6 +38,12 @@ static inline bool avdisp_value_is_step(struct avdisp_value value)
 	return value.form == AVDISP_STEPS || value.form == AVDISP_PERCENT_STEPS;
 }
 
+/* Whether it is worked out from the present value. */
+static inline bool avdisp_value_is_relative(struct avdisp_value value)
+{
+	return avdisp_value_is_step(value) || value.form == AVDISP_TOGGLE;
+}
+
 static inline bool avdisp_value_needs_range(struct avdisp_value value)
 {
 	return value.form == AVDISP_FRACTION || value.form == AVDISP_PERCENT_STEPS;

@@ -160,7 +160,7 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 		return;
 	if (refused)
 		avdisp_presence_doubt(engine);
-	if ((refused || obstacle == AVDISP_DONE) && avdisp_level_fall_back(engine, control))
+	if (avdisp_is_answer(obstacle) && avdisp_level_fall_back(engine, control))
 		return;
 	if (!wish->fleeting && (obstacle == AVDISP_DONE || avdisp_is_unclear(obstacle)))
 		avdisp_answer_writers(engine, control, 0);
@@ -170,7 +170,7 @@ void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_contr
 		wish->setbacks = AVDISP_SETBACK_LIMIT;
 	else if (refused && avdisp_has_writer(engine, control))
 		wish->setbacks += WAITING_REFUSAL_WEIGHT;
-	else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && (refused || obstacle == AVDISP_DONE))
+	else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && avdisp_is_answer(obstacle))
 		wish->due = engine->now + wish->setbacks * pause;
 }
 

@@ -120,8 +120,7 @@ bool control_parse(struct report *report, const char *origin, const struct avdis
 	int error = avdisp_value_parse(control, text, value);
 	char valid[SUGGEST_SIZE];
 
-	if (!error && value->form == AVDISP_ABSOLUTE && avdisp_range_is_known(range) &&
-	    !avdisp_range_contains(range, value->number))
+	if (!error && value->form == AVDISP_ABSOLUTE && avdisp_range_excludes(range, value->number))
 		error = -ERANGE;
 	if (error)
 		report_error(report, STATUS_USAGE, NULL, "%s%s: '%.80s' is %s; try: %s", origin,

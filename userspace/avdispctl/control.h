@@ -41,8 +41,7 @@ static inline const struct avdisp_control *control_find_level(const struct avdis
 {
 	const struct avdisp_control *control = avdisp_control_find(model, name);
 
-	return control && control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control) ?
-	       control : NULL;
+	return control && avdisp_control_takes_range(control) ? control : NULL;
 }
 
 /* What dump saves and restore applies. */

@@ -65,8 +65,7 @@ static bool has_range_to_check(struct display *display, const struct avdisp_cont
 	struct avdisp_range range = display_range(display, control);
 
 	return control->flags & AVDISP_CAN_GET && avdisp_range_is_known(range) &&
-	       (control->flags & AVDISP_EVERYDAY || range.min != control->range.min ||
-		range.max != control->range.max);
+	       (control->flags & AVDISP_EVERYDAY || !avdisp_range_equal(range, control->range));
 }
 
 static void examine_levels(struct display *display, const struct display_state *state)

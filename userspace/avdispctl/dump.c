@@ -18,8 +18,7 @@ static bool can_be_restored(struct display *display, const struct avdisp_control
 	struct avdisp_range range = display_range(display, control);
 	struct avdisp_value value;
 
-	return !avdisp_value_parse(control, text, &value) &&
-	       (!avdisp_range_is_known(range) || avdisp_range_contains(range, value.number));
+	return !avdisp_value_parse(control, text, &value) && !avdisp_range_excludes(range, value.number);
 }
 
 /* Whether a value is missing for a reason of its own, or because the display has gone. */

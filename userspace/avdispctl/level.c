@@ -107,11 +107,6 @@ static int step_in_range(struct level *level, int steps)
 	return display->ops->write(display, level->control, text) ?: await(display, level->control);
 }
 
-static bool is_within(struct avdisp_range range, s32 value)
-{
-	return !avdisp_range_is_known(range) || avdisp_range_contains(range, value);
-}
-
 /* As many of @steps as the range in force has room for. */
 static int steps_in_range(struct level *level, int steps)
 {
@@ -119,7 +114,7 @@ static int steps_in_range(struct level *level, int steps)
 
 	if (!avdisp_range_is_known(range))
 		return steps;
-	if (!is_within(range, level->value))
+	if (!avdisp_range_contains(range, level->value))
 		return 0;
 	return clamp(steps, range.min - level->value, range.max - level->value);
 }
@@ -152,7 +147,7 @@ int level_set(struct level *level, s32 target)
 	int error;
 
 	/* The driver holds such a write, so this way survives a loss of the link. */
-	if (is_within(range, target))
+	if (!avdisp_range_excludes(range, target))
 		return write_number(level->display, level->control, target);
 
 	level->stalls = 0;

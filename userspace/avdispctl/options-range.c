@@ -64,7 +64,7 @@ static const char *add(struct command *command, struct stated_range stated)
 
 		if (strcmp(command->ranges[i].control, stated.control) != 0)
 			continue;
-		if (earlier.min == stated.range.min && earlier.max == stated.range.max)
+		if (avdisp_range_equal(earlier, stated.range))
 			return NULL;
 		snprintf(problem, sizeof(problem), "%s is also given %d..%d; " OPTION_IS_FOR_ALL,
 			 stated.control, earlier.min, earlier.max);

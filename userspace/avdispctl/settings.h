@@ -38,10 +38,9 @@ struct step {
 	struct avdisp_value value;
 };
 
-/* Whether it is worked out from the present value. */
 static inline bool step_is_change(const struct step *step)
 {
-	return avdisp_value_is_step(step->value) || step->value.form == AVDISP_TOGGLE;
+	return avdisp_value_is_relative(step->value);
 }
 
 /**

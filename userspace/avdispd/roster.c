@@ -272,13 +272,9 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 /* Whether one device can serve both. */
 static bool is_same_device(const struct config_display *a, const struct config_display *b)
 {
-	const struct avdisp_options *x = &a->options, *y = &b->options;
-
 	return !strcmp(a->name, b->name) && !strcmp(a->place, b->place) &&
 	       a->link.model == b->link.model && !strcmp(a->connector ?: "", b->connector ?: "") &&
-	       x->backlight == y->backlight && x->absolute_levels == y->absolute_levels &&
-	       x->range.min == y->range.min && x->range.max == y->range.max &&
-	       x->startup_ms == y->startup_ms;
+	       avdisp_options_equal(&a->options, &b->options);
 }
 
 /* Whether that device must be registered again, which keeps what it holds. */

@@ -123,14 +123,12 @@ static struct avdisp_range range_of(const struct config_display *display,
 
 static bool is_outside(struct avdisp_range range, struct avdisp_value value)
 {
-	return value.form == AVDISP_ABSOLUTE && avdisp_range_is_known(range) &&
-	       (value.number < range.min || value.number > range.max);
+	return value.form == AVDISP_ABSOLUTE && avdisp_range_excludes(range, value.number);
 }
 
 static bool can_be_kept(const struct avdisp_control *control, struct avdisp_value value)
 {
-	return avdisp_control_is_readable(control) &&
-	       (value.form == AVDISP_ABSOLUTE || value.form == AVDISP_FRACTION);
+	return avdisp_control_is_readable(control) && !avdisp_value_is_relative(value);
 }
 
 static void describe_values(const struct avdisp_control *control, char cause[CAUSE_SIZE])

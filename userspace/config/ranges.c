@@ -6,7 +6,7 @@
 
 static bool takes_range(const struct avdisp_control *control)
 {
-	return control && control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control);
+	return control && avdisp_control_takes_range(control);
 }
 
 const struct config_range *config_find_range(const struct config_display *display,

@@ -29,8 +29,7 @@ static bool level_differs(const struct keep *keep, struct avdisp_range range, s3
 	if (kept.form == AVDISP_FRACTION)
 		return !keep->has_corrected ||
 		       (avdisp_range_is_known(range) && level != avdisp_value_level(kept, range));
-	if (keep->has_corrected && avdisp_range_is_known(range) &&
-	    !avdisp_range_contains(range, kept.number))
+	if (keep->has_corrected && avdisp_range_excludes(range, kept.number))
 		return false;
 	return level != kept.number;
 }
