@@ -83,11 +83,6 @@ static bool is_chosen(const struct command *command, const struct avdisp_control
 	return !command->arg_count && can_be_calibrated(control) && control->flags & AVDISP_EVERYDAY;
 }
 
-static bool is_volume(const struct avdisp_control *control)
-{
-	return !strncmp(control->name, "volume", strlen("volume"));
-}
-
 /* "volume_usb_a" is that of the input "usb-a". An input without a name may be any. */
 static bool is_audible(const struct avdisp_model *model, const struct avdisp_control *volume,
 		       s32 input)
@@ -272,7 +267,7 @@ static bool prepare(struct calibration *calibration)
 	    !ask(calibration, control_input(model), &calibration->input))
 		return false;
 	calibration->origin = level->value;
-	if (!is_volume(level->control)) {
+	if (!(level->control->flags & AVDISP_LOUD)) {
 		const struct avdisp_control *mode = avdisp_control_find(model, "picture_mode");
 
 		if (mode && !read_number(level->display, mode, &calibration->mode))

@@ -14,17 +14,10 @@
 #define PROMPT_COMMAND_TIME	(50 * AVDISP_MSEC)
 #define CHECK_INTERVAL		AVDISP_SEC
 
-static u64 read_count(struct display *display, const char *name)
-{
-	char value[VALUE_SIZE];
-
-	return strtoull(display_attribute(display, name, value), NULL, 10);
-}
-
 static u64 reply_ms(struct display *display)
 {
 	if (display_is_kernel(display))
-		return read_count(display, "reply_seconds") * AVDISP_SEC / AVDISP_MSEC;
+		return display_count(display, "reply_seconds") * AVDISP_SEC / AVDISP_MSEC;
 	return display->command->link.reply_ms;
 }
 
@@ -36,7 +29,7 @@ void deadline_start(struct display *display)
 
 	if (timeout && !command->has_timeout) {
 		renewal->checked_at = now;
-		renewal->commands = read_count(display, "statistics/commands");
+		renewal->commands = display_count(display, "statistics/commands");
 		renewal->command_limit = renewal->commands + timeout / PROMPT_COMMAND_TIME;
 		/* Finding the display, or switching it on, takes a few replies by itself. */
 		timeout = max(timeout, timeout / AVDISP_REPLY_MS_DEFAULT * reply_ms(display));
@@ -48,7 +41,7 @@ void deadline_start(struct display *display)
 /* A warm-up or a cool-down that never ends is what the timeout is for. */
 static bool is_working(struct display *display)
 {
-	u64 commands = read_count(display, "statistics/commands");
+	u64 commands = display_count(display, "statistics/commands");
 	struct renewal *renewal = &display->renewal;
 	struct display_state state;
 

@@ -138,6 +138,13 @@ const char *display_attribute(struct display *display, const char *name, char *v
 	return display->ops->attribute(display, name, value) ? "" : value;
 }
 
+u64 display_count(struct display *display, const char *name)
+{
+	char value[VALUE_SIZE];
+
+	return strtoull(display_attribute(display, name, value), NULL, 10);
+}
+
 bool display_is_pending(struct display *display, const struct avdisp_control *control)
 {
 	return is_listed(display, "pending", control) > 0;

@@ -115,6 +115,11 @@ static inline bool display_is_kernel(const struct display *display)
 	return display->ops == &kernel_ops;
 }
 
+static inline bool display_is_pjlink(const struct display *display)
+{
+	return display->model->protocol == AVDISP_PROTOCOL_PJLINK;
+}
+
 static inline bool display_state_is_lost(const struct display_state *state)
 {
 	return state->link == AVDISP_LINK_DOWN || state->link == AVDISP_LINK_AUTH_FAILED;
@@ -140,6 +145,8 @@ int display_inputs(struct display *display, char *value);
 
 /* @value, or "" if there is no such attribute. */
 const char *display_attribute(struct display *display, const char *name, char *value);
+/* An attribute that is a number, or 0 if there is none. */
+u64 display_count(struct display *display, const char *name);
 bool display_is_pending(struct display *display, const struct avdisp_control *control);
 /* Whether its last reading was not heard, as opposed to refused. */
 bool display_is_unanswered(struct display *display, const struct avdisp_control *control);

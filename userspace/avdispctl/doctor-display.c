@@ -216,8 +216,8 @@ static void examine_link(struct display *display, bool serial, const struct conf
 		blame_password(display, section);
 		break;
 	case AVDISP_LINK_UNKNOWN:
-		if (read_statistic(display, "commands") >
-		    read_statistic(display, "timeouts") + ANSWERS_NEEDED) {
+		if (display_count(display, "statistics/commands") >
+		    display_count(display, "statistics/timeouts") + ANSWERS_NEEDED) {
 			blame_garbage(display, serial, section);
 			break;
 		}

@@ -83,18 +83,10 @@ static void examine_levels(struct display *display, const struct display_state *
 	}
 }
 
-u64 read_statistic(struct display *display, const char *name)
-{
-	char path[NAME_MAX], value[VALUE_SIZE];
-
-	snprintf(path, sizeof(path), "statistics/%s", name);
-	return strtoull(display_attribute(display, path, value), NULL, 10);
-}
-
 void examine_health(struct display *display, const struct display_state *state)
 {
-	u64 commands = read_statistic(display, "commands");
-	u64 timeouts = read_statistic(display, "timeouts");
+	u64 commands = display_count(display, "statistics/commands");
+	u64 timeouts = display_count(display, "statistics/timeouts");
 	struct report *report = &display->report;
 	u64 began = clock_now(), pace;
 
@@ -102,9 +94,9 @@ void examine_health(struct display *display, const struct display_state *state)
 	examine_levels(display, state);
 
 	/* The kernel has answered from its cache, and a silence says nothing of the pace. */
-	commands = read_statistic(display, "commands") - commands;
+	commands = display_count(display, "statistics/commands") - commands;
 	pace = commands ? (clock_now() - began) / commands : 0;
-	if (!display_is_kernel(display) && read_statistic(display, "timeouts") == timeouts &&
+	if (!display_is_kernel(display) && display_count(display, "statistics/timeouts") == timeouts &&
 	    pace > AVDISP_PROMPT)
 		find_ok(report, "pace", "it is slow: a question, or a step of a level, takes %.1f s",
 			(double)pace / AVDISP_SEC);

@@ -34,8 +34,6 @@ int find_speed(struct display *display);
 
 /* doctor-health.c: for a display that answers */
 void examine_health(struct display *display, const struct display_state *state);
-/* A file in the directory "statistics". */
-u64 read_statistic(struct display *display, const char *name);
 
 /* doctor-display.c: @section may be NULL */
 void examine_display(struct display *display, const struct config_display *section);

@@ -39,11 +39,6 @@ static bool is_planar(const struct display *display)
 	return display->model->protocol == AVDISP_PROTOCOL_PLANAR;
 }
 
-static bool is_pjlink(const struct display *display)
-{
-	return display->model->protocol == AVDISP_PROTOCOL_PJLINK;
-}
-
 static bool answers(const struct display *display)
 {
 	return !avdisp_model_is_write_only(display->model);
@@ -61,7 +56,7 @@ static const struct scope {
 } scopes[] = {
 	{ OPTION_MODEL, has_that_model, "an address of that model" },
 	{ OPTION_PASSWORD_FILE, has_password, "a network address" },
-	{ OPTION_DIGEST, is_pjlink, "a pjlink:// address" },
+	{ OPTION_DIGEST, display_is_pjlink, "a pjlink:// address" },
 	{ OPTION_BAUD, has_serial_line, "a tty or a tcp:// address" },
 	{ OPTION_PARITY, has_serial_line, "a tty or a tcp:// address" },
 	{ OPTION_REPLY, answers, "an address that answers" },

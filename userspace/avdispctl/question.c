@@ -42,7 +42,7 @@ static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 		return;
 	}
 
-	if (questioner->display->model->protocol == AVDISP_PROTOCOL_PJLINK) {
+	if (display_is_pjlink(questioner->display)) {
 		if (!answers_line(&question->sent, bytes, length))
 			return;
 		question->received.length = 0;

@@ -22,7 +22,7 @@ static void raw_each(const struct command *command, struct display *display)
 	char answer[VALUE_SIZE];
 	int error;
 
-	if (display->model->protocol == AVDISP_PROTOCOL_PJLINK) {
+	if (display_is_pjlink(display)) {
 		report_error(report, STATUS_USAGE, "raw", "PJLink has no numbered commands");
 		return;
 	}

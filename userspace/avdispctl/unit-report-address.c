@@ -31,11 +31,6 @@ struct inquiry {
 	struct traffic unasked;
 };
 
-static bool is_pjlink(const struct display *display)
-{
-	return display->model->protocol == AVDISP_PROTOCOL_PJLINK;
-}
-
 /* Returns an error if the question did not get to the display. */
 static int ask(struct inquiry *inquiry, u16 type)
 {
@@ -79,7 +74,7 @@ static void note_state(struct inquiry *inquiry, const struct avdisp_control *con
 	if (is_power && reply->status == AVDISP_DONE && reply->value < AVDISP_POWER_UNKNOWN)
 		inquiry->power = reply->value;
 	else if (is_power || control == control_input(display->model))
-		inquiry->may_be_warming = reply->status != AVDISP_DONE && !is_pjlink(display) &&
+		inquiry->may_be_warming = reply->status != AVDISP_DONE && !display_is_pjlink(display) &&
 					  inquiry->power != AVDISP_POWER_OFF;
 }
 
@@ -166,7 +161,7 @@ static void add_findings(struct inquiry *inquiry, const struct address *address)
 	unit_add_fact(display, "power_state", "%s", avdisp_power_name(inquiry->power));
 	unit_add_summary(&inquiry->unit);
 	unit_format_received(&(struct question){ .received = inquiry->unasked }, bytes);
-	if (!is_pjlink(display))
+	if (!display_is_pjlink(display))
 		unit_add_fact(display, "unasked", "%s", *bytes ? bytes : "none");
 }
 
@@ -196,7 +191,7 @@ static bool is_ready(const struct inquiry *inquiry)
 static int inquire(struct inquiry *inquiry, const struct address *address)
 {
 	struct display *display = inquiry->questioner.display;
-	int error = is_pjlink(display) ? learn_private_words(inquiry) : 0;
+	int error = display_is_pjlink(display) ? learn_private_words(inquiry) : 0;
 
 	error = error ?: unit_ask(display, RANK_POWER, RANK_EVERYDAY, ask_control, inquiry);
 	if (!error && is_ready(inquiry))

@@ -62,7 +62,7 @@ void unit_add_reading(struct unit_report *unit, const struct reading *reading)
 	const struct question *question = reading->question;
 	char sent[VALUE_SIZE] = "", received[VALUE_SIZE] = "";
 
-	if (question && unit->display->model->protocol == AVDISP_PROTOCOL_PJLINK) {
+	if (question && display_is_pjlink(unit->display)) {
 		format_line(&question->sent, sent);
 		format_line(&question->received, received);
 		unit_withhold(received, &unit->private);
