@@ -31,7 +31,7 @@
 struct bench {
 	struct rig rig;
 	struct avdisp_engine engine;
-	struct avdisp_setting settings[256];
+	struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
 	const struct sim_protocol *protocol;
 	struct sim_display *display;
 	struct sim_port *port;

@@ -24,6 +24,12 @@ FIXTURE_TEARDOWN(pjlink)
 	rig_free(&self->rig);
 }
 
+static void challenge(struct rig *rig)
+{
+	peer_accept(rig);
+	peer_say(rig, NONCE);
+}
+
 static void from_hex(const char *hex, u8 bytes[DIGEST_RANDOM_SIZE])
 {
 	for (int i = 0; i < DIGEST_RANDOM_SIZE; i++, hex += 2)
@@ -106,8 +112,7 @@ TEST_F(pjlink, any_other_answer_to_the_offer_means_md5_from_then_on)
 			peer_close(rig);
 
 		for (int i = 0; i < 2; i++) {
-			peer_accept(rig);
-			peer_say(rig, NONCE);
+			challenge(rig);
 			ASSERT_TRUE(serve(rig, MD5_PROOF "%1POWR ?", "1"));
 			ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
 			rig_wait(rig, 60 * AVDISP_SEC);
@@ -130,12 +135,10 @@ TEST_F(pjlink, md5_is_found_after_an_outage)
 
 	peer_listen(rig);
 	rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
-	peer_accept(rig);
-	peer_say(rig, NONCE);
+	challenge(rig);
 	ASSERT_STREQ("PJLINK 2", peer_read_line(rig));
 	peer_close(rig);
-	peer_accept(rig);
-	peer_say(rig, NONCE);
+	challenge(rig);
 	ASSERT_TRUE(serve(rig, MD5_PROOF "%1POWR ?", "1"));
 	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
 }
@@ -157,14 +160,12 @@ TEST_F(pjlink, md5_is_found_when_an_older_projector_takes_over)
 	/* One silence may be the network's fault, and is no reason for a weaker digest. */
 	for (int i = 0; i < 2; i++) {
 		rig_begin(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);
-		peer_accept(rig);
-		peer_say(rig, NONCE);
+		challenge(rig);
 		ASSERT_STREQ("PJLINK 2", peer_read_line(rig));
 		if (!i)
 			ASSERT_EQ(AVDISP_SILENT, rig_finish(rig));
 	}
-	peer_accept(rig);
-	peer_say(rig, NONCE);
+	challenge(rig);
 	ASSERT_TRUE(serve(rig, MD5_PROOF "%1POWR ?", "1"));
 	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
 }
@@ -219,12 +220,6 @@ static bool rejects(struct rig *rig, const char *command)
 
 	peer_say(rig, "PJLINK ERRA\r");
 	return is_expected;
-}
-
-static void challenge(struct rig *rig)
-{
-	peer_accept(rig);
-	peer_say(rig, NONCE);
 }
 
 /* Ends a get of the power, which must come as @command, and begins the next. */
