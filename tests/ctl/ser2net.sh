@@ -72,17 +72,20 @@ keeps_gaps() {
 	return 1
 }
 
-# burst FRAME: sends it three times with no pause
+# burst FRAME: sends it three times with no pause. It stays until they arrive, since ser2net
+# may drop what a client that has gone wrote. It fails if ser2net is still busy with the last.
 burst() {
 	local frames=" $1 $1 $1"
 
-	printf %b "${frames// /\\x}" >"/dev/tcp/127.0.0.1/${BRIDGE##*:}"
+	(printf %b "${frames// /\\x}" >&3 && sim wait 'frames>=3' 5s) \
+		3<>"/dev/tcp/127.0.0.1/${BRIDGE##*:}"
 }
 
 check "a Planar's frames keep their gaps" keeps_gaps "${ctl[@]}" set input=dvi brightness=70 mute=on
 check "and it has its settings" sim_has input=dvi brightness=70 mute=on
 frame=$(sim log | cut -f 6 | tail -n 1)
-check "frames without gaps would be noticed" says 1 'mute.*mute.*mute' has_gaps burst "$frame"
+check "frames without gaps would be noticed" \
+	says 1 'mute.*mute.*mute' has_gaps eventually burst "$frame"
 check "one frame on a connection of its own" says 0 '^$' "${ctl[@]}" set power_state=off
 check "arrives too" eventually sim_has power_state=off
 check "planar saw no undefined frame" sim_has undefined=0
