@@ -45,7 +45,7 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 Q = $(if $(V),,@)
 say = $(if $(V),,@printf '  %-7s %s\n' $1 $(patsubst $(CURDIR)/%,%,$2))
 
-CORE_SRCS := $(wildcard driver/core/*.c)
+CORE_SRCS := $(wildcard driver/*/*.c driver/*/*/*.c)
 TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	-Iuserspace/shim -Idriver -Iuserspace -D_GNU_SOURCE
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all \

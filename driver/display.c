@@ -7,7 +7,7 @@
 #include <linux/pm.h>
 #include <linux/slab.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "display.h"
 
 #define LOG_INTERVAL	(60 * HZ)

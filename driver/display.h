@@ -26,7 +26,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "core/engine.h"
+#include "engine/engine.h"
 
 struct avdisp_display;
 

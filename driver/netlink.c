@@ -5,7 +5,7 @@
 #include <linux/notifier.h>
 #include <net/genetlink.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "remote.h"
 
 #define NAME_MAX_LENGTH	31

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Displays on a UART that firmware describes. core/line.c does the timing. */
+/* Displays on a UART that firmware describes. port/line.c does the timing. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
 
-#include "core/line.h"
+#include "port/line.h"
 #include "display.h"
 #include "trace.h"
 

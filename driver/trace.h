@@ -8,7 +8,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "core/frame.h"
+#include "families/frame.h"
 #include "display.h"
 
 #define AVDISP_TRACE_TEXT	48

@@ -2,7 +2,7 @@
 /* Surveys the words that sysfs shows and lists in no _available file. */
 #include <stdio.h>
 
-#include "core/engine.h"
+#include "engine/engine.h"
 
 static void print_value(const struct avdisp_model *model, const char *name, s32 number)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An address that is accepted is clean text, and means the same once it has been printed. */
-#include "core/text.h"
+#include "lib/text.h"
 #include "fuzz.h"
 #include "link/address.h"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every error is clean text, and a section without one is fit for the kernel and a link. */
 #include "config/config.h"
-#include "core/engine.h"
-#include "core/text.h"
+#include "engine/engine.h"
+#include "lib/text.h"
 #include "fuzz.h"
 
 static void report(void *count, const char *message)

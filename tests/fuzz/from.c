@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "avdispctl/display.h"
-#include "core/text.h"
+#include "lib/text.h"
 #include "fuzz.h"
 
 static void check_and_free(struct display *display)

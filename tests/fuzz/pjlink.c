@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a PJLink projector sends, by TCP and UDP. The first four bytes choose the operation. */
-#include "core/text.h"
+#include "lib/text.h"
 #include "fuzz.h"
 #include "link/pjlink-dialogue.h"
 

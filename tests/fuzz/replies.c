@@ -5,8 +5,8 @@
  */
 #include <errno.h>
 
-#include "core/engine.h"
-#include "core/line.h"
+#include "engine/engine.h"
+#include "port/line.h"
 #include "fuzz.h"
 
 #define ROUNDS_MAX	100

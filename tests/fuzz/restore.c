@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A file for `avdispctl restore`, from its bytes in any encoding to a plan for each model. */
 #include "avdispctl/settings.h"
-#include "core/text.h"
+#include "lib/text.h"
 #include "fuzz.h"
 
 static void check_plan(const struct plan *plan, const struct avdisp_model *model)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is written to sysfs, and text from a display. Two bytes choose the control. */
-#include "core/engine.h"
-#include "core/text.h"
+#include "engine/engine.h"
+#include "lib/text.h"
 #include "fuzz.h"
 
 /* Whatever is accepted reads back as text that means the same. */

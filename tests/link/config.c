@@ -8,7 +8,7 @@
 #include <kselftest_harness.h>
 
 #include "config/config.h"
-#include "core/engine.h"
+#include "engine/engine.h"
 
 #define LOBBY	"[lobby]\naddress = tcp://lobby\n"
 #define PLANAR	LOBBY "model = planar-pt3285pw\n"

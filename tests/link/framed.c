@@ -4,7 +4,7 @@
 
 #include <kselftest_harness.h>
 
-#include "core/line.h"
+#include "port/line.h"
 #include "link/digest.h"
 #include "rig.h"
 

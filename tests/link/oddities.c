@@ -2,7 +2,7 @@
 /* The oddities of real PJLink projectors whose right result takes the engine too. */
 #include <kselftest_harness.h>
 
-#include "core/engine.h"
+#include "engine/engine.h"
 #include "rig.h"
 
 #define TICK		(50 * AVDISP_MSEC)

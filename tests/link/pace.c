@@ -5,7 +5,7 @@
 
 #include <kselftest_harness.h>
 
-#include "core/engine.h"
+#include "engine/engine.h"
 #include "rig.h"
 #include "sim/sim.h"
 

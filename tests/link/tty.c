@@ -5,7 +5,7 @@
 
 #include <kselftest_harness.h>
 
-#include "core/line.h"
+#include "port/line.h"
 #include "rig.h"
 
 #define POWER		0x6000

@@ -2,7 +2,7 @@
 /* Prints Documentation/controls.md. */
 #include <linux/kernel.h>
 
-#include "core/value.h"
+#include "lib/value.h"
 
 static void print_range(const struct avdisp_control *control)
 {
@@ -63,7 +63,7 @@ static void print_model(const char *title, const struct avdisp_model *model)
 int main(void)
 {
 	puts("# Controls\n");
-	puts("`make docs` writes this page from the model tables in `driver/core/`. The files are in");
+	puts("`make docs` writes this page from the model tables in `driver/families/`. The files are in");
 	puts("`/sys/class/avdisp/avdispN/`; `avdispctl` takes their names without the directory.");
 	puts("[The ABI](ABI/testing/sysfs-class-avdisp) says how they behave. Where a level has no");
 	puts("range here, the manual gives none, and it stops where the display stops. Where it has");

@@ -2,8 +2,8 @@
 /* The model tables and the codecs against the manuals' frames in tests/data. */
 #include <kselftest_harness.h>
 
-#include "core/frame.h"
-#include "core/internal.h"
+#include "families/frame.h"
+#include "engine/internal.h"
 
 enum { CONTROL, OPERATION, VALUE, FRAME, AS_PRINTED, COLUMNS };
 

@@ -2,7 +2,7 @@
 /* The timing of one exchange. */
 #include <kselftest_harness.h>
 
-#include "core/line.h"
+#include "port/line.h"
 
 #define MS	AVDISP_MSEC
 

@@ -11,8 +11,8 @@
 #include <linux/kernel.h>
 #include <string.h>
 
-#include "core/engine.h"
-#include "core/line.h"
+#include "engine/engine.h"
+#include "port/line.h"
 #include "sim/sim.h"
 
 #define MS		AVDISP_MSEC

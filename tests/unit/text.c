@@ -3,7 +3,7 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 
 TEST(anything_becomes_clean_text)
 {

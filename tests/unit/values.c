@@ -3,7 +3,7 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
-#include "core/value.h"
+#include "lib/value.h"
 
 #define MAXELL	(&avdisp_maxell_mp_tw4011)
 #define PJLINK	(&avdisp_pjlink)

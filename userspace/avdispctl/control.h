@@ -3,7 +3,7 @@
 #ifndef AVDISPCTL_CONTROL_H
 #define AVDISPCTL_CONTROL_H
 
-#include "core/value.h"
+#include "lib/value.h"
 #include "report.h"
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 1)

@@ -7,7 +7,7 @@
 
 #include "command.h"
 #include "control.h"
-#include "core/engine.h"
+#include "engine/engine.h"
 
 #define INPUTS_NAME	"input_available"
 /* Room for every control's name and range. */

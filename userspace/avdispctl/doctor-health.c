@@ -2,7 +2,7 @@
 /* A display that answers: its faults, its levels and its pace. */
 #include <string.h>
 
-#include "core/pace.h"
+#include "port/pace.h"
 #include "doctor.h"
 
 static void skip(struct display *display, const char *check, const char *name, int error)

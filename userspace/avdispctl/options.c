@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/version.h"
-#include "core/engine.h"
+#include "engine/engine.h"
 #include "options.h"
 #include "suggest.h"
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "overlay.h"
 #include "suggest.h"
 

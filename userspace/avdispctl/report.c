@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "report.h"
 
 #define MESSAGE_SIZE	4096

@@ -6,7 +6,7 @@
 #include <json.h>
 #include <linux/kernel.h>
 
-#include "core/model.h"
+#include "lib/model.h"
 
 /* Exit statuses. Of several, the highest counts. */
 enum status {

@@ -2,7 +2,7 @@
 /* The rows of a report, and what they show together about the line. */
 #include <string.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "unit-report.h"
 
 static const char *const outcomes[] = {

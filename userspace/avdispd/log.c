@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "daemon.h"
 
 #define LINE_SIZE	1536

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "core/op.h"
+#include "lib/op.h"
 
 /* CLOCK_MONOTONIC in nanoseconds: the time that the engine and the links are told. */
 static inline u64 clock_now(void)

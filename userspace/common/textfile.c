@@ -7,7 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "textfile.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"

@@ -4,7 +4,7 @@
 #define AVDISP_CONFIG_H
 
 #include "common/textfile.h"
-#include "core/value.h"
+#include "lib/value.h"
 #include "link/link.h"
 
 #define CONFIG_DEFAULT_PATH	"/etc/avdisp/displays.conf"

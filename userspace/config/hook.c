@@ -2,7 +2,7 @@
 /* The lists of CONTROL=VALUE in on_start, keep and the others. */
 #include <string.h>
 
-#include "core/engine.h"
+#include "engine/engine.h"
 #include "internal.h"
 
 #define CAUSE_SIZE	512

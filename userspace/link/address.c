@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 
 #include "address.h"
-#include "core/text.h"
+#include "lib/text.h"
 
 #define SCHEME_END	"://"
 #define DIGITS		"0123456789"

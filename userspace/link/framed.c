@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Maxell and Planar frames, on a tty or on TCP. core/line.c paces them and
+ * Maxell and Planar frames, on a tty or on TCP. port/line.c paces them and
  * judges the replies; this adds the greeting, the digest, port 9715's wrapping
  * and a serial server's Telnet.
  *

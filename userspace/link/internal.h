@@ -12,7 +12,7 @@
 
 #include <linux/kernel.h>
 
-#include "core/line.h"
+#include "port/line.h"
 #include "link.h"
 #include "maxell-login.h"
 #include "pjlink-dialogue.h"

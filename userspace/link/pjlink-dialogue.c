@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "pjlink-dialogue.h"
 
 #define GETS		BIT(AVDISP_GET)

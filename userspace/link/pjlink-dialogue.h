@@ -3,7 +3,7 @@
 #ifndef AVDISP_PJLINK_DIALOGUE_H
 #define AVDISP_PJLINK_DIALOGUE_H
 
-#include "core/value.h"
+#include "lib/value.h"
 #include "pjlink-parse.h"
 
 #define PJLINK_COMMAND_SIZE	sizeof("%2INNM ?31")

@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <nettle/base16.h>
 
-#include "core/value.h"
+#include "lib/value.h"
 #include "pjlink-parse.h"
 
 #define DIGITS		"0123456789"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a link says to people. All of it passes through avdisp_text_clean(). */
-#include "core/text.h"
+#include "lib/text.h"
 #include "internal.h"
 
 #define TRACE_SIZE	512

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 
 #include "common/stdfds.h"
-#include "core/text.h"
+#include "lib/text.h"
 #include "policy.h"
 
 static const char *root = "";

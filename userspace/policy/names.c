@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "core/text.h"
+#include "lib/text.h"
 #include "policy.h"
 
 #define LINKS	RUN_DIRECTORY "/"

@@ -13,8 +13,8 @@
 
 #include <linux/list.h>
 
-#include "model.h"
-#include "value.h"
+#include "lib/model.h"
+#include "lib/value.h"
 
 #define AVDISP_HOLD_SECONDS_DEFAULT	300
 #define AVDISP_POLL_SECONDS_DEFAULT	5

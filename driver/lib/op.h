@@ -10,7 +10,7 @@
 
 #include <linux/types.h>
 
-#include "../uapi/avdisp.h"
+#include "uapi/avdisp.h"
 
 #define AVDISP_MSEC	1000000ULL
 #define AVDISP_SEC	1000000000ULL

@@ -3,7 +3,7 @@
 #ifndef AVDISP_FRAME_H
 #define AVDISP_FRAME_H
 
-#include "op.h"
+#include "lib/op.h"
 
 #define AVDISP_MAXELL_FRAME_SIZE	13
 #define AVDISP_FRAME_MAX		32

@@ -3,7 +3,7 @@
 #ifndef AVDISP_PACE_H
 #define AVDISP_PACE_H
 
-#include "op.h"
+#include "lib/op.h"
 
 /* A reply within this time is prompt. A display that has needed longer is slow. */
 #define AVDISP_PROMPT	(300 * AVDISP_MSEC)

@@ -9,7 +9,7 @@
 #include <linux/string.h>
 
 #include "internal.h"
-#include "pace.h"
+#include "port/pace.h"
 
 #define RESET_SUFFIX	"_reset"
 

@@ -6,7 +6,7 @@
  * models, except the first for brightness. That is an assumption, as is its
  * reset landing on 0.
  */
-#include "table.h"
+#include "families/table.h"
 
 static const struct avdisp_range brightness_scales[] = {
 	{ -32, 32 }, { 0, 100 }, { 96, 160 }, { 0, 64 }, { }
