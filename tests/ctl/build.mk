@@ -39,8 +39,9 @@ ctl-kernel-setup-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl --file $
 	--usb maxell-mp-tw4011 --set warmup=10s --set scale=96..160 tests/ctl/kernel-setup.sh
 ctl-kernel-setup-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl $(BUILD)/avdispd
 
-CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, choose.c control.c deadline.c display.c \
-	display-address.c display-kernel.c plan.c report.c settings.c suggest.c) \
+CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, apply/plan.c apply/settings.c cli/control.c \
+	cli/suggest.c display/address.c display/choose.c display/deadline.c display/display.c \
+	display/kernel.c output/output.c) \
 	$(COMMON_SRCS) $(LINK_SRCS)
 fuzz-restore-srcs = $(CTL_PARSER_SRCS)
 fuzz-restore-pkgs = json-c nettle

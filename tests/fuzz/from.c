@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "avdispctl/display.h"
+#include "avdispctl/display/display.h"
 #include "lib/text.h"
 #include "fuzz.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A file for `avdispctl restore`, from its bytes in any encoding to a plan for each model. */
-#include "avdispctl/settings.h"
+#include "avdispctl/apply/settings.h"
 #include "lib/text.h"
 #include "fuzz.h"
 

@@ -3,8 +3,8 @@
 #ifndef AVDISPCTL_COMMAND_H
 #define AVDISPCTL_COMMAND_H
 
+#include "avdispctl/output/output.h"
 #include "link/link.h"
-#include "report.h"
 
 struct command;
 struct display;

@@ -2,9 +2,9 @@
 /* avdispctl: see avdispctl(1). Each verb is a file, and command.h says how it is run. */
 #include <string.h>
 
+#include "avdispctl/display/display.h"
 #include "common/stdfds.h"
 #include "common/textfile.h"
-#include "display.h"
 
 static char password[LINK_PASSWORD_MAX + 1];
 

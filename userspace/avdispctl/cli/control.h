@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Finding a control by what was typed, and saying what it takes. */
+#ifndef AVDISPCTL_CONTROL_H
+#define AVDISPCTL_CONTROL_H
+
+#include "avdispctl/output/output.h"
+#include "lib/value.h"
+
+#define VALUE_SIZE	(AVDISP_TEXT_MAX + 1)
+
+typedef bool control_filter_fn(const struct avdisp_control *control);
+
+static inline bool control_is_action(const struct avdisp_control *control)
+{
+	return control->kind == AVDISP_KIND_ACTION;
+}
+
+static inline bool control_is_setting(const struct avdisp_control *control)
+{
+	return avdisp_control_is_writable(control) && !control_is_action(control);
+}
+
+static inline bool control_is_everyday_value(const struct avdisp_control *control)
+{
+	return control->flags & AVDISP_EVERYDAY && avdisp_control_is_readable(control);
+}
+
+static inline const struct avdisp_control *control_power(const struct avdisp_model *model)
+{
+	return &model->controls[AVDISP_POWER_INDEX];
+}
+
+static inline const struct avdisp_control *control_input(const struct avdisp_model *model)
+{
+	return &model->controls[AVDISP_INPUT_INDEX];
+}
+
+/* A level that can have a range, or NULL. */
+static inline const struct avdisp_control *control_find_level(const struct avdisp_model *model,
+							      const char *name)
+{
+	const struct avdisp_control *control = avdisp_control_find(model, name);
+
+	return control && avdisp_control_takes_range(control) ? control : NULL;
+}
+
+/* What dump saves and restore applies. */
+static inline bool control_is_saved(const struct avdisp_model *model,
+				    const struct avdisp_control *control)
+{
+	return control_is_setting(control) && avdisp_control_is_readable(control) &&
+	       control != control_power(model);
+}
+
+/* The files beside the controls that tell about the display itself, ended by NULL. */
+extern const char *const attribute_names[];
+/* Ignores letter case. Returns the element of attribute_names, or NULL. */
+const char *attribute_find(const char *name);
+
+/*
+ * The next two report a mistake with what would be valid, nearest first. Each
+ * message starts with @origin, which is "FILE:LINE: " or empty.
+ */
+
+/* Returns NULL unless @model has such a control and @suits accepts it. */
+const struct avdisp_control *control_choose(struct report *report, const char *origin,
+					    const struct avdisp_model *model, const char *name,
+					    control_filter_fn *suits);
+bool control_parse(struct report *report, const char *origin, const struct avdisp_control *control,
+		   struct avdisp_range range, const char *text, struct avdisp_value *value);
+
+/* The words that @control takes, between spaces. None for a level or a PJLink input. */
+void control_words(const struct avdisp_control *control, char words[VALUE_SIZE]);
+
+#endif /* AVDISPCTL_CONTROL_H */

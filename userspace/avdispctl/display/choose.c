@@ -1,0 +1,368 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From -d, --from and --all to a list of displays. */
+#include <arpa/inet.h>
+#include <dirent.h>
+#include <search.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "avdispctl/cli/suggest.h"
+#include "common/sysfs.h"
+#include "common/textfile.h"
+#include "display.h"
+
+#define DISPLAYS_MAX	65536
+#define NAMES_DIRECTORY	"/run/avdisp"
+
+struct kernel_entry {
+	char name[NAME_MAX + 1];
+	char label[AVDISP_LABEL_MAX + 2];
+};
+
+/**
+ * struct chooser - the list in the making
+ * @command: gets the displays
+ * @locations: a search tree of those that it has
+ * @origin: "FILE:LINE: " while a file is read, otherwise empty
+ * @kernel: the kernel's displays, once @scanned
+ * @kernel_count: their number
+ * @scanned: sysfs has been read
+ */
+struct chooser {
+	struct command *command;
+	void *locations;
+	char origin[TEXTFILE_ERROR_SIZE];
+	struct kernel_entry *kernel;
+	unsigned int kernel_count;
+	bool scanned;
+};
+
+static int is_display(const struct dirent *entry)
+{
+	return !strncmp(entry->d_name, "avdisp", strlen("avdisp"));
+}
+
+static void scan_kernel(struct chooser *chooser)
+{
+	struct dirent **entries;
+	int count;
+
+	if (chooser->scanned)
+		return;
+	chooser->scanned = true;
+	count = scandir(SYSFS_CLASS, &entries, is_display, versionsort);
+	if (count < 0)
+		return;
+
+	chooser->kernel = or_die(calloc(count + 1, sizeof(*chooser->kernel)));
+	chooser->kernel_count = count;
+	for (int i = 0; i < count; i++) {
+		struct kernel_entry *entry = &chooser->kernel[i];
+		char directory[PATH_MAX];
+
+		snprintf(entry->name, sizeof(entry->name), "%s", entries[i]->d_name);
+		snprintf(directory, sizeof(directory), SYSFS_CLASS "/%s", entry->name);
+		sysfs_read(directory, "label", entry->label, sizeof(entry->label));
+		free(entries[i]);
+	}
+	free(entries);
+}
+
+static struct display *add(struct chooser *chooser, const char *name)
+{
+	struct display *display = or_die(calloc(1, sizeof(*display)));
+	struct command *command = chooser->command;
+
+	display->command = command;
+	display->report.name = or_die(strdup(name));
+	command->displays = or_die(reallocarray(command->displays, command->display_count + 1,
+						sizeof(struct display *)));
+	command->displays[command->display_count++] = display;
+	return display;
+}
+
+static int compare_locations(const void *a, const void *b)
+{
+	return strcmp(a, b);
+}
+
+/* Returns NULL for one that is there already: a toggle or a step must not happen twice. */
+static struct display *add_at(struct chooser *chooser, const char *name, const char *location,
+			      const struct display_ops *ops)
+{
+	/* A port has several names, such as those in /dev/serial. */
+	char *key = location[0] == '/' ? realpath(location, NULL) : NULL;
+	struct display *display;
+
+	key = key ?: or_die(strdup(location));
+	if (tfind(key, &chooser->locations, compare_locations)) {
+		free(key);
+		return NULL;
+	}
+	display = add(chooser, name);
+	display->ops = ops;
+	display->location = or_die(strdup(location));
+	or_die(tsearch(key, &chooser->locations, compare_locations));
+	return display;
+}
+
+static void add_kernel(struct chooser *chooser, const char *name, const struct kernel_entry *entry)
+{
+	char directory[PATH_MAX], model[NAME_MAX];
+	struct display *display;
+
+	snprintf(directory, sizeof(directory), SYSFS_CLASS "/%s", entry->name);
+	display = add_at(chooser, name, directory, &kernel_ops);
+	if (!display)
+		return;
+	sysfs_read(directory, "model", model, sizeof(model));
+	display->model = avdisp_model_find(model);
+	if (!display->model)
+		report_error(&display->report, STATUS_REFUSED, NULL,
+			     "its model, '%s', is newer than this avdispctl", model);
+}
+
+/* Gives the first of the displays that have @label, and how many do. */
+static unsigned int find_label(const struct chooser *chooser, const char *label,
+			       const struct kernel_entry **found)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; *label && i < chooser->kernel_count; i++)
+		if (!strcasecmp(chooser->kernel[i].label, label) && !count++)
+			*found = &chooser->kernel[i];
+	return count;
+}
+
+static void add_all(struct chooser *chooser)
+{
+	scan_kernel(chooser);
+	for (unsigned int i = 0; i < chooser->kernel_count; i++) {
+		const struct kernel_entry *entry = &chooser->kernel[i], *first;
+		bool labelled = find_label(chooser, entry->label, &first) == 1;
+
+		add_kernel(chooser, labelled ? entry->label : entry->name, entry);
+	}
+}
+
+static const struct kernel_entry *find_name(const struct chooser *chooser, const char *name)
+{
+	for (unsigned int i = 0; i < chooser->kernel_count; i++)
+		if (!strcasecmp(chooser->kernel[i].name, name))
+			return &chooser->kernel[i];
+	return NULL;
+}
+
+/* @name is a path to a display's directory, or one of udev's links. */
+static const struct kernel_entry *find_link(const struct chooser *chooser, const char *name)
+{
+	static const char *const places[] = {
+		NAMES_DIRECTORY "/by-name/", NAMES_DIRECTORY "/by-path/", NAMES_DIRECTORY "/by-id/",
+		NAMES_DIRECTORY "/",
+	};
+	char path[PATH_MAX], target[PATH_MAX];
+	const struct kernel_entry *entry = NULL;
+
+	for (size_t i = 0; !entry && i < ARRAY_SIZE(places); i++) {
+		scnprintf(path, sizeof(path), "%s%s", name[0] == '/' ? "" : places[i], name);
+		if (realpath(path, target))
+			entry = find_name(chooser, basename(target));
+	}
+	return entry;
+}
+
+/* The paths are in no directory of udev's where udev does not run. */
+static const struct kernel_entry *find_path(const struct chooser *chooser, const char *wanted)
+{
+	char directory[PATH_MAX], path[AVDISP_PATH_MAX + 2];
+
+	for (unsigned int i = 0; i < chooser->kernel_count; i++) {
+		snprintf(directory, sizeof(directory), SYSFS_CLASS "/%s", chooser->kernel[i].name);
+		if (sysfs_read(directory, "path", path, sizeof(path)) > 0 && !strcmp(path, wanted))
+			return &chooser->kernel[i];
+	}
+	return NULL;
+}
+
+static const char *list_kernel(const struct chooser *chooser, const char *typed, char *buf)
+{
+	struct suggestions names = { };
+
+	for (unsigned int i = 0; i < chooser->kernel_count; i++) {
+		const struct kernel_entry *entry = &chooser->kernel[i];
+
+		suggest_add(&names, entry->label[0] ? entry->label : entry->name);
+	}
+	return suggest_finish(&names, typed, buf);
+}
+
+static void add_named(struct chooser *chooser, const char *name)
+{
+	const struct kernel_entry *entry;
+	char known[SUGGEST_SIZE];
+
+	scan_kernel(chooser);
+	entry = find_name(chooser, name);
+	if (!entry && find_label(chooser, name, &entry) > 1) {
+		report_error(&add(chooser, name)->report, STATUS_USAGE, NULL,
+			     "%sseveral displays have this label; 'avdispctl list' has their names",
+			     chooser->origin);
+		return;
+	}
+
+	entry = entry ?: find_link(chooser, name) ?: find_path(chooser, name);
+	if (entry)
+		add_kernel(chooser, name, entry);
+	else
+		report_error(&add(chooser, name)->report, STATUS_USAGE, NULL,
+			     "%sno such display (the kernel has: %s); %s", chooser->origin,
+			     list_kernel(chooser, name, known),
+			     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
+}
+
+static bool needs_look_up(const struct address *address)
+{
+	struct in6_addr number;
+
+	return address->transport != ADDRESS_SERIAL && !inet_pton(AF_INET, address->name, &number) &&
+	       !inet_pton(AF_INET6, address->name, &number);
+}
+
+static void add_address(struct chooser *chooser, const char *text)
+{
+	const struct avdisp_model *model = chooser->command->link.model;
+	char location[ADDRESS_TEXT_SIZE];
+	struct display *display;
+	struct address address;
+	const char *problem;
+
+	problem = address_parse(text, &address);
+	if (!problem) {
+		/* In a mixed list, --model is meant for the displays that need one. */
+		if (!model || (address.transport == ADDRESS_PJLINK && chooser->origin[0]))
+			model = address_default_model(&address);
+		problem = address_check_model(&address, model);
+	}
+	if (problem) {
+		report_error(&add(chooser, text)->report, STATUS_USAGE, NULL, "%s%s",
+			     chooser->origin, problem);
+		return;
+	}
+
+	address_format(&address, location);
+	display = add_at(chooser, text, location, &address_ops);
+	if (display)
+		display->model = model;
+	chooser->command->has_host_names |= needs_look_up(&address);
+}
+
+static void add_one(struct chooser *chooser, const char *text)
+{
+	const char *at = strrchr(text, '@');
+	struct stat status;
+
+	/* What stands before the host may be a password, which must not be repeated. */
+	if (at && strstr(text, "://"))
+		report_error(&add(chooser, at + 1)->report, STATUS_USAGE, NULL,
+			     "%san address has no user or password; use --password-file",
+			     chooser->origin);
+	else if (!address_is_meant(text) || !strncmp(text, "by-", strlen("by-")) ||
+		 (text[0] == '/' && !stat(text, &status) && S_ISDIR(status.st_mode)))
+		add_named(chooser, text);
+	else
+		add_address(chooser, text);
+}
+
+static void add_from_file(struct chooser *chooser, const char *path)
+{
+	struct command *command = chooser->command;
+	struct textfile file;
+	bool empty = true;
+	char *entry;
+	int result;
+
+	if (textfile_open(&file, path)) {
+		report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+		return;
+	}
+
+	/* A bad line is one display that fails; it does not stop the others. */
+	while ((result = textfile_next_entry(&file, &entry))) {
+		empty = false;
+		scnprintf(chooser->origin, sizeof(chooser->origin), "%s:%u: ", file.name, file.line);
+		if (command->display_count >= DISPLAYS_MAX) {
+			report_error(&command->report, STATUS_USAGE, NULL,
+				     "%smore than the limit of %d displays", chooser->origin,
+				     DISPLAYS_MAX);
+			break;
+		}
+		if (result < 0)
+			report_error(&add(chooser, "?")->report, STATUS_USAGE, NULL, "%s", file.error);
+		else
+			add_one(chooser, textfile_unquote(entry));
+	}
+	if (empty)
+		report_error(&command->report, STATUS_USAGE, NULL, "%s: names no display", file.name);
+	chooser->origin[0] = '\0';
+	textfile_close(&file);
+}
+
+static void add_default(struct chooser *chooser)
+{
+	struct command *command = chooser->command;
+	const struct avdisp_model *model = command->link.model;
+	char known[SUGGEST_SIZE];
+
+	scan_kernel(chooser);
+	if (command->verb->flags & VERB_SUITS_A_MODEL && (model || !chooser->kernel_count)) {
+		struct display *display;
+
+		model = model ?: &avdisp_maxell_mp_tw4011;
+		display = add(chooser, model->name);
+		display->ops = &address_ops;
+		display->model = model;
+	} else if (command->verb->flags & VERB_DEFAULTS_TO_ALL || chooser->kernel_count == 1) {
+		add_all(chooser);
+	} else if (chooser->kernel_count) {
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "there are several displays; use --all, or -d with one of: %s",
+			     list_kernel(chooser, "", known));
+	}
+}
+
+void displays_choose(struct command *command)
+{
+	struct chooser chooser = { .command = command };
+
+	for (unsigned int i = 0; i < command->source_count; i++) {
+		if (command->sources[i].is_file)
+			add_from_file(&chooser, command->sources[i].text);
+		else
+			add_one(&chooser, command->sources[i].text);
+	}
+	if (command->all)
+		add_all(&chooser);
+	else if (!command->source_count)
+		add_default(&chooser);
+
+	if (!command->display_count && !command->report.status &&
+	    !(command->verb->flags & VERB_DEFAULTS_TO_ALL))
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "the kernel has no display; give an address, as in -d pjlink://HOST");
+	tdestroy(chooser.locations, free);
+	free(chooser.kernel);
+}
+
+const struct avdisp_model *displays_shared_model(const struct command *command)
+{
+	const struct avdisp_model *shared = NULL;
+
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		const struct avdisp_model *model = command->displays[i]->model;
+
+		if (model && shared && model != shared)
+			return NULL;
+		shared = model ?: shared;
+	}
+	return command->display_count > 1 ? shared : NULL;
+}

@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display, whether the kernel has it or it is only an address. */
+#ifndef AVDISPCTL_DISPLAY_H
+#define AVDISPCTL_DISPLAY_H
+
+#include <poll.h>
+
+#include "avdispctl/cli/control.h"
+#include "avdispctl/command.h"
+#include "engine/engine.h"
+
+#define INPUTS_NAME	"input_available"
+/* Room for every control's name and range. */
+#define LIST_SIZE	(AVDISP_CONTROLS_MAX * (AVDISP_NAME_MAX + sizeof("=-32768..-32767")))
+
+/**
+ * struct display_ops - a back end; it behaves as the files in sysfs do
+ * @descriptors: how many an open display may need
+ * @open: sends nothing
+ * @close: undoes @open
+ * @attribute: reads a file that is no control, such as "link" or "brightness_range"
+ * @list: likewise for a file that lists controls, such as "pending", into LIST_SIZE bytes
+ * @read: reads a control
+ * @write: writes one; a setting may be pending afterwards
+ * @cancel: forgets what is held for controls, named between spaces, or for "all"
+ * @raw: sends "OPERATION TYPE [VALUE]", and gives the answer to a get
+ * @position: how far a level has come, without asking the display
+ * @watch: keeps the everyday controls fresh, and makes @read take them from there
+ * @wait: returns at @until, or sooner when something may have changed
+ *
+ * Those that can fail return 0 or the negative errno of sysfs, and -ETIME at the
+ * display's deadline. Each @value has VALUE_SIZE bytes.
+ */
+struct display_ops {
+	unsigned int descriptors;
+	int (*open)(struct display *display);
+	void (*close)(struct display *display);
+	int (*attribute)(struct display *display, const char *name, char *value);
+	int (*list)(struct display *display, const char *name, char *list);
+	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
+	int (*write)(struct display *display, const struct avdisp_control *control,
+		     const char *text);
+	int (*cancel)(struct display *display, const char *names);
+	int (*raw)(struct display *display, const char *text, char *value);
+	int (*position)(struct display *display, const struct avdisp_control *control, char *value);
+	void (*watch)(struct display *display);
+	void (*wait)(struct display *display, u64 until);
+};
+
+extern const struct display_ops address_ops, kernel_ops;
+
+/*
+ * Finds out whether a display at an address is there and reads what
+ * &command.reads names, without ever waiting. Call it again at the time that it
+ * returns, or when @port is ready. Once it returns 0, those reads do not wait.
+ */
+u64 address_read_ahead(struct display *display, struct pollfd *port);
+
+/**
+ * struct renewal - the state of a default timeout
+ * @timeout: its length; 0 if the deadline is fixed
+ * @checked_at: when the display was last looked at
+ * @commands: how many it had been sent by then
+ * @command_limit: from this many on, the deadline stays
+ */
+struct renewal {
+	u64 timeout;
+	u64 checked_at;
+	u64 commands;
+	u64 command_limit;
+};
+
+/* Whether a display at an address answers nothing, and may yet obey the power-on that it is sent. */
+bool address_is_waking(const struct display *display);
+
+/**
+ * struct display - one of the displays chosen
+ * @report: its name, and its outcome
+ * @command: the options
+ * @ops: its back end
+ * @model: NULL if it cannot be used
+ * @location: its address, or its directory in sysfs; NULL if it stands for a model
+ * @deadline: the end of --timeout; see deadline.c
+ * @renewal: how the default timeout has been moved
+ * @patience: until when display_read() waits for first readings, if the module has no "unread"
+ * @priv: the back end's, while it is open
+ */
+struct display {
+	struct report report;
+	const struct command *command;
+	const struct display_ops *ops;
+	const struct avdisp_model *model;
+	char *location;
+	u64 deadline;
+	struct renewal renewal;
+	u64 patience;
+	void *priv;
+};
+
+/* What sysfs shows as link, power_state and last_error. */
+struct display_state {
+	enum avdisp_link_state link;
+	enum avdisp_power power;
+	char error[AVDISP_ERROR_SIZE];
+};
+
+static inline bool display_state_is_on(const struct display_state *state)
+{
+	return state->link == AVDISP_LINK_UP && state->power == AVDISP_POWER_ON;
+}
+
+/* Only a kernel display holds settings after avdispctl has gone. */
+static inline bool display_is_kernel(const struct display *display)
+{
+	return display->ops == &kernel_ops;
+}
+
+static inline bool display_is_pjlink(const struct display *display)
+{
+	return display->model->protocol == AVDISP_PROTOCOL_PJLINK;
+}
+
+static inline bool display_state_is_lost(const struct display_state *state)
+{
+	return state->link == AVDISP_LINK_DOWN || state->link == AVDISP_LINK_AUTH_FAILED;
+}
+
+/* Starts the deadline. A failure is reported. */
+bool display_open(struct display *display);
+void display_close(struct display *display);
+/* Runs the verb on an open display, prints its lines and closes it. */
+void display_serve(const struct command *command, struct display *display);
+
+/* These return 0 or an error for display_fail(). */
+
+int display_state(struct display *display, struct display_state *state);
+/* Waits for a change, for a second at most, so that a progress line can count. */
+int display_wait(struct display *display);
+/* Waits until it is known whether the display is there; -ENOLINK if it is not. */
+int display_reach(struct display *display);
+/* Like the back end's, but gives the kernel time to read a value for the first time. */
+int display_read(struct display *display, const struct avdisp_control *control, char *value);
+/* The names of its inputs, between spaces. Only a PJLink display is asked for them. */
+int display_inputs(struct display *display, char *value);
+
+/* @value, or "" if there is no such attribute. */
+const char *display_attribute(struct display *display, const char *name, char *value);
+/* An attribute that is a number, or 0 if there is none. */
+u64 display_count(struct display *display, const char *name);
+bool display_is_pending(struct display *display, const struct avdisp_control *control);
+/* Whether its last reading was not heard, as opposed to refused. */
+bool display_is_unanswered(struct display *display, const struct avdisp_control *control);
+/* Warns that a value is left out, if that is why. */
+void display_note_unanswered(struct display *display, const struct avdisp_control *control);
+/* The range in force. */
+struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
+/* Whether that follows the evidence, so that the level may yet turn out to have another. */
+bool display_range_is_guessed(struct display *display, const struct avdisp_control *control);
+/* The reason in last_error, if that is about @name; otherwise NULL. */
+const char *display_error_for(const struct display_state *state, const char *name);
+
+/* Whether @error is about the whole display, so that trying other controls is pointless. */
+bool display_is_beyond_use(struct display *display, int error);
+
+/* deadline.c */
+
+void deadline_start(struct display *display);
+/* Renews a default timeout first, if the display is working. */
+bool display_is_late(struct display *display);
+
+/* failure.c */
+
+/* Why the link is not up, and what to try. Returns @text, of VALUE_SIZE bytes. */
+const char *display_explain_link(struct display *display, const struct display_state *state,
+				 char *text);
+/* Reports @error with its cause and what to try. @name is a control's, or NULL. */
+void display_fail(struct display *display, const char *name, int error);
+
+/* survey.c: puts the attributes and what &command.reads names into the report's values */
+
+/* A value that is not known is null. Returns an error only if the display is away. */
+int survey(struct display *display);
+/* One of those values, or NULL. */
+const char *survey_text(struct display *display, const char *name);
+
+#endif /* AVDISPCTL_DISPLAY_H */

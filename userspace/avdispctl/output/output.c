@@ -1,0 +1,312 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <ctype.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lib/text.h"
+#include "output.h"
+
+#define MESSAGE_SIZE	4096
+#define PROGRESS_SIZE	160
+#define ERRORS_MAX	20
+#define COLUMNS_MAX	8
+/* A wider cell pushes its own row aside, and not all of them. */
+#define COLUMN_WIDTH_MAX	36
+#define ERASE_LINE	"\r\033[K"
+
+static bool json_only, lines_named;
+/* Standard error is a terminal that can write over a line. */
+static bool overwrites;
+
+/* Guards both output streams, and the progress line. */
+static pthread_mutex_t output_lock = PTHREAD_MUTEX_INITIALIZER;
+static char progress[PROGRESS_SIZE];
+
+void *or_die(void *memory)
+{
+	if (memory)
+		return memory;
+	fputs("avdispctl: out of memory\n", stderr);
+	_exit(STATUS_REFUSED);
+}
+
+void report_set_style(bool json, bool name_lines)
+{
+	json_only = json;
+	lines_named = name_lines;
+	overwrites = isatty(STDERR_FILENO) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
+}
+
+bool report_names_lines(void)
+{
+	return lines_named;
+}
+
+static void output_begin(void)
+{
+	pthread_mutex_lock(&output_lock);
+	if (progress[0])
+		fputs(ERASE_LINE, stderr);
+	progress[0] = '\0';
+}
+
+static void output_end(void)
+{
+	fflush(stdout);
+	pthread_mutex_unlock(&output_lock);
+}
+
+/* Formats clean text, led by "@lead: " unless that is NULL. */
+static __printf(4, 0) size_t compose(char *buf, size_t size, const char *lead, const char *format,
+				     va_list args)
+{
+	char raw[MESSAGE_SIZE];
+	int length = lead ? scnprintf(raw, sizeof(raw), "%s: ", lead) : 0;
+
+	length += vscnprintf(raw + length, sizeof(raw) - length, format, args);
+	return avdisp_text_clean(buf, size, raw, length);
+}
+
+void report_line(struct report *report, const char *format, ...)
+{
+	char line[MESSAGE_SIZE];
+	size_t length;
+	va_list args;
+
+	if (json_only && !report->to_file)
+		return;
+	va_start(args, format);
+	length = compose(line, sizeof(line), lines_named ? report->name : NULL, format, args);
+	va_end(args);
+
+	line[length++] = '\n';
+	report->text = or_die(realloc(report->text, report->length + length));
+	memcpy(report->text + report->length, line, length);
+	report->length += length;
+}
+
+void report_drop_lines(struct report *report)
+{
+	free(report->text);
+	report->text = NULL;
+	report->length = 0;
+}
+
+void report_flush(struct report *report)
+{
+	if (!report->length || report->to_file)
+		return;
+	output_begin();
+	fwrite(report->text, 1, report->length, stdout);
+	output_end();
+	report_drop_lines(report);
+}
+
+void report_note(const struct report *report, const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	compose(message, sizeof(message), report->name, format, args);
+	va_end(args);
+
+	output_begin();
+	fprintf(stderr, "avdispctl: %s\n", message);
+	output_end();
+}
+
+void report_error(struct report *report, enum status status, const char *control,
+		  const char *format, ...)
+{
+	struct json_object *error = or_die(json_object_new_object());
+	char message[MESSAGE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	compose(message, sizeof(message), control, format, args);
+	va_end(args);
+
+	report->status = max(report->status, status);
+	report_note(report, "%s", message);
+	json_object_object_add(error, "status", json_object_new_int(status));
+	json_add_text(error, "control", control);
+	json_add_text(error, "message", message);
+	json_object_array_add(report_member(report, "errors", json_type_array), error);
+}
+
+bool report_has_said_enough(struct report *report)
+{
+	if (!report->status ||
+	    json_object_array_length(report_member(report, "errors", json_type_array)) < ERRORS_MAX)
+		return false;
+	report_note(report, "stopping after %d mistakes", ERRORS_MAX);
+	return true;
+}
+
+bool report_shows_progress(void)
+{
+	return overwrites;
+}
+
+static size_t terminal_width(void)
+{
+	struct winsize size = { };
+
+	ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
+	return size.ws_col ?: 80;
+}
+
+void report_progress(const struct report *report, const char *format, ...)
+{
+	char line[PROGRESS_SIZE];
+	va_list args;
+
+	if (!overwrites)
+		return;
+	va_start(args, format);
+	compose(line, min(terminal_width(), sizeof(line)), report->name, format, args);
+	va_end(args);
+
+	pthread_mutex_lock(&output_lock);
+	if (strcmp(line, progress) != 0)
+		fprintf(stderr, ERASE_LINE "%s", line);
+	snprintf(progress, sizeof(progress), "%s", line);
+	pthread_mutex_unlock(&output_lock);
+}
+
+void report_progress_end(void)
+{
+	output_begin();
+	output_end();
+}
+
+struct json_object *json_value(const struct avdisp_control *control, const char *text)
+{
+	char clean[MESSAGE_SIZE];
+	int number;
+
+	if (!text)
+		return NULL;
+	if (control && (control->kind == AVDISP_KIND_LEVEL || control->kind == AVDISP_KIND_HOURS) &&
+	    !kstrtoint(text, 10, &number))
+		return or_die(json_object_new_int(number));
+	avdisp_text_clean(clean, sizeof(clean), text, strlen(text));
+	return or_die(json_object_new_string(clean));
+}
+
+void json_add_text(struct json_object *object, const char *key, const char *text)
+{
+	json_object_object_add(object, key, json_value(NULL, text));
+}
+
+void json_print(struct json_object *object)
+{
+	const char *text = json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE);
+
+	output_begin();
+	puts(or_die((char *)text));
+	output_end();
+}
+
+struct json_object *report_json(struct report *report)
+{
+	if (!report->json) {
+		report->json = or_die(json_object_new_object());
+		if (report->name)
+			json_add_text(report->json, "display", report->name);
+	}
+	return report->json;
+}
+
+struct json_object *report_member(struct report *report, const char *key, enum json_type type)
+{
+	struct json_object *member = json_object_object_get(report_json(report), key);
+
+	if (!member) {
+		member = type == json_type_array ? json_object_new_array() :
+						   json_object_new_object();
+		json_object_object_add(report->json, key, or_die(member));
+	}
+	return member;
+}
+
+void report_value(struct report *report, const char *name, const struct avdisp_control *control,
+		  const char *text)
+{
+	json_object_object_add(report_member(report, "values", json_type_object), name,
+			       json_value(control, text));
+}
+
+struct json_object *report_conclude(struct report *report)
+{
+	json_object_object_add(report_json(report), "status", json_object_new_int(report->status));
+	report_member(report, "errors", json_type_array);
+	return report->json;
+}
+
+void report_free(struct report *report)
+{
+	report_drop_lines(report);
+	json_object_put(report->json);
+	report->json = NULL;
+}
+
+/* A list shows as words, and nothing as "-", so that the columns stay countable. */
+static void format_cell(struct json_object *row, const char *key, char *buf, size_t size)
+{
+	struct json_object *cell = json_object_object_get(row, key);
+	int length = 0;
+
+	if (!row) {
+		for (; key[length]; length++)
+			buf[length] = (char)toupper(key[length]);
+		buf[length] = '\0';
+	} else if (json_object_is_type(cell, json_type_array)) {
+		for (size_t i = 0; i < json_object_array_length(cell); i++)
+			length += scnprintf(buf + length, size - length, "%s%s", i ? " " : "",
+					    json_object_get_string(json_object_array_get_idx(cell, i)));
+	} else if (cell) {
+		length = scnprintf(buf, size, "%s", json_object_get_string(cell));
+	}
+	if (!length)
+		snprintf(buf, size, "-");
+}
+
+static int count_characters(const char *text)
+{
+	int count = 0;
+
+	for (; *text; text++)
+		count += (*text & 0xc0) != 0x80;
+	return count;
+}
+
+void report_table(struct report *report, struct json_object *rows, const char *const *keys)
+{
+	size_t count = json_object_array_length(rows);
+	char cell[MESSAGE_SIZE], line[MESSAGE_SIZE];
+	int widths[COLUMNS_MAX] = { };
+
+	/* The first pass measures. Row 0 is the heading. */
+	for (int pass = 0; pass < 2; pass++) {
+		for (size_t i = 0; i <= count; i++) {
+			struct json_object *row = i ? json_object_array_get_idx(rows, i - 1) : NULL;
+			int length = 0, padding = 0, width;
+
+			for (int column = 0; column < COLUMNS_MAX && keys[column]; column++) {
+				format_cell(row, keys[column], cell, sizeof(cell));
+				length += scnprintf(line + length, sizeof(line) - length, "%*s%s",
+						    padding, "", cell);
+				width = count_characters(cell);
+				if (width <= COLUMN_WIDTH_MAX)
+					widths[column] = max(widths[column], width);
+				padding = max(widths[column] - width, 0) + 2;
+			}
+			if (pass)
+				report_line(report, "%s", line);
+		}
+	}
+}

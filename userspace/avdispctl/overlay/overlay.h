@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Tells the firmware's description of a UART that a display hangs off it. */
+#ifndef AVDISPCTL_OVERLAY_H
+#define AVDISPCTL_OVERLAY_H
+
+#include "avdispctl/command.h"
+#include "avdispctl/machine.h"
+
+#define OVERLAY_PROPERTIES_MAX	9
+
+/**
+ * struct property - one of those in the device tree binding
+ * @name: as in the binding
+ * @text: its value if that is a string, otherwise NULL
+ * @cells: its numbers
+ * @cell_count: how many there are; a flag has none
+ */
+struct property {
+	const char *name;
+	const char *text;
+	s32 cells[2];
+	unsigned int cell_count;
+};
+
+/**
+ * struct overlay - what is to be written
+ * @port: the UART
+ * @node: its path in the firmware
+ * @stem: the files' name without a suffix, as "avdisp-ttyS1"
+ * @compatible: the text of the first property
+ * @properties: those of the display
+ * @property_count: their number
+ */
+struct overlay {
+	struct port port;
+	char node[PATH_MAX];
+	char stem[NAME_MAX];
+	char compatible[64];
+	struct property properties[OVERLAY_PROPERTIES_MAX];
+	unsigned int property_count;
+};
+
+/**
+ * struct firmware - ACPI, or a device tree
+ * @source_suffix: of the file that @write fills
+ * @compiled_suffix: of the file that @compile makes
+ * @package: where the compiler comes from
+ * @ascii_only: its strings hold nothing else
+ * @find_node: sets &overlay.node from the UART's directory in sysfs, if it has one
+ * @write: the source
+ * @compile: calls overlay_run()
+ * @instruct: says how to install it, with overlay_say()
+ */
+struct firmware {
+	const char *source_suffix;
+	const char *compiled_suffix;
+	const char *package;
+	bool ascii_only;
+	bool (*find_node)(struct overlay *overlay, const char *device);
+	void (*write)(const struct overlay *overlay, FILE *file);
+	int (*compile)(const char *source, const char *compiled);
+	void (*instruct)(const struct overlay *overlay, struct report *report);
+};
+
+extern const struct firmware firmware_acpi, firmware_device_tree;
+
+/* overlay-properties.c: from the verb's arguments after the port; a failure is reported */
+bool overlay_parse_properties(struct overlay *overlay, struct command *command);
+
+/* overlay.c */
+
+/* A string in quotes, as both languages read it. */
+void overlay_quote(FILE *file, const char *text);
+/* Runs a compiler. Returns its wait status, or a negative errno if it could not start. */
+int overlay_run(const char *const *argv);
+__printf(2, 3) void overlay_say(struct report *report, const char *format, ...);
+
+#endif /* AVDISPCTL_OVERLAY_H */

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeping a report free of names and secrets. They can turn up inside other
+ * things: a serial server's banner and an echoed digest are among the bytes
+ * received, and a firmware string may quote the serial number.
+ */
+#include <ctype.h>
+#include <regex.h>
+#include <string.h>
+
+#include "avdispctl/cli/suggest.h"
+#include "report.h"
+
+#define WITHHELD	"(withheld)"
+/* A shorter word would match by chance, unless it stands alone. */
+#define WORD_MIN	4
+#define WHOLE_WORD_MIN	2
+#define IPV4_OR_MAC	"([0-9]{1,3}\\.){3}[0-9]{1,3}|([[:xdigit:]]{2}[:-]){5}[[:xdigit:]]{2}"
+/* A prompt, or the ID that ends a reply on port 9715, is too short to tell anything. */
+#define HARMLESS_TEXT	2
+
+/* Makers put anything into "info", such as a serial number or a MAC address. */
+bool unit_is_private(const struct avdisp_control *control)
+{
+	return words_contain("name serial_number input_names info", control->name);
+}
+
+/* Replaces @length bytes at @found, which is within @text. Returns what follows. */
+static char *withhold(char *text, char *found, size_t length)
+{
+	size_t room = VALUE_SIZE - (found - text);
+	char rest[VALUE_SIZE];
+
+	scnprintf(rest, sizeof(rest), "%s", found + length);
+	return found + min_t(size_t, scnprintf(found, room, WITHHELD "%s", rest), strlen(WITHHELD));
+}
+
+static void withhold_word(char *text, const char *word)
+{
+	size_t length = strlen(word);
+	char *found = text;
+
+	while (length >= WHOLE_WORD_MIN && (found = strcasestr(found, word))) {
+		bool is_whole = (found == text || !isalnum((u8)found[-1])) && !isalnum((u8)found[length]);
+
+		found = length >= WORD_MIN || is_whole ? withhold(text, found, length) : found + 1;
+	}
+}
+
+static void withhold_addresses(char *text)
+{
+	regmatch_t match;
+	regex_t pattern;
+
+	if (regcomp(&pattern, IPV4_OR_MAC, REG_EXTENDED)) {
+		withhold(text, text, strlen(text));
+		return;
+	}
+	for (char *rest = text; !regexec(&pattern, rest, 1, &match, 0);)
+		rest = withhold(text, rest + match.rm_so, match.rm_eo - match.rm_so);
+	regfree(&pattern);
+}
+
+void unit_withhold(char *text, const struct private_words *words)
+{
+	withhold_word(text, words->name);
+	withhold_word(text, words->serial_number);
+	withhold_addresses(text);
+}
+
+/* Whether UTF-8 can have it in a word. */
+static bool may_be_text(u8 byte)
+{
+	return byte > ' ' && byte != 0x7f && byte <= 0xf4;
+}
+
+/* The length of the echo or the reply at @offset, or 0. Text has no reply's first byte. */
+static size_t known_length(const struct question *question, size_t offset)
+{
+	const struct traffic *sent = &question->sent;
+	const u8 *bytes = question->received.bytes + offset;
+	size_t left = traffic_kept(&question->received) - offset;
+
+	if (left >= sent->length && !memcmp(bytes, sent->bytes, sent->length))
+		return sent->length;
+	return min(avdisp_reply_length(*bytes), left);
+}
+
+static size_t count_text(const struct question *question)
+{
+	size_t count = 0, known;
+
+	for (size_t i = 0; i < traffic_kept(&question->received); i += known ?: 1) {
+		known = known_length(question, i);
+		count += !known && may_be_text(question->received.bytes[i]);
+	}
+	return count;
+}
+
+/* The length of the text at @offset, with its spaces. */
+static size_t text_length(const struct traffic *traffic, size_t offset)
+{
+	size_t end = offset;
+
+	while (end < traffic_kept(traffic) &&
+	       (may_be_text(traffic->bytes[end]) || traffic->bytes[end] == ' '))
+		end++;
+	return end - offset;
+}
+
+static int add_hex(char *text, int used, const u8 *bytes, size_t length)
+{
+	for (size_t i = 0; i < length; i++)
+		used += scnprintf(text + used, VALUE_SIZE - used, "%s%02X", used ? " " : "", bytes[i]);
+	return used;
+}
+
+void unit_format_received(const struct question *question, char *text)
+{
+	const struct traffic *received = &question->received;
+	bool has_text = count_text(question) > HARMLESS_TEXT;
+	size_t length;
+	int used = 0;
+
+	text[0] = '\0';
+	for (size_t i = 0; i < traffic_kept(received); i += length) {
+		size_t known = known_length(question, i);
+		size_t hidden = !known && has_text ? text_length(received, i) : 0;
+
+		length = known ?: hidden ?: 1;
+		if (hidden)
+			used += scnprintf(text + used, VALUE_SIZE - used, "%s(%zu withheld)",
+					  used ? " " : "", hidden);
+		else
+			used = add_hex(text, used, received->bytes + i, length);
+	}
+}
+
+void unit_format_sent(const struct question *question, char *text)
+{
+	text[0] = '\0';
+	add_hex(text, 0, question->sent.bytes, traffic_kept(&question->sent));
+}
+
+bool unit_heard_echo(const struct question *question)
+{
+	return question->sent.length &&
+	       memmem(question->received.bytes, traffic_kept(&question->received),
+		      question->sent.bytes, question->sent.length);
+}

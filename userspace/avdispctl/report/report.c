@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The verb `report`: which controls to ask for, and how the result is laid out. */
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "avdispctl/machine.h"
+#include "avdispctl/output/outfile.h"
+#include "common/sysfs.h"
+#include "common/version.h"
+#include "report.h"
+
+#define REPORT_MARKER	"avdisp-report 1"
+/* A slow display would take a quarter of an hour over all its settings. */
+#define SETTINGS_TIME	(45 * AVDISP_SEC)
+
+static struct outfile file;
+
+void unit_add_fact(struct display *display, const char *name, const char *format, ...)
+{
+	char text[VALUE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	report_value(&display->report, name, NULL, text);
+}
+
+void unit_add_missing(struct display *display, const char *format, ...)
+{
+	char text[VALUE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	vscnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	json_object_array_add(report_member(&display->report, "missing", json_type_array),
+			      json_value(NULL, text));
+}
+
+static enum rank rank_of(const struct avdisp_model *model, const struct avdisp_control *control)
+{
+	if (!(control->flags & AVDISP_CAN_GET) || unit_is_private(control))
+		return RANK_NEVER;
+	if (control == control_power(model))
+		return RANK_POWER;
+	if (control == control_input(model))
+		return RANK_INPUT;
+	if (control->flags & (AVDISP_EVERYDAY | AVDISP_IN_STANDBY) ||
+	    !strcmp(control->name, "standby_mode"))
+		return RANK_EVERYDAY;
+	return RANK_SETTING;
+}
+
+int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_fn *ask, void *user)
+{
+	const struct avdisp_control *control;
+	unsigned int left_out = 0;
+	int result = 0;
+
+	for (enum rank rank = first; rank <= last; rank++) {
+		u64 until = rank == RANK_SETTING ? clock_now() + SETTINGS_TIME : AVDISP_NEVER;
+
+		avdisp_for_each_control(control, display->model) {
+			if (rank_of(display->model, control) != rank)
+				continue;
+			if (result || clock_now() >= until) {
+				left_out++;
+				continue;
+			}
+			report_progress(&display->report, "asking for %s", control->name);
+			result = ask(control, user);
+			if (result < 0)
+				return result;
+		}
+	}
+	if (left_out)
+		unit_add_missing(display, "%u more readings: the display %s", left_out,
+				 result ? "gave no usable answer to several in a row" : "is slow");
+	return result;
+}
+
+void unit_add_ranges(struct display *display)
+{
+	const struct avdisp_control *control;
+	char name[NAME_MAX], value[VALUE_SIZE];
+
+	avdisp_for_each_control(control, display->model) {
+		struct avdisp_range range;
+
+		if (control->kind != AVDISP_KIND_LEVEL || !control_is_everyday_value(control))
+			continue;
+		if (display_reach(display) || display_read(display, control, value)) {
+			unit_add_missing(display, "the range of %s: it was not read", control->name);
+			continue;
+		}
+		range = display_range(display, control);
+		snprintf(name, sizeof(name), "%s_range%s", control->name,
+			 display_range_is_guessed(display, control) ? "_guess" : "");
+		unit_add_fact(display, name, "%d..%d", range.min, range.max);
+	}
+}
+
+static void add_versions(struct display *display)
+{
+	char text[VALUE_SIZE];
+	struct utsname kernel;
+
+	uname(&kernel);
+	unit_add_fact(display, "avdispctl", AVDISP_VERSION);
+	machine_read(text, sizeof(text), "/sys/module/avdisp/version");
+	unit_add_fact(display, "module", "%s",
+		      *text ? text : machine_has(SYSFS_CLASS) ? "loaded" : "none");
+	unit_add_fact(display, "kernel", "%s %s", kernel.release, kernel.machine);
+	unit_add_fact(display, "model", "%s", display->model->name);
+	unit_add_fact(display, "transport", "%s", display_attribute(display, "transport", text));
+}
+
+static void add_lines(struct report *report)
+{
+	static const char *const columns[] = {
+		"control", "outcome", "value", "ms", "sent", "received", NULL
+	};
+	struct json_object *readings = report_member(report, "readings", json_type_array);
+	struct json_object *missing = report_member(report, "missing", json_type_array);
+
+	report_line(report, "# " REPORT_MARKER);
+	json_object_object_foreach(report_member(report, "values", json_type_object), name, value)
+		report_line(report, "%s=%s", name, json_object_get_string(value));
+	for (size_t i = 0; i < json_object_array_length(missing); i++)
+		report_line(report, "# missing: %s",
+			    json_object_get_string(json_object_array_get_idx(missing, i)));
+	if (json_object_array_length(readings)) {
+		report_line(report, "%s", "");
+		report_table(report, readings, columns);
+	}
+}
+
+static void unit_report_start(struct command *command)
+{
+	struct display *display = command->displays[0];
+
+	if (command->display_count > 1) {
+		report_error(&command->report, STATUS_USAGE, NULL, "a report is of one display");
+		return;
+	}
+	if (!outfile_is_stdout(command->args[0]))
+		display->report.to_file = outfile_prepare(&file, &command->report, command->args[0]);
+
+	/* The JSON would have its name or its address. */
+	free((char *)display->report.name);
+	display->report.name = or_die(strdup(display->model ? display->model->name : "?"));
+	json_add_text(report_json(&display->report), "display", display->report.name);
+}
+
+static void unit_report_each(const struct command *command, struct display *display)
+{
+	struct report *report = &display->report;
+
+	add_versions(display);
+	if (avdisp_model_is_write_only(display->model))
+		unit_add_missing(display, "every reading: this model cannot be asked anything; %s",
+				 "say which settings worked, and with which --frame");
+
+	if (display_is_kernel(display) ? unit_report_kernel(display) : unit_report_address(display)) {
+		/* Half a report would pass for a whole one. */
+		json_object_object_del(report_json(report), "values");
+		json_object_object_del(report_json(report), "readings");
+		json_object_object_del(report_json(report), "missing");
+		return;
+	}
+	add_lines(report);
+	if (report->to_file)
+		outfile_write(&file, report, report->text, report->length);
+}
+
+const struct verb verb_report = {
+	.name = "report",
+	.synopsis = "[FILE]",
+	.summary = "describe a display for avdisp's maintainers",
+	.max_args = 1,
+	.timeout = 300 * AVDISP_SEC,
+	.start = unit_report_start,
+	.each = unit_report_each,
+};

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * avdispctl report: what a maintainer needs to know of one unit. People publish
+ * it, so nothing in it may tell where the unit is or whose it is.
+ */
+#ifndef AVDISPCTL_UNIT_REPORT_H
+#define AVDISPCTL_UNIT_REPORT_H
+
+#include "avdispctl/display/question.h"
+
+/**
+ * struct reading - a row of the report; what does not apply is NULL
+ * @name: the control, or one half of its hours
+ * @outcome: "answered", "refused" and so on; used only without @question
+ * @value: as `get` would show it
+ * @question: the bytes and their times
+ */
+struct reading {
+	const char *name;
+	const char *outcome;
+	const char *value;
+	const struct question *question;
+};
+
+/* What must be kept out of a unit's free text. Each may be empty. */
+struct private_words {
+	char name[VALUE_SIZE];
+	char serial_number[VALUE_SIZE];
+};
+
+/**
+ * struct unit_report - a report under way; starts as zeroes, but for @display
+ * @display: whose it is
+ * @private: what to keep out of text
+ * @timed: how many answers have a reply time
+ * @fastest: the shortest of those
+ * @slowest: the longest
+ * @frames: how many questions were seen as frames
+ * @echoes: how many of those came back
+ * @padded: how many of their answers had other bytes around them
+ */
+struct unit_report {
+	struct display *display;
+	struct private_words private;
+	unsigned int timed;
+	u64 fastest;
+	u64 slowest;
+	unsigned int frames;
+	unsigned int echoes;
+	unsigned int padded;
+};
+
+/* The order of the questions. Settings are asked for only when the display is ready. */
+enum rank {
+	RANK_POWER,
+	RANK_INPUT,
+	RANK_EVERYDAY,
+	RANK_SETTING,
+	RANK_NEVER,
+};
+
+/* Asks for one control and adds its rows. Returns 0 to go on, 1 to stop, or an error. */
+typedef int unit_ask_fn(const struct avdisp_control *control, void *user);
+
+static inline bool status_is_answer(enum avdisp_status status)
+{
+	return status != AVDISP_SILENT && status != AVDISP_GARBLED;
+}
+
+/* unit-report.c */
+
+__printf(3, 4) void unit_add_fact(struct display *display, const char *name, const char *format,
+				  ...);
+/* Says what the report lacks, and why. */
+__printf(2, 3) void unit_add_missing(struct display *display, const char *format, ...);
+/* Calls @ask for the controls of the ranks from @first to @last. Returns as that does. */
+int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_fn *ask, void *user);
+/* Adds the range in force of each everyday level, which it reads first. */
+void unit_add_ranges(struct display *display);
+
+/* unit-report-readings.c */
+
+void unit_add_reading(struct unit_report *unit, const struct reading *reading);
+/* Adds what the readings show together. */
+void unit_add_summary(const struct unit_report *unit);
+/* Puts the @number that a display has sent for @control into @value, and returns that. */
+const char *unit_format_number(const struct avdisp_control *control, u32 number, char *value);
+
+/* unit-report-address.c, unit-report-kernel.c: these return an error if there is no report */
+int unit_report_address(struct display *display);
+int unit_report_kernel(struct display *display);
+
+/* unit-report-privacy.c: each @text has VALUE_SIZE bytes */
+
+bool unit_is_private(const struct avdisp_control *control);
+/* Takes @words out of @text, which a unit has sent. */
+void unit_withhold(char *text, const struct private_words *words);
+/* Puts the bytes into hex, with a count in the place of whatever may be text. */
+void unit_format_received(const struct question *question, char *text);
+void unit_format_sent(const struct question *question, char *text);
+/* Whether the question's own bytes came back. */
+bool unit_heard_echo(const struct question *question);
+
+#endif /* AVDISPCTL_UNIT_REPORT_H */

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The verb `cancel`: takes back what the driver holds for a display. */
+#include <string.h>
+
+#include "avdispctl/display/display.h"
+
+static bool is_any(const struct avdisp_control *control)
+{
+	return true;
+}
+
+/* Puts what the driver's file takes into @names. Returns false after reporting a mistake. */
+static bool collect_names(const struct command *command, struct display *display, char *names)
+{
+	bool all = !command->arg_count;
+	const struct avdisp_control *control;
+	int length = 0;
+
+	for (unsigned int i = 0; i < command->arg_count; i++) {
+		if (!strcasecmp(command->args[i], "all")) {
+			all = true;
+			continue;
+		}
+		control = control_choose(&display->report, "", display->model, command->args[i],
+					 is_any);
+		if (!control)
+			return false;
+		if (length + strlen(control->name) + 1 >= VALUE_SIZE) {
+			report_error(&display->report, STATUS_USAGE, NULL,
+				     "the names are longer than the limit of %d bytes", VALUE_SIZE - 1);
+			return false;
+		}
+		length += scnprintf(names + length, VALUE_SIZE - length, "%s%s", length ? " " : "",
+				    control->name);
+	}
+	if (all)
+		scnprintf(names, VALUE_SIZE, "all");
+	return true;
+}
+
+static void cancel_each(const struct command *command, struct display *display)
+{
+	char names[VALUE_SIZE];
+	int error;
+
+	if (!collect_names(command, display, names))
+		return;
+	error = display->ops->cancel(display, names);
+	if (error == -ENOENT)
+		report_error(&display->report, STATUS_REFUSED, NULL,
+			     "the loaded module is too old to cancel; load the new one");
+	else if (error)
+		display_fail(display, NULL, error);
+	else if (!display_is_kernel(display))
+		report_note(&display->report, "nothing is held for an address; %s",
+			    "for a display that the kernel has, give its name");
+}
+
+const struct verb verb_cancel = {
+	.name = "cancel",
+	.synopsis = "[CONTROL]...",
+	.summary = "take back settings that are pending",
+	.max_args = VERB_ANY_COUNT,
+	.timeout = VERB_USUAL_TIMEOUT,
+	.each = cancel_each,
+};

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <unistd.h>
+
+#include "avdispctl/display/display.h"
+
+/* Returns the action, or NULL. */
+static const struct avdisp_control *choose(const struct command *command, struct report *report,
+					   const struct avdisp_model *model, const char **slot)
+{
+	const struct avdisp_control *action;
+	struct avdisp_value value;
+	char slots[VALUE_SIZE];
+
+	action = control_choose(report, "", model, command->args[0], control_is_action);
+	if (!action)
+		return NULL;
+	if (!command->args[1] && action->choices[1].name) {
+		control_words(action, slots);
+		report_error(report, STATUS_USAGE, action->name, "it needs a slot: %s", slots);
+		return NULL;
+	}
+	*slot = command->args[1] ?: action->choices[0].name;
+	return control_parse(report, "", action, action->range, *slot, &value) ? action : NULL;
+}
+
+/* Mistakes come before the question, which is asked once for all displays. */
+static void do_start(struct command *command)
+{
+	const struct avdisp_model *shared = displays_shared_model(command);
+	const char *slot, *destructive = NULL;
+	unsigned int affected = 0;
+
+	if (shared && !choose(command, &command->report, shared, &slot))
+		return;
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		struct display *display = command->displays[i];
+		const struct avdisp_control *action;
+
+		action = display->model ? choose(command, &display->report, display->model, &slot) :
+					  NULL;
+		if (action && action->flags & AVDISP_DESTRUCTIVE) {
+			destructive = action->name;
+			affected++;
+		}
+	}
+
+	if (!destructive || command->yes)
+		return;
+	if (!isatty(STDIN_FILENO))
+		report_error(&command->report, STATUS_USAGE, destructive,
+			     "it destroys what is stored in the display; add --yes to go on");
+	else if (!user_agrees("%s destroys what is stored in %u display%s.", destructive, affected,
+			      affected == 1 ? "" : "s"))
+		report_error(&command->report, STATUS_REFUSED, destructive, "nothing was sent");
+}
+
+static void do_each(const struct command *command, struct display *display)
+{
+	const struct avdisp_control *action;
+	const char *slot;
+	int error;
+
+	action = choose(command, &display->report, display->model, &slot);
+	if (!action)
+		return;
+	error = display_reach(display) ?: display->ops->write(display, action, slot);
+	if (error)
+		display_fail(display, action->name, error);
+}
+
+const struct verb verb_do = {
+	.name = "do",
+	.synopsis = "ACTION [SLOT]",
+	.summary = "run an action",
+	.min_args = 1,
+	.max_args = 2,
+	.timeout = VERB_USUAL_TIMEOUT,
+	.start = do_start,
+	.each = do_each,
+};

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "avdispctl/display/display.h"
+
+static bool is_listed(const struct command *command, const struct avdisp_control *control)
+{
+	return !strcmp(control->name, "power_state") || !strcmp(control->name, "input");
+}
+
+static void list_start(struct command *command)
+{
+	command->reads = is_listed;
+}
+
+/* A display that is away is no failure of the list: its link says so. */
+static void list_each(const struct command *command, struct display *display)
+{
+	survey(display);
+	report_value(&display->report, "device", NULL,
+		     display_is_kernel(display) ? basename(display->location) : display->location);
+}
+
+static void list_finish(struct command *command)
+{
+	/* The label may have spaces, so it is last. */
+	static const char *const columns[] = {
+		"device", "model", "transport", "path", "link", "power_state", "input", "label", NULL
+	};
+	struct json_object *rows = or_die(json_object_new_array());
+
+	for (unsigned int i = 0; i < command->display_count; i++) {
+		struct report *report = &command->displays[i]->report;
+
+		if (!report->status)
+			json_object_array_add(rows, json_object_get(report_member(report, "values",
+										  json_type_object)));
+	}
+	if (json_object_array_length(rows))
+		report_table(&command->report, rows, columns);
+	else if (!command->display_count && !command->json)
+		report_note(&command->report,
+			    "the kernel has no display; 'avdispctl doctor' looks for the reason");
+	json_object_put(rows);
+}
+
+const struct verb verb_list = {
+	.name = "list",
+	.summary = "list the displays",
+	.flags = VERB_DEFAULTS_TO_ALL,
+	.timeout = VERB_USUAL_TIMEOUT,
+	.start = list_start,
+	.each = list_each,
+	.finish = list_finish,
+};

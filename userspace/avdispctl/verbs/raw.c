@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "avdispctl/display/display.h"
+
+static char text[128];
+static struct avdisp_op op;
+
+static void raw_start(struct command *command)
+{
+	char **args = command->args;
+
+	if (snprintf(text, sizeof(text), "%s %s %s", args[0], args[1], args[2] ?: "") >=
+	    (int)sizeof(text) || avdisp_op_parse(text, &op))
+		report_error(&command->report, STATUS_USAGE, NULL,
+			     "raw takes get, increment, decrement or execute and a TYPE, or %s",
+			     "set TYPE VALUE; numbers have 16 bits, as in 'raw get 0x2003'");
+}
+
+static void raw_each(const struct command *command, struct display *display)
+{
+	struct report *report = &display->report;
+	bool asks = op.verb == AVDISP_GET;
+	char answer[VALUE_SIZE];
+	int error;
+
+	if (display_is_pjlink(display)) {
+		report_error(report, STATUS_USAGE, "raw", "PJLink has no numbered commands");
+		return;
+	}
+	if (avdisp_model_is_write_only(display->model) && op.verb != AVDISP_SET) {
+		report_error(report, STATUS_USAGE, "raw", "this model takes only 'set TYPE VALUE'");
+		return;
+	}
+
+	error = display_reach(display) ?: display->ops->raw(display, text, asks ? answer : NULL);
+	if (error) {
+		display_fail(display, "raw", error);
+	} else if (asks) {
+		report_line(report, "%s", answer);
+		json_object_object_add(report_json(report), "answer",
+				       json_object_new_int64(strtoll(answer, NULL, 10)));
+	}
+}
+
+const struct verb verb_raw = {
+	.name = "raw",
+	.synopsis = "OPERATION TYPE [VALUE]",
+	.summary = "send a command that no table has",
+	.min_args = 2,
+	.max_args = 3,
+	.timeout = VERB_USUAL_TIMEOUT,
+	.start = raw_start,
+	.each = raw_each,
+};

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "avdispctl/apply/settings.h"
+
+static struct settings settings;
+static struct textfile file;
+
+static void restore_start(struct command *command)
+{
+	if (textfile_open(&file, command->args[0])) {
+		report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+		return;
+	}
+	settings_from_file(&settings, &command->report, &file);
+	apply_check(command, &settings);
+}
+
+static void restore_each(const struct command *command, struct display *display)
+{
+	apply(display, &settings);
+}
+
+const struct verb verb_restore = {
+	.name = "restore",
+	.synopsis = "FILE",
+	.summary = "apply the settings that dump saved",
+	.min_args = 1,
+	.max_args = 1,
+	/* A Maxell has some 70 levels, and steps through 21 units a second. */
+	.timeout = 600 * AVDISP_SEC,
+	.start = restore_start,
+	.each = restore_each,
+};

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "avdispctl/apply/settings.h"
+
+static struct settings settings;
+
+static void set_start(struct command *command)
+{
+	settings_from_arguments(&settings, &command->report, command->args);
+	apply_check(command, &settings);
+}
+
+static void set_each(const struct command *command, struct display *display)
+{
+	apply(display, &settings);
+}
+
+const struct verb verb_set = {
+	.name = "set",
+	.synopsis = "CONTROL=VALUE...",
+	.summary = "change settings, and wait until they are in force",
+	.min_args = 1,
+	.max_args = VERB_ANY_COUNT,
+	.timeout = VERB_USUAL_TIMEOUT,
+	.start = set_start,
+	.each = set_each,
+};

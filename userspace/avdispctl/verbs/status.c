@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "avdispctl/display/display.h"
+
+static bool is_state(const struct command *command, const struct avdisp_control *control)
+{
+	return control_is_everyday_value(control) && control->kind != AVDISP_KIND_TERMINAL_LIST;
+}
+
+static void status_start(struct command *command)
+{
+	command->reads = is_state;
+}
+
+static void status_each(const struct command *command, struct display *display)
+{
+	struct report *report = &display->report;
+	int error = survey(display);
+
+	json_object_object_foreach(report_member(report, "values", json_type_object), name, value) {
+		if (value && *json_object_get_string(value))
+			report_line(report, "%s=%s", name, json_object_get_string(value));
+	}
+	report_flush(report);
+	if (error)
+		display_fail(display, NULL, error);
+}
+
+const struct verb verb_status = {
+	.name = "status",
+	.summary = "show the everyday state",
+	.timeout = VERB_USUAL_TIMEOUT,
+	.start = status_start,
+	.each = status_each,
+};

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
+
+#include "avdispctl/display/display.h"
+
+static const char *const watched_attributes[] = { "link", "pending", "last_error" };
+
+/* What was last printed. All start as NULL, which is a value that is not known. */
+struct seen {
+	bool lost;
+	char *attributes[ARRAY_SIZE(watched_attributes)];
+	char *controls[AVDISP_CACHED_MAX + 1];
+};
+
+static void print_change(struct display *display, const char *name,
+			 const struct avdisp_control *control, const char *text)
+{
+	struct json_object *change;
+
+	if (!display->command->json) {
+		report_line(&display->report, "%s=%s", name, text ?: "");
+		return;
+	}
+	change = or_die(json_object_new_object());
+	json_add_text(change, "display", display->report.name);
+	json_add_text(change, "control", name);
+	json_object_object_add(change, "value", json_value(control, text));
+	json_print(change);
+	json_object_put(change);
+}
+
+static void compare(struct display *display, char **seen, const char *name,
+		    const struct avdisp_control *control, const char *text)
+{
+	if (!strcmp(*seen ?: "", text ?: ""))
+		return;
+	free(*seen);
+	*seen = text ? or_die(strdup(text)) : NULL;
+	print_change(display, name, control, text);
+}
+
+static void explain_outage(struct display *display, struct seen *seen)
+{
+	struct display_state state;
+	char text[VALUE_SIZE];
+	bool was_lost = seen->lost;
+
+	seen->lost = !display_state(display, &state) && display_state_is_lost(&state);
+	if (seen->lost && !was_lost)
+		report_note(&display->report, "%s", display_explain_link(display, &state, text));
+}
+
+static int look(struct display *display, struct seen *seen)
+{
+	const struct avdisp_control *control;
+	char value[VALUE_SIZE];
+	size_t count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(watched_attributes); i++) {
+		if (display->ops->attribute(display, watched_attributes[i], value))
+			return -ENODEV;
+		compare(display, &seen->attributes[i], watched_attributes[i], NULL, value);
+	}
+	avdisp_for_each_control(control, display->model)
+		if (control_is_everyday_value(control) && count < ARRAY_SIZE(seen->controls))
+			compare(display, &seen->controls[count++], control->name, control,
+				display->ops->read(display, control, value) ? NULL : value);
+	report_flush(&display->report);
+	explain_outage(display, seen);
+	return 0;
+}
+
+/* A link that goes down is a change like any other. */
+static void watch_each(const struct command *command, struct display *display)
+{
+	struct seen seen = { };
+	int error;
+
+	display->ops->watch(display);
+	display_reach(display);
+	while (!(error = look(display, &seen)) && !ferror(stdout) && !display_is_late(display))
+		display->ops->wait(display, display->deadline);
+	if (error)
+		display_fail(display, NULL, error);
+
+	for (size_t i = 0; i < ARRAY_SIZE(seen.attributes); i++)
+		free(seen.attributes[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(seen.controls); i++)
+		free(seen.controls[i]);
+}
+
+const struct verb verb_watch = {
+	.name = "watch",
+	.summary = "print the state, then a line for each change",
+	.flags = VERB_STREAMS,
+	.each = watch_each,
+};
