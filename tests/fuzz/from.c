@@ -9,12 +9,12 @@
 
 static void check_and_free(struct display *display)
 {
-	struct json_object *result = report_conclude(&display->report);
+	struct json_object *result = output_conclude(&display->output);
 
-	FUZZ_CHECK(display->report.status || (display->model && display->location));
+	FUZZ_CHECK(display->output.status || (display->model && display->location));
 	FUZZ_CHECK(avdisp_text_is_clean(json_object_to_json_string(result)));
-	free((char *)display->report.name);
-	report_free(&display->report);
+	free((char *)display->output.name);
+	output_free(&display->output);
 	free(display->location);
 	free(display);
 }
@@ -32,10 +32,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	displays_choose(&command);
 	close(fd);
 
-	FUZZ_CHECK(command.display_count || command.report.status == STATUS_USAGE);
+	FUZZ_CHECK(command.display_count || command.output.status == STATUS_USAGE);
 	for (unsigned int i = 0; i < command.display_count; i++)
 		check_and_free(command.displays[i]);
 	free(command.displays);
-	report_free(&command.report);
+	output_free(&command.output);
 	return 0;
 }

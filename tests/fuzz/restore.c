@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const struct avdisp_model *model = avdisp_models[size % AVDISP_MODEL_COUNT];
 	struct settings settings = { };
-	struct report report = { };
+	struct output output = { };
 	struct textfile file;
 	struct plan plan;
 
@@ -30,14 +30,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		FUZZ_CHECK(file.error[0] && avdisp_text_is_clean(file.error));
 		return 0;
 	}
-	settings_from_file(&settings, &report, &file);
-	FUZZ_CHECK(settings.count || report.status == STATUS_USAGE);
-	plan_make(&plan, &settings, &report, model, NULL);
+	settings_from_file(&settings, &output, &file);
+	FUZZ_CHECK(settings.count || output.status == STATUS_USAGE);
+	plan_make(&plan, &settings, &output, model, NULL);
 	check_plan(&plan, model);
 
 	free(plan.steps);
 	free(settings.list);
-	report_free(&report);
+	output_free(&output);
 	textfile_close(&file);
 	return 0;
 }

@@ -36,7 +36,7 @@ struct display;
  * @each: runs for each display, perhaps in a thread, unless @start has failed
  * @finish: runs last, unless @start has failed
  *
- * Each may be NULL. They fail through report_error(). With @each, the displays
+ * Each may be NULL. They fail through output_error(). With @each, the displays
  * are chosen before @start; any other verb may call displays_choose() itself.
  */
 struct verb {
@@ -89,7 +89,7 @@ struct stated_range {
  * @has_host_names: some of them need a name look-up
  * @reads: set by the start() of a verb whose each() reaches the display, reads
  *	these controls and waits for nothing else; it then needs no threads
- * @report: for what concerns no single display
+ * @output: for what concerns no single display
  */
 struct command {
 	const struct verb *verb;
@@ -115,11 +115,11 @@ struct command {
 	unsigned int display_count;
 	bool has_host_names;
 	bool (*reads)(const struct command *command, const struct avdisp_control *control);
-	struct report report;
+	struct output output;
 };
 
 /* verbs.c: an unknown name is reported, and gives NULL */
-const struct verb *verb_find(struct report *report, const char *name);
+const struct verb *verb_find(struct output *output, const char *name);
 void verbs_print(void);
 
 /* options.c: ends the program after --help or --version */
@@ -133,7 +133,7 @@ void options_warn_of_unused(const struct command *command);
 /* confirm.c: prints "TEXT Go on? [y/N] " and reads the answer; for a terminal */
 __printf(1, 2) bool user_agrees(const char *format, ...);
 
-/* choose.c: a display that cannot be used is listed with a failed report and no model */
+/* choose.c: a display that cannot be used is listed with a failed output and no model */
 void displays_choose(struct command *command);
 /* The model of several displays that have the same, to report a mistake once; or NULL. */
 const struct avdisp_model *displays_shared_model(const struct command *command);

@@ -16,11 +16,11 @@ static void load_password(struct command *command)
 	if (command->password_file) {
 		if (textfile_read_password(&file, command->password_file, password,
 					   sizeof(password)))
-			report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+			output_error(&command->output, STATUS_USAGE, NULL, "%s", file.error);
 	} else if (!variable) {
 		return;
 	} else if (snprintf(password, sizeof(password), "%s", variable) > LINK_PASSWORD_MAX) {
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "AVDISP_PASSWORD is longer than the limit of %d bytes",
 			     LINK_PASSWORD_MAX);
 	}
@@ -40,10 +40,10 @@ static void run(struct command *command)
 	const struct verb *verb = command->verb;
 
 	load_password(command);
-	if (!command->report.status && verb->each)
+	if (!command->output.status && verb->each)
 		displays_choose(command);
-	report_set_style(command->json, command->display_count > 1);
-	if (command->report.status)
+	output_set_style(command->json, command->display_count > 1);
+	if (command->output.status)
 		return;
 
 	/* A verb without each() chooses its displays, if it has any, in start(). */
@@ -51,14 +51,14 @@ static void run(struct command *command)
 		options_warn_of_unused(command);
 	if (verb->start)
 		verb->start(command);
-	if (!verb->each && command->report.status != STATUS_USAGE)
+	if (!verb->each && command->output.status != STATUS_USAGE)
 		options_warn_of_unused(command);
-	if (command->report.status)
+	if (command->output.status)
 		return;
 
 	if (verb->each)
 		workers_run(command);
-	report_progress_end();
+	output_progress_end();
 	if (verb->finish)
 		verb->finish(command);
 }
@@ -67,22 +67,22 @@ static void print_json(struct command *command)
 {
 	struct json_object *list;
 
-	if (command->report.status || !command->verb->each) {
-		json_print(report_conclude(&command->report));
+	if (command->output.status || !command->verb->each) {
+		json_print(output_conclude(&command->output));
 		return;
 	}
 	if (command->verb->flags & VERB_STREAMS) {
 		for (unsigned int i = 0; i < command->display_count; i++)
-			if (command->displays[i]->report.status)
-				json_print(report_conclude(&command->displays[i]->report));
+			if (command->displays[i]->output.status)
+				json_print(output_conclude(&command->displays[i]->output));
 		return;
 	}
 
 	list = or_die(json_object_new_array());
 	for (unsigned int i = 0; i < command->display_count; i++) {
-		struct report *report = &command->displays[i]->report;
+		struct output *output = &command->displays[i]->output;
 
-		json_object_array_add(list, json_object_get(report_conclude(report)));
+		json_object_array_add(list, json_object_get(output_conclude(output)));
 	}
 	json_print(yields_a_list(command) ? list : json_object_array_get_idx(list, 0));
 	json_object_put(list);
@@ -96,19 +96,19 @@ int main(int argc, char **argv)
 
 	stdfds_reserve();
 	options_parse(&command, argc, argv);
-	if (!command.report.status)
+	if (!command.output.status)
 		run(&command);
 	explicit_bzero(password, sizeof(password));
 
-	report_flush(&command.report);
+	output_flush(&command.output);
 	if (command.json)
 		print_json(&command);
 	if (fflush(stdout) || ferror(stdout))
-		report_error(&command.report, STATUS_REFUSED, NULL,
+		output_error(&command.output, STATUS_REFUSED, NULL,
 			     "cannot write to standard output");
 
-	status = command.report.status;
+	status = command.output.status;
 	for (unsigned int i = 0; i < command.display_count; i++)
-		status = max(status, command.displays[i]->report.status);
+		status = max(status, command.displays[i]->output.status);
 	return status;
 }

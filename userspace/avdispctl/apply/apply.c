@@ -40,7 +40,7 @@ static bool refuse_input(struct display *display, const struct step *step)
 		return false;
 
 	suggest_add_words(&names, inputs);
-	report_error(&display->report, STATUS_USAGE, step->control->name,
+	output_error(&display->output, STATUS_USAGE, step->control->name,
 		     "the display has no '%s'; try: %s", step->text,
 		     suggest_finish(&names, step->text, valid));
 	return true;
@@ -53,7 +53,7 @@ static bool refuse_level(struct display *display, const struct step *step)
 
 	if (!avdisp_range_is_known(range))
 		return false;
-	report_error(&display->report, STATUS_USAGE, step->control->name,
+	output_error(&display->output, STATUS_USAGE, step->control->name,
 		     "%d " AVDISP_OUTSIDE_RANGE " %d..%d; try a percentage, or 'calibrate' %s",
 		     step->value.number, range.min, range.max, "if that range is wrong");
 	return true;
@@ -75,7 +75,7 @@ static void fail(struct run *run, const struct step *step, int error)
 	if (error == -ECANCELED || error == -ERANGE)
 		return;
 	if (run_can_hold(run) && display_is_pending(display, step->control))
-		report_note(&display->report, "%s=%s stays pending", step->control->name, step->text);
+		output_note(&display->output, "%s=%s stays pending", step->control->name, step->text);
 }
 
 /* Returns false if the steps that follow should not be tried. */
@@ -106,12 +106,12 @@ static bool take_step(struct run *run, const struct step *step)
 static void name_the_rest(struct run *run)
 {
 	unsigned int left = run->plan.count - run->next;
-	const struct report *report = &run->display->report;
+	const struct output *output = &run->display->output;
 
 	if (left == 1)
-		report_note(report, "not tried: %s", run->plan.steps[run->next].control->name);
+		output_note(output, "not tried: %s", run->plan.steps[run->next].control->name);
 	else if (left)
-		report_note(report, "not tried: %s and %u more",
+		output_note(output, "not tried: %s and %u more",
 			    run->plan.steps[run->next].control->name, left - 1);
 }
 
@@ -201,7 +201,7 @@ void apply(struct display *display, const struct settings *settings)
 {
 	struct run run = { .display = display };
 
-	if (plan_make(&run.plan, settings, &display->report, display->model, display))
+	if (plan_make(&run.plan, settings, &display->output, display->model, display))
 		run_plan(&run);
 	free(run.plan.steps);
 }
@@ -211,8 +211,8 @@ void apply_check(struct command *command, const struct settings *settings)
 	const struct avdisp_model *model = displays_shared_model(command);
 	struct plan plan;
 
-	if (!model || command->report.status)
+	if (!model || command->output.status)
 		return;
-	plan_make(&plan, settings, &command->report, model, NULL);
+	plan_make(&plan, settings, &command->output, model, NULL);
 	free(plan.steps);
 }

@@ -6,7 +6,7 @@
 
 struct planner {
 	struct plan *plan;
-	struct report *report;
+	struct output *output;
 	const struct avdisp_model *model;
 	struct display *display;
 	char origin[TEXTFILE_ERROR_SIZE];
@@ -20,7 +20,7 @@ static bool is_left_out(const struct planner *planner, const char *name)
 		return false;
 	/* A check without a display is followed by one for each. */
 	if (planner->display)
-		report_note(planner->report, "%s%s is left out: restore applies only what dump saves",
+		output_note(planner->output, "%s%s is left out: restore applies only what dump saves",
 			    planner->origin, name);
 	return true;
 }
@@ -67,7 +67,7 @@ static void refuse_percentage(const struct planner *planner, const char *name)
 {
 	const char *place = display_is_kernel(planner->display) ? "the configuration" : "--range";
 
-	report_error(planner->report, STATUS_USAGE, NULL,
+	output_error(planner->output, STATUS_USAGE, NULL,
 		     "%s%s: a percentage needs a range; give one in %s, as 'calibrate %s' prints it",
 		     planner->origin, name, place, name);
 }
@@ -80,22 +80,22 @@ static void take(struct planner *planner, const struct setting *setting)
 
 	if (plan->restoring && is_left_out(planner, setting->name))
 		return;
-	step.control = control_choose(planner->report, planner->origin, planner->model,
+	step.control = control_choose(planner->output, planner->origin, planner->model,
 				      setting->name, control_is_setting);
 	if (!step.control)
 		return;
 	if (planner->display)
 		range = accepted_range(planner, step.control);
-	if (!control_parse(planner->report, planner->origin, step.control, range, step.text,
+	if (!control_parse(planner->output, planner->origin, step.control, range, step.text,
 			   &step.value))
 		return;
 
 	if (plan->restoring && step_is_change(&step))
-		report_error(planner->report, STATUS_USAGE, NULL,
+		output_error(planner->output, STATUS_USAGE, NULL,
 			     "%s%s: '%s' is a change, and restore needs the value itself",
 			     planner->origin, step.control->name, step.text);
 	else if (has_no_values(planner->display) && step_is_change(&step))
-		report_error(planner->report, STATUS_USAGE, NULL,
+		output_error(planner->output, STATUS_USAGE, NULL,
 			     "%s: '%s' is a change, and this display cannot be asked for its value",
 			     step.control->name, step.text);
 	else if (planner->display && avdisp_value_needs_range(step.value) &&
@@ -126,20 +126,20 @@ static void put_in_order(struct plan *plan)
 	}
 }
 
-bool plan_make(struct plan *plan, const struct settings *settings, struct report *report,
+bool plan_make(struct plan *plan, const struct settings *settings, struct output *output,
 	       const struct avdisp_model *model, struct display *display)
 {
-	struct planner planner = { plan, report, model, display, "" };
+	struct planner planner = { plan, output, model, display, "" };
 
 	*plan = (struct plan){ .restoring = settings->file, .is_dump = settings->is_dump };
 	plan->steps = or_die(calloc(min(settings->count, model->control_count) + 1,
 				    sizeof(*plan->steps)));
-	for (unsigned int i = 0; i < settings->count && !report_has_said_enough(report); i++) {
+	for (unsigned int i = 0; i < settings->count && !output_has_said_enough(output); i++) {
 		if (settings->file)
 			scnprintf(planner.origin, sizeof(planner.origin), "%s:%u: ", settings->file,
 				  settings->list[i].line);
 		take(&planner, &settings->list[i]);
 	}
 	put_in_order(plan);
-	return !report->status;
+	return !output->status;
 }

@@ -20,26 +20,26 @@ static bool add(struct settings *settings, char *entry, unsigned int line)
 	return true;
 }
 
-void settings_from_arguments(struct settings *settings, struct report *report, char **args)
+void settings_from_arguments(struct settings *settings, struct output *output, char **args)
 {
-	for (; *args && !report->status; args++) {
+	for (; *args && !output->status; args++) {
 		if (settings->count == SETTINGS_MAX)
-			report_error(report, STATUS_USAGE, NULL, "more than the limit of %d settings",
+			output_error(output, STATUS_USAGE, NULL, "more than the limit of %d settings",
 				     SETTINGS_MAX);
 		else if (!add(settings, *args, 0))
-			report_error(report, STATUS_USAGE, NULL,
+			output_error(output, STATUS_USAGE, NULL,
 				     "'%.80s' is not CONTROL=VALUE, as input=hdmi1 or 'volume=up 3'",
 				     *args);
 	}
 }
 
 /* A file without the marker is version 1, so that one can be written by hand. */
-static bool check_version(struct report *report, const struct textfile *file, const char *marker)
+static bool check_version(struct output *output, const struct textfile *file, const char *marker)
 {
 	unsigned long version = marker ? strtoul(marker + strlen(DUMP_MARKER), NULL, 10) : 1;
 
 	if (version > DUMP_VERSION)
-		report_error(report, STATUS_USAGE, NULL,
+		output_error(output, STATUS_USAGE, NULL,
 			     "%s: a dump of version %lu, and this avdispctl reads up to %d; upgrade it",
 			     file->name, version, DUMP_VERSION);
 	return version <= DUMP_VERSION;
@@ -56,7 +56,7 @@ static char *unquote_entry(char *entry)
 	return textfile_unquote(entry);
 }
 
-void settings_from_file(struct settings *settings, struct report *report, struct textfile *file)
+void settings_from_file(struct settings *settings, struct output *output, struct textfile *file)
 {
 	const char *marker = strcasestr(file->text, DUMP_MARKER " ");
 	char *entry;
@@ -64,12 +64,12 @@ void settings_from_file(struct settings *settings, struct report *report, struct
 
 	settings->file = file->name;
 	settings->is_dump = marker;
-	if (!check_version(report, file, marker))
+	if (!check_version(output, file, marker))
 		return;
 
-	while (!report_has_said_enough(report) && (result = textfile_next_entry(file, &entry))) {
+	while (!output_has_said_enough(output) && (result = textfile_next_entry(file, &entry))) {
 		if (settings->count == SETTINGS_MAX) {
-			report_error(report, STATUS_USAGE, NULL,
+			output_error(output, STATUS_USAGE, NULL,
 				     "%s:%u: more than the limit of %d settings", file->name,
 				     file->line, SETTINGS_MAX);
 			return;
@@ -80,8 +80,8 @@ void settings_from_file(struct settings *settings, struct report *report, struct
 				continue;
 			textfile_fail(file, "'%.80s' is not CONTROL=VALUE", entry);
 		}
-		report_error(report, STATUS_USAGE, NULL, "%s", file->error);
+		output_error(output, STATUS_USAGE, NULL, "%s", file->error);
 	}
-	if (!settings->count && !report->status)
-		report_error(report, STATUS_USAGE, NULL, "%s: has no settings", file->name);
+	if (!settings->count && !output->status)
+		output_error(output, STATUS_USAGE, NULL, "%s: has no settings", file->name);
 }

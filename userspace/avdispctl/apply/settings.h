@@ -60,11 +60,11 @@ struct plan {
 };
 
 /* settings.c: these report every mistake, and change the text that they are given */
-void settings_from_arguments(struct settings *settings, struct report *report, char **args);
-void settings_from_file(struct settings *settings, struct report *report, struct textfile *file);
+void settings_from_arguments(struct settings *settings, struct output *output, char **args);
+void settings_from_file(struct settings *settings, struct output *output, struct textfile *file);
 
 /* plan.c: @display gives the ranges, and may be NULL. Always free @plan->steps. */
-bool plan_make(struct plan *plan, const struct settings *settings, struct report *report,
+bool plan_make(struct plan *plan, const struct settings *settings, struct output *output,
 	       const struct avdisp_model *model, struct display *display);
 
 /* apply.c: the start() and each() of set and restore */

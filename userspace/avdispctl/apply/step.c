@@ -31,7 +31,7 @@ void run_show_progress(struct run *run, const struct step *step)
 	char position[VALUE_SIZE], count[32] = "";
 	const char *waiting = NULL;
 
-	if (!report_shows_progress() || run_leaves_it_to_the_kernel(run))
+	if (!output_shows_progress() || run_leaves_it_to_the_kernel(run))
 		return;
 	if (run->state.link == AVDISP_LINK_DOWN || run->state.link == AVDISP_LINK_UNKNOWN)
 		waiting = "waiting for the display";
@@ -43,13 +43,13 @@ void run_show_progress(struct run *run, const struct step *step)
 		snprintf(count, sizeof(count), " (%u of %u)", run->next, run->plan.count);
 
 	if (waiting)
-		report_progress(&display->report, "%s, %u s", waiting, seconds);
+		output_progress(&display->output, "%s, %u s", waiting, seconds);
 	else if (step->control->kind == AVDISP_KIND_LEVEL &&
 		 !display->ops->position(display, step->control, position))
-		report_progress(&display->report, "%s=%s, now %s%s", step->control->name, step->text,
+		output_progress(&display->output, "%s=%s, now %s%s", step->control->name, step->text,
 				position, count);
 	else
-		report_progress(&display->report, "%s=%s%s", step->control->name, step->text, count);
+		output_progress(&display->output, "%s=%s%s", step->control->name, step->text, count);
 }
 
 /* The error for a step that last_error names. */
@@ -162,7 +162,7 @@ static int carry_out_power(struct run *run, const struct step *step)
 	if (!run_can_hold(run) && run->state.link == AVDISP_LINK_DOWN) {
 		if (!address_is_waking(display))
 			return -ENOLINK;
-		report_note(&display->report,
+		output_note(&display->output,
 			    "no answer; sending power-on, since some displays hear only that in standby");
 	}
 	return await_power(run, step);

@@ -108,7 +108,7 @@ static __printf(2, 3) bool give_up(struct calibration *calibration, const char *
 	va_start(args, format);
 	vscnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	report_error(&calibration->level.display->report, STATUS_REFUSED,
+	output_error(&calibration->level.display->output, STATUS_REFUSED,
 		     calibration->level.control->name, "%s", text);
 	return false;
 }
@@ -180,7 +180,7 @@ static bool run_to_end(struct calibration *calibration, int direction, s32 *end)
 		if (is_interrupted())
 			return give_up(calibration, "interrupted; putting it back to %d",
 				       calibration->origin);
-		report_progress(&level->display->report, "%s: going %s, at %d", level->control->name,
+		output_progress(&level->display->output, "%s: going %s, at %d", level->control->name,
 				direction < 0 ? "down" : "up", before);
 		if (!went_well(calibration, level->control, level_move(level, direction * stride)) ||
 		    !is_still_quiet(calibration))
@@ -199,14 +199,14 @@ static bool run_to_end(struct calibration *calibration, int direction, s32 *end)
 	return true;
 }
 
-static void add_range(struct report *report, const char *name, s32 min, s32 max)
+static void add_range(struct output *output, const char *name, s32 min, s32 max)
 {
 	struct json_object *range = or_die(json_object_new_object());
 
 	json_object_object_add(range, "min", or_die(json_object_new_int(min)));
 	json_object_object_add(range, "max", or_die(json_object_new_int(max)));
-	json_object_object_add(report_member(report, "ranges", json_type_object), name, range);
-	report_line(report, "range.%s = %d..%d", name, min, max);
+	json_object_object_add(output_member(output, "ranges", json_type_object), name, range);
+	output_line(output, "range.%s = %d..%d", name, min, max);
 }
 
 /* Down comes first, so that a step which ends the mute shows while the volume is low. */
@@ -223,7 +223,7 @@ static bool measure(struct calibration *calibration)
 	if (calibration->origin > max)
 		return give_up(calibration, "it stopped at %d, although it was at %d before", max,
 			       calibration->origin);
-	add_range(&level->display->report, level->control->name, min, max);
+	add_range(&level->display->output, level->control->name, min, max);
 	return true;
 }
 
@@ -236,7 +236,7 @@ static bool put_back(struct calibration *calibration)
 	char text[VALUE_SIZE];
 	s32 selected;
 
-	report_progress(&display->report, "%s: going back to %d", name, calibration->origin);
+	output_progress(&display->output, "%s: going back to %d", name, calibration->origin);
 	selector = changed_selector(calibration, &selected);
 	if (selector) {
 		avdisp_value_format(selector, selected, text, sizeof(text));
@@ -300,7 +300,7 @@ static bool calibrate(struct display *display, const struct avdisp_control *cont
 	display->deadline = AVDISP_NEVER;
 	is_back = put_back(&calibration);
 	if (calibration.mute && !is_back)
-		report_note(&display->report, "it is left muted, as it may be loud");
+		output_note(&display->output, "it is left muted, as it may be loud");
 	else if (calibration.mute)
 		is_back = set_mute(&calibration, calibration.was_muted);
 	display->deadline = deadline;
@@ -326,15 +326,15 @@ static void calibrate_each(const struct command *command, struct display *displa
 		if (may_go_on && !is_interrupted())
 			may_go_on = calibrate(display, control);
 		else
-			report_error(&display->report, STATUS_REFUSED, control->name, "not tried");
+			output_error(&display->output, STATUS_REFUSED, control->name, "not tried");
 	}
 }
 
-static bool check_names(const struct command *command, struct report *report,
+static bool check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
 	if (model->protocol != AVDISP_PROTOCOL_MAXELL) {
-		report_error(report, STATUS_USAGE, NULL,
+		output_error(output, STATUS_USAGE, NULL,
 			     "model %s has no level that can be read, so none to calibrate",
 			     model->name);
 		return false;
@@ -344,12 +344,12 @@ static bool check_names(const struct command *command, struct report *report,
 		const struct avdisp_control *control = avdisp_control_find(model, command->args[i]);
 
 		if (control && !can_be_calibrated(control))
-			report_error(report, STATUS_USAGE, control->name,
+			output_error(output, STATUS_USAGE, control->name,
 				     "only a level that can be read has a range to measure");
 		else
-			control_choose(report, "", model, command->args[i], can_be_calibrated);
+			control_choose(output, "", model, command->args[i], can_be_calibrated);
 	}
-	return !report->status;
+	return !output->status;
 }
 
 /* Mistakes come before the question, which is asked once for all displays. */
@@ -361,12 +361,12 @@ static void calibrate_start(struct command *command)
 	unsigned int count = 0;
 	int length = 0;
 
-	if (model && !check_names(command, &command->report, model))
+	if (model && !check_names(command, &command->output, model))
 		return;
 	for (unsigned int i = 0; i < command->display_count; i++) {
 		struct display *display = command->displays[i];
 
-		if (display->model && check_names(command, &display->report, display->model)) {
+		if (display->model && check_names(command, &display->output, display->model)) {
 			model = display->model;
 			count++;
 		}
@@ -379,13 +379,13 @@ static void calibrate_start(struct command *command)
 			length += scnprintf(names + length, sizeof(names) - length, "%s%s",
 					    length ? ", " : "", control->name);
 	if (!command->yes && !isatty(STDIN_FILENO))
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "calibrate runs %s to both ends, and has no terminal to ask on; %s",
 			     names, "add --yes to go on");
 	else if (!command->yes &&
 		 !user_agrees("This runs %s to both ends and back on %u display%s%s.", names, count,
 			      count == 1 ? "" : "s", strstr(names, "volume") ? ", muted" : ""))
-		report_error(&command->report, STATUS_REFUSED, NULL, "nothing was sent");
+		output_error(&command->output, STATUS_REFUSED, NULL, "nothing was sent");
 	else
 		defer_signals();
 }

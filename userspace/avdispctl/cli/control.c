@@ -18,26 +18,26 @@ const char *attribute_find(const char *name)
 }
 
 /* For a control that exists, and was given to the wrong verb. */
-static void refuse_verb(struct report *report, const char *origin,
+static void refuse_verb(struct output *output, const char *origin,
 			const struct avdisp_control *control)
 {
 	const char *name = control->name;
 
 	if (control_is_action(control))
-		report_error(report, STATUS_USAGE, NULL, "%s%s is an action; try 'do %s'", origin,
+		output_error(output, STATUS_USAGE, NULL, "%s%s is an action; try 'do %s'", origin,
 			     name, name);
 	else if (!avdisp_control_is_writable(control))
-		report_error(report, STATUS_USAGE, NULL, "%s%s can only be read; try 'get %s'",
+		output_error(output, STATUS_USAGE, NULL, "%s%s can only be read; try 'get %s'",
 			     origin, name, name);
 	else if (!avdisp_control_is_readable(control))
-		report_error(report, STATUS_USAGE, NULL, "%s%s can only be stepped; try 'set %s=up'",
+		output_error(output, STATUS_USAGE, NULL, "%s%s can only be stepped; try 'set %s=up'",
 			     origin, name, name);
 	else
-		report_error(report, STATUS_USAGE, NULL, "%s%s is a setting; try 'set %s=VALUE'",
+		output_error(output, STATUS_USAGE, NULL, "%s%s is a setting; try 'set %s=VALUE'",
 			     origin, name, name);
 }
 
-const struct avdisp_control *control_choose(struct report *report, const char *origin,
+const struct avdisp_control *control_choose(struct output *output, const char *origin,
 					    const struct avdisp_model *model, const char *name,
 					    control_filter_fn *suits)
 {
@@ -48,7 +48,7 @@ const struct avdisp_control *control_choose(struct report *report, const char *o
 	if (control && suits(control))
 		return control;
 	if (control) {
-		refuse_verb(report, origin, control);
+		refuse_verb(output, origin, control);
 		return NULL;
 	}
 
@@ -56,10 +56,10 @@ const struct avdisp_control *control_choose(struct report *report, const char *o
 		if (suits(control))
 			suggest_add(&names, control->name);
 	if (names.count)
-		report_error(report, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s",
+		output_error(output, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s",
 			     origin, model->name, name, suggest_finish(&names, name, valid));
 	else
-		report_error(report, STATUS_USAGE, NULL, "%smodel %s has no actions", origin,
+		output_error(output, STATUS_USAGE, NULL, "%smodel %s has no actions", origin,
 			     model->name);
 	return NULL;
 }
@@ -114,7 +114,7 @@ static const char *describe_valid(const struct avdisp_control *control, struct a
 	return buf;
 }
 
-bool control_parse(struct report *report, const char *origin, const struct avdisp_control *control,
+bool control_parse(struct output *output, const char *origin, const struct avdisp_control *control,
 		   struct avdisp_range range, const char *text, struct avdisp_value *value)
 {
 	int error = avdisp_value_parse(control, text, value);
@@ -123,7 +123,7 @@ bool control_parse(struct report *report, const char *origin, const struct avdis
 	if (!error && value->form == AVDISP_ABSOLUTE && avdisp_range_excludes(range, value->number))
 		error = -ERANGE;
 	if (error)
-		report_error(report, STATUS_USAGE, NULL, "%s%s: '%.80s' is %s; try: %s", origin,
+		output_error(output, STATUS_USAGE, NULL, "%s%s: '%.80s' is %s; try: %s", origin,
 			     control->name, text, error == -ERANGE ? "out of range" : "not valid",
 			     describe_valid(control, range, text, valid));
 	return !error;

@@ -63,10 +63,10 @@ const char *attribute_find(const char *name);
  */
 
 /* Returns NULL unless @model has such a control and @suits accepts it. */
-const struct avdisp_control *control_choose(struct report *report, const char *origin,
+const struct avdisp_control *control_choose(struct output *output, const char *origin,
 					    const struct avdisp_model *model, const char *name,
 					    control_filter_fn *suits);
-bool control_parse(struct report *report, const char *origin, const struct avdisp_control *control,
+bool control_parse(struct output *output, const char *origin, const struct avdisp_control *control,
 		   struct avdisp_range range, const char *text, struct avdisp_value *value);
 
 /* The words that @control takes, between spaces. None for a level or a PJLink input. */

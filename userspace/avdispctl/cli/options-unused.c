@@ -103,11 +103,11 @@ void options_warn_of_unused(const struct command *command)
 {
 	for (const struct scope *scope = scopes; scope < scopes + ARRAY_SIZE(scopes); scope++)
 		if (option_is_given(scope->option) && !may_be_used(command, scope))
-			report_note(&command->report, "warning: --%s has no effect here; it is for %s",
+			output_note(&command->output, "warning: --%s has no effect here; it is for %s",
 				    option_name(scope->option), scope->text);
 
 	for (unsigned int i = 0; i < command->range_count; i++)
 		if (!may_have_level(command, command->ranges[i].control))
-			report_note(&command->report, "warning: --range has no effect here; %s %s",
+			output_note(&command->output, "warning: --range has no effect here; %s %s",
 				    "it is for an address whose model has", command->ranges[i].control);
 }

@@ -233,10 +233,10 @@ static void take_once(struct command *command, int option, const char *text)
 		given[option - OPTION_FIRST] = text;
 	}
 	if (problem)
-		report_error(&command->report, STATUS_USAGE, NULL, "--%s '%s': %s",
+		output_error(&command->output, STATUS_USAGE, NULL, "--%s '%s': %s",
 			     option_name(option), text, problem);
 	else if (earlier && contradicts(&old, command, option))
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "--%s is given as both '%s' and '%s'; " OPTION_IS_FOR_ALL,
 			     option_name(option), earlier, text);
 }
@@ -248,7 +248,7 @@ static void refuse_option(struct command *command, const char *word)
 	char valid[SUGGEST_SIZE], typed[32];
 
 	if (word[1] != '-') {
-		report_error(&command->report, STATUS_USAGE, NULL, "no option -%c; see --help",
+		output_error(&command->output, STATUS_USAGE, NULL, "no option -%c; see --help",
 			     optopt);
 		return;
 	}
@@ -259,7 +259,7 @@ static void refuse_option(struct command *command, const char *word)
 		if (entry->val != OPTION_PASSWORD)
 			suggest_add(&names, valid);
 	}
-	report_error(&command->report, STATUS_USAGE, NULL, "bad option %s; try: %s", typed,
+	output_error(&command->output, STATUS_USAGE, NULL, "bad option %s; try: %s", typed,
 		     suggest_finish(&names, typed, valid));
 }
 
@@ -277,7 +277,7 @@ static void take_argument(struct command *command, char *word)
 	}
 	if (!strcmp(word, "help"))
 		exit_with_help();
-	command->verb = verb_find(&command->report, word);
+	command->verb = verb_find(&command->output, word);
 	command->args[-1] = word;
 }
 
@@ -286,9 +286,9 @@ static void check_arguments(struct command *command)
 	const struct verb *verb = command->verb;
 
 	if (!verb)
-		report_error(&command->report, STATUS_USAGE, NULL, "no verb given; see --help");
+		output_error(&command->output, STATUS_USAGE, NULL, "no verb given; see --help");
 	else if (command->arg_count < verb->min_args || command->arg_count > verb->max_args)
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "usage: avdispctl [OPTION]... %s%s%s", verb->name,
 			     verb->synopsis ? " " : "", verb->synopsis ?: "");
 	else if (!command->has_timeout)
@@ -324,10 +324,10 @@ static bool take_next(struct command *command, int argc, char **argv)
 		refuse_option(command, word);
 		break;
 	case ':':
-		report_error(&command->report, STATUS_USAGE, NULL, "%s needs an argument", word);
+		output_error(&command->output, STATUS_USAGE, NULL, "%s needs an argument", word);
 		break;
 	case OPTION_PASSWORD:
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "others can see arguments; use --password-file or AVDISP_PASSWORD");
 		break;
 	default:
@@ -343,14 +343,14 @@ void options_parse(struct command *command, int argc, char **argv)
 	command->poll_seconds = AVDISP_POLL_SECONDS_DEFAULT;
 	command->engine.startup_ms = AVDISP_STARTUP_MS_DEFAULT;
 
-	while (!command->report.status && optind < argc && take_next(command, argc, argv))
+	while (!command->output.status && optind < argc && take_next(command, argc, argv))
 		;
-	while (!command->report.status && optind < argc)
+	while (!command->output.status && optind < argc)
 		take_argument(command, argv[optind++]);
-	if (!command->report.status)
+	if (!command->output.status)
 		check_arguments(command);
 
 	/* An error is JSON too, even if it came before the option. */
-	for (int i = 1; command->report.status && i < argc; i++)
+	for (int i = 1; command->output.status && i < argc; i++)
 		command->json |= !strcmp(argv[i], "--json");
 }

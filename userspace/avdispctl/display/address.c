@@ -59,7 +59,7 @@ static void on_event(void *user, enum avdisp_event event)
 
 static void on_trace(void *user, const char *text)
 {
-	report_note(&((struct display *)user)->report, "%s", text);
+	output_note(&((struct display *)user)->output, "%s", text);
 }
 
 /* A range for a level that this model lacks is meant for another display. */

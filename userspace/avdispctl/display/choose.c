@@ -74,7 +74,7 @@ static struct display *add(struct chooser *chooser, const char *name)
 	struct command *command = chooser->command;
 
 	display->command = command;
-	display->report.name = or_die(strdup(name));
+	display->output.name = or_die(strdup(name));
 	command->displays = or_die(reallocarray(command->displays, command->display_count + 1,
 						sizeof(struct display *)));
 	command->displays[command->display_count++] = display;
@@ -118,7 +118,7 @@ static void add_kernel(struct chooser *chooser, const char *name, const struct k
 	sysfs_read(directory, "model", model, sizeof(model));
 	display->model = avdisp_model_find(model);
 	if (!display->model)
-		report_error(&display->report, STATUS_REFUSED, NULL,
+		output_error(&display->output, STATUS_REFUSED, NULL,
 			     "its model, '%s', is newer than this avdispctl", model);
 }
 
@@ -204,7 +204,7 @@ static void add_named(struct chooser *chooser, const char *name)
 	scan_kernel(chooser);
 	entry = find_name(chooser, name);
 	if (!entry && find_label(chooser, name, &entry) > 1) {
-		report_error(&add(chooser, name)->report, STATUS_USAGE, NULL,
+		output_error(&add(chooser, name)->output, STATUS_USAGE, NULL,
 			     "%sseveral displays have this label; 'avdispctl list' has their names",
 			     chooser->origin);
 		return;
@@ -214,7 +214,7 @@ static void add_named(struct chooser *chooser, const char *name)
 	if (entry)
 		add_kernel(chooser, name, entry);
 	else
-		report_error(&add(chooser, name)->report, STATUS_USAGE, NULL,
+		output_error(&add(chooser, name)->output, STATUS_USAGE, NULL,
 			     "%sno such display (the kernel has: %s); %s", chooser->origin,
 			     list_kernel(chooser, name, known),
 			     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
@@ -244,7 +244,7 @@ static void add_address(struct chooser *chooser, const char *text)
 		problem = address_check_model(&address, model);
 	}
 	if (problem) {
-		report_error(&add(chooser, text)->report, STATUS_USAGE, NULL, "%s%s",
+		output_error(&add(chooser, text)->output, STATUS_USAGE, NULL, "%s%s",
 			     chooser->origin, problem);
 		return;
 	}
@@ -263,7 +263,7 @@ static void add_one(struct chooser *chooser, const char *text)
 
 	/* What stands before the host may be a password, which must not be repeated. */
 	if (at && strstr(text, "://"))
-		report_error(&add(chooser, at + 1)->report, STATUS_USAGE, NULL,
+		output_error(&add(chooser, at + 1)->output, STATUS_USAGE, NULL,
 			     "%san address has no user or password; use --password-file",
 			     chooser->origin);
 	else if (!address_is_meant(text) || !strncmp(text, "by-", strlen("by-")) ||
@@ -282,7 +282,7 @@ static void add_from_file(struct chooser *chooser, const char *path)
 	int result;
 
 	if (textfile_open(&file, path)) {
-		report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+		output_error(&command->output, STATUS_USAGE, NULL, "%s", file.error);
 		return;
 	}
 
@@ -291,18 +291,18 @@ static void add_from_file(struct chooser *chooser, const char *path)
 		empty = false;
 		scnprintf(chooser->origin, sizeof(chooser->origin), "%s:%u: ", file.name, file.line);
 		if (command->display_count >= DISPLAYS_MAX) {
-			report_error(&command->report, STATUS_USAGE, NULL,
+			output_error(&command->output, STATUS_USAGE, NULL,
 				     "%smore than the limit of %d displays", chooser->origin,
 				     DISPLAYS_MAX);
 			break;
 		}
 		if (result < 0)
-			report_error(&add(chooser, "?")->report, STATUS_USAGE, NULL, "%s", file.error);
+			output_error(&add(chooser, "?")->output, STATUS_USAGE, NULL, "%s", file.error);
 		else
 			add_one(chooser, textfile_unquote(entry));
 	}
 	if (empty)
-		report_error(&command->report, STATUS_USAGE, NULL, "%s: names no display", file.name);
+		output_error(&command->output, STATUS_USAGE, NULL, "%s: names no display", file.name);
 	chooser->origin[0] = '\0';
 	textfile_close(&file);
 }
@@ -324,7 +324,7 @@ static void add_default(struct chooser *chooser)
 	} else if (command->verb->flags & VERB_DEFAULTS_TO_ALL || chooser->kernel_count == 1) {
 		add_all(chooser);
 	} else if (chooser->kernel_count) {
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "there are several displays; use --all, or -d with one of: %s",
 			     list_kernel(chooser, "", known));
 	}
@@ -345,9 +345,9 @@ void displays_choose(struct command *command)
 	else if (!command->source_count)
 		add_default(&chooser);
 
-	if (!command->display_count && !command->report.status &&
+	if (!command->display_count && !command->output.status &&
 	    !(command->verb->flags & VERB_DEFAULTS_TO_ALL))
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "the kernel has no display; give an address, as in -d pjlink://HOST");
 	tdestroy(chooser.locations, free);
 	free(chooser.kernel);

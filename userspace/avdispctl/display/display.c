@@ -14,7 +14,7 @@ bool display_open(struct display *display)
 	int error = display->ops->open(display);
 
 	if (error)
-		report_error(&display->report, STATUS_REFUSED, NULL, "%s", strerror(-error));
+		output_error(&display->output, STATUS_REFUSED, NULL, "%s", strerror(-error));
 	else
 		deadline_start(display);
 	return !error;
@@ -29,7 +29,7 @@ void display_close(struct display *display)
 void display_serve(const struct command *command, struct display *display)
 {
 	command->verb->each(command, display);
-	report_flush(&display->report);
+	output_flush(&display->output);
 	display_close(display);
 }
 
@@ -162,7 +162,7 @@ void display_note_unanswered(struct display *display, const struct avdisp_contro
 	/* In standby, silence is normal. */
 	if (display_is_unanswered(display, control) && !display_state(display, &state) &&
 	    display_state_is_on(&state))
-		report_note(&display->report, "warning: %s: no answer", control->name);
+		output_note(&display->output, "warning: %s: no answer", control->name);
 }
 
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control)

@@ -75,7 +75,7 @@ bool address_is_waking(const struct display *display);
 
 /**
  * struct display - one of the displays chosen
- * @report: its name, and its outcome
+ * @output: its name, and its outcome
  * @command: the options
  * @ops: its back end
  * @model: NULL if it cannot be used
@@ -86,7 +86,7 @@ bool address_is_waking(const struct display *display);
  * @priv: the back end's, while it is open
  */
 struct display {
-	struct report report;
+	struct output output;
 	const struct command *command;
 	const struct display_ops *ops;
 	const struct avdisp_model *model;
@@ -176,7 +176,7 @@ const char *display_explain_link(struct display *display, const struct display_s
 /* Reports @error with its cause and what to try. @name is a control's, or NULL. */
 void display_fail(struct display *display, const char *name, int error);
 
-/* survey.c: puts the attributes and what &command.reads names into the report's values */
+/* survey.c: puts the attributes and what &command.reads names into the output's values */
 
 /* A value that is not known is null. Returns an error only if the display is away. */
 int survey(struct display *display);

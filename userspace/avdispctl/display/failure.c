@@ -79,38 +79,38 @@ static void fail_control(struct display *display, const struct display_state *st
 {
 	const struct avdisp_control *control = name ? avdisp_control_find(display->model, name) : NULL;
 	const char *reason = display_error_for(state, name);
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 
 	if (error == -ENODATA && control && display_state_is_on(state) &&
 	    display_is_unanswered(display, control)) {
-		report_error(report, STATUS_UNREACHABLE, name, "no answer; check the connection");
+		output_error(output, STATUS_UNREACHABLE, name, "no answer; check the connection");
 		return;
 	}
 
 	switch (-error) {
 	case ETIME:
-		report_error(report, STATUS_REFUSED, name, "not done in time%s%s; %s",
+		output_error(output, STATUS_REFUSED, name, "not done in time%s%s; %s",
 			     state->power == AVDISP_POWER_ON ? "" : ", with power_state ",
 			     state->power == AVDISP_POWER_ON ? "" : avdisp_power_name(state->power),
 			     "try a longer --timeout");
 		break;
 	case ENODATA:
 	case EAGAIN:
-		report_error(report, STATUS_REFUSED, name, "%s", why_not_now(state, error));
+		output_error(output, STATUS_REFUSED, name, "%s", why_not_now(state, error));
 		break;
 	case ETIMEDOUT:
-		report_error(report, STATUS_UNREACHABLE, name, "%s; check the connection",
+		output_error(output, STATUS_UNREACHABLE, name, "%s; check the connection",
 			     reason ?: "no clear answer");
 		break;
 	case EOPNOTSUPP:
-		report_error(report, STATUS_REFUSED, name, "not supported by the display");
+		output_error(output, STATUS_REFUSED, name, "not supported by the display");
 		break;
 	case EIO:
 		reason = reason ?: "refused by the display";
-		report_error(report, STATUS_REFUSED, name, "%s; %s", reason, refusal_advice(reason));
+		output_error(output, STATUS_REFUSED, name, "%s; %s", reason, refusal_advice(reason));
 		break;
 	default:
-		report_error(report, STATUS_REFUSED, name, "%s", strerror(-error));
+		output_error(output, STATUS_REFUSED, name, "%s", strerror(-error));
 	}
 }
 
@@ -125,28 +125,28 @@ static bool is_mounted_read_only(const struct display *display, int error)
 
 void display_fail(struct display *display, const char *name, int error)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	struct display_state state;
 	char text[VALUE_SIZE];
 
 	if (is_mounted_read_only(display, error))
-		report_error(report, STATUS_REFUSED, name, "/sys is mounted read-only; %s",
+		output_error(output, STATUS_REFUSED, name, "/sys is mounted read-only; %s",
 			     "a container or a service's ProtectKernelTunables= does that");
 	else if (error == -EACCES || error == -EPERM)
-		report_error(report, STATUS_REFUSED, name,
+		output_error(output, STATUS_REFUSED, name,
 			     "permission denied; settings need the video group, the rest root");
 	else if (error == -ECANCELED)
-		report_error(report, STATUS_REFUSED, name, "overridden or cancelled by another writer");
+		output_error(output, STATUS_REFUSED, name, "overridden or cancelled by another writer");
 	else if (error == -EINVAL || error == -ERANGE)
-		report_error(report, STATUS_USAGE, name, "the display does not take this value");
+		output_error(output, STATUS_USAGE, name, "the display does not take this value");
 	else if (error == -ENODEV || display_state(display, &state))
-		report_error(report, STATUS_UNREACHABLE, NULL, "the device has been removed");
+		output_error(output, STATUS_UNREACHABLE, NULL, "the device has been removed");
 	else if (error == -ETIME && state.link == AVDISP_LINK_UNKNOWN)
-		report_error(report, STATUS_UNREACHABLE, NULL,
+		output_error(output, STATUS_UNREACHABLE, NULL,
 			     "no answer in time; try a longer --timeout, or %s",
 			     silence_advice(display));
 	else if (display_state_is_lost(&state) || state.link == AVDISP_LINK_UNKNOWN)
-		report_error(report,
+		output_error(output,
 			     state.link == AVDISP_LINK_AUTH_FAILED ? STATUS_PASSWORD :
 								     STATUS_UNREACHABLE,
 			     NULL, "%s", display_explain_link(display, &state, text));

@@ -124,7 +124,7 @@ static int kernel_write(struct display *display, const struct avdisp_control *co
 			const char *text)
 {
 	if (display->command->verbose)
-		report_note(&display->report, "%s to %s in %s", text, control->name,
+		output_note(&display->output, "%s to %s in %s", text, control->name,
 			    display->location);
 	begin_waiting(display);
 	return end_waiting(display, sysfs_write(display->location, control->name, text));
@@ -133,7 +133,7 @@ static int kernel_write(struct display *display, const struct avdisp_control *co
 static int kernel_cancel(struct display *display, const char *names)
 {
 	if (display->command->verbose)
-		report_note(&display->report, "%s to cancel in %s", names, display->location);
+		output_note(&display->output, "%s to cancel in %s", names, display->location);
 	return sysfs_write(display->location, "cancel", names);
 }
 

@@ -57,7 +57,7 @@ void sweep_run(struct command *command, unsigned int room)
 		while (sweep.count < room && opened < command->display_count) {
 			struct display *display = command->displays[opened++];
 
-			if (!display->report.status && display_open(display))
+			if (!display->output.status && display_open(display))
 				sweep.visits[sweep.count++] = (struct visit){ display, 0 };
 		}
 

@@ -53,7 +53,7 @@ static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 
 static void on_trace(void *user, const char *text)
 {
-	report_note(&((struct questioner *)user)->display->report, "%s", text);
+	output_note(&((struct questioner *)user)->display->output, "%s", text);
 }
 
 u32 questioner_baud(const struct display *display)

@@ -7,7 +7,7 @@ static void survey_attributes(struct display *display)
 	char value[VALUE_SIZE];
 
 	for (const char *const *name = attribute_names; *name; name++)
-		report_value(&display->report, *name, NULL,
+		output_value(&display->output, *name, NULL,
 			     display->ops->attribute(display, *name, value) ? NULL : value);
 }
 
@@ -30,10 +30,10 @@ int survey(struct display *display)
 			error = result;
 		if (result && !error)
 			display_note_unanswered(display, control);
-		report_value(&display->report, control->name, control, result ? NULL : value);
+		output_value(&display->output, control->name, control, result ? NULL : value);
 	}
 	if (error)
-		report_value(&display->report, control_power(display->model)->name, NULL,
+		output_value(&display->output, control_power(display->model)->name, NULL,
 			     avdisp_power_name(AVDISP_POWER_UNKNOWN));
 	survey_attributes(display);
 	return error;
@@ -41,7 +41,7 @@ int survey(struct display *display)
 
 const char *survey_text(struct display *display, const char *name)
 {
-	struct json_object *values = report_member(&display->report, "values", json_type_object);
+	struct json_object *values = output_member(&display->output, "values", json_type_object);
 
 	return json_object_get_string(json_object_object_get(values, name));
 }

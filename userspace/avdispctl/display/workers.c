@@ -33,7 +33,7 @@ static void *work(void *argument)
 	while ((index = queue->next++) < command->display_count) {
 		struct display *display = command->displays[index];
 
-		if (!display->report.status && display_open(display))
+		if (!display->output.status && display_open(display))
 			display_serve(command, display);
 	}
 	return NULL;
@@ -87,7 +87,7 @@ static void run_threads(struct command *command, unsigned int wanted)
 
 	if (command->verb->flags & VERB_STREAMS && started + 1 < command->display_count &&
 	    queue.next < command->display_count)
-		report_note(&command->report, "only %u displays at a time; raise ulimit -n and -u",
+		output_note(&command->output, "only %u displays at a time; raise ulimit -n and -u",
 			    started + 1);
 
 	work(&queue);

@@ -11,12 +11,12 @@
 /* Displays are examined in threads, which find their sections here. */
 static struct config config;
 
-static struct json_object *findings_of(struct report *report)
+static struct json_object *findings_of(struct output *output)
 {
-	return report_member(report, "findings", json_type_array);
+	return output_member(output, "findings", json_type_array);
 }
 
-static __printf(4, 0) void add_finding(struct report *report, const char *verdict,
+static __printf(4, 0) void add_finding(struct output *output, const char *verdict,
 				       const char *check, const char *format, va_list args)
 {
 	struct json_object *finding = or_die(json_object_new_object());
@@ -25,53 +25,53 @@ static __printf(4, 0) void add_finding(struct report *report, const char *verdic
 	vscnprintf(message, sizeof(message), format, args);
 	json_add_text(finding, "verdict", verdict);
 	json_add_text(finding, "check", check);
-	json_add_text(finding, "display", report->name);
+	json_add_text(finding, "display", output->name);
 	json_add_text(finding, "message", message);
 	json_object_object_add(finding, "advice", or_die(json_object_new_array()));
-	json_object_array_add(findings_of(report), finding);
+	json_object_array_add(findings_of(output), finding);
 }
 
-void find_ok(struct report *report, const char *check, const char *format, ...)
+void find_ok(struct output *output, const char *check, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add_finding(report, "ok", check, format, args);
+	add_finding(output, "ok", check, format, args);
 	va_end(args);
 }
 
-void find_warning(struct report *report, const char *check, const char *format, ...)
+void find_warning(struct output *output, const char *check, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add_finding(report, "warning", check, format, args);
+	add_finding(output, "warning", check, format, args);
 	va_end(args);
 }
 
-void find_skipped(struct report *report, const char *check, const char *format, ...)
+void find_skipped(struct output *output, const char *check, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add_finding(report, "skipped", check, format, args);
+	add_finding(output, "skipped", check, format, args);
 	va_end(args);
 }
 
-void find_problem(struct report *report, enum status status, const char *check,
+void find_problem(struct output *output, enum status status, const char *check,
 		  const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	add_finding(report, "problem", check, format, args);
+	add_finding(output, "problem", check, format, args);
 	va_end(args);
-	report->status = max(report->status, status);
+	output->status = max(output->status, status);
 }
 
-void advise(struct report *report, const char *format, ...)
+void advise(struct output *output, const char *format, ...)
 {
-	struct json_object *findings = findings_of(report), *last;
+	struct json_object *findings = findings_of(output), *last;
 	char advice[FINDING_SIZE];
 	va_list args;
 
@@ -87,27 +87,27 @@ static const char *text_of(struct json_object *finding, const char *key)
 	return json_object_get_string(json_object_object_get(finding, key));
 }
 
-static void print_finding(struct report *report, struct json_object *finding)
+static void print_finding(struct output *output, struct json_object *finding)
 {
 	struct json_object *advice = json_object_object_get(finding, "advice");
 
-	report_line(report, "%-8s %s: %s", text_of(finding, "verdict"),
+	output_line(output, "%-8s %s: %s", text_of(finding, "verdict"),
 		    text_of(finding, "display") ?: text_of(finding, "check"),
 		    text_of(finding, "message"));
 	for (size_t i = 0; i < json_object_array_length(advice); i++)
-		report_line(report, "%-8s -> %s", "",
+		output_line(output, "%-8s -> %s", "",
 			    json_object_get_string(json_object_array_get_idx(advice, i)));
 }
 
-/* Copies the findings of @from to the command's report. */
-static void collect(struct command *command, struct report *from)
+/* Copies the findings of @from to the command's output. */
+static void collect(struct command *command, struct output *from)
 {
 	struct json_object *findings = findings_of(from);
 
 	for (size_t i = 0; i < json_object_array_length(findings); i++)
-		json_object_array_add(findings_of(&command->report),
+		json_object_array_add(findings_of(&command->output),
 				      json_object_get(json_object_array_get_idx(findings, i)));
-	command->report.status = max(command->report.status, from->status);
+	command->output.status = max(command->output.status, from->status);
 }
 
 static const struct config_display *find_section(const struct display *display)
@@ -125,13 +125,13 @@ static const struct config_display *find_section(const struct display *display)
 static void examine_one(const struct command *command, struct display *display)
 {
 	const struct config_display *section = find_section(display);
-	const char *name = display->report.name;
+	const char *name = display->output.name;
 
 	/* One that the kernel bound may have no label. */
 	if (section)
-		display->report.name = section->name;
+		display->output.name = section->name;
 	examine_display(display, section);
-	display->report.name = name;
+	display->output.name = name;
 }
 
 static void examine_all(struct command *command)
@@ -154,7 +154,7 @@ static bool is_missing(const struct command *command, const struct config_displa
 
 		if (find_section(display) == section)
 			return false;
-		wanted |= !display->ops && !strcasecmp(display->report.name, section->name);
+		wanted |= !display->ops && !strcasecmp(display->output.name, section->name);
 	}
 	return wanted && !section->bad;
 }
@@ -177,7 +177,7 @@ static void add_direct(struct command *command, const struct config_display *sec
 	display->command = own;
 	display->ops = &address_ops;
 	display->model = section->link.model;
-	display->report.name = or_die(strdup(section->name));
+	display->output.name = or_die(strdup(section->name));
 	display->location = or_die(malloc(ADDRESS_TEXT_SIZE));
 	address_format(&section->link.address, display->location);
 
@@ -188,52 +188,52 @@ static void add_direct(struct command *command, const struct config_display *sec
 
 static void add_missing(struct command *command, const struct config_display *section)
 {
-	struct report report = { .name = section->name };
+	struct output output = { .name = section->name };
 
 	if (section->path) {
-		find_problem(&report, STATUS_REFUSED, "binding", "no display has the path %s",
+		find_problem(&output, STATUS_REFUSED, "binding", "no display has the path %s",
 			     section->path);
-		advise(&report, "'avdispctl list' shows the paths; 'avdispctl overlay' binds a UART");
+		advise(&output, "'avdispctl list' shows the paths; 'avdispctl overlay' binds a UART");
 	} else {
-		find_problem(&report, STATUS_REFUSED, "service", "the kernel does not have it");
-		advise(&report, "systemctl reload-or-restart avdispd; journalctl -u avdispd");
+		find_problem(&output, STATUS_REFUSED, "service", "the kernel does not have it");
+		advise(&output, "systemctl reload-or-restart avdispd; journalctl -u avdispd");
 		/* Only root has read its password. */
 		if (!section->password_file || section->link.password)
 			add_direct(command, section);
 		else
-			find_skipped(&report, "network", "whether it answers: only root has its password");
+			find_skipped(&output, "network", "whether it answers: only root has its password");
 	}
-	collect(command, &report);
-	report_free(&report);
+	collect(command, &output);
+	output_free(&output);
 }
 
-static void on_config_error(void *report, const char *message)
+static void on_config_error(void *output, const char *message)
 {
-	find_problem(report, STATUS_REFUSED, "configuration", "%s", message);
-	advise(report, "mend it, then: systemctl reload avdispd");
+	find_problem(output, STATUS_REFUSED, "configuration", "%s", message);
+	advise(output, "mend it, then: systemctl reload avdispd");
 }
 
 static void examine_machine(struct command *command)
 {
-	struct report *report = &command->report;
+	struct output *output = &command->output;
 
-	examine_module(report);
-	examine_binding(report);
-	config_load(&config, NULL, geteuid() ? 0 : CONFIG_READ_PASSWORDS, on_config_error, report);
+	examine_module(output);
+	examine_binding(output);
+	config_load(&config, NULL, geteuid() ? 0 : CONFIG_READ_PASSWORDS, on_config_error, output);
 	if (config.count && !config.errors)
-		find_ok(report, "configuration", "%u section%s", config.count,
+		find_ok(output, "configuration", "%u section%s", config.count,
 			config.count == 1 ? "" : "s");
-	examine_services(report, &config);
+	examine_services(output, &config);
 
 	for (unsigned int i = 0; i < config.count; i++)
 		if (is_missing(command, config.displays[i]))
 			add_missing(command, config.displays[i]);
 
 	if (!command->display_count && !config.count) {
-		find_problem(report, STATUS_REFUSED, "binding", "no display is bound or configured");
-		advise(report, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
-		advise(report, "on USB or a network: add a section to " CONFIG_DEFAULT_PATH);
-		advise(report, "to try a port or a host first: avdispctl -d ADDRESS doctor");
+		find_problem(output, STATUS_REFUSED, "binding", "no display is bound or configured");
+		advise(output, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
+		advise(output, "on USB or a network: add a section to " CONFIG_DEFAULT_PATH);
+		advise(output, "to try a port or a host first: avdispctl -d ADDRESS doctor");
 	}
 }
 
@@ -251,10 +251,10 @@ static void doctor(struct command *command)
 	struct json_object *findings;
 
 	displays_choose(command);
-	if (command->report.status)
+	if (command->output.status)
 		return;
 	if (has_only_addresses(command))
-		find_skipped(&command->report, "machine",
+		find_skipped(&command->output, "machine",
 			     "the module, the configuration and the services: an address needs none");
 	else
 		examine_machine(command);
@@ -262,10 +262,10 @@ static void doctor(struct command *command)
 	config_free(&config);
 
 	for (unsigned int i = 0; i < command->display_count; i++)
-		collect(command, &command->displays[i]->report);
-	findings = findings_of(&command->report);
+		collect(command, &command->displays[i]->output);
+	findings = findings_of(&command->output);
 	for (size_t i = 0; i < json_object_array_length(findings); i++)
-		print_finding(&command->report, json_object_array_get_idx(findings, i));
+		print_finding(&command->output, json_object_array_get_idx(findings, i));
 }
 
 const struct verb verb_doctor = {

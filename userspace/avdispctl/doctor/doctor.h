@@ -7,27 +7,27 @@
 #include "avdispctl/machine.h"
 #include "config/config.h"
 
-/* doctor.c: findings, about the display that @report names or else about the machine */
+/* doctor.c: findings, about the display that @output names or else about the machine */
 
-__printf(3, 4) void find_ok(struct report *report, const char *check, const char *format, ...);
-__printf(3, 4) void find_warning(struct report *report, const char *check, const char *format, ...);
+__printf(3, 4) void find_ok(struct output *output, const char *check, const char *format, ...);
+__printf(3, 4) void find_warning(struct output *output, const char *check, const char *format, ...);
 /* A check that could not be made. */
-__printf(3, 4) void find_skipped(struct report *report, const char *check, const char *format, ...);
-__printf(4, 5) void find_problem(struct report *report, enum status status, const char *check,
+__printf(3, 4) void find_skipped(struct output *output, const char *check, const char *format, ...);
+__printf(4, 5) void find_problem(struct output *output, enum status status, const char *check,
 				 const char *format, ...);
 /* Says what to do about the last finding. */
-__printf(2, 3) void advise(struct report *report, const char *format, ...);
+__printf(2, 3) void advise(struct output *output, const char *format, ...);
 
 /* doctor-machine.c */
 
-void examine_module(struct report *report);
-void examine_binding(struct report *report);
-void examine_services(struct report *report, const struct config *config);
+void examine_module(struct output *output);
+void examine_binding(struct output *output);
+void examine_services(struct output *output, const struct config *config);
 
 /* doctor-port.c: returns whether it is there and free for @owner, or for us if that is NULL */
-bool examine_port(struct report *report, const char *path, const char *owner);
+bool examine_port(struct output *output, const char *path, const char *owner);
 /* For a file that this user may not use. */
-void advise_joining(struct report *report, gid_t id);
+void advise_joining(struct output *output, gid_t id);
 
 /* doctor-speed.c: for a closed Maxell on a tty. Returns the baud rate, 0 for none, or -ETIME. */
 int find_speed(struct display *display);

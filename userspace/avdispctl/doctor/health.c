@@ -7,10 +7,10 @@
 
 static void skip(struct display *display, const char *check, const char *name, int error)
 {
-	find_skipped(&display->report, check, "%s: %s", name,
+	find_skipped(&display->output, check, "%s: %s", name,
 		     error == -ETIME ? "the time ran out" : "it could not be read");
 	if (error == -ETIME)
-		advise(&display->report, "try a longer --timeout");
+		advise(&display->output, "try a longer --timeout");
 }
 
 static void examine_fault(struct display *display)
@@ -22,14 +22,14 @@ static void examine_fault(struct display *display)
 	if (error) {
 		skip(display, "fault", "its faults", error);
 	} else if (strcmp(value, "none") != 0) {
-		find_warning(&display->report, "fault", "it reports a fault: %s", value);
-		advise(&display->report, "look that up in its manual");
+		find_warning(&display->output, "fault", "it reports a fault: %s", value);
+		advise(&display->output, "look that up in its manual");
 	}
 }
 
 static void examine_level(struct display *display, const struct avdisp_control *control)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	struct avdisp_range range;
 	char value[VALUE_SIZE] = "";
 	int error = display_read(display, control, value);
@@ -42,18 +42,18 @@ static void examine_level(struct display *display, const struct avdisp_control *
 
 	range = display_range(display, control);
 	if (!avdisp_range_contains(range, level)) {
-		find_problem(report, STATUS_REFUSED, "range", "%s reads %d, outside its range %d..%d",
+		find_problem(output, STATUS_REFUSED, "range", "%s reads %d, outside its range %d..%d",
 			     control->name, level, range.min, range.max);
-		advise(report, "that range was stated, and is wrong; 'calibrate %s' measures it",
+		advise(output, "that range was stated, and is wrong; 'calibrate %s' measures it",
 		       control->name);
 	} else if (control->scales &&
 		   !avdisp_range_contains(avdisp_range_with_scales(control->scales[0], control), level)) {
-		find_warning(report, "range", "%s reads %d, outside the range of every known model",
+		find_warning(output, "range", "%s reads %d, outside the range of every known model",
 			     control->name, level);
-		advise(report, "%d..%d is in force; 'calibrate %s' measures it", range.min, range.max,
+		advise(output, "%d..%d is in force; 'calibrate %s' measures it", range.min, range.max,
 		       control->name);
 	} else {
-		find_ok(report, "range", "%s reads %d, within %d..%d%s", control->name, level,
+		find_ok(output, "range", "%s reads %d, within %d..%d%s", control->name, level,
 			range.min, range.max,
 			display_range_is_guessed(display, control) ? ", which is a guess" : "");
 	}
@@ -76,7 +76,7 @@ static void examine_levels(struct display *display, const struct display_state *
 		if (!has_range_to_check(display, control))
 			continue;
 		if (state->power != AVDISP_POWER_ON) {
-			find_skipped(&display->report, "range", "its levels: it is not on");
+			find_skipped(&display->output, "range", "its levels: it is not on");
 			return;
 		}
 		examine_level(display, control);
@@ -87,7 +87,7 @@ void examine_health(struct display *display, const struct display_state *state)
 {
 	u64 commands = display_count(display, "statistics/commands");
 	u64 timeouts = display_count(display, "statistics/timeouts");
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	u64 began = clock_now(), pace;
 
 	examine_fault(display);
@@ -98,11 +98,11 @@ void examine_health(struct display *display, const struct display_state *state)
 	pace = commands ? (clock_now() - began) / commands : 0;
 	if (!display_is_kernel(display) && display_count(display, "statistics/timeouts") == timeouts &&
 	    pace > AVDISP_PROMPT)
-		find_ok(report, "pace", "it is slow: a question, or a step of a level, takes %.1f s",
+		find_ok(output, "pace", "it is slow: a question, or a step of a level, takes %.1f s",
 			(double)pace / AVDISP_SEC);
 
 	if (state->error[0]) {
-		find_warning(report, "error", "the last error was %s", state->error);
-		advise(report, "write that control again");
+		find_warning(output, "error", "the last error was %s", state->error);
+		advise(output, "write that control again");
 	}
 }

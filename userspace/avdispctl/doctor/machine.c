@@ -25,34 +25,34 @@ static bool module_is_installed(const char *release)
 	return found;
 }
 
-void examine_module(struct report *report)
+void examine_module(struct output *output)
 {
 	bool locked = machine_is_locked_down();
 	struct utsname kernel;
 
 	uname(&kernel);
 	if (machine_has(SYSFS_CLASS)) {
-		find_ok(report, "module", "loaded");
+		find_ok(output, "module", "loaded");
 	} else if (module_is_installed(kernel.release)) {
-		find_problem(report, STATUS_REFUSED, "module", "installed, but not loaded");
-		advise(report, "modprobe avdisp");
+		find_problem(output, STATUS_REFUSED, "module", "installed, but not loaded");
+		advise(output, "modprobe avdisp");
 	} else {
-		find_problem(report, STATUS_REFUSED, "module", "not installed for Linux %s",
+		find_problem(output, STATUS_REFUSED, "module", "not installed for Linux %s",
 			     kernel.release);
 		if (!machine_has("/lib/modules/%s/build", kernel.release))
-			advise(report, "install linux-headers-%s", kernel.release);
-		advise(report, "install avdisp-dkms; 'dkms status avdisp' shows what was built");
+			advise(output, "install linux-headers-%s", kernel.release);
+		advise(output, "install avdisp-dkms; 'dkms status avdisp' shows what was built");
 	}
 
 	if (!locked && machine_has("/sys/firmware/efi") && !machine_shows_lockdown()) {
-		find_skipped(report, "secure-boot", "neither securityfs nor efivarfs can be read");
+		find_skipped(output, "secure-boot", "neither securityfs nor efivarfs can be read");
 	} else if (!locked) {
-		find_ok(report, "secure-boot", "the kernel is not locked down");
+		find_ok(output, "secure-boot", "the kernel is not locked down");
 	} else if (machine_has(SYSFS_CLASS)) {
-		find_ok(report, "secure-boot", "on; a UART needs a section, as ACPI tables are blocked");
+		find_ok(output, "secure-boot", "on; a UART needs a section, as ACPI tables are blocked");
 	} else {
-		find_warning(report, "secure-boot", "on, so the module loads only with a known key");
-		advise(report, "mokutil --import /var/lib/dkms/mok.pub, and reboot");
+		find_warning(output, "secure-boot", "on, so the module loads only with a known key");
+		advise(output, "mokutil --import /var/lib/dkms/mok.pub, and reboot");
 	}
 }
 
@@ -65,7 +65,7 @@ static bool describes_a_display(const char *device)
 }
 
 /* Returns how many devices on the serial bus are displays. */
-static unsigned int examine_serial_bus(struct report *report)
+static unsigned int examine_serial_bus(struct output *output)
 {
 	unsigned int count = 0;
 	glob_t devices;
@@ -77,32 +77,32 @@ static unsigned int examine_serial_bus(struct report *report)
 			continue;
 		count++;
 		if (machine_has("%s/driver", *device)) {
-			find_ok(report, "binding", "%s has its driver", basename(*device));
+			find_ok(output, "binding", "%s has its driver", basename(*device));
 			continue;
 		}
-		find_problem(report, STATUS_REFUSED, "binding",
+		find_problem(output, STATUS_REFUSED, "binding",
 			     "the firmware has a display at %s, but no driver took it",
 			     basename(*device));
-		advise(report, "%s", machine_has(SYSFS_CLASS) ? "'dmesg | grep avdisp' says why" :
+		advise(output, "%s", machine_has(SYSFS_CLASS) ? "'dmesg | grep avdisp' says why" :
 								"load the module");
 	}
 	globfree(&devices);
 	return count;
 }
 
-void examine_binding(struct report *report)
+void examine_binding(struct output *output)
 {
-	if (examine_serial_bus(report) || !machine_has(ACPI_ARCHIVE))
+	if (examine_serial_bus(output) || !machine_has(ACPI_ARCHIVE))
 		return;
 
-	find_problem(report, STATUS_REFUSED, "binding", ACPI_ARCHIVE " has not taken effect");
+	find_problem(output, STATUS_REFUSED, "binding", ACPI_ARCHIVE " has not taken effect");
 	if (machine_is_locked_down())
-		advise(report, "Secure Boot blocks it; use a section in " CONFIG_DEFAULT_PATH);
+		advise(output, "Secure Boot blocks it; use a section in " CONFIG_DEFAULT_PATH);
 	else if (!machine_has("/sys/bus/serial"))
-		advise(report, "the kernel lacks CONFIG_SERIAL_DEV_BUS; use a section in %s",
+		advise(output, "the kernel lacks CONFIG_SERIAL_DEV_BUS; use a section in %s",
 		       CONFIG_DEFAULT_PATH);
 	else
-		advise(report, "update-grub and reboot; then 'dmesg | grep AVDISP' shows the table");
+		advise(output, "update-grub and reboot; then 'dmesg | grep AVDISP' shows the table");
 }
 
 static bool is_enabled(const char *unit, const char *target)
@@ -111,26 +111,26 @@ static bool is_enabled(const char *unit, const char *target)
 	       machine_has("/etc/systemd/system/%s.target.wants/%s.service", target, unit);
 }
 
-static void examine_service(struct report *report, const char *name, const char *duty)
+static void examine_service(struct output *output, const char *name, const char *duty)
 {
 	bool runs = machine_runs(name);
 
 	if (!runs && !machine_has("/proc/1/comm")) {
-		find_skipped(report, "service", "whether %s runs: /proc hides other users' programs",
+		find_skipped(output, "service", "whether %s runs: /proc hides other users' programs",
 			     name);
-		advise(report, "run it as root");
+		advise(output, "run it as root");
 	} else if (!runs) {
-		find_problem(report, STATUS_REFUSED, "service", "%s is not running; %s", name, duty);
-		advise(report, "systemctl enable --now %s", name);
+		find_problem(output, STATUS_REFUSED, "service", "%s is not running; %s", name, duty);
+		advise(output, "systemctl enable --now %s", name);
 	} else if (!is_enabled(name, "multi-user")) {
-		find_warning(report, "service", "%s will not start at boot", name);
-		advise(report, "systemctl enable %s", name);
+		find_warning(output, "service", "%s will not start at boot", name);
+		advise(output, "systemctl enable %s", name);
 	} else {
-		find_ok(report, "service", "%s is running", name);
+		find_ok(output, "service", "%s is running", name);
 	}
 }
 
-void examine_services(struct report *report, const struct config *config)
+void examine_services(struct output *output, const struct config *config)
 {
 	bool links = false, policy = false, sleep = false;
 
@@ -146,14 +146,14 @@ void examine_services(struct report *report, const struct config *config)
 	}
 
 	if ((links || policy || sleep) && !machine_has("/run/systemd/system"))
-		find_skipped(report, "service", "what starts at boot: systemd is not running");
+		find_skipped(output, "service", "what starts at boot: systemd is not running");
 	if (links)
-		examine_service(report, "avdispd", "sections with an address need it");
+		examine_service(output, "avdispd", "sections with an address need it");
 	if (policy)
-		examine_service(report, "avdisp-policy", "keep and on_shutdown need it");
+		examine_service(output, "avdisp-policy", "keep and on_shutdown need it");
 	if (sleep && !is_enabled("avdisp-sleep", "sleep")) {
-		find_problem(report, STATUS_REFUSED, "service",
+		find_problem(output, STATUS_REFUSED, "service",
 			     "avdisp-sleep is not enabled; on_suspend and on_resume need it");
-		advise(report, "systemctl enable avdisp-sleep");
+		advise(output, "systemctl enable avdisp-sleep");
 	}
 }

@@ -6,33 +6,33 @@
 
 #include "doctor.h"
 
-void advise_joining(struct report *report, gid_t id)
+void advise_joining(struct output *output, gid_t id)
 {
 	struct group entry, *group = NULL;
 	char memory[16384];
 
 	getgrgid_r(id, &entry, memory, sizeof(memory), &group);
 	if (id && group)
-		advise(report, "usermod -aG %s \"$USER\", and log in again", group->gr_name);
+		advise(output, "usermod -aG %s \"$USER\", and log in again", group->gr_name);
 	else
-		advise(report, "run it as root");
+		advise(output, "run it as root");
 }
 
-static void blame_user(struct report *report, const struct port *port, const struct process *user)
+static void blame_user(struct output *output, const struct port *port, const struct process *user)
 {
-	find_problem(report, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
+	find_problem(output, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
 		     user->name, user->id);
 	if (strstr(user->name, "getty") || !strcmp(user->name, "login"))
-		advise(report, "systemctl mask --now serial-getty@%s", basename(port->node));
+		advise(output, "systemctl mask --now serial-getty@%s", basename(port->node));
 	else if (!strcmp(user->name, "ModemManager"))
-		advise(report, "set ID_MM_DEVICE_IGNORE=1 for it in a udev rule");
+		advise(output, "set ID_MM_DEVICE_IGNORE=1 for it in a udev rule");
 	else if (!strcmp(user->name, "avdispd"))
-		advise(report, "it has a section; give that name to -d");
+		advise(output, "it has a section; give that name to -d");
 	else
-		advise(report, "stop that program");
+		advise(output, "stop that program");
 }
 
-bool examine_port(struct report *report, const char *path, const char *owner)
+bool examine_port(struct output *output, const char *path, const char *owner)
 {
 	struct process user;
 	struct port port;
@@ -40,31 +40,31 @@ bool examine_port(struct report *report, const char *path, const char *owner)
 	bool usable = true;
 
 	if (error) {
-		find_problem(report, STATUS_UNREACHABLE, "port", "%s: %s", path,
+		find_problem(output, STATUS_UNREACHABLE, "port", "%s: %s", path,
 			     error == -ENOTTY ? "not a serial port" : strerror(-error));
-		advise(report, "plug the adapter in; 'ls /dev/serial/by-id' lists those present");
-		advise(report, "a UART that the driver is bound to has no file; see 'avdispctl list'");
+		advise(output, "plug the adapter in; 'ls /dev/serial/by-id' lists those present");
+		advise(output, "a UART that the driver is bound to has no file; see 'avdispctl list'");
 		return false;
 	}
 
 	if (port_is_console(&port)) {
-		find_problem(report, STATUS_REFUSED, "port", "%s is the kernel's console", port.node);
-		advise(report, "take console=%s off the kernel's command line", port.name);
+		find_problem(output, STATUS_REFUSED, "port", "%s is the kernel's console", port.node);
+		advise(output, "take console=%s off the kernel's command line", port.name);
 		usable = false;
 	}
 	if (port_find_user(&port, owner, &user)) {
-		blame_user(report, &port, &user);
+		blame_user(output, &port, &user);
 		usable = false;
 	}
 	if (!owner && access(port.node, R_OK | W_OK)) {
-		find_problem(report, STATUS_REFUSED, "permissions", "you may not use %s", port.node);
-		advise_joining(report, port.group);
+		find_problem(output, STATUS_REFUSED, "permissions", "you may not use %s", port.node);
+		advise_joining(output, port.group);
 		usable = false;
 	}
 	if (usable)
-		find_ok(report, "port", "no other program %s %s",
+		find_ok(output, "port", "no other program %s %s",
 			geteuid() ? "of yours, and no getty, uses" : "uses", port.node);
 	if (usable && geteuid())
-		find_skipped(report, "port", "other users' programs on the port: only root sees them");
+		find_skipped(output, "port", "other users' programs on the port: only root sees them");
 	return usable;
 }

@@ -24,7 +24,7 @@ static bool answers_at(struct display *display, u32 baud)
 	struct questioner questioner;
 	unsigned int proofs = 0, misses = 0;
 
-	report_progress(&display->report, "trying %u baud", baud);
+	output_progress(&display->output, "trying %u baud", baud);
 	questioner_open(&questioner, display, baud);
 	while (proofs < PROOFS && misses < MISSES_MAX) {
 		if (questioner_ask(&questioner, power, display->deadline) ||

@@ -95,20 +95,20 @@ static int locate(struct outfile *file)
 	return error;
 }
 
-static bool check(const struct outfile *file, struct report *report, int error)
+static bool check(const struct outfile *file, struct output *output, int error)
 {
 	if (error == -ENOTTY)
-		report_error(report, STATUS_USAGE, NULL, "%s is not a plain file", file->name);
+		output_error(output, STATUS_USAGE, NULL, "%s is not a plain file", file->name);
 	else if (error)
-		report_error(report, STATUS_REFUSED, NULL, "cannot write %s: %s", file->name,
+		output_error(output, STATUS_REFUSED, NULL, "cannot write %s: %s", file->name,
 			     strerror(-error));
 	return !error;
 }
 
-bool outfile_prepare(struct outfile *file, struct report *report, const char *name)
+bool outfile_prepare(struct outfile *file, struct output *output, const char *name)
 {
 	*file = (struct outfile){ .name = name ?: "-", .stream = -1 };
-	return check(file, report, locate(file));
+	return check(file, output, locate(file));
 }
 
 static int write_all(int fd, const char *text, size_t length)
@@ -158,18 +158,18 @@ int file_replace(const char *path, const struct stat *like, const char *text, si
 	return error;
 }
 
-bool outfile_write(struct outfile *file, struct report *report, const char *text, size_t length)
+bool outfile_write(struct outfile *file, struct output *output, const char *text, size_t length)
 {
 	struct stat like;
 	mode_t mask;
 
 	if (file->stream >= 0)
-		return check(file, report, write_all(file->stream, text, length));
+		return check(file, output, write_all(file->stream, text, length));
 
 	if (stat(file->path, &like)) {
 		mask = umask(0);
 		umask(mask);
 		like = (struct stat){ .st_mode = DEFFILEMODE & ~mask, .st_uid = -1, .st_gid = -1 };
 	}
-	return check(file, report, file_replace(file->path, &like, text, length));
+	return check(file, output, file_replace(file->path, &like, text, length));
 }

@@ -23,8 +23,8 @@ struct outfile {
 bool outfile_is_stdout(const char *name);
 
 /* Both report a failure. Prepare before any display is opened; that changes no file. */
-bool outfile_prepare(struct outfile *file, struct report *report, const char *name);
-bool outfile_write(struct outfile *file, struct report *report, const char *text, size_t length);
+bool outfile_prepare(struct outfile *file, struct output *output, const char *name);
+bool outfile_write(struct outfile *file, struct output *output, const char *text, size_t length);
 
 /* Replaces @path in one step, with the mode and owner in @like. Returns 0 or a negative errno. */
 int file_replace(const char *path, const struct stat *like, const char *text, size_t length);

@@ -21,7 +21,7 @@ static bool json_only, lines_named;
 static bool overwrites;
 
 /* Guards both output streams, and the progress line. */
-static pthread_mutex_t output_lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_mutex_t print_lock = PTHREAD_MUTEX_INITIALIZER;
 static char progress[PROGRESS_SIZE];
 
 void *or_die(void *memory)
@@ -32,30 +32,30 @@ void *or_die(void *memory)
 	_exit(STATUS_REFUSED);
 }
 
-void report_set_style(bool json, bool name_lines)
+void output_set_style(bool json, bool name_lines)
 {
 	json_only = json;
 	lines_named = name_lines;
 	overwrites = isatty(STDERR_FILENO) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
 }
 
-bool report_names_lines(void)
+bool output_names_lines(void)
 {
 	return lines_named;
 }
 
-static void output_begin(void)
+static void begin_printing(void)
 {
-	pthread_mutex_lock(&output_lock);
+	pthread_mutex_lock(&print_lock);
 	if (progress[0])
 		fputs(ERASE_LINE, stderr);
 	progress[0] = '\0';
 }
 
-static void output_end(void)
+static void end_printing(void)
 {
 	fflush(stdout);
-	pthread_mutex_unlock(&output_lock);
+	pthread_mutex_unlock(&print_lock);
 }
 
 /* Formats clean text, led by "@lead: " unless that is NULL. */
@@ -69,56 +69,56 @@ static __printf(4, 0) size_t compose(char *buf, size_t size, const char *lead, c
 	return avdisp_text_clean(buf, size, raw, length);
 }
 
-void report_line(struct report *report, const char *format, ...)
+void output_line(struct output *output, const char *format, ...)
 {
 	char line[MESSAGE_SIZE];
 	size_t length;
 	va_list args;
 
-	if (json_only && !report->to_file)
+	if (json_only && !output->to_file)
 		return;
 	va_start(args, format);
-	length = compose(line, sizeof(line), lines_named ? report->name : NULL, format, args);
+	length = compose(line, sizeof(line), lines_named ? output->name : NULL, format, args);
 	va_end(args);
 
 	line[length++] = '\n';
-	report->text = or_die(realloc(report->text, report->length + length));
-	memcpy(report->text + report->length, line, length);
-	report->length += length;
+	output->text = or_die(realloc(output->text, output->length + length));
+	memcpy(output->text + output->length, line, length);
+	output->length += length;
 }
 
-void report_drop_lines(struct report *report)
+void output_drop_lines(struct output *output)
 {
-	free(report->text);
-	report->text = NULL;
-	report->length = 0;
+	free(output->text);
+	output->text = NULL;
+	output->length = 0;
 }
 
-void report_flush(struct report *report)
+void output_flush(struct output *output)
 {
-	if (!report->length || report->to_file)
+	if (!output->length || output->to_file)
 		return;
-	output_begin();
-	fwrite(report->text, 1, report->length, stdout);
-	output_end();
-	report_drop_lines(report);
+	begin_printing();
+	fwrite(output->text, 1, output->length, stdout);
+	end_printing();
+	output_drop_lines(output);
 }
 
-void report_note(const struct report *report, const char *format, ...)
+void output_note(const struct output *output, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	va_list args;
 
 	va_start(args, format);
-	compose(message, sizeof(message), report->name, format, args);
+	compose(message, sizeof(message), output->name, format, args);
 	va_end(args);
 
-	output_begin();
+	begin_printing();
 	fprintf(stderr, "avdispctl: %s\n", message);
-	output_end();
+	end_printing();
 }
 
-void report_error(struct report *report, enum status status, const char *control,
+void output_error(struct output *output, enum status status, const char *control,
 		  const char *format, ...)
 {
 	struct json_object *error = or_die(json_object_new_object());
@@ -129,24 +129,24 @@ void report_error(struct report *report, enum status status, const char *control
 	compose(message, sizeof(message), control, format, args);
 	va_end(args);
 
-	report->status = max(report->status, status);
-	report_note(report, "%s", message);
+	output->status = max(output->status, status);
+	output_note(output, "%s", message);
 	json_object_object_add(error, "status", json_object_new_int(status));
 	json_add_text(error, "control", control);
 	json_add_text(error, "message", message);
-	json_object_array_add(report_member(report, "errors", json_type_array), error);
+	json_object_array_add(output_member(output, "errors", json_type_array), error);
 }
 
-bool report_has_said_enough(struct report *report)
+bool output_has_said_enough(struct output *output)
 {
-	if (!report->status ||
-	    json_object_array_length(report_member(report, "errors", json_type_array)) < ERRORS_MAX)
+	if (!output->status ||
+	    json_object_array_length(output_member(output, "errors", json_type_array)) < ERRORS_MAX)
 		return false;
-	report_note(report, "stopping after %d mistakes", ERRORS_MAX);
+	output_note(output, "stopping after %d mistakes", ERRORS_MAX);
 	return true;
 }
 
-bool report_shows_progress(void)
+bool output_shows_progress(void)
 {
 	return overwrites;
 }
@@ -159,7 +159,7 @@ static size_t terminal_width(void)
 	return size.ws_col ?: 80;
 }
 
-void report_progress(const struct report *report, const char *format, ...)
+void output_progress(const struct output *output, const char *format, ...)
 {
 	char line[PROGRESS_SIZE];
 	va_list args;
@@ -167,20 +167,20 @@ void report_progress(const struct report *report, const char *format, ...)
 	if (!overwrites)
 		return;
 	va_start(args, format);
-	compose(line, min(terminal_width(), sizeof(line)), report->name, format, args);
+	compose(line, min(terminal_width(), sizeof(line)), output->name, format, args);
 	va_end(args);
 
-	pthread_mutex_lock(&output_lock);
+	pthread_mutex_lock(&print_lock);
 	if (strcmp(line, progress) != 0)
 		fprintf(stderr, ERASE_LINE "%s", line);
 	snprintf(progress, sizeof(progress), "%s", line);
-	pthread_mutex_unlock(&output_lock);
+	pthread_mutex_unlock(&print_lock);
 }
 
-void report_progress_end(void)
+void output_progress_end(void)
 {
-	output_begin();
-	output_end();
+	begin_printing();
+	end_printing();
 }
 
 struct json_object *json_value(const struct avdisp_control *control, const char *text)
@@ -206,52 +206,52 @@ void json_print(struct json_object *object)
 {
 	const char *text = json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE);
 
-	output_begin();
+	begin_printing();
 	puts(or_die((char *)text));
-	output_end();
+	end_printing();
 }
 
-struct json_object *report_json(struct report *report)
+struct json_object *output_json(struct output *output)
 {
-	if (!report->json) {
-		report->json = or_die(json_object_new_object());
-		if (report->name)
-			json_add_text(report->json, "display", report->name);
+	if (!output->json) {
+		output->json = or_die(json_object_new_object());
+		if (output->name)
+			json_add_text(output->json, "display", output->name);
 	}
-	return report->json;
+	return output->json;
 }
 
-struct json_object *report_member(struct report *report, const char *key, enum json_type type)
+struct json_object *output_member(struct output *output, const char *key, enum json_type type)
 {
-	struct json_object *member = json_object_object_get(report_json(report), key);
+	struct json_object *member = json_object_object_get(output_json(output), key);
 
 	if (!member) {
 		member = type == json_type_array ? json_object_new_array() :
 						   json_object_new_object();
-		json_object_object_add(report->json, key, or_die(member));
+		json_object_object_add(output->json, key, or_die(member));
 	}
 	return member;
 }
 
-void report_value(struct report *report, const char *name, const struct avdisp_control *control,
+void output_value(struct output *output, const char *name, const struct avdisp_control *control,
 		  const char *text)
 {
-	json_object_object_add(report_member(report, "values", json_type_object), name,
+	json_object_object_add(output_member(output, "values", json_type_object), name,
 			       json_value(control, text));
 }
 
-struct json_object *report_conclude(struct report *report)
+struct json_object *output_conclude(struct output *output)
 {
-	json_object_object_add(report_json(report), "status", json_object_new_int(report->status));
-	report_member(report, "errors", json_type_array);
-	return report->json;
+	json_object_object_add(output_json(output), "status", json_object_new_int(output->status));
+	output_member(output, "errors", json_type_array);
+	return output->json;
 }
 
-void report_free(struct report *report)
+void output_free(struct output *output)
 {
-	report_drop_lines(report);
-	json_object_put(report->json);
-	report->json = NULL;
+	output_drop_lines(output);
+	json_object_put(output->json);
+	output->json = NULL;
 }
 
 /* A list shows as words, and nothing as "-", so that the columns stay countable. */
@@ -284,7 +284,7 @@ static int count_characters(const char *text)
 	return count;
 }
 
-void report_table(struct report *report, struct json_object *rows, const char *const *keys)
+void output_table(struct output *output, struct json_object *rows, const char *const *keys)
 {
 	size_t count = json_object_array_length(rows);
 	char cell[MESSAGE_SIZE], line[MESSAGE_SIZE];
@@ -306,7 +306,7 @@ void report_table(struct report *report, struct json_object *rows, const char *c
 				padding = max(widths[column] - width, 0) + 2;
 			}
 			if (pass)
-				report_line(report, "%s", line);
+				output_line(output, "%s", line);
 		}
 	}
 }

@@ -59,21 +59,21 @@ static int compile(const char *source, const char *compiled)
 	return overlay_run((const char *const[]){ "iasl", source, NULL });
 }
 
-static void instruct(const struct overlay *overlay, struct report *report)
+static void instruct(const struct overlay *overlay, struct output *output)
 {
-	overlay_say(report, "To have GRUB load it, as root:");
-	overlay_say(report, "    install -D -m 644 %s.aml %s/kernel/firmware/acpi/%s.aml",
+	overlay_say(output, "To have GRUB load it, as root:");
+	overlay_say(output, "    install -D -m 644 %s.aml %s/kernel/firmware/acpi/%s.aml",
 		    overlay->stem, ARCHIVE_TREE, overlay->port.name);
-	overlay_say(report, "    (cd %s && find kernel | cpio -o -H newc --quiet >%s)",
+	overlay_say(output, "    (cd %s && find kernel | cpio -o -H newc --quiet >%s)",
 		    ARCHIVE_TREE, ACPI_ARCHIVE);
-	overlay_say(report, "    mkdir -p /etc/default/grub.d");
-	overlay_say(report, "    echo 'GRUB_EARLY_INITRD_LINUX_CUSTOM=%s' >%s", ACPI_ARCHIVE_NAME,
+	overlay_say(output, "    mkdir -p /etc/default/grub.d");
+	overlay_say(output, "    echo 'GRUB_EARLY_INITRD_LINUX_CUSTOM=%s' >%s", ACPI_ARCHIVE_NAME,
 		    "/etc/default/grub.d/avdisp.cfg");
-	overlay_say(report, "    update-grub && reboot");
-	overlay_say(report, "Another boot loader must load that archive before the initramfs.");
+	overlay_say(output, "    update-grub && reboot");
+	overlay_say(output, "Another boot loader must load that archive before the initramfs.");
 
 	if (machine_is_locked_down())
-		report_note(report, "%s; switch it off, or use /etc/avdisp/displays.conf instead",
+		output_note(output, "%s; switch it off, or use /etc/avdisp/displays.conf instead",
 			    "with Secure Boot, the kernel ignores this table");
 }
 

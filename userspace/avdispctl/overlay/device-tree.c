@@ -45,26 +45,26 @@ static int compile(const char *source, const char *compiled)
 						  source, NULL });
 }
 
-static void instruct(const struct overlay *overlay, struct report *report)
+static void instruct(const struct overlay *overlay, struct output *output)
 {
 	const char *boot = machine_has("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 	char board[64];
 
 	machine_read(board, sizeof(board), TREE "/compatible");
 	if (!strncmp(board, "raspberrypi,", strlen("raspberrypi,"))) {
-		overlay_say(report, "To have the Raspberry Pi load it, as root:");
-		overlay_say(report, "    install -D -m 644 %s.dtbo %s/overlays/%s.dtbo",
+		overlay_say(output, "To have the Raspberry Pi load it, as root:");
+		overlay_say(output, "    install -D -m 644 %s.dtbo %s/overlays/%s.dtbo",
 			    overlay->stem, boot, overlay->stem);
-		overlay_say(report, "    printf '\\n[all]\\ndtoverlay=%s\\n' >>%s/config.txt",
+		overlay_say(output, "    printf '\\n[all]\\ndtoverlay=%s\\n' >>%s/config.txt",
 			    overlay->stem, boot);
-		overlay_say(report, "    reboot");
+		overlay_say(output, "    reboot");
 		return;
 	}
-	overlay_say(report, "Copy the second to /boot. For U-Boot, add to the entry in extlinux.conf:");
-	overlay_say(report, "    fdtoverlays /boot/%s.dtbo", overlay->stem);
-	overlay_say(report, "With another boot loader, merge it into the board's tree:");
-	overlay_say(report, "    fdtoverlay -i BOARD.dtb -o BOARD-avdisp.dtb %s.dtbo", overlay->stem);
-	overlay_say(report, "Then reboot.");
+	overlay_say(output, "Copy the second to /boot. For U-Boot, add to the entry in extlinux.conf:");
+	overlay_say(output, "    fdtoverlays /boot/%s.dtbo", overlay->stem);
+	overlay_say(output, "With another boot loader, merge it into the board's tree:");
+	overlay_say(output, "    fdtoverlay -i BOARD.dtb -o BOARD-avdisp.dtb %s.dtbo", overlay->stem);
+	overlay_say(output, "Then reboot.");
 }
 
 const struct firmware firmware_device_tree = {

@@ -40,7 +40,7 @@ int overlay_run(const char *const *argv)
 	return waitpid(child, &status, 0) < 0 ? -errno : status;
 }
 
-void overlay_say(struct report *report, const char *format, ...)
+void overlay_say(struct output *output, const char *format, ...)
 {
 	char line[1024];
 	va_list args;
@@ -48,8 +48,8 @@ void overlay_say(struct report *report, const char *format, ...)
 	va_start(args, format);
 	vscnprintf(line, sizeof(line), format, args);
 	va_end(args);
-	report_line(report, "%s", line);
-	json_object_array_add(report_member(report, "instructions", json_type_array),
+	output_line(output, "%s", line);
+	json_object_array_add(output_member(output, "instructions", json_type_array),
 			      json_value(NULL, line));
 }
 
@@ -69,7 +69,7 @@ static const char *find_device(const struct port *port, char device[PATH_MAX], c
 	return "";
 }
 
-static const struct firmware *find_firmware(struct overlay *overlay, struct report *report,
+static const struct firmware *find_firmware(struct overlay *overlay, struct output *output,
 					    const char *path)
 {
 	char device[PATH_MAX], subsystem[PATH_MAX], type[16];
@@ -77,7 +77,7 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct repo
 	const char *bus, *problem = "the firmware does not describe this port";
 
 	if (error) {
-		report_error(report, STATUS_USAGE, path, "%s", error == -ENOTTY ? "not a serial port" :
+		output_error(output, STATUS_USAGE, path, "%s", error == -ENOTTY ? "not a serial port" :
 			     error != -ENOENT ? strerror(-error) :
 			     "no such port; one that a driver is bound to has no file in /dev");
 		return NULL;
@@ -85,7 +85,7 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct repo
 
 	bus = find_device(&overlay->port, device, subsystem);
 	if (!strcmp(machine_read(type, sizeof(type), "%s/type", overlay->port.tty), "0")) {
-		report_error(report, STATUS_USAGE, path,
+		output_error(output, STATUS_USAGE, path,
 			     "there is no UART behind it; is the port switched on in the firmware?");
 		return NULL;
 	}
@@ -98,12 +98,12 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct repo
 		return &firmware_device_tree;
 	else if (firmware_acpi.find_node(overlay, device))
 		return &firmware_acpi;
-	report_error(report, STATUS_USAGE, path, "%s; " USE_THE_DAEMON "%s", problem, path);
+	output_error(output, STATUS_USAGE, path, "%s; " USE_THE_DAEMON "%s", problem, path);
 	return NULL;
 }
 
 /* iasl would drop the other characters. */
-static bool check_ascii(const struct overlay *overlay, struct report *report)
+static bool check_ascii(const struct overlay *overlay, struct output *output)
 {
 	for (unsigned int i = 0; i < overlay->property_count; i++) {
 		const char *text = overlay->properties[i].text ?: "";
@@ -111,10 +111,10 @@ static bool check_ascii(const struct overlay *overlay, struct report *report)
 		while (*text && isascii(*text))
 			text++;
 		if (*text)
-			report_error(report, STATUS_USAGE, overlay->properties[i].name,
+			output_error(output, STATUS_USAGE, overlay->properties[i].name,
 				     "ACPI takes only ASCII; a section with its path can have any name");
 	}
-	return !report->status;
+	return !output->status;
 }
 
 static bool holds(const char *name, const char *text, size_t length)
@@ -147,27 +147,27 @@ static bool write_source(const struct overlay *overlay, const struct firmware *f
 
 	/* Somebody may have edited it. */
 	if (!command->yes && machine_has("%s", name) && !holds(name, or_die(text), length))
-		report_error(&command->report, STATUS_REFUSED, name,
+		output_error(&command->output, STATUS_REFUSED, name,
 			     "it exists and differs; --yes replaces it");
 	else if (!save(name, or_die(text), length))
-		report_error(&command->report, STATUS_REFUSED, name, "cannot write it: %s",
+		output_error(&command->output, STATUS_REFUSED, name, "cannot write it: %s",
 			     strerror(errno));
 	free(text);
-	return !command->report.status;
+	return !command->output.status;
 }
 
 static void make_overlay(struct command *command)
 {
 	char source[PATH_MAX], compiled[PATH_MAX];
-	struct report *report = &command->report;
+	struct output *output = &command->output;
 	const struct firmware *firmware;
 	struct overlay overlay = { };
 	int result;
 
 	if (!overlay_parse_properties(&overlay, command))
 		return;
-	firmware = find_firmware(&overlay, report, command->args[0]);
-	if (!firmware || (firmware->ascii_only && !check_ascii(&overlay, report)))
+	firmware = find_firmware(&overlay, output, command->args[0]);
+	if (!firmware || (firmware->ascii_only && !check_ascii(&overlay, output)))
 		return;
 
 	scnprintf(overlay.stem, sizeof(overlay.stem), "avdisp-%s", overlay.port.name);
@@ -175,25 +175,25 @@ static void make_overlay(struct command *command)
 	scnprintf(compiled, sizeof(compiled), "%s.%s", overlay.stem, firmware->compiled_suffix);
 	if (!write_source(&overlay, firmware, command, source))
 		return;
-	json_add_text(report_json(report), "source", source);
+	json_add_text(output_json(output), "source", source);
 
 	result = firmware->compile(source, compiled);
 	if (result == -ENOENT)
-		report_error(report, STATUS_REFUSED, source,
+		output_error(output, STATUS_REFUSED, source,
 			     "there is no compiler for it; install %s", firmware->package);
 	else if (result)
-		report_error(report, STATUS_REFUSED, source, "cannot compile it: %s",
+		output_error(output, STATUS_REFUSED, source, "cannot compile it: %s",
 			     result < 0 ? strerror(-result) : "the compiler failed");
 	if (result)
 		return;
 
-	json_add_text(report_json(report), "compiled", compiled);
-	overlay_say(report, "Wrote %s and %s, for %s.", source, compiled, overlay.node);
-	firmware->instruct(&overlay, report);
-	overlay_say(report, "The driver then owns the port, and /dev/%s is gone.", overlay.port.name);
-	overlay_say(report, "'avdispctl doctor' checks the result.");
+	json_add_text(output_json(output), "compiled", compiled);
+	overlay_say(output, "Wrote %s and %s, for %s.", source, compiled, overlay.node);
+	firmware->instruct(&overlay, output);
+	overlay_say(output, "The driver then owns the port, and /dev/%s is gone.", overlay.port.name);
+	overlay_say(output, "'avdispctl doctor' checks the result.");
 	if (port_is_console(&overlay.port))
-		report_note(report, "%s is a console; take console=%s off the kernel's command line",
+		output_note(output, "%s is a console; take console=%s off the kernel's command line",
 			    overlay.port.name, overlay.port.name);
 }
 

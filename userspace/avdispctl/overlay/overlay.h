@@ -59,7 +59,7 @@ struct firmware {
 	bool (*find_node)(struct overlay *overlay, const char *device);
 	void (*write)(const struct overlay *overlay, FILE *file);
 	int (*compile)(const char *source, const char *compiled);
-	void (*instruct)(const struct overlay *overlay, struct report *report);
+	void (*instruct)(const struct overlay *overlay, struct output *output);
 };
 
 extern const struct firmware firmware_acpi, firmware_device_tree;
@@ -73,6 +73,6 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command);
 void overlay_quote(FILE *file, const char *text);
 /* Runs a compiler. Returns its wait status, or a negative errno if it could not start. */
 int overlay_run(const char *const *argv);
-__printf(2, 3) void overlay_say(struct report *report, const char *format, ...);
+__printf(2, 3) void overlay_say(struct output *output, const char *format, ...);
 
 #endif /* AVDISPCTL_OVERLAY_H */

@@ -106,7 +106,7 @@ static bool suits(const struct avdisp_model *model, const char *name)
 }
 
 static const struct known_property *find_known(const struct avdisp_model *model,
-					       struct report *report, const char *name)
+					       struct output *output, const char *name)
 {
 	struct suggestions names = { };
 	char valid[SUGGEST_SIZE];
@@ -118,15 +118,15 @@ static const struct known_property *find_known(const struct avdisp_model *model,
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (suits(model, known[i].name))
 			suggest_add(&names, known[i].name);
-	report_error(report, STATUS_USAGE, NULL, "%s has no property '%s'; try: %s", model->name,
+	output_error(output, STATUS_USAGE, NULL, "%s has no property '%s'; try: %s", model->name,
 		     name, suggest_finish(&names, name, valid));
 	return NULL;
 }
 
 static void add_property(struct overlay *overlay, const struct avdisp_model *model,
-			 struct report *report, char *word)
+			 struct output *output, char *word)
 {
-	const struct known_property *entry = find_known(model, report, strsep(&word, "="));
+	const struct known_property *entry = find_known(model, output, strsep(&word, "="));
 	struct property property = { };
 	const char *problem;
 
@@ -142,7 +142,7 @@ static void add_property(struct overlay *overlay, const struct avdisp_model *mod
 			problem = "it is given twice";
 
 	if (problem)
-		report_error(report, STATUS_USAGE, entry->name, "%s", problem);
+		output_error(output, STATUS_USAGE, entry->name, "%s", problem);
 	else
 		overlay->properties[overlay->property_count++] = property;
 }
@@ -150,7 +150,7 @@ static void add_property(struct overlay *overlay, const struct avdisp_model *mod
 bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 {
 	const struct avdisp_model *model = command->link.model ?: &avdisp_maxell_mp_tw4011;
-	struct report *report = &command->report;
+	struct output *output = &command->output;
 	char **word = command->args + 1;
 	const char *problem = NULL;
 
@@ -161,7 +161,7 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 	if (!problem && model->protocol == AVDISP_PROTOCOL_PJLINK)
 		problem = "PJLink runs on a network, not on a UART";
 	if (problem) {
-		report_error(report, STATUS_USAGE, NULL, "%s", problem);
+		output_error(output, STATUS_USAGE, NULL, "%s", problem);
 		return false;
 	}
 
@@ -170,6 +170,6 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 	overlay->properties[overlay->property_count++] =
 		(struct property){ .name = "compatible", .text = overlay->compatible };
 	for (; *word; word++)
-		add_property(overlay, model, report, *word);
-	return !report->status;
+		add_property(overlay, model, output, *word);
+	return !output->status;
 }

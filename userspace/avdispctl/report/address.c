@@ -168,18 +168,18 @@ static void add_findings(struct inquiry *inquiry, const struct address *address)
 /* The engine has seen none of this, so display_fail() could not tell the cause. */
 static void fail(struct inquiry *inquiry, int error)
 {
-	struct report *report = &inquiry->questioner.display->report;
+	struct output *output = &inquiry->questioner.display->output;
 	const struct link *link = inquiry->questioner.link;
 	const char *remedy = link_remedy(link);
 
 	if (error == -ETIME)
-		report_error(report, inquiry->answers ? STATUS_REFUSED : STATUS_UNREACHABLE, NULL,
+		output_error(output, inquiry->answers ? STATUS_REFUSED : STATUS_UNREACHABLE, NULL,
 			     "not done in time; try a longer --timeout");
 	else if (error == -EKEYREJECTED)
-		report_error(report, STATUS_PASSWORD, NULL, "%s; %s", link_failure(link),
+		output_error(output, STATUS_PASSWORD, NULL, "%s; %s", link_failure(link),
 			     *remedy ? remedy : "see --password-file and AVDISP_PASSWORD");
 	else
-		report_error(report, STATUS_UNREACHABLE, NULL, "%s; %s", link_failure(link),
+		output_error(output, STATUS_UNREACHABLE, NULL, "%s; %s", link_failure(link),
 			     *remedy ? remedy : "try 'doctor'");
 }
 
@@ -206,7 +206,7 @@ static int inquire(struct inquiry *inquiry, const struct address *address)
 	add_findings(inquiry, address);
 	/* That is worth reporting too: some displays are deaf in standby. */
 	if (!inquiry->answers)
-		report_error(&display->report, STATUS_UNREACHABLE, NULL,
+		output_error(&display->output, STATUS_UNREACHABLE, NULL,
 			     "no question got a usable answer, as the report shows; try 'doctor'");
 	return 0;
 }

@@ -78,7 +78,7 @@ void unit_add_reading(struct unit_report *unit, const struct reading *reading)
 	json_object_object_add(row, "ms", question ? take_time(unit, question) : NULL);
 	json_add_text(row, "sent", *sent ? sent : NULL);
 	json_add_text(row, "received", *received ? received : NULL);
-	json_object_array_add(report_member(&unit->display->report, "readings", json_type_array), row);
+	json_object_array_add(output_member(&unit->display->output, "readings", json_type_array), row);
 }
 
 void unit_add_summary(const struct unit_report *unit)

@@ -23,7 +23,7 @@ void unit_add_fact(struct display *display, const char *name, const char *format
 	va_start(args, format);
 	vscnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	report_value(&display->report, name, NULL, text);
+	output_value(&display->output, name, NULL, text);
 }
 
 void unit_add_missing(struct display *display, const char *format, ...)
@@ -34,7 +34,7 @@ void unit_add_missing(struct display *display, const char *format, ...)
 	va_start(args, format);
 	vscnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	json_object_array_add(report_member(&display->report, "missing", json_type_array),
+	json_object_array_add(output_member(&display->output, "missing", json_type_array),
 			      json_value(NULL, text));
 }
 
@@ -68,7 +68,7 @@ int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_
 				left_out++;
 				continue;
 			}
-			report_progress(&display->report, "asking for %s", control->name);
+			output_progress(&display->output, "asking for %s", control->name);
 			result = ask(control, user);
 			if (result < 0)
 				return result;
@@ -116,23 +116,23 @@ static void add_versions(struct display *display)
 	unit_add_fact(display, "transport", "%s", display_attribute(display, "transport", text));
 }
 
-static void add_lines(struct report *report)
+static void add_lines(struct output *output)
 {
 	static const char *const columns[] = {
 		"control", "outcome", "value", "ms", "sent", "received", NULL
 	};
-	struct json_object *readings = report_member(report, "readings", json_type_array);
-	struct json_object *missing = report_member(report, "missing", json_type_array);
+	struct json_object *readings = output_member(output, "readings", json_type_array);
+	struct json_object *missing = output_member(output, "missing", json_type_array);
 
-	report_line(report, "# " REPORT_MARKER);
-	json_object_object_foreach(report_member(report, "values", json_type_object), name, value)
-		report_line(report, "%s=%s", name, json_object_get_string(value));
+	output_line(output, "# " REPORT_MARKER);
+	json_object_object_foreach(output_member(output, "values", json_type_object), name, value)
+		output_line(output, "%s=%s", name, json_object_get_string(value));
 	for (size_t i = 0; i < json_object_array_length(missing); i++)
-		report_line(report, "# missing: %s",
+		output_line(output, "# missing: %s",
 			    json_object_get_string(json_object_array_get_idx(missing, i)));
 	if (json_object_array_length(readings)) {
-		report_line(report, "%s", "");
-		report_table(report, readings, columns);
+		output_line(output, "%s", "");
+		output_table(output, readings, columns);
 	}
 }
 
@@ -141,21 +141,21 @@ static void unit_report_start(struct command *command)
 	struct display *display = command->displays[0];
 
 	if (command->display_count > 1) {
-		report_error(&command->report, STATUS_USAGE, NULL, "a report is of one display");
+		output_error(&command->output, STATUS_USAGE, NULL, "a report is of one display");
 		return;
 	}
 	if (!outfile_is_stdout(command->args[0]))
-		display->report.to_file = outfile_prepare(&file, &command->report, command->args[0]);
+		display->output.to_file = outfile_prepare(&file, &command->output, command->args[0]);
 
 	/* The JSON would have its name or its address. */
-	free((char *)display->report.name);
-	display->report.name = or_die(strdup(display->model ? display->model->name : "?"));
-	json_add_text(report_json(&display->report), "display", display->report.name);
+	free((char *)display->output.name);
+	display->output.name = or_die(strdup(display->model ? display->model->name : "?"));
+	json_add_text(output_json(&display->output), "display", display->output.name);
 }
 
 static void unit_report_each(const struct command *command, struct display *display)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 
 	add_versions(display);
 	if (avdisp_model_is_write_only(display->model))
@@ -164,14 +164,14 @@ static void unit_report_each(const struct command *command, struct display *disp
 
 	if (display_is_kernel(display) ? unit_report_kernel(display) : unit_report_address(display)) {
 		/* Half a report would pass for a whole one. */
-		json_object_object_del(report_json(report), "values");
-		json_object_object_del(report_json(report), "readings");
-		json_object_object_del(report_json(report), "missing");
+		json_object_object_del(output_json(output), "values");
+		json_object_object_del(output_json(output), "readings");
+		json_object_object_del(output_json(output), "missing");
 		return;
 	}
-	add_lines(report);
-	if (report->to_file)
-		outfile_write(&file, report, report->text, report->length);
+	add_lines(output);
+	if (output->to_file)
+		outfile_write(&file, output, output->text, output->length);
 }
 
 const struct verb verb_report = {

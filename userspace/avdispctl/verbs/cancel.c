@@ -21,12 +21,12 @@ static bool collect_names(const struct command *command, struct display *display
 			all = true;
 			continue;
 		}
-		control = control_choose(&display->report, "", display->model, command->args[i],
+		control = control_choose(&display->output, "", display->model, command->args[i],
 					 is_any);
 		if (!control)
 			return false;
 		if (length + strlen(control->name) + 1 >= VALUE_SIZE) {
-			report_error(&display->report, STATUS_USAGE, NULL,
+			output_error(&display->output, STATUS_USAGE, NULL,
 				     "the names are longer than the limit of %d bytes", VALUE_SIZE - 1);
 			return false;
 		}
@@ -47,12 +47,12 @@ static void cancel_each(const struct command *command, struct display *display)
 		return;
 	error = display->ops->cancel(display, names);
 	if (error == -ENOENT)
-		report_error(&display->report, STATUS_REFUSED, NULL,
+		output_error(&display->output, STATUS_REFUSED, NULL,
 			     "the loaded module is too old to cancel; load the new one");
 	else if (error)
 		display_fail(display, NULL, error);
 	else if (!display_is_kernel(display))
-		report_note(&display->report, "nothing is held for an address; %s",
+		output_note(&display->output, "nothing is held for an address; %s",
 			    "for a display that the kernel has, give its name");
 }
 

@@ -35,7 +35,7 @@ static bool check_words(const struct command *command, struct display *display)
 	avdisp_for_each_control(control, display->model)
 		if (is_wanted(command, control))
 			return true;
-	return control_choose(&display->report, "", display->model, command->args[0], any_control);
+	return control_choose(&display->output, "", display->model, command->args[0], any_control);
 }
 
 static const char *access_of(const struct avdisp_control *control)
@@ -81,7 +81,7 @@ static void controls_each(const struct command *command, struct display *display
 
 	if (!check_words(command, display))
 		return;
-	rows = report_member(&display->report, "controls", json_type_array);
+	rows = output_member(&display->output, "controls", json_type_array);
 	error = may_ask ? display_reach(display) : 0;
 
 	avdisp_for_each_control(control, display->model) {
@@ -92,7 +92,7 @@ static void controls_each(const struct command *command, struct display *display
 		if (!is_wanted(command, control))
 			continue;
 		if (may_ask && !error && avdisp_control_is_readable(control)) {
-			report_progress(&display->report, "reading %s", control->name);
+			output_progress(&display->output, "reading %s", control->name);
 			result = display_read(display, control, value);
 			if (result && display_is_beyond_use(display, result))
 				error = result;
@@ -112,8 +112,8 @@ static void controls_each(const struct command *command, struct display *display
 		json_object_array_add(rows, row);
 	}
 
-	report_table(&display->report, rows, columns);
-	report_flush(&display->report);
+	output_table(&display->output, rows, columns);
+	output_flush(&display->output);
 	if (error)
 		display_fail(display, NULL, error);
 }

@@ -9,29 +9,29 @@ static void found(void *user, const struct address *address, const char *mac)
 {
 	struct json_object *projector = or_die(json_object_new_object());
 	char text[ADDRESS_TEXT_SIZE];
-	struct report *report = user;
+	struct output *output = user;
 
 	address_format(address, text);
 	json_add_text(projector, "address", text);
 	json_add_text(projector, "mac", mac);
-	json_object_array_add(report_member(report, "found", json_type_array), projector);
-	report_line(report, "%s # %s", text, mac);
-	report_flush(report);
+	json_object_array_add(output_member(output, "found", json_type_array), projector);
+	output_line(output, "%s # %s", text, mac);
+	output_flush(output);
 }
 
 static void run_search(struct command *command, struct search *search)
 {
-	struct report *report = &command->report;
+	struct output *output = &command->output;
 	int count;
 
-	report_member(report, "found", json_type_array);
-	report_progress(report, "searching");
-	count = search_run(search, command->timeout ?: SEARCH_DURATION, found, report);
-	report_progress_end();
+	output_member(output, "found", json_type_array);
+	output_progress(output, "searching");
+	count = search_run(search, command->timeout ?: SEARCH_DURATION, found, output);
+	output_progress_end();
 	if (count < 0)
-		report_error(report, STATUS_UNREACHABLE, NULL, "cannot search: %s", strerror(-count));
+		output_error(output, STATUS_UNREACHABLE, NULL, "cannot search: %s", strerror(-count));
 	else if (!count)
-		report_error(report, STATUS_UNREACHABLE, NULL, "no projector answered; %s",
+		output_error(output, STATUS_UNREACHABLE, NULL, "no projector answered; %s",
 			     "those of PJLink class 1 never do, and UDP port 4352 must be open");
 }
 
@@ -45,12 +45,12 @@ static void discover_start(struct command *command)
 		const char *at = strrchr(*target, '@');
 
 		if (problem) {
-			report_error(&command->report, STATUS_USAGE, NULL, "%s: %s",
+			output_error(&command->output, STATUS_USAGE, NULL, "%s: %s",
 				     at ? at + 1 : *target, problem);
 			break;
 		}
 	}
-	if (!command->report.status)
+	if (!command->output.status)
 		run_search(command, search);
 	search_free(search);
 }

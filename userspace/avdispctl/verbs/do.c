@@ -4,23 +4,23 @@
 #include "avdispctl/display/display.h"
 
 /* Returns the action, or NULL. */
-static const struct avdisp_control *choose(const struct command *command, struct report *report,
+static const struct avdisp_control *choose(const struct command *command, struct output *output,
 					   const struct avdisp_model *model, const char **slot)
 {
 	const struct avdisp_control *action;
 	struct avdisp_value value;
 	char slots[VALUE_SIZE];
 
-	action = control_choose(report, "", model, command->args[0], control_is_action);
+	action = control_choose(output, "", model, command->args[0], control_is_action);
 	if (!action)
 		return NULL;
 	if (!command->args[1] && action->choices[1].name) {
 		control_words(action, slots);
-		report_error(report, STATUS_USAGE, action->name, "it needs a slot: %s", slots);
+		output_error(output, STATUS_USAGE, action->name, "it needs a slot: %s", slots);
 		return NULL;
 	}
 	*slot = command->args[1] ?: action->choices[0].name;
-	return control_parse(report, "", action, action->range, *slot, &value) ? action : NULL;
+	return control_parse(output, "", action, action->range, *slot, &value) ? action : NULL;
 }
 
 /* Mistakes come before the question, which is asked once for all displays. */
@@ -30,13 +30,13 @@ static void do_start(struct command *command)
 	const char *slot, *destructive = NULL;
 	unsigned int affected = 0;
 
-	if (shared && !choose(command, &command->report, shared, &slot))
+	if (shared && !choose(command, &command->output, shared, &slot))
 		return;
 	for (unsigned int i = 0; i < command->display_count; i++) {
 		struct display *display = command->displays[i];
 		const struct avdisp_control *action;
 
-		action = display->model ? choose(command, &display->report, display->model, &slot) :
+		action = display->model ? choose(command, &display->output, display->model, &slot) :
 					  NULL;
 		if (action && action->flags & AVDISP_DESTRUCTIVE) {
 			destructive = action->name;
@@ -47,11 +47,11 @@ static void do_start(struct command *command)
 	if (!destructive || command->yes)
 		return;
 	if (!isatty(STDIN_FILENO))
-		report_error(&command->report, STATUS_USAGE, destructive,
+		output_error(&command->output, STATUS_USAGE, destructive,
 			     "it destroys what is stored in the display; add --yes to go on");
 	else if (!user_agrees("%s destroys what is stored in %u display%s.", destructive, affected,
 			      affected == 1 ? "" : "s"))
-		report_error(&command->report, STATUS_REFUSED, destructive, "nothing was sent");
+		output_error(&command->output, STATUS_REFUSED, destructive, "nothing was sent");
 }
 
 static void do_each(const struct command *command, struct display *display)
@@ -60,7 +60,7 @@ static void do_each(const struct command *command, struct display *display)
 	const char *slot;
 	int error;
 
-	action = choose(command, &display->report, display->model, &slot);
+	action = choose(command, &display->output, display->model, &slot);
 	if (!action)
 		return;
 	error = display_reach(display) ?: display->ops->write(display, action, slot);

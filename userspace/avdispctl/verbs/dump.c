@@ -65,22 +65,22 @@ static int read_or_refusal(struct display *display, const struct avdisp_control 
 /* Returns 1 if it was saved, 0 if it was passed over, or an error. */
 static int dump_one(struct display *display, const struct avdisp_control *control)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	char value[VALUE_SIZE];
 	int result;
 
-	report_progress(report, "reading %s", control->name);
+	output_progress(output, "reading %s", control->name);
 	result = read_or_refusal(display, control, value);
 	if (!result)
-		report_line(report, "# %s: not told", control->name);
+		output_line(output, "# %s: not told", control->name);
 	if (result <= 0)
 		return result;
 	if (!can_be_restored(display, control, value)) {
-		report_line(report, "# %s: %s cannot be set", control->name, value);
+		output_line(output, "# %s: %s cannot be set", control->name, value);
 		return 0;
 	}
-	report_line(report, "%s=%s", control->name, value);
-	report_value(report, control->name, control, value);
+	output_line(output, "%s=%s", control->name, value);
+	output_value(output, control->name, control, value);
 	return 1;
 }
 
@@ -114,36 +114,36 @@ static void dump_start(struct command *command)
 	if (outfile_is_stdout(name))
 		return;
 	if (command->display_count > 1)
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "a file takes the dump of one display; run dump once for each");
-	else if (outfile_prepare(&file, &command->report, name))
-		command->displays[0]->report.to_file = true;
+	else if (outfile_prepare(&file, &command->output, name))
+		command->displays[0]->output.to_file = true;
 }
 
 static void dump_each(const struct command *command, struct display *display)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	const char *failed = NULL;
 	int error;
 
-	report_line(report, "# " DUMP_MARKER " %d %s", DUMP_VERSION, display->model->name);
-	json_add_text(report_json(report), "model", display->model->name);
+	output_line(output, "# " DUMP_MARKER " %d %s", DUMP_VERSION, display->model->name);
+	json_add_text(output_json(output), "model", display->model->name);
 	error = display_reach(display) ?: check_display(display) ?: dump_all(display, &failed);
 	if (!error)
 		return;
 
 	/* Half a dump would pass for a whole one. */
-	report_drop_lines(report);
-	json_object_object_del(report_json(report), "values");
+	output_drop_lines(output);
+	json_object_object_del(output_json(output), "values");
 	display_fail(display, failed, error);
 }
 
 static void dump_finish(struct command *command)
 {
-	struct report *report = &command->displays[0]->report;
+	struct output *output = &command->displays[0]->output;
 
-	if (report->to_file && !report->status)
-		outfile_write(&file, report, report->text, report->length);
+	if (output->to_file && !output->status)
+		outfile_write(&file, output, output->text, output->length);
 }
 
 const struct verb verb_dump = {

@@ -3,12 +3,12 @@
 
 #include "avdispctl/display/display.h"
 
-static void check_names(const struct command *command, struct report *report,
+static void check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
-	for (char **name = command->args; *name && !report_has_said_enough(report); name++)
+	for (char **name = command->args; *name && !output_has_said_enough(output); name++)
 		if (!attribute_find(*name) && strcasecmp(*name, INPUTS_NAME) != 0)
-			control_choose(report, "", model, *name, avdisp_control_is_readable);
+			control_choose(output, "", model, *name, avdisp_control_is_readable);
 }
 
 static bool is_named(const struct command *command, const struct avdisp_control *control)
@@ -25,7 +25,7 @@ static void get_start(struct command *command)
 
 	if (!model)
 		return;
-	check_names(command, &command->report, model);
+	check_names(command, &command->output, model);
 	/* Without a control, the displays may not have to be reached. */
 	for (char **name = command->args; *name; name++)
 		if (avdisp_control_find(model, *name))
@@ -58,20 +58,20 @@ static bool get_one(const struct command *command, struct display *display, cons
 	}
 
 	if (command->json)
-		report_value(&display->report, name, control, error ? NULL : value);
+		output_value(&display->output, name, control, error ? NULL : value);
 	if (error)
 		display_fail(display, name, error);
-	else if (command->arg_count == 1 && !report_names_lines())
-		report_line(&display->report, "%s", value);
+	else if (command->arg_count == 1 && !output_names_lines())
+		output_line(&display->output, "%s", value);
 	else
-		report_line(&display->report, "%s=%s", name, value);
+		output_line(&display->output, "%s=%s", name, value);
 	return !error || !display_is_beyond_use(display, error);
 }
 
 static void get_each(const struct command *command, struct display *display)
 {
-	check_names(command, &display->report, display->model);
-	if (display->report.status)
+	check_names(command, &display->output, display->model);
+	if (display->output.status)
 		return;
 	for (char **name = command->args; *name && get_one(command, display, *name); name++)
 		;

@@ -17,7 +17,7 @@ static void list_start(struct command *command)
 static void list_each(const struct command *command, struct display *display)
 {
 	survey(display);
-	report_value(&display->report, "device", NULL,
+	output_value(&display->output, "device", NULL,
 		     display_is_kernel(display) ? basename(display->location) : display->location);
 }
 
@@ -30,16 +30,16 @@ static void list_finish(struct command *command)
 	struct json_object *rows = or_die(json_object_new_array());
 
 	for (unsigned int i = 0; i < command->display_count; i++) {
-		struct report *report = &command->displays[i]->report;
+		struct output *output = &command->displays[i]->output;
 
-		if (!report->status)
-			json_object_array_add(rows, json_object_get(report_member(report, "values",
+		if (!output->status)
+			json_object_array_add(rows, json_object_get(output_member(output, "values",
 										  json_type_object)));
 	}
 	if (json_object_array_length(rows))
-		report_table(&command->report, rows, columns);
+		output_table(&command->output, rows, columns);
 	else if (!command->display_count && !command->json)
-		report_note(&command->report,
+		output_note(&command->output,
 			    "the kernel has no display; 'avdispctl doctor' looks for the reason");
 	json_object_put(rows);
 }

@@ -33,7 +33,7 @@ static void print_label(FILE *out, char before, const char *name, const char *te
 
 static void begin_sample(FILE *out, const struct family *family, struct display *display)
 {
-	struct json_object *name = json_object_object_get(report_json(&display->report), "display");
+	struct json_object *name = json_object_object_get(output_json(&display->output), "display");
 
 	fprintf(out, "avdisp_%s", family->name);
 	print_label(out, '{', "display", json_object_get_string(name));
@@ -152,7 +152,7 @@ static void metrics_each(const struct command *command, struct display *display)
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		snprintf(name, sizeof(name), "statistics/%s", counters[i]);
 		if (!display->ops->attribute(display, name, value))
-			json_object_object_add(report_member(&display->report, "values",
+			json_object_object_add(output_member(&display->output, "values",
 							     json_type_object), counters[i],
 					       json_object_new_int64(strtoll(value, NULL, 10)));
 	}
@@ -190,29 +190,29 @@ static int replace_file(const char *path, struct command *command)
 }
 
 /* NULL for standard output. */
-static const char *output_path(const struct command *command)
+static const char *file_path(const struct command *command)
 {
 	return outfile_is_stdout(command->args[0]) ? NULL : command->args[0];
 }
 
 static void metrics_start(struct command *command)
 {
-	const char *path = output_path(command);
+	const char *path = file_path(command);
 	struct stat status;
 
 	command->reads = is_measured;
 	/* Renaming would put a plain file in the place of /dev/stdout. */
 	if (path && !lstat(path, &status) && !S_ISREG(status.st_mode))
-		report_error(&command->report, STATUS_USAGE, NULL, "%s is not a plain file", path);
+		output_error(&command->output, STATUS_USAGE, NULL, "%s is not a plain file", path);
 }
 
 static void metrics_finish(struct command *command)
 {
-	const char *path = output_path(command);
+	const char *path = file_path(command);
 	int error = path ? replace_file(path, command) : 0;
 
 	if (error)
-		report_error(&command->report, STATUS_REFUSED, NULL, "cannot write %s: %s", path,
+		output_error(&command->output, STATUS_REFUSED, NULL, "cannot write %s: %s", path,
 			     strerror(-error));
 	if (!path && !command->json)
 		print_families(stdout, command);

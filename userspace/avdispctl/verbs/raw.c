@@ -10,24 +10,24 @@ static void raw_start(struct command *command)
 
 	if (snprintf(text, sizeof(text), "%s %s %s", args[0], args[1], args[2] ?: "") >=
 	    (int)sizeof(text) || avdisp_op_parse(text, &op))
-		report_error(&command->report, STATUS_USAGE, NULL,
+		output_error(&command->output, STATUS_USAGE, NULL,
 			     "raw takes get, increment, decrement or execute and a TYPE, or %s",
 			     "set TYPE VALUE; numbers have 16 bits, as in 'raw get 0x2003'");
 }
 
 static void raw_each(const struct command *command, struct display *display)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	bool asks = op.verb == AVDISP_GET;
 	char answer[VALUE_SIZE];
 	int error;
 
 	if (display_is_pjlink(display)) {
-		report_error(report, STATUS_USAGE, "raw", "PJLink has no numbered commands");
+		output_error(output, STATUS_USAGE, "raw", "PJLink has no numbered commands");
 		return;
 	}
 	if (avdisp_model_is_write_only(display->model) && op.verb != AVDISP_SET) {
-		report_error(report, STATUS_USAGE, "raw", "this model takes only 'set TYPE VALUE'");
+		output_error(output, STATUS_USAGE, "raw", "this model takes only 'set TYPE VALUE'");
 		return;
 	}
 
@@ -35,8 +35,8 @@ static void raw_each(const struct command *command, struct display *display)
 	if (error) {
 		display_fail(display, "raw", error);
 	} else if (asks) {
-		report_line(report, "%s", answer);
-		json_object_object_add(report_json(report), "answer",
+		output_line(output, "%s", answer);
+		json_object_object_add(output_json(output), "answer",
 				       json_object_new_int64(strtoll(answer, NULL, 10)));
 	}
 }

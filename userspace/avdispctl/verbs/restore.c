@@ -7,10 +7,10 @@ static struct textfile file;
 static void restore_start(struct command *command)
 {
 	if (textfile_open(&file, command->args[0])) {
-		report_error(&command->report, STATUS_USAGE, NULL, "%s", file.error);
+		output_error(&command->output, STATUS_USAGE, NULL, "%s", file.error);
 		return;
 	}
-	settings_from_file(&settings, &command->report, &file);
+	settings_from_file(&settings, &command->output, &file);
 	apply_check(command, &settings);
 }
 

@@ -5,7 +5,7 @@ static struct settings settings;
 
 static void set_start(struct command *command)
 {
-	settings_from_arguments(&settings, &command->report, command->args);
+	settings_from_arguments(&settings, &command->output, command->args);
 	apply_check(command, &settings);
 }
 

@@ -29,7 +29,7 @@ struct wanted {
 	double refresh;
 };
 
-static u8 find_port(struct report *report, const char *input)
+static u8 find_port(struct output *output, const char *input)
 {
 	struct suggestions names = { };
 	char valid[SUGGEST_SIZE];
@@ -40,7 +40,7 @@ static u8 find_port(struct report *report, const char *input)
 
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
 		suggest_add(&names, inputs[i].name);
-	report_error(report, STATUS_USAGE, NULL, "no table of signals for '%.80s'; try: %s", input,
+	output_error(output, STATUS_USAGE, NULL, "no table of signals for '%.80s'; try: %s", input,
 		     suggest_finish(&names, input, valid));
 	return 0;
 }
@@ -124,7 +124,7 @@ static bool is_first_of_its_name(const struct video_mode *mode, u8 port)
 	return true;
 }
 
-static void refuse_mode(const struct command *command, struct report *report, u8 port)
+static void refuse_mode(const struct command *command, struct output *output, u8 port)
 {
 	char valid[SUGGEST_SIZE], text[MODE_SIZE];
 	struct suggestions names = { };
@@ -132,7 +132,7 @@ static void refuse_mode(const struct command *command, struct report *report, u8
 	for (const struct video_mode *mode = maxell_modes; mode->width; mode++)
 		if (mode->ports & port && is_first_of_its_name(mode, port))
 			suggest_add(&names, format_mode(mode, text));
-	report_error(report, STATUS_REFUSED, NULL, "the manual lists no %s on %s; try: %s",
+	output_error(output, STATUS_REFUSED, NULL, "the manual lists no %s on %s; try: %s",
 		     command->args[1], command->args[0],
 		     suggest_finish(&names, command->args[1], valid));
 }
@@ -140,33 +140,33 @@ static void refuse_mode(const struct command *command, struct report *report, u8
 static void signals_each(const struct command *command, struct display *display)
 {
 	static const char *const columns[] = { "input", "mode", "khz", "standard", "name", NULL };
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	struct wanted wanted = { };
 	struct json_object *rows;
 	u8 ports;
 
 	if (display->model->protocol != AVDISP_PROTOCOL_MAXELL) {
-		report_error(report, STATUS_REFUSED, NULL, "model %s has no table of signals",
+		output_error(output, STATUS_REFUSED, NULL, "model %s has no table of signals",
 			     display->model->name);
 		return;
 	}
-	ports = command->arg_count ? find_port(report, command->args[0]) : 0xff;
+	ports = command->arg_count ? find_port(output, command->args[0]) : 0xff;
 	if (command->arg_count > 1 && !parse_mode(command->args[1], &wanted))
-		report_error(report, STATUS_USAGE, NULL,
+		output_error(output, STATUS_USAGE, NULL,
 			     "'%.80s' is no mode; try 1920x1080, 1280x800@60 or 1080i50",
 			     command->args[1]);
-	if (report->status)
+	if (output->status)
 		return;
 
-	rows = report_member(report, "signals", json_type_array);
+	rows = output_member(output, "signals", json_type_array);
 	for (const struct port *input = inputs; input < inputs + PORT_COUNT; input++)
 		for (const struct video_mode *mode = maxell_modes; mode->width; mode++)
 			if (mode->ports & ports & input->port && matches(mode, &wanted))
 				json_object_array_add(rows, describe(mode, input));
 	if (json_object_array_length(rows))
-		report_table(report, rows, columns);
+		output_table(output, rows, columns);
 	else
-		refuse_mode(command, report, ports);
+		refuse_mode(command, output, ports);
 }
 
 const struct verb verb_signals = {

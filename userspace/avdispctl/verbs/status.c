@@ -13,14 +13,14 @@ static void status_start(struct command *command)
 
 static void status_each(const struct command *command, struct display *display)
 {
-	struct report *report = &display->report;
+	struct output *output = &display->output;
 	int error = survey(display);
 
-	json_object_object_foreach(report_member(report, "values", json_type_object), name, value) {
+	json_object_object_foreach(output_member(output, "values", json_type_object), name, value) {
 		if (value && *json_object_get_string(value))
-			report_line(report, "%s=%s", name, json_object_get_string(value));
+			output_line(output, "%s=%s", name, json_object_get_string(value));
 	}
-	report_flush(report);
+	output_flush(output);
 	if (error)
 		display_fail(display, NULL, error);
 }

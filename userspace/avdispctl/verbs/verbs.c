@@ -26,7 +26,7 @@ static const struct verb *const verbs[] = {
 	&verb_report,
 };
 
-const struct verb *verb_find(struct report *report, const char *name)
+const struct verb *verb_find(struct output *output, const char *name)
 {
 	struct suggestions names = { };
 	char valid[SUGGEST_SIZE];
@@ -37,7 +37,7 @@ const struct verb *verb_find(struct report *report, const char *name)
 
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
 		suggest_add(&names, verbs[i]->name);
-	report_error(report, STATUS_USAGE, NULL, "no verb '%s'; try: %s", name,
+	output_error(output, STATUS_USAGE, NULL, "no verb '%s'; try: %s", name,
 		     suggest_finish(&names, name, valid));
 	return NULL;
 }

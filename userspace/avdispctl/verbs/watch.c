@@ -18,11 +18,11 @@ static void print_change(struct display *display, const char *name,
 	struct json_object *change;
 
 	if (!display->command->json) {
-		report_line(&display->report, "%s=%s", name, text ?: "");
+		output_line(&display->output, "%s=%s", name, text ?: "");
 		return;
 	}
 	change = or_die(json_object_new_object());
-	json_add_text(change, "display", display->report.name);
+	json_add_text(change, "display", display->output.name);
 	json_add_text(change, "control", name);
 	json_object_object_add(change, "value", json_value(control, text));
 	json_print(change);
@@ -47,7 +47,7 @@ static void explain_outage(struct display *display, struct seen *seen)
 
 	seen->lost = !display_state(display, &state) && display_state_is_lost(&state);
 	if (seen->lost && !was_lost)
-		report_note(&display->report, "%s", display_explain_link(display, &state, text));
+		output_note(&display->output, "%s", display_explain_link(display, &state, text));
 }
 
 static int look(struct display *display, struct seen *seen)
@@ -65,7 +65,7 @@ static int look(struct display *display, struct seen *seen)
 		if (control_is_everyday_value(control) && count < ARRAY_SIZE(seen->controls))
 			compare(display, &seen->controls[count++], control->name, control,
 				display->ops->read(display, control, value) ? NULL : value);
-	report_flush(&display->report);
+	output_flush(&display->output);
 	explain_outage(display, seen);
 	return 0;
 }
