@@ -8,7 +8,6 @@
  * class, and a machine without a GPU should not need drm.ko. So while some
  * display asks for a connector, we look for a DRM device and take its class.
  */
-#include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -32,14 +31,6 @@ struct connector {
 static DEFINE_MUTEX(connectors_lock);
 static LIST_HEAD(connectors);
 static LIST_HEAD(displays);
-
-bool avdisp_connector_name_is_valid(const char *name)
-{
-	for (const char *at = name; *at; at++)
-		if (!isascii(*at) || !(isalnum(*at) || *at == '-'))
-			return false;
-	return strlen(name) <= AVDISP_CONNECTOR_MAX;
-}
 
 /* Returns "HDMI-A-1" for card0-HDMI-A-1, and NULL for what is no connector. */
 static const char *name_on_card(const struct device *dev)

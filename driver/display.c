@@ -106,7 +106,7 @@ const char *avdisp_config_problem(const struct avdisp_config *config)
 	if (!avdisp_text_is_clean(config->path))
 		return "the path must be UTF-8 without control characters";
 	if (options->backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL &&
-	    !avdisp_control_find(config->model, "light_output_level"))
+	    !avdisp_backlight_control(config->model, options->backlight))
 		return "this model has no light_output_level";
 	if (options->startup_ms > AVDISP_STARTUP_MS_MAX)
 		return "the start-up delay is over ten minutes";

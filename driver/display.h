@@ -27,6 +27,7 @@
 #include <linux/workqueue.h>
 
 #include "engine/engine.h"
+#include "lib/options.h"
 
 struct avdisp_display;
 
@@ -176,7 +177,6 @@ bool avdisp_backlight_shows(const struct avdisp_display *display,
 			    const struct avdisp_control *control);
 
 /* connector.c */
-bool avdisp_connector_name_is_valid(const char *name);
 int avdisp_connector_add(struct avdisp_display *display, const char *name);
 void avdisp_connector_remove(struct avdisp_display *display);
 int avdisp_connector_set(struct avdisp_display *display, const char *name);

@@ -121,21 +121,17 @@ static int read_number(struct device *dev, const char *name, u32 low, u32 high, 
 
 static int read_backlight(struct device *dev, struct avdisp_options *options)
 {
-	static const char *const sources[] = {
-		[AVDISP_BACKLIGHT_BRIGHTNESS] = "brightness",
-		[AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL] = "light_output_level",
-		[AVDISP_BACKLIGHT_NONE] = "none",
-	};
-	const char *name = sources[AVDISP_BACKLIGHT_BRIGHTNESS];
+	const char *name = avdisp_backlight_source_name(AVDISP_BACKLIGHT_BRIGHTNESS);
 	s32 range[2];
 	int source;
 
 	if (read_string(dev, "backlight-control", &name))
 		return -EINVAL;
-	source = match_string(sources, ARRAY_SIZE(sources), name);
-	if (source < 0)
-		return dev_err_probe(dev, -EINVAL, "backlight-control must be %s, %s or %s\n",
-				     sources[0], sources[1], sources[2]);
+	/* The binding has these names in lower case only. */
+	source = avdisp_backlight_source_find(name);
+	if (source < 0 || strcmp(name, avdisp_backlight_source_name(source)))
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight-control must be " AVDISP_BACKLIGHT_SOURCES "\n");
 	options->backlight = source;
 
 	if (!device_property_present(dev, "backlight-range"))

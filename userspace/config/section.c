@@ -4,6 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "lib/options.h"
 #include "internal.h"
 
 #define DIGITS		"0123456789"
@@ -147,23 +148,18 @@ static const char *take_absolute_levels(struct loader *loader, const char *value
 static const char *take_backlight(struct loader *loader, const char *value)
 {
 	struct config_display *display = loader->display;
+	const struct avdisp_model *model = display->link.model;
+	int source = avdisp_backlight_source_find(value);
 
-	if (!strcasecmp(value, "none")) {
-		display->options.backlight = AVDISP_BACKLIGHT_NONE;
-		return NULL;
+	if (source != AVDISP_BACKLIGHT_NONE) {
+		if (!avdisp_backlight_control(model, AVDISP_BACKLIGHT_BRIGHTNESS))
+			return "this model has no brightness, and so no backlight device";
+		if (source < 0)
+			return "expected " AVDISP_BACKLIGHT_SOURCES;
+		if (!avdisp_backlight_control(model, source))
+			return "this model has no light_output_level";
 	}
-	if (!avdisp_control_find(display->link.model, "brightness"))
-		return "this model has no brightness, and so no backlight device";
-	if (!strcasecmp(value, "brightness")) {
-		display->options.backlight = AVDISP_BACKLIGHT_BRIGHTNESS;
-		return NULL;
-	}
-	if (strcasecmp(value, "light_output_level") != 0)
-		return "expected brightness, light_output_level or none";
-	if (!avdisp_control_find(display->link.model, "light_output_level"))
-		return "this model has no light_output_level";
-
-	display->options.backlight = AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL;
+	display->options.backlight = source;
 	return NULL;
 }
 
@@ -178,9 +174,8 @@ static const char *take_connector(struct loader *loader, const char *value)
 		return "there is no backlight device to put below it";
 	if (strlen(value) > AVDISP_CONNECTOR_MAX)
 		return "it is longer than the limit of 31 bytes";
-	for (const char *at = value; *at; at++)
-		if (!isalnum((u8)*at) && *at != '-')
-			return "expected a name from /sys/class/drm, as HDMI-A-1";
+	if (!avdisp_connector_name_is_valid(value))
+		return "expected a name from /sys/class/drm, as HDMI-A-1";
 	loader->display->connector = loader_copy(loader, value);
 	return NULL;
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checks properties against the binding now: the driver could only do so after a reboot. */
-#include <ctype.h>
 #include <string.h>
 
 #include "avdispctl/cli/suggest.h"
+#include "lib/options.h"
 #include "lib/text.h"
 #include "overlay.h"
 
@@ -33,10 +33,12 @@ static bool take_choice(struct property *property, const char *text, const char 
 
 static const char *take_control(struct property *property, const char *text)
 {
-	static const char *const choices[] = { "brightness", "light_output_level", "none", NULL };
+	int source = avdisp_backlight_source_find(text);
 
-	return take_choice(property, text, choices) ? NULL :
-	       "expected brightness, light_output_level or none";
+	if (source < 0)
+		return "expected " AVDISP_BACKLIGHT_SOURCES;
+	property->text = avdisp_backlight_source_name(source);
+	return NULL;
 }
 
 static const char *take_format(struct property *property, const char *text)
@@ -59,12 +61,8 @@ static const char *take_range(struct property *property, const char *text)
 
 static const char *take_connector(struct property *property, const char *text)
 {
-	size_t length = 0;
-
-	while (isalnum((u8)text[length]) || text[length] == '-')
-		length++;
 	property->text = text;
-	if (!length || text[length] || length > AVDISP_CONNECTOR_MAX)
+	if (!*text || !avdisp_connector_name_is_valid(text))
 		return "expected a name from /sys/class/drm, as HDMI-A-1";
 	return NULL;
 }
