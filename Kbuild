@@ -10,6 +10,6 @@ avdisp-y += $(addprefix driver/engine/, engine.o turns.o order.o request.o wish.
 avdisp-y += $(addprefix driver/port/, line.o pace.o received.o)
 avdisp-y += $(addprefix driver/families/, registry.o frame.o maxell/controls.o planar.o pjlink.o)
 avdisp-y += $(addprefix driver/lib/, value.o text.o options.o)
-avdisp-$(CONFIG_SERIAL_DEV_BUS) += driver/serdev.o
+avdisp-$(CONFIG_SERIAL_DEV_BUS) += driver/serdev.o driver/firmware.o
 
 ccflags-y += -I$(src)/driver -include $(src)/driver/compat.h

@@ -2,30 +2,22 @@
 /* Displays on a UART that firmware describes. port/line.c does the timing. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/serdev.h>
 
 #include "port/line.h"
-#include "display.h"
+#include "firmware.h"
 #include "trace.h"
-
-#define BAUD_MIN	1200
-#define BAUD_MAX	115200
 
 /**
  * struct uart - the link of one display
  * @serdev: its port
  * @display: the display on it
  * @line: under the display's lock
- * @format: how the display wants its frames
- * @baud: the port's speed
  */
 struct uart {
 	struct serdev_device *serdev;
 	struct avdisp_display *display;
 	struct avdisp_line line;
-	enum avdisp_frame_format format;
-	u32 baud;
 };
 
 static void uart_begin(struct avdisp_display *display, const struct avdisp_op *op)
@@ -103,103 +95,7 @@ static const struct serdev_device_ops uart_ops = {
 	.receive_buf = uart_receive,
 };
 
-/* These leave @value alone if the property is absent. */
-static int read_string(struct device *dev, const char *name, const char **value)
-{
-	if (device_property_present(dev, name) && device_property_read_string(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be a string\n", name);
-	return 0;
-}
-
-static int read_number(struct device *dev, const char *name, u32 low, u32 high, u32 *value)
-{
-	if (device_property_present(dev, name) &&
-	    (device_property_read_u32(dev, name, value) || *value < low || *value > high))
-		return dev_err_probe(dev, -EINVAL, "%s must be from %u to %u\n", name, low, high);
-	return 0;
-}
-
-static int read_backlight(struct device *dev, struct avdisp_options *options)
-{
-	const char *name = avdisp_backlight_source_name(AVDISP_BACKLIGHT_BRIGHTNESS);
-	s32 range[2];
-	int source;
-
-	if (read_string(dev, "backlight-control", &name))
-		return -EINVAL;
-	/* The binding has these names in lower case only. */
-	source = avdisp_backlight_source_find(name);
-	if (source < 0 || strcmp(name, avdisp_backlight_source_name(source)))
-		return dev_err_probe(dev, -EINVAL,
-				     "backlight-control must be " AVDISP_BACKLIGHT_SOURCES "\n");
-	options->backlight = source;
-
-	if (!device_property_present(dev, "backlight-range"))
-		return 0;
-	if (device_property_read_u32_array(dev, "backlight-range", (u32 *)range, 2) ||
-	    range[0] < S16_MIN || range[0] >= range[1] || range[1] > S16_MAX)
-		return dev_err_probe(dev, -EINVAL,
-				     "backlight-range must be two 16-bit numbers, the lower first\n");
-	options->range = (struct avdisp_range){ range[0], range[1] };
-	return 0;
-}
-
-static int read_line_settings(struct device *dev, const struct avdisp_model *model,
-			      struct uart *uart)
-{
-	const char *name = "padded";
-	int format;
-
-	uart->baud = AVDISP_DEFAULT_BAUD;
-	if (read_number(dev, "current-speed", BAUD_MIN, BAUD_MAX, &uart->baud) ||
-	    read_string(dev, "planar,frame-format", &name))
-		return -EINVAL;
-
-	format = avdisp_planar_format_find(name);
-	if (format < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "planar,frame-format must be padded, as-printed or crc\n");
-	uart->format = model->protocol == AVDISP_PROTOCOL_PLANAR ? format : AVDISP_FRAME_MAXELL;
-	return 0;
-}
-
-/* The UART's own device, as "pnp-00:03". The layers above it differ between kernels. */
-static void describe_path(struct device *dev, char *buf, size_t size)
-{
-	while (dev->parent && (!dev->bus || strstarts(dev->bus->name, "serial")))
-		dev = dev->parent;
-	scnprintf(buf, size, "%s-%s", dev->bus ? dev->bus->name : "virtual", dev_name(dev));
-}
-
-static int read_config(struct device *dev, struct avdisp_config *config, const char **connector)
-{
-	struct avdisp_options *options = &config->options;
-	const char *label = "", *problem;
-
-	config->model = device_get_match_data(dev);
-	if (!config->model)
-		return -ENODEV;
-
-	config->transport = "serdev";
-	describe_path(dev, config->path, sizeof(config->path));
-	options->absolute_levels = device_property_present(dev, "maxell,absolute-levels");
-	options->startup_ms = AVDISP_STARTUP_MS_DEFAULT;
-	if (read_string(dev, "label", &label) || read_backlight(dev, options) ||
-	    read_string(dev, "backlight-connector", connector) ||
-	    read_number(dev, "planar,startup-delay-ms", 0, AVDISP_STARTUP_MS_MAX,
-			&options->startup_ms))
-		return -EINVAL;
-
-	if (strscpy(config->label, label, sizeof(config->label)) < 0)
-		problem = "the label is over " __stringify(AVDISP_LABEL_MAX) " bytes long";
-	else if (!avdisp_connector_name_is_valid(*connector))
-		problem = "backlight-connector must be a name such as HDMI-A-1";
-	else
-		problem = avdisp_config_problem(config);
-	return problem ? dev_err_probe(dev, -EINVAL, "%s\n", problem) : 0;
-}
-
-static int open_port(struct uart *uart)
+static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 {
 	struct serdev_device *serdev = uart->serdev;
 	int error;
@@ -214,13 +110,13 @@ static int open_port(struct uart *uart)
 	serdev_device_write_flush(serdev);
 	/* Opening turns RTS/CTS on, which would stall a three-wire cable. */
 	serdev_device_set_flow_control(serdev, false);
-	serdev_device_set_baudrate(serdev, uart->baud);
+	serdev_device_set_baudrate(serdev, firmware->baud);
 	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (error)
 		return error;
 
 	mutex_lock(&uart->display->lock);
-	avdisp_line_init(&uart->line, uart->format, uart->baud, false, avdisp_now());
+	avdisp_line_init(&uart->line, firmware->format, firmware->baud, false, avdisp_now());
 	avdisp_pump_event(uart->display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&uart->display->lock);
 	return 0;
@@ -234,8 +130,7 @@ static void put_display(void *display)
 static int uart_probe(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
-	struct avdisp_config config = { };
-	const char *connector = "";
+	struct avdisp_firmware firmware;
 	struct uart *uart;
 	int error;
 
@@ -244,11 +139,11 @@ static int uart_probe(struct serdev_device *serdev)
 		return -ENOMEM;
 	uart->serdev = serdev;
 
-	error = read_config(dev, &config, &connector) ?: read_line_settings(dev, config.model, uart);
+	error = avdisp_firmware_read(dev, &firmware);
 	if (error)
 		return error;
 
-	uart->display = avdisp_display_create(dev, &config, &uart_link_ops, uart);
+	uart->display = avdisp_display_create(dev, &firmware.config, &uart_link_ops, uart);
 	if (IS_ERR(uart->display))
 		return dev_err_probe(dev, PTR_ERR(uart->display), "cannot make the display\n");
 
@@ -257,11 +152,11 @@ static int uart_probe(struct serdev_device *serdev)
 	if (error)
 		return error;
 
-	error = open_port(uart);
+	error = open_port(uart, &firmware);
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the port\n");
 
-	error = avdisp_display_add(uart->display, connector);
+	error = avdisp_display_add(uart->display, firmware.connector);
 	if (error)
 		return dev_err_probe(dev, error, "cannot add the display\n");
 
