@@ -57,7 +57,7 @@ HELP += 'all: the programs and the files that ship with them'
 HELP += 'clean: remove build/'
 
 include tests/scripts/guest.mk
-include $(wildcard userspace/*/build.mk udev/build.mk udev/*/build.mk)
+include $(wildcard userspace/*/build.mk driver/*/build.mk) userspace/install.mk
 include $(filter-out tests/fuzz/build.mk,$(wildcard tests/*/build.mk))
 
 pkg-config = $(if $2,$(shell $(PKG_CONFIG) $1 $2))

@@ -2,7 +2,7 @@
 #
 # For `promtool test rules`.
 rule_files:
-  - ../../udev/prometheus/avdisp.rules.yml
+  - ../../userspace/prometheus/avdisp.rules.yml
 
 tests:
   - interval: 1m

@@ -68,7 +68,7 @@ curl -sS --noproxy '*' "http://127.0.0.1:$(listening_port $!)/metrics" >"$WORK/s
 check "it reads the file" grep -x 'node_textfile_scrape_error 0' "$WORK/scraped"
 check "and serves the samples" has_samples "$WORK/scraped"
 
-rules=udev/prometheus/avdisp.rules.yml
+rules=userspace/prometheus/avdisp.rules.yml
 check "promtool accepts the rules" promtool check rules --lint-fatal $rules
 check "they fire when they should" promtool test rules "$HERE/alerts.yml"
 check "they use metrics that exist" gives '' comm -23 \

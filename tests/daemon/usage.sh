@@ -29,7 +29,7 @@ check "--reload with a file" says 2 'stands alone' avdispd --reload --config "$W
 check "a closed standard output" says 1 'cannot write to standard output' sh -c 'avdispd -V >&-'
 check "a missing file" says 1 'absent: No such file' avdispd --check --config "$WORK/absent"
 
-sed -n '/^#\[/,$s/^#\([^ ]\)/\1/p' udev/displays.conf | grep -v password_file >"$WORK/shipped"
+sed -n '/^#\[/,$s/^#\([^ ]\)/\1/p' userspace/config/displays.conf | grep -v password_file >"$WORK/shipped"
 check "the shipped examples are valid" says 0 $'^lobby\ttcp9715://.*\tmaxell-mp-tw4011\n' \
 	avdispd -t -c "$WORK/shipped"
 sed -n '/^\.EX/,/^\.EE/{/^\./d; s/\\-/-/g; /password_file/d; p}' $MANUAL >"$WORK/manual"

@@ -26,11 +26,11 @@ INSTALLED = \
 	$(call into,program,$(BUILD)/avdisp-policy,LIBEXECDIR) \
 	link:avdisp-policy:NMDIR:dispatcher.d/pre-down.d/avdisp \
 	$(call into,template,udev/60-avdisp.rules.in,UDEVDIR,rules.d/) \
-	$(call into,template,$(wildcard udev/*.service.in),UNITDIR) \
-	$(call into,template,$(wildcard udev/prometheus/*.service udev/prometheus/*.service.in \
-		udev/prometheus/*.timer),UNITDIR) \
-	$(call into,data,$(wildcard udev/prometheus/*.yml udev/prometheus/*.yaml),DATADIR,avdisp/) \
-	$(call into,data,udev/displays.conf,DATADIR,avdisp/) \
+	$(call into,template,$(wildcard userspace/systemd/*.service.in),UNITDIR) \
+	$(call into,template,$(wildcard userspace/prometheus/*.service userspace/prometheus/*.service.in \
+		userspace/prometheus/*.timer),UNITDIR) \
+	$(call into,data,$(wildcard userspace/prometheus/*.yml userspace/prometheus/*.yaml),DATADIR,avdisp/) \
+	$(call into,data,userspace/config/displays.conf,DATADIR,avdisp/) \
 	$(call into,data,$(DATA),DATADIR,avdisp/) \
 	$(foreach f,$(wildcard userspace/avdispctl/*.bash), \
 		data:$f:DATADIR:bash-completion/completions/avdispctl) \
@@ -47,7 +47,7 @@ destination = "$(DESTDIR)$($(call field,$1,3))/$(call field,$1,4)"
 install-program = install -D -m 755 $1 $2
 install-data = install -D -m 644 $1 $2
 install-link = install -d "$$(dirname $2)" && ln -sf "$(LIBEXECDIR)/$1" $2
-install-template = sed -e '/^@SANDBOX@$$/{r udev/sandbox.conf' -e 'd}' \
+install-template = sed -e '/^@SANDBOX@$$/{r userspace/systemd/sandbox.conf' -e 'd}' \
 	$(foreach v,BINDIR SBINDIR LIBEXECDIR SERIAL_GROUP,-e 's|@$v@|$($v)|g') \
 	-e 's|@VERSION@|$(PACKAGE_VERSION)|g' $1 | install -D -m 644 /dev/stdin $2
 
@@ -79,7 +79,7 @@ DKMS_SOURCE = $(DESTDIR)/usr/src/avdisp-$(PACKAGE_VERSION)
 install-dkms:
 	$(Q)for f in Kbuild $$(find driver -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild); do \
 		install -D -m 644 $$f "$(DKMS_SOURCE)/$$f" || exit; done
-	$(Q)$(call install-template,udev/dkms.conf.in,"$(DKMS_SOURCE)/dkms.conf")
+	$(Q)$(call install-template,driver/dkms.conf.in,"$(DKMS_SOURCE)/dkms.conf")
 	$(if $(DESTDIR),,dkms install avdisp/$(PACKAGE_VERSION))
 
 uninstall-dkms:
