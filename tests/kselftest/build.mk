@@ -40,7 +40,7 @@ kselftest-guest-soak = $(KSELFTEST_DAEMON)
 # $(call kselftest-guest,LIST OF TESTS,GUEST,KERNEL)
 define kselftest-guest
 $1 += kselftest-$2-$3
-kselftest-$2-$3-run = $$(GUEST) --kernel $3 $$(kselftest-guest-$2) --file tests/data:data \
+kselftest-$2-$3-run = $$(GUEST) --kernel $3 $$(kselftest-guest-$2) --file userspace/sim/tables:data \
 	$$(KSELFTESTS:%=--file $$(BUILD)/tests/%) --env 'ONLY=$$(ONLY)' tests/kselftest/run.sh $2
 kselftest-$2-$3-needs = $$(call guest-needs,$3) $$(KSELFTESTS:%=$$(BUILD)/tests/%) \
 	$$(filter $$(BUILD)/%,$$(kselftest-guest-$2))

@@ -5,8 +5,8 @@
 #include "rig.h"
 
 #define PLANAR		"model=planar-pt3285pw power_state=on"
-#define MAXELL_TABLE	"tests/data/maxell-mp-tw4011.tsv"
-#define PLANAR_TABLE	"tests/data/planar-pt3285pw.tsv"
+#define MAXELL_TABLE	"userspace/sim/tables/maxell-mp-tw4011.tsv"
+#define PLANAR_TABLE	"userspace/sim/tables/planar-pt3285pw.tsv"
 
 enum { CONTROL, OPERATION, VALUE, FRAME, AS_PRINTED, COLUMNS };
 

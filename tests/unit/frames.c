@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model tables and the codecs against the manuals' frames in tests/data. */
+/* The model tables and the codecs against the manuals' frames in userspace/sim/tables. */
 #include <kselftest_harness.h>
 
 #include "families/frame.h"
@@ -85,7 +85,7 @@ static int count_frames(const struct avdisp_model *model)
 
 TEST(the_maxell_table_is_the_manual)
 {
-	FILE *table = open_table("tests/data/maxell-mp-tw4011.tsv");
+	FILE *table = open_table("userspace/sim/tables/maxell-mp-tw4011.tsv");
 	struct row row;
 	int rows = 0;
 
@@ -116,7 +116,7 @@ static void fill_in_level(struct row *row, struct avdisp_op *op)
 
 TEST(the_planar_table_is_the_manual)
 {
-	FILE *table = open_table("tests/data/planar-pt3285pw.tsv");
+	FILE *table = open_table("userspace/sim/tables/planar-pt3285pw.tsv");
 	struct row row;
 	int rows = 0;
 

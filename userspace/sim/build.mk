@@ -9,8 +9,8 @@ SIM_CORE_SRCS := $(SIM_TABLES) $(addprefix userspace/sim/, adapter.c command.c c
 # Their network protocols, which need Nettle.
 SIM_NET_SRCS := $(addprefix userspace/sim/, digest.c pjlink.c pjlink-commands.c tcp.c)
 
-$(BUILD)/generated/sim-maxell.c: tests/data/maxell-mp-tw4011.tsv
-$(BUILD)/generated/sim-planar.c: tests/data/planar-pt3285pw.tsv
+$(BUILD)/generated/sim-maxell.c: userspace/sim/tables/maxell-mp-tw4011.tsv
+$(BUILD)/generated/sim-planar.c: userspace/sim/tables/planar-pt3285pw.tsv
 $(SIM_TABLES): $(BUILD)/generated/sim-%.c: userspace/sim/table.awk
 	$(call say,GEN,$@)
 	@mkdir -p $(@D)

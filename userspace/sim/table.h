@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The command tables, which table.awk generates from tests/data/. */
+/* The command tables, which table.awk generates from userspace/sim/tables/. */
 #ifndef SIM_TABLE_H
 #define SIM_TABLE_H
 

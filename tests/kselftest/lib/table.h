@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The command tables in tests/data, which the guest has in /data. */
+/* The command tables in userspace/sim/tables, which the guest has in /data. */
 #ifndef KSELFTEST_TABLE_H
 #define KSELFTEST_TABLE_H
 
