@@ -56,7 +56,7 @@ HELP += 'modules: build build/avdisp.ko for the running kernel, or for KDIR=...'
 HELP += 'all: the programs and the files that ship with them'
 HELP += 'clean: remove build/'
 
-include tests/scripts/guest.mk
+include tests/scripts/guest/guest.mk
 include $(wildcard userspace/*/build.mk driver/*/build.mk) userspace/install.mk
 include $(filter-out tests/fuzz/build.mk,$(wildcard tests/*/build.mk))
 
@@ -126,5 +126,5 @@ help:
 	@printf '%s\n' $(HELP) | \
 		awk '{ n = index($$0, ": "); printf "  %-18s %s\n", substr($$0, 1, n - 1), substr($$0, n + 2) }'
 
-include tests/scripts/check.mk
-include tests/scripts/lint.mk
+include tests/scripts/runner/check.mk
+include tests/scripts/lint/lint.mk

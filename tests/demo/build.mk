@@ -15,6 +15,6 @@ demo:
 	fi
 
 TESTS += demo-tour
-demo-tour-run = tests/scripts/as-test.sh 'the demo runs to its end' \
+demo-tour-run = tests/scripts/runner/as-test.sh 'the demo runs to its end' \
 	$(DEMO) --plain tests/demo/tour.sh
 demo-tour-needs = $(call guest-needs,6.1)

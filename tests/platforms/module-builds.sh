@@ -22,7 +22,7 @@ builds() {
 }
 
 kdir() {
-	echo "$(tests/scripts/kernel.sh "$1")/build"
+	echo "$(tests/scripts/cache/kernel.sh "$1")/build"
 }
 
 echo 1..5

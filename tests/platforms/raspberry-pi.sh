@@ -39,10 +39,10 @@ cp "$BUILD/avdisp.dtbo" "$overlay"
 set_parameter model maxell-mp-tw3011
 set_parameter label lobby
 set_parameter uart serial0
-fdtoverlay -i "$(tests/scripts/kernel.sh arm64)/bcm2837-rpi-3-b.dtb" -o "$work/pi.dtb" "$overlay"
+fdtoverlay -i "$(tests/scripts/cache/kernel.sh arm64)/bcm2837-rpi-3-b.dtb" -o "$work/pi.dtb" "$overlay"
 
 # The script shares its line with the kernel's console, which could break up TAP.
-tests/scripts/as-test.sh "the overlay binds, and a cold start ends as asked" \
+tests/scripts/runner/as-test.sh "the overlay binds, and a cold start ends as asked" \
 	tests/scripts/guest.sh --plain --kernel arm64 --dtb "$work/pi.dtb" \
 	--serdev maxell-mp-tw3011 --set scale=96..160 \
 	--expect power_state=on --expect input=hdmi1 --expect brightness=122 \

@@ -43,10 +43,10 @@ set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tests/scripts/lib.sh
 . "${0%/*}/lib.sh"
-# shellcheck source=tests/scripts/initramfs.sh
-. "$SCRIPTS/initramfs.sh"
-# shellcheck source=tests/scripts/verdict.sh
-. "$SCRIPTS/verdict.sh"
+# shellcheck source=tests/scripts/guest/initramfs.sh
+. "$SCRIPTS/guest/initramfs.sh"
+# shellcheck source=tests/scripts/guest/verdict.sh
+. "$SCRIPTS/guest/verdict.sh"
 
 # A console holds stray bytes, which no pattern matches in UTF-8.
 export LC_ALL=C
@@ -190,7 +190,7 @@ boot() {
 }
 
 parse_options "$@"
-KERNEL_DIR=$("$SCRIPTS/kernel.sh" "$KERNEL")
+KERNEL_DIR=$("$SCRIPTS/cache/kernel.sh" "$KERNEL")
 
 WORK=$(mktemp -d -t avdisp-guest.XXXXXX)
 ROOT=$WORK/root
@@ -202,11 +202,11 @@ RECONNECT=reconnect-ms=1000
 dpkg --compare-versions "$QEMU_VERSION" ge 9.2 || RECONNECT=reconnect=1
 
 if [[ $KERNEL == arm64 ]]; then
-	# shellcheck source=tests/scripts/machine-pi.sh
-	. "$SCRIPTS/machine-pi.sh"
+	# shellcheck source=tests/scripts/guest/machine-pi.sh
+	. "$SCRIPTS/guest/machine-pi.sh"
 else
-	# shellcheck source=tests/scripts/machine-pc.sh
-	. "$SCRIPTS/machine-pc.sh"
+	# shellcheck source=tests/scripts/guest/machine-pc.sh
+	. "$SCRIPTS/guest/machine-pc.sh"
 fi
 
 machine_start

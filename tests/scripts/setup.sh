@@ -40,12 +40,12 @@ install_missing() {
 }
 
 cd "$TOP"
-lists=(tests/scripts/packages-guest)
+lists=(tests/scripts/guest/packages)
 case ${1-} in
 demo)		lists+=(userspace/sim/package[s]) ;;
-check)		lists+=({userspace/*,driver/*,tests/*}/package[s]) ;;
-lint)		lists+=({userspace/*,driver/*,tests/*}/package{[s],[s]-lint}) ;;
-check-all)	lists+=({userspace/*,driver/*,tests/*}/package{[s],[s]-slow}) ;;
+check)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package[s]) ;;
+lint)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-lint}) ;;
+check-all)	lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-slow}) ;;
 *)		die "usage: setup.sh demo | check | lint | check-all" ;;
 esac
 mapfile -t wanted < <(sed 's/[[:space:]]*#.*//; /^$/d' "${lists[@]}" | sort -u)

@@ -9,8 +9,8 @@ set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tests/scripts/lib.sh
 . "${0%/*}/../scripts/lib.sh"
-# shellcheck source=tests/scripts/debian.sh
-. "$SCRIPTS/debian.sh"
+# shellcheck source=tests/scripts/cache/debian.sh
+. "$SCRIPTS/cache/debian.sh"
 
 PACKAGES=(
 	systemd-sysv udev dbus libpam-systemd kmod login iproute2 procps

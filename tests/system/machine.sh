@@ -9,10 +9,10 @@
 
 # shellcheck source=tests/scripts/lib.sh
 . "${BASH_SOURCE[0]%/*}/../scripts/lib.sh"
-# shellcheck source=tests/scripts/ssdt.sh
-. "$SCRIPTS/ssdt.sh"
-# shellcheck source=tests/scripts/verdict.sh
-. "$SCRIPTS/verdict.sh"
+# shellcheck source=tests/scripts/guest/ssdt.sh
+. "$SCRIPTS/guest/ssdt.sh"
+# shellcheck source=tests/scripts/guest/verdict.sh
+. "$SCRIPTS/guest/verdict.sh"
 # shellcheck source=tests/system/tap.sh
 . "$TOP/tests/system/tap.sh"
 
@@ -61,7 +61,7 @@ forward() {
 	local address busybox
 
 	address=$(sim "$1" address "$2")
-	busybox=$("$SCRIPTS/kernel.sh" busybox amd64)/bin/busybox
+	busybox=$("$SCRIPTS/cache/kernel.sh" busybox amd64)/bin/busybox
 	echo "guestfwd=tcp:10.0.2.100:$3-cmd:$busybox nc 127.0.0.1 ${address##*:}"
 }
 

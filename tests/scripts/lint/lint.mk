@@ -48,7 +48,7 @@ $(BUILD)/lint/%.compile: %
 # Sparse runs on 6.1, the newest headers that Debian's sparse can read. Kbuild
 # only shows what sparse says, so any output but its progress is a failure.
 lint-driver:
-	+$(Q)kernel=$$(tests/scripts/kernel.sh 6.1) && mkdir -p $(BUILD)/lint && \
+	+$(Q)kernel=$$(tests/scripts/cache/kernel.sh 6.1) && mkdir -p $(BUILD)/lint && \
 		{ $(call kbuild,$(BUILD)/lint/module,$$kernel/build) W=1 C=2 modules; } \
 		>$(BUILD)/lint/module.log 2>&1 || { cat $(BUILD)/lint/module.log; exit 1; }
 	@! grep -vE '^  [A-Z]+ |^make.*(Entering|Leaving)' $(BUILD)/lint/module.log
@@ -58,7 +58,7 @@ lint-shell:
 	$(Q)$(if $(LINT_SHELL),shellcheck --external-sources $(LINT_SHELL))
 
 lint-bindings:
-	$(Q)$(if $(LINT_BINDINGS),tests/scripts/check-binding.sh $(LINT_BINDINGS))
+	$(Q)$(if $(LINT_BINDINGS),tests/scripts/lint/check-binding.sh $(LINT_BINDINGS))
 
 lint-all: $(if $(filter driver/%,$(LINT_C)),lint-driver) lint-shell lint-bindings \
 	$(LINT_C:%=$(BUILD)/lint/%.checkpatch) $(LINT_COMPILED:%=$(BUILD)/lint/%.compile)

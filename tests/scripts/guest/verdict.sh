@@ -28,7 +28,7 @@ check_script() {
 	elif [[ $status != 0 && ! $INTERACTIVE ]]; then
 		echo "exit status $status"
 	elif [[ ! $PLAIN ]]; then
-		read -r _ _ _ problem < <(awk -f "$SCRIPTS/tap.awk" "$WORK/output")
+		read -r _ _ _ problem < <(awk -f "$SCRIPTS/runner/tap.awk" "$WORK/output")
 		echo "$problem"
 	fi
 }

@@ -20,10 +20,10 @@ add_file() {
 add_base() {
 	mkdir -p "$ROOT"/{bin,dev,etc,guest,proc,root,run,sys,tmp}
 	chmod 1777 "$ROOT/tmp"
-	add_file "$("$SCRIPTS/kernel.sh" busybox "$1")/bin/busybox"
+	add_file "$("$SCRIPTS/cache/kernel.sh" busybox "$1")/bin/busybox"
 	ln -s busybox "$ROOT/bin/sh"
-	add_file "$SCRIPTS/guest-init.sh" init
-	add_file "$SCRIPTS/guest-sim.sh" bin/start-sim
+	add_file "$SCRIPTS/guest/init.sh" init
+	add_file "$SCRIPTS/guest/start-sim.sh" bin/start-sim
 	ln -s start-sim "$ROOT/bin/stop-sim"
 	printf '%s\n' root:x:0:0::/root:/bin/sh nobody:x:65534:65534::/:/bin/sh >"$ROOT/etc/passwd"
 	printf '%s\n' root:x:0: dialout:x:20: video:x:44: nogroup:x:65534: >"$ROOT/etc/group"

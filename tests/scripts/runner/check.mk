@@ -25,7 +25,7 @@ endef
 
 define run-test
 run-$1: $($1-needs)
-	@tests/scripts/run-test.sh $1 $(or $($1-timeout),$(TEST_TIMEOUT)) $$($1-run)
+	@tests/scripts/runner/run-test.sh $1 $(or $($1-timeout),$(TEST_TIMEOUT)) $$($1-run)
 endef
 
 QUICK_TESTS := $(TESTS) $(foreach s,$(TEST_SCRIPTS),$(call script-name,$s)) $(HOST_TESTS)
@@ -44,7 +44,7 @@ chosen = $(if $(T),$(or $(filter $(T),$(ALL_TESTS)),$(error No test matches T=$(
 define run-tests
 @rm -f $(patsubst %,$(BUILD)/results/%.*,$1)
 +@$(MAKE) -k $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS)) $(addprefix run-,$1) || true
-@tests/scripts/summary.sh $2 $1
+@tests/scripts/runner/summary.sh $2 $1
 endef
 
 HELP += 'check: install what is missing and run the tests; T=NAME runs some (% matches any)'

@@ -9,8 +9,8 @@ AVDISP_CACHE=$WORK
 APT_DIR=$WORK/apt
 # shellcheck source=tests/scripts/lib.sh
 . tests/scripts/lib.sh
-# shellcheck source=tests/scripts/debian.sh
-. tests/scripts/debian.sh
+# shellcheck source=tests/scripts/cache/debian.sh
+. tests/scripts/cache/debian.sh
 
 # publish NAME [DEPENDENCY]: adds linux-NAME to the archive
 publish() {

@@ -16,8 +16,8 @@ result() {
 
 # totals LINE SCRIPT [SECONDS]
 totals() {
-	BUILD=$work tests/scripts/run-test.sh sample "${3:-60}" sh -c "$2" >/dev/null
-	[[ $(BUILD=$work tests/scripts/summary.sh sample | tail -n 1) == "$1" ]]
+	BUILD=$work tests/scripts/runner/run-test.sh sample "${3:-60}" sh -c "$2" >/dev/null
+	[[ $(BUILD=$work tests/scripts/runner/summary.sh sample | tail -n 1) == "$1" ]]
 }
 
 guest_said() {
@@ -27,8 +27,8 @@ guest_said() {
 # trouble_is COUNT LINE...: how many lines of this console count, if spared() is excused
 trouble_is() {
 	printf '%s\n' "${@:2}" >"$work/console"
-	# shellcheck source=tests/scripts/verdict.sh
-	(($(. tests/scripts/verdict.sh && WORK=$work EXCUSE=spared check_kernel | wc -l) == $1))
+	# shellcheck source=tests/scripts/guest/verdict.sh
+	(($(. tests/scripts/guest/verdict.sh && WORK=$work EXCUSE=spared check_kernel | wc -l) == $1))
 }
 
 echo 1..16
@@ -40,7 +40,7 @@ result "a short run" totals "1 passed, 1 failed" 'printf "1..2\nok 1\n"'
 result "an exit status" totals "1 passed, 1 failed" 'printf "1..1\nok 1\n"; exit 3'
 result "a timeout" totals "0 passed, 1 failed" 'sleep 60' 1
 result "a test that was not built" \
-	grep -qx '0 passed, 1 failed' <(BUILD=$work tests/scripts/summary.sh unbuilt)
+	grep -qx '0 passed, 1 failed' <(BUILD=$work tests/scripts/runner/summary.sh unbuilt)
 
 result "an excused warning" trouble_is 0 'WARNING: CPU: 0' 'Call Trace:' ' spared+0x1' '</TASK>'
 result "excuses no other" trouble_is 1 'WARNING: CPU: 0' ' spared+0x1' '</TASK>' 'WARNING: CPU: 0'

@@ -16,9 +16,9 @@
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tests/scripts/lib.sh
-. "${0%/*}/lib.sh"
-# shellcheck source=tests/scripts/debian.sh
-. "$SCRIPTS/debian.sh"
+. "${0%/*}/../lib.sh"
+# shellcheck source=tests/scripts/cache/debian.sh
+. "$SCRIPTS/cache/debian.sh"
 
 GUEST_MODULES=(crc16 uhci-hcd xhci-pci ftdi_sio dummy veth bochs)
 # The other checkers and the scheduler are where KASAN costs an emulated processor most.
@@ -153,7 +153,7 @@ debug_kernel() {
 }
 
 recipe="1 ${GUEST_MODULES[*]}"
-config=$SCRIPTS/debug-kernel.config
+config=$SCRIPTS/cache/debug-kernel.config
 pc=(amd64 amd64 x86_64-linux-gnu)
 
 case ${1-} in

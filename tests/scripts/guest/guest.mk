@@ -11,11 +11,11 @@ guest-needs = module-$1 $(BUILD)/avdisp-sim
 HARNESS_DIR = $(AVDISP_CACHE)/kernel-tools/tools/testing/selftests
 
 $(HARNESS_DIR)/kselftest_harness.h:
-	$(Q)tests/scripts/kernel.sh tools >/dev/null
+	$(Q)tests/scripts/cache/kernel.sh tools >/dev/null
 
 HELP += 'module-KERNEL: build the module for 6.1, 6.12, latest, debug, arm64 or armhf'
 module-%: FORCE
-	+$(Q)kernel=$$(tests/scripts/kernel.sh $*) && \
+	+$(Q)kernel=$$(tests/scripts/cache/kernel.sh $*) && \
 		$(call kbuild,$(BUILD)/module-$*,$$kernel/build) \
 		$(if $(filter debug,$*),UBSAN_SANITIZE=y) $(if $(V),,-s) modules
 

@@ -4,8 +4,8 @@
 # The PC guest. COM1 is the kernel's console and COM2 to COM4 take displays.
 # The command's output and the simulators' control lines are PCI UARTs.
 
-# shellcheck source=tests/scripts/ssdt.sh
-. "$SCRIPTS/ssdt.sh"
+# shellcheck source=tests/scripts/guest/ssdt.sh
+. "$SCRIPTS/guest/ssdt.sh"
 
 uarts=0
 slot=$((0x10))
