@@ -1,12 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Each NAME.c here is a libFuzzer target, and the test fuzz-NAME. It is linked
-# with the core, and with what any other build.mk gives in fuzz-NAME-srcs,
-# fuzz-NAME-pkgs, fuzz-NAME-cflags and fuzz-NAME-libs.
+# with the core, and with what this or another test's build.mk gives in
+# fuzz-NAME-srcs, fuzz-NAME-pkgs, fuzz-NAME-cflags and fuzz-NAME-libs.
 
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 60
 FUZZERS := $(patsubst tests/fuzz/%.c,fuzz-%,$(wildcard tests/fuzz/*.c))
+
+fuzz-address-srcs = userspace/link/address.c
+fuzz-tcp9715-srcs = userspace/link/maxell-net.c
+fuzz-telnet-srcs = userspace/link/telnet.c
+fuzz-pjlink-srcs = userspace/link/pjlink-dialogue.c userspace/link/pjlink-parse.c
+fuzz-pjlink-pkgs = nettle
+fuzz-config-srcs = $(CONFIG_SRCS) $(COMMON_SRCS) $(LINK_SRCS)
+fuzz-config-pkgs = inih nettle
 
 $(BUILD)/fuzz/% $(BUILD)/obj-fuzz/%: override CC = $(FUZZ_CC)
 

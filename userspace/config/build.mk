@@ -3,6 +3,3 @@
 # The configuration file. It needs inih, $(COMMON_SRCS) and $(LINK_SRCS).
 
 CONFIG_SRCS := $(wildcard userspace/config/*.c)
-
-fuzz-config-srcs = $(CONFIG_SRCS) $(COMMON_SRCS) $(LINK_SRCS)
-fuzz-config-pkgs = inih nettle
