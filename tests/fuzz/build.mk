@@ -9,9 +9,9 @@ FUZZ_SECONDS ?= 60
 FUZZERS := $(patsubst tests/fuzz/%.c,fuzz-%,$(wildcard tests/fuzz/*.c))
 
 fuzz-address-srcs = userspace/link/address.c
-fuzz-tcp9715-srcs = userspace/link/maxell-net.c
+fuzz-tcp9715-srcs = userspace/link/sessions/maxell-net.c
 fuzz-telnet-srcs = userspace/link/telnet.c
-fuzz-pjlink-srcs = userspace/link/pjlink-dialogue.c userspace/link/pjlink-parse.c
+fuzz-pjlink-srcs = userspace/link/sessions/pjlink-dialogue.c userspace/link/sessions/pjlink-parse.c
 fuzz-pjlink-pkgs = nettle
 fuzz-config-srcs = $(CONFIG_SRCS) $(COMMON_SRCS) $(LINK_SRCS)
 fuzz-config-pkgs = inih nettle

@@ -2,7 +2,7 @@
 /* What a PJLink projector sends, by TCP and UDP. The first four bytes choose the operation. */
 #include "lib/text.h"
 #include "fuzz.h"
-#include "link/pjlink-dialogue.h"
+#include "link/sessions/pjlink-dialogue.h"
 
 #define HEADER	4
 

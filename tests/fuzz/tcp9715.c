@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 
 #include "fuzz.h"
-#include "link/maxell-net.h"
+#include "link/sessions/maxell-net.h"
 
 static void check_reply(const struct unwrapper *unwrapper, size_t length, u8 id)
 {

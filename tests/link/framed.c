@@ -5,7 +5,7 @@
 #include <kselftest_harness.h>
 
 #include "port/line.h"
-#include "link/digest.h"
+#include "link/sessions/digest.h"
 #include "rig.h"
 
 #define POWER		0x6000

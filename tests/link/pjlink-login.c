@@ -2,7 +2,7 @@
 /* PJLink's passwords, against a projector that is played by hand. */
 #include <kselftest_harness.h>
 
-#include "link/digest.h"
+#include "link/sessions/digest.h"
 #include "pjlink-peer.h"
 
 #define PASSWORD	"JBMIAProjectorLink"

@@ -5,7 +5,7 @@
 
 #include <kselftest_harness.h>
 
-#include "link/pjlink-parse.h"
+#include "link/sessions/pjlink-parse.h"
 #include "simulator.h"
 
 struct findings {

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "daemon.h"
-#include "link/search.h"
+#include "link/sessions/search.h"
 
 static void notify(struct display *display, void *sender)
 {

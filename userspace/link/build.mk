@@ -2,4 +2,4 @@
 #
 # The links to displays. They need $(CORE_SRCS), Nettle and -pthread.
 
-LINK_SRCS := $(wildcard userspace/link/*.c)
+LINK_SRCS := $(wildcard userspace/link/*.c userspace/link/*/*.c)

@@ -14,9 +14,9 @@
 
 #include "port/line.h"
 #include "link.h"
-#include "maxell-login.h"
-#include "pjlink-dialogue.h"
-#include "pjlink-login.h"
+#include "sessions/maxell-login.h"
+#include "sessions/pjlink-dialogue.h"
+#include "sessions/pjlink-login.h"
 #include "resolver.h"
 #include "telnet.h"
 

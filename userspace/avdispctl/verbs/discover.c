@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "avdispctl/command.h"
-#include "link/search.h"
+#include "link/sessions/search.h"
 
 /* The lines suit --from. */
 static void found(void *user, const struct address *address, const char *mac)

@@ -3,7 +3,7 @@
 #ifndef AVDISP_PJLINK_LOGIN_H
 #define AVDISP_PJLINK_LOGIN_H
 
-#include "link.h"
+#include "link/link.h"
 
 /* Which commands get the proof of the password. Each is tried when the one before has failed. */
 enum pjlink_proof_use {

@@ -5,7 +5,7 @@
 
 #include <sys/socket.h>
 
-#include "address.h"
+#include "link/address.h"
 
 /* A projector answers a search after a random wait of up to 10 s. */
 #define SEARCH_DURATION		(11 * AVDISP_SEC)

@@ -14,7 +14,7 @@
 
 #include "common/clock.h"
 #include "pjlink-parse.h"
-#include "resolver.h"
+#include "link/resolver.h"
 
 #define REQUEST		"%2SRCH\r"
 #define DATAGRAM_MAX	512

@@ -3,7 +3,7 @@
 #ifndef AVDISP_LINK_CACHE_H
 #define AVDISP_LINK_CACHE_H
 
-#include "address.h"
+#include "link/address.h"
 
 /* @fact is a word that is fit for a file's name. */
 bool cache_has(const struct address *address, const char *fact);

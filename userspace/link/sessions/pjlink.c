@@ -15,7 +15,7 @@
 #include <string.h>
 #include <sys/random.h>
 
-#include "internal.h"
+#include "link/internal.h"
 
 /* Assumed. Once a projector has been quiet for this long, it has said all that it will. */
 #define PAUSE		AVDISP_SETTLING_TIME
