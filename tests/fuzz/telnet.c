@@ -12,15 +12,16 @@ static void check_stream(bool has_sent, const u8 *bytes, size_t length)
 	size_t passed = 0, answers = 0;
 
 	for (size_t i = 0; i < length; i++) {
-		struct telnet_yield yield = telnet_decode(&telnet, bytes[i]);
+		struct telnet_decoded out;
 
+		telnet_decode(&telnet, &bytes[i], 1, &out);
 		if (telnet.mode != TELNET_ON)
-			FUZZ_CHECK(!yield.answer_length &&
-				   !memcmp(yield.data, bytes + passed, yield.data_length));
-		if (yield.answer_length)
-			FUZZ_CHECK(yield.answer[0] == IAC && yield.answer[2] == bytes[i]);
-		passed += yield.data_length;
-		answers += yield.answer_length != 0;
+			FUZZ_CHECK(!out.answers_length &&
+				   !memcmp(out.data, bytes + passed, out.data_length));
+		if (out.answers_length)
+			FUZZ_CHECK(out.answers[0] == IAC && out.answers[2] == bytes[i]);
+		passed += out.data_length;
+		answers += out.answers_length != 0;
 		FUZZ_CHECK(passed <= i + 1 && answers <= 2UL * TELNET_OPTIONS);
 		FUZZ_CHECK(telnet.mode != TELNET_OFF || passed == i + 1);
 	}
@@ -35,11 +36,12 @@ static void check_round_trip(const u8 *bytes, size_t length)
 	FUZZ_CHECK(encoded);
 	used = telnet_encode(&telnet, bytes, length, encoded);
 	for (size_t i = 0; i < used; i++) {
-		struct telnet_yield yield = telnet_decode(&telnet, encoded[i]);
+		struct telnet_decoded out;
 
-		FUZZ_CHECK(!yield.answer_length && passed + yield.data_length <= length);
-		FUZZ_CHECK(!memcmp(yield.data, bytes + passed, yield.data_length));
-		passed += yield.data_length;
+		telnet_decode(&telnet, &encoded[i], 1, &out);
+		FUZZ_CHECK(!out.answers_length && passed + out.data_length <= length);
+		FUZZ_CHECK(!memcmp(out.data, bytes + passed, out.data_length));
+		passed += out.data_length;
 	}
 	FUZZ_CHECK(passed == length);
 	free(encoded);

@@ -4,21 +4,16 @@
  *
  *	link.c		the operation, and when to open, retry and give up
  *	tty.c, tcp.c	open the descriptor
- *	framed.c	Maxell and Planar frames on it, or
- *	pjlink.c	PJLink
+ *	framed.c	carries any family's frames on it, with telnet.c for a serial server
+ *	sessions/	what one family needs besides on a network, such as a login
  */
 #ifndef AVDISP_LINK_INTERNAL_H
 #define AVDISP_LINK_INTERNAL_H
 
 #include <linux/kernel.h>
 
-#include "port/line.h"
 #include "link.h"
-#include "sessions/maxell-login.h"
-#include "sessions/pjlink-dialogue.h"
-#include "sessions/pjlink-login.h"
 #include "resolver.h"
-#include "telnet.h"
 
 #define LINK_FAILURE_SIZE	128
 #define LINK_READ_SIZE		512
@@ -33,7 +28,7 @@ enum link_state {
 
 /**
  * struct link_protocol - what is spoken on the descriptor
- * @init: the link has been made
+ * @create: allocates link->priv and fills it in; false when out of memory
  * @begin: there is a new operation
  * @opened: the state has become LINK_GREETING
  * @receive: up to LINK_READ_SIZE bytes have arrived; commands are left to @run
@@ -41,10 +36,10 @@ enum link_state {
  * @deadline: when @run is next due
  * @has_reply: the operation will finish even if the descriptor closes now
  * @interrupt: the exchange, if any, is cut off; the operation may yet go on
- * @release: the link is being freed; may be NULL
+ * @release: frees what link->priv points to, but not link->priv itself; may be NULL
  */
 struct link_protocol {
-	void (*init)(struct link *link);
+	bool (*create)(struct link *link);
 	void (*begin)(struct link *link);
 	void (*opened)(struct link *link);
 	void (*receive)(struct link *link, const u8 *bytes, size_t length);
@@ -77,86 +72,6 @@ struct tcp {
 	u64 started_at;
 };
 
-/* By what the last connection did. */
-enum challenge_odds {
-	CHALLENGE_UNKNOWN,
-	CHALLENGE_UNLIKELY,
-	CHALLENGE_EXPECTED,
-};
-
-/**
- * struct framed - Maxell and Planar frames
- * @line: pacing, timeouts and the reply
- * @telnet: of this connection, on a port that may be a serial server's
- * @was_telnet: the last connection spoke it
- * @login: the greeting and the password
- * @challenge_odds: whether the next connection will open with a challenge
- * @challenge_time: how long the last one took that came late
- * @opened_at: when this connection was made
- * @greeting_deadline: in LINK_GREETING
- * @has_spoken: a frame has gone out on this connection
- * @drain_deadline: while a Planar frame is still queued, otherwise 0
- * @unwrapper: for port 9715
- * @id: of the last wrapped frame
- */
-struct framed {
-	struct avdisp_line line;
-	struct telnet telnet;
-	bool was_telnet;
-	struct maxell_login login;
-	enum challenge_odds challenge_odds;
-	u64 challenge_time;
-	u64 opened_at;
-	u64 greeting_deadline;
-	bool has_spoken;
-	u64 drain_deadline;
-	struct unwrapper unwrapper;
-	u8 id;
-};
-
-enum pjlink_phase {
-	PJLINK_IDLE,
-	PJLINK_EXPECT_GREETING,
-	PJLINK_EXPECT_RANDOM,
-	PJLINK_EXPECT_ANSWER,
-};
-
-/**
- * struct pjlink - a PJLink session
- * @dialogue: the operation
- * @login: how the password is proved
- * @splitter: the line that is arriving
- * @phase: what is awaited
- * @pace: the timeouts
- * @asked_at: when @phase began
- * @deadline: for that; it may outlast a brief operation
- * @brief_deadline: when the operation ends unanswered, if it is brief; or AVDISP_NEVER
- * @pause_at: when the projector will have said no more for a while, or AVDISP_NEVER
- * @omits_line_ends: its last line came without a CR
- * @has_odd_greeting: a line on this connection was meant as the greeting, and is none
- * @proof: goes before a command
- * @proof_length: 0 if this connection needs none
- * @answers: how many commands this connection has answered
- * @hangs_up: the projector takes one command a connection
- */
-struct pjlink {
-	struct pjlink_dialogue dialogue;
-	struct pjlink_login login;
-	struct pjlink_splitter splitter;
-	enum pjlink_phase phase;
-	struct avdisp_pace pace;
-	u64 asked_at;
-	u64 deadline;
-	u64 brief_deadline;
-	u64 pause_at;
-	bool omits_line_ends;
-	bool has_odd_greeting;
-	char proof[DIGEST_SHA256_LENGTH];
-	size_t proof_length;
-	unsigned int answers;
-	bool hangs_up;
-};
-
 enum link_stage {
 	LINK_IDLE,
 	LINK_WORKING,
@@ -175,6 +90,7 @@ enum link_port {
  * @callbacks: as given
  * @user: for them
  * @protocol: what is spoken
+ * @priv: the state of @protocol
  * @now: the time as told, moved on after reading and writing
  * @is_due: link_run() has news to act on
  * @state: of the descriptor
@@ -200,14 +116,13 @@ enum link_port {
  * @repeatable: sending it twice does no harm
  * @reply: its outcome, and afterwards that of the last operation
  * @tcp: for a network address
- * @framed: the state of framed_protocol
- * @pjlink: the state of pjlink_protocol
  */
 struct link {
 	struct link_settings settings;
 	const struct link_callbacks *callbacks;
 	void *user;
 	const struct link_protocol *protocol;
+	void *priv;
 	u64 now;
 	bool is_due;
 
@@ -236,14 +151,7 @@ struct link {
 	struct avdisp_reply reply;
 
 	struct tcp tcp;
-	union {
-		struct framed framed;
-		struct pjlink pjlink;
-	};
 };
-
-extern const struct link_protocol framed_protocol;
-extern const struct link_protocol pjlink_protocol;
 
 static inline bool link_is_serial(const struct link *link)
 {
@@ -300,6 +208,10 @@ void tty_close(int fd);
 void tcp_open(struct link *link);
 /* In LINK_RESOLVING and LINK_CONNECTING. */
 void tcp_run(struct link *link);
+
+/* sessions/sessions.c */
+
+const struct link_protocol *link_protocol_for(const struct link_settings *settings);
 
 /* repeat.c */
 

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "port/line.h"
 #include "internal.h"
 
 /* Displays cut a connection after 30 s of silence. Never race them to it. */
@@ -400,47 +401,29 @@ void link_wake(struct link *link)
 	}
 }
 
-void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now)
-{
-	const struct peers *peers = &link->tcp.peers;
-	union peer peer;
-
-	if (link->protocol != &pjlink_protocol)
-		return;
-	memcpy(&peer, sender, sizeof(peer));
-	for (unsigned int i = 0; i < peers->count; i++) {
-		if (!peer_same_host(&peers->list[i], &peer))
-			continue;
-		link->now = now;
-		link_cue(link);
-		return;
-	}
-}
-
 struct link *link_new(const struct link_settings *settings,
 		      const struct link_callbacks *callbacks, void *user)
 {
 	static const struct link_callbacks no_callbacks;
 	struct link *link = calloc(1, sizeof(*link));
-	char *password = strdup(settings->password ?: "");
 
-	if (!link || !password) {
-		free(link);
-		free(password);
+	if (!link)
 		return NULL;
-	}
 
 	link->settings = *settings;
-	link->settings.password = password;
+	link->settings.password = strdup(settings->password ?: "");
 	link->settings.baud = settings->baud ?: AVDISP_DEFAULT_BAUD;
 	link->callbacks = callbacks ?: &no_callbacks;
 	link->user = user;
 	link->fd = -1;
 	link->is_due = true;
-	link->protocol = settings->address.transport == ADDRESS_PJLINK ? &pjlink_protocol :
-									 &framed_protocol;
-	link->protocol->init(link);
-	return link;
+	link->protocol = link_protocol_for(settings);
+	if (link->settings.password && link->protocol->create(link))
+		return link;
+
+	free(link->settings.password);
+	free(link);
+	return NULL;
 }
 
 void link_free(struct link *link)
@@ -450,6 +433,7 @@ void link_free(struct link *link)
 	link_enter(link, LINK_CLOSED, -1);
 	if (link->protocol->release)
 		link->protocol->release(link);
+	free(link->priv);
 	explicit_bzero(link->settings.password, strlen(link->settings.password));
 	free(link->settings.password);
 	free(link);

@@ -26,66 +26,77 @@ static bool opens_telnet(const struct telnet *telnet, u8 verb)
 }
 
 /* Each request is answered once, so that no server can start a loop. */
-static struct telnet_yield negotiate(struct telnet *telnet, u8 option)
+static void negotiate(struct telnet *telnet, u8 option, struct telnet_decoded *out)
 {
 	bool agrees = option == TELOPT_BINARY || option == TELOPT_SGA;
 	u8 yes = telnet->verb == WILL ? DO : WILL, no = telnet->verb == WILL ? DONT : WONT;
 	u8 request = BIT(telnet->verb - WILL);
 
 	if (telnet->verb == WONT || telnet->verb == DONT || telnet->answered[option] & request)
-		return (struct telnet_yield){ };
+		return;
 	telnet->answered[option] |= request;
-	return (struct telnet_yield){
-		.answer = { IAC, agrees ? yes : no, option }, .answer_length = TELNET_COMMAND_SIZE,
-	};
+	out->answers[out->answers_length++] = IAC;
+	out->answers[out->answers_length++] = agrees ? yes : no;
+	out->answers[out->answers_length++] = option;
 }
 
-static struct telnet_yield decode_command(struct telnet *telnet, u8 byte)
+static void decode_command(struct telnet *telnet, u8 byte, struct telnet_decoded *out)
 {
 	telnet->state = TELNET_IN_DATA;
+	telnet->verb = byte;
 	if (telnet->mode == TELNET_UNDECIDED)
 		telnet->mode = opens_telnet(telnet, byte) ? TELNET_ON : TELNET_OFF;
-	if (telnet->mode == TELNET_OFF)
-		return (struct telnet_yield){ .data = { IAC, byte }, .data_length = 2 };
 
-	telnet->verb = byte;
-	if (is_verb(byte))
+	if (telnet->mode == TELNET_OFF) {
+		out->data[out->data_length++] = IAC;
+		out->data[out->data_length++] = byte;
+	} else if (byte == IAC) {
+		out->data[out->data_length++] = IAC;
+	} else if (is_verb(byte)) {
 		telnet->state = TELNET_AFTER_VERB;
-	else if (byte == SB)
+	} else if (byte == SB) {
 		telnet->state = TELNET_IN_SUBNEGOTIATION;
-	return (struct telnet_yield){ .data = { IAC }, .data_length = byte == IAC };
+	}
 }
 
-static struct telnet_yield decode_data(struct telnet *telnet, u8 byte)
+static void decode_data(struct telnet *telnet, u8 byte, struct telnet_decoded *out)
 {
 	if (byte == IAC && telnet->mode != TELNET_OFF) {
 		telnet->state = TELNET_AFTER_IAC;
-		return (struct telnet_yield){ };
+		return;
 	}
 	if (telnet->mode == TELNET_UNDECIDED && !isprint(byte) && !isspace(byte))
 		telnet->mode = TELNET_OFF;
-	return (struct telnet_yield){ .data = { byte }, .data_length = 1 };
+	out->data[out->data_length++] = byte;
 }
 
-struct telnet_yield telnet_decode(struct telnet *telnet, u8 byte)
+void telnet_decode(struct telnet *telnet, const u8 *bytes, size_t length,
+		   struct telnet_decoded *out)
 {
-	switch (telnet->state) {
-	case TELNET_IN_DATA:
-		return decode_data(telnet, byte);
-	case TELNET_AFTER_IAC:
-		return decode_command(telnet, byte);
-	case TELNET_AFTER_VERB:
-		telnet->state = TELNET_IN_DATA;
-		return negotiate(telnet, byte);
-	case TELNET_IN_SUBNEGOTIATION:
-		if (byte == IAC)
-			telnet->state = TELNET_AFTER_SUBNEGOTIATION_IAC;
-		break;
-	case TELNET_AFTER_SUBNEGOTIATION_IAC:
-		telnet->state = byte == SE ? TELNET_IN_DATA : TELNET_IN_SUBNEGOTIATION;
-		break;
+	out->data_length = 0;
+	out->answers_length = 0;
+
+	for (size_t i = 0; i < length; i++) {
+		switch (telnet->state) {
+		case TELNET_IN_DATA:
+			decode_data(telnet, bytes[i], out);
+			break;
+		case TELNET_AFTER_IAC:
+			decode_command(telnet, bytes[i], out);
+			break;
+		case TELNET_AFTER_VERB:
+			telnet->state = TELNET_IN_DATA;
+			negotiate(telnet, bytes[i], out);
+			break;
+		case TELNET_IN_SUBNEGOTIATION:
+			if (bytes[i] == IAC)
+				telnet->state = TELNET_AFTER_SUBNEGOTIATION_IAC;
+			break;
+		case TELNET_AFTER_SUBNEGOTIATION_IAC:
+			telnet->state = bytes[i] == SE ? TELNET_IN_DATA : TELNET_IN_SUBNEGOTIATION;
+			break;
+		}
 	}
-	return (struct telnet_yield){ };
 }
 
 size_t telnet_encode(struct telnet *telnet, const u8 *data, size_t length, u8 *out)

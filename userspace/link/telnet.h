@@ -7,6 +7,7 @@
 
 #define TELNET_OPTIONS		256
 #define TELNET_COMMAND_SIZE	3
+#define TELNET_DECODE_MAX	512
 
 enum telnet_mode {
 	TELNET_UNDECIDED,	/* nothing but text has come */
@@ -39,20 +40,22 @@ struct telnet {
 };
 
 /**
- * struct telnet_yield - what one byte from the server gives
- * @data: for the layer above
- * @data_length: 2 when a byte that was held back has turned out to be data
- * @answer: for the server
- * @answer_length: 0 if there is none
+ * struct telnet_decoded - what some bytes from the server give
+ * @data: for the layer above; it may start with a byte that was held back before
+ * @data_length: its length
+ * @answers: for the server
+ * @answers_length: 0 if there is none
  */
-struct telnet_yield {
-	u8 data[2];
-	u8 data_length;
-	u8 answer[TELNET_COMMAND_SIZE];
-	u8 answer_length;
+struct telnet_decoded {
+	u8 data[TELNET_DECODE_MAX + 1];
+	size_t data_length;
+	u8 answers[TELNET_DECODE_MAX + TELNET_COMMAND_SIZE];
+	size_t answers_length;
 };
 
-struct telnet_yield telnet_decode(struct telnet *telnet, u8 byte);
+/* @length is at most TELNET_DECODE_MAX. */
+void telnet_decode(struct telnet *telnet, const u8 *bytes, size_t length,
+		   struct telnet_decoded *out);
 /* @out has room for twice @length. Returns how much of it is used. */
 size_t telnet_encode(struct telnet *telnet, const u8 *data, size_t length, u8 *out);
 

@@ -19,9 +19,9 @@ void maxell_login_init(struct maxell_login *login, bool is_wrapped, bool is_writ
 	};
 }
 
-void maxell_login_opened(struct maxell_login *login, bool may_greet)
+void maxell_login_opened(struct maxell_login *login)
 {
-	login->greeting = (struct greeting){ .is_over = !may_greet };
+	login->greeting = (struct greeting){ };
 	login->answers = 0;
 }
 

@@ -28,7 +28,7 @@ struct maxell_login {
 };
 
 void maxell_login_init(struct maxell_login *login, bool is_wrapped, bool is_write_only);
-void maxell_login_opened(struct maxell_login *login, bool may_greet);
+void maxell_login_opened(struct maxell_login *login);
 bool maxell_login_is_challenged(const struct maxell_login *login);
 /* These two are about the next command. */
 bool maxell_login_needs_digest(const struct maxell_login *login);

@@ -15,28 +15,76 @@
 #include <string.h>
 #include <sys/random.h>
 
-#include "link/internal.h"
+#include "pjlink-dialogue.h"
+#include "pjlink-login.h"
+#include "sessions.h"
 
 /* Assumed. Once a projector has been quiet for this long, it has said all that it will. */
 #define PAUSE		AVDISP_SETTLING_TIME
 #define SHA256_OFFER	"PJLINK 2"
 
+enum pjlink_phase {
+	PJLINK_IDLE,
+	PJLINK_EXPECT_GREETING,
+	PJLINK_EXPECT_RANDOM,
+	PJLINK_EXPECT_ANSWER,
+};
+
+/**
+ * struct pjlink - a PJLink session
+ * @dialogue: the operation
+ * @login: how the password is proved
+ * @splitter: the line that is arriving
+ * @phase: what is awaited
+ * @pace: the timeouts
+ * @asked_at: when @phase began
+ * @deadline: for that; it may outlast a brief operation
+ * @brief_deadline: when the operation ends unanswered, if it is brief; or AVDISP_NEVER
+ * @pause_at: when the projector will have said no more for a while, or AVDISP_NEVER
+ * @omits_line_ends: its last line came without a CR
+ * @has_odd_greeting: a line on this connection was meant as the greeting, and is none
+ * @proof: goes before a command
+ * @proof_length: 0 if this connection needs none
+ * @answers: how many commands this connection has answered
+ * @hangs_up: the projector takes one command a connection
+ */
+struct pjlink {
+	struct pjlink_dialogue dialogue;
+	struct pjlink_login login;
+	struct pjlink_splitter splitter;
+	enum pjlink_phase phase;
+	struct avdisp_pace pace;
+	u64 asked_at;
+	u64 deadline;
+	u64 brief_deadline;
+	u64 pause_at;
+	bool omits_line_ends;
+	bool has_odd_greeting;
+	char proof[DIGEST_SHA256_LENGTH];
+	size_t proof_length;
+	unsigned int answers;
+	bool hangs_up;
+};
+
 static bool is_own_command(const struct link *link)
 {
-	return link->pjlink.dialogue.asking == link->op.type;
+	const struct pjlink *pjlink = link->priv;
+
+	return pjlink->dialogue.asking == link->op.type;
 }
 
 /* Of the commands that switch power or input, only the last is slow. */
 static u64 reply_limit(const struct link *link, enum pjlink_phase phase)
 {
+	const struct pjlink *pjlink = link->priv;
 	bool slow = link->op.slow && phase == PJLINK_EXPECT_ANSWER && is_own_command(link);
 
-	return avdisp_pace_limit(&link->pjlink.pace, &(struct avdisp_op){ .slow = slow });
+	return avdisp_pace_limit(&pjlink->pace, &(struct avdisp_op){ .slow = slow });
 }
 
 static void start_brief_wait(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	pjlink->brief_deadline = AVDISP_NEVER;
 	if (link->stage == LINK_WORKING && link->op.brief)
@@ -45,7 +93,7 @@ static void start_brief_wait(struct link *link)
 
 static void expect(struct link *link, enum pjlink_phase phase)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	pjlink->phase = phase;
 	pjlink->pause_at = AVDISP_NEVER;
@@ -54,15 +102,22 @@ static void expect(struct link *link, enum pjlink_phase phase)
 	start_brief_wait(link);
 }
 
-static void pjlink_init(struct link *link)
+static bool pjlink_create(struct link *link)
 {
-	pjlink_login_init(&link->pjlink.login, &link->settings);
-	link->pjlink.pace.reply_ms = link->settings.reply_ms;
+	struct pjlink *pjlink = calloc(1, sizeof(*pjlink));
+
+	if (!pjlink)
+		return false;
+	pjlink_login_init(&pjlink->login, &link->settings);
+	pjlink->pace.reply_ms = link->settings.reply_ms;
+	link->priv = pjlink;
+	return true;
 }
 
 static void finish_if_done(struct link *link)
 {
-	const struct pjlink_dialogue *dialogue = &link->pjlink.dialogue;
+	const struct pjlink *pjlink = link->priv;
+	const struct pjlink_dialogue *dialogue = &pjlink->dialogue;
 
 	if (!dialogue->finished)
 		return;
@@ -73,7 +128,7 @@ static void finish_if_done(struct link *link)
 
 static void pjlink_begin(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 	struct avdisp_op last = pjlink->dialogue.op;
 
 	if (pjlink->phase == PJLINK_EXPECT_ANSWER &&
@@ -91,10 +146,12 @@ static void pjlink_begin(struct link *link)
 
 static void pjlink_opened(struct link *link)
 {
-	link->pjlink.splitter.length = 0;
-	link->pjlink.proof_length = 0;
-	link->pjlink.answers = 0;
-	link->pjlink.has_odd_greeting = false;
+	struct pjlink *pjlink = link->priv;
+
+	pjlink->splitter.length = 0;
+	pjlink->proof_length = 0;
+	pjlink->answers = 0;
+	pjlink->has_odd_greeting = false;
 	expect(link, PJLINK_EXPECT_GREETING);
 }
 
@@ -107,11 +164,13 @@ static void cue_if_late(struct link *link)
 
 static void become_ready(struct link *link, size_t proof_length)
 {
+	struct pjlink *pjlink = link->priv;
+
 	link->authentication = NULL;
 	if (proof_length)
 		link->authentication = proof_length == DIGEST_MD5_LENGTH ? "md5" : "sha256";
-	link->pjlink.proof_length = proof_length;
-	link->pjlink.phase = PJLINK_IDLE;
+	pjlink->proof_length = proof_length;
+	pjlink->phase = PJLINK_IDLE;
 	link_ready(link);
 	cue_if_late(link);
 }
@@ -126,7 +185,7 @@ static void deny(struct link *link)
 /* A command that gets PJLINK ERRA is not carried out, so even a step can be sent again. */
 static void hear_denial(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 	enum pjlink_phase phase = pjlink->phase;
 
 	pjlink->phase = PJLINK_IDLE;
@@ -147,7 +206,7 @@ static void hear_denial(struct link *link)
 
 static void hear_greeting(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	if (message->kind == PJLINK_OPEN) {
 		become_ready(link, 0);
@@ -165,8 +224,10 @@ static void hear_greeting(struct link *link, const struct pjlink_message *messag
 
 static void offer_declined(struct link *link)
 {
-	link->pjlink.phase = PJLINK_IDLE;
-	if (pjlink_login_offer_declined(&link->pjlink.login)) {
+	struct pjlink *pjlink = link->priv;
+
+	pjlink->phase = PJLINK_IDLE;
+	if (pjlink_login_offer_declined(&pjlink->login)) {
 		link_trace(link, "no SHA-256: starting again with MD5");
 		link_hang_up(link);
 	} else if (link->settings.digest == LINK_DIGEST_SHA256) {
@@ -190,6 +251,8 @@ static bool draw_random(u8 bytes[DIGEST_RANDOM_SIZE])
 
 static void hear_random(struct link *link, const struct pjlink_message *message)
 {
+	struct pjlink *pjlink = link->priv;
+
 	u8 ours[DIGEST_RANDOM_SIZE];
 
 	if (message->kind == PJLINK_STRAY ||
@@ -205,14 +268,14 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 		link_open_failed(link, false);
 		return;
 	}
-	pjlink_login_offer_taken(&link->pjlink.login);
-	digest_sha256(message->random, ours, link->settings.password, link->pjlink.proof);
+	pjlink_login_offer_taken(&pjlink->login);
+	digest_sha256(message->random, ours, link->settings.password, pjlink->proof);
 	become_ready(link, DIGEST_SHA256_LENGTH);
 }
 
 static void answered(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	avdisp_pace_heard(&pjlink->pace, &link->op, link->now - pjlink->asked_at);
 	cue_if_late(link);
@@ -246,7 +309,7 @@ static void trace_message(const struct link *link, const struct pjlink_message *
 
 static void hear(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	trace_message(link, message);
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM)
@@ -262,7 +325,7 @@ static void hear(struct link *link, const struct pjlink_message *message)
 
 static void pjlink_receive(struct link *link, const u8 *bytes, size_t length)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	for (size_t i = 0; i < length && link->state != LINK_CLOSED; i++) {
 		char *line = pjlink_split(&pjlink->splitter, bytes[i]);
@@ -294,7 +357,7 @@ static bool is_whole(const struct pjlink *pjlink, const struct pjlink_message *m
 /* The projector has fallen quiet, so what it has said is all that there is. */
 static void hear_pause(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 	struct pjlink_splitter unended = pjlink->splitter;
 	struct pjlink_message message = pjlink_parse(pjlink_unended(&unended));
 
@@ -315,7 +378,7 @@ static void hear_pause(struct link *link)
 
 static bool needs_new_connection(const struct link *link, bool acts)
 {
-	const struct pjlink *pjlink = &link->pjlink;
+	const struct pjlink *pjlink = link->priv;
 
 	if (!pjlink->answers)
 		return false;
@@ -327,7 +390,7 @@ static bool needs_new_connection(const struct link *link, bool acts)
 
 static void send_command(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 	const struct pjlink_dialogue *dialogue = &pjlink->dialogue;
 	char packet[sizeof(pjlink->proof) + sizeof(dialogue->command) + 1];
 	bool proves = !pjlink->answers || pjlink->login.proof_use == PJLINK_PROVE_EVERY_COMMAND;
@@ -357,10 +420,12 @@ static void send_command(struct link *link)
 
 static void note_silence(struct link *link)
 {
-	avdisp_pace_silent(&link->pjlink.pace, &link->op, link->now);
-	if (link->pjlink.phase != PJLINK_EXPECT_GREETING)
+	struct pjlink *pjlink = link->priv;
+
+	avdisp_pace_silent(&pjlink->pace, &link->op, link->now);
+	if (pjlink->phase != PJLINK_EXPECT_GREETING)
 		link_blame(link, "the display does not answer");
-	else if (link->pjlink.has_odd_greeting)
+	else if (pjlink->has_odd_greeting)
 		link_blame(link, "connected, but the PJLink greeting makes no sense");
 	else
 		link_blame(link, "connected, but there is no PJLink greeting");
@@ -376,7 +441,7 @@ static u64 time_limit(const struct pjlink *pjlink)
 
 static void time_out(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->login.digest == LINK_DIGEST_AUTO) {
 		link_trace(link, "no answer to the offer: starting again with MD5");
@@ -396,14 +461,16 @@ static void time_out(struct link *link)
 
 static void end_brief_wait(struct link *link)
 {
-	link->pjlink.brief_deadline = AVDISP_NEVER;
+	struct pjlink *pjlink = link->priv;
+
+	pjlink->brief_deadline = AVDISP_NEVER;
 	note_silence(link);
 	link_finish(link, (struct avdisp_reply){ .status = AVDISP_SILENT });
 }
 
 static void pjlink_run(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	if (pjlink->phase != PJLINK_IDLE && link->now >= pjlink->pause_at)
 		hear_pause(link);
@@ -417,7 +484,7 @@ static void pjlink_run(struct link *link)
 
 static u64 pjlink_deadline(const struct link *link)
 {
-	const struct pjlink *pjlink = &link->pjlink;
+	const struct pjlink *pjlink = link->priv;
 	u64 limit = min(time_limit(pjlink), pjlink->brief_deadline);
 
 	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, limit);
@@ -426,12 +493,14 @@ static u64 pjlink_deadline(const struct link *link)
 /* A proper answer finishes its operation at once. */
 static bool pjlink_has_reply(const struct link *link)
 {
-	return link->pjlink.phase == PJLINK_EXPECT_ANSWER && link->pjlink.dialogue.has_loose_answer;
+	const struct pjlink *pjlink = link->priv;
+
+	return pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->dialogue.has_loose_answer;
 }
 
 static void pjlink_interrupt(struct link *link)
 {
-	struct pjlink *pjlink = &link->pjlink;
+	struct pjlink *pjlink = link->priv;
 
 	/* The failures of an outage must not end the operation before MD5 is tried. */
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink_login_offer_lost(&pjlink->login))
@@ -443,11 +512,13 @@ static void pjlink_interrupt(struct link *link)
 
 static void pjlink_release(struct link *link)
 {
-	pjlink_dialogue_release(&link->pjlink.dialogue);
+	struct pjlink *pjlink = link->priv;
+
+	pjlink_dialogue_release(&pjlink->dialogue);
 }
 
 const struct link_protocol pjlink_protocol = {
-	.init = pjlink_init,
+	.create = pjlink_create,
 	.begin = pjlink_begin,
 	.opened = pjlink_opened,
 	.receive = pjlink_receive,
@@ -457,3 +528,20 @@ const struct link_protocol pjlink_protocol = {
 	.interrupt = pjlink_interrupt,
 	.release = pjlink_release,
 };
+
+void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now)
+{
+	const struct peers *peers = &link->tcp.peers;
+	union peer peer;
+
+	if (link->protocol != &pjlink_protocol)
+		return;
+	memcpy(&peer, sender, sizeof(peer));
+	for (unsigned int i = 0; i < peers->count; i++) {
+		if (!peer_same_host(&peers->list[i], &peer))
+			continue;
+		link->now = now;
+		link_cue(link);
+		return;
+	}
+}
