@@ -3,31 +3,28 @@
  * Keeps each backlight device below the DRM connector that it asks for, and
  * below its own display while that connector is absent.
  *
- * A child must go before its parent, so this has to hear of a connector's
- * removal beforehand, which a class interface does. DRM does not export its
- * class, and a machine without a GPU should not need drm.ko. So while some
- * display asks for a connector, we look for a DRM device and take its class.
+ * A child must go before its parent, so this file has to hear of a connector's
+ * removal beforehand, which an interface on DRM's class does. It is registered
+ * only while some display names a connector.
+ *
+ * A machine without a GPU should not need drm.ko, so this module does not link
+ * against it, and takes the one function that it needs with symbol_get(). If
+ * DRM is not there, it tries again whenever a module has been loaded.
  */
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include <drm/drm_gem.h>
+#include <drm/drm_sysfs.h>
 
 #include "display.h"
-
-#define SEARCH_INTERVAL	HZ
-
-/* Any GPL export of drm.ko will do to keep it, and so its class, from being unloaded. */
-#define pin_drm()	symbol_get(drm_gem_dumb_map_offset)
-#define unpin_drm()	symbol_put(drm_gem_dumb_map_offset)
 
 struct connector {
 	struct list_head node;
 	struct device *dev;
 };
 
-/* Guards both lists, and each display's wish. It nests inside the DRM class's lock. */
+/* Guards both lists, and each display's connector name. It nests inside the DRM class's lock. */
 static DEFINE_MUTEX(connectors_lock);
 static LIST_HEAD(connectors);
 static LIST_HEAD(displays);
@@ -100,40 +97,56 @@ static void drm_device_going(AVDISP_INTERFACE_ARGS(dev))
 	mutex_unlock(&connectors_lock);
 }
 
-/* Only the search touches this. It is registered while it has a class. */
+/* While it has a class it is registered, and drm.ko cannot be unloaded. Only watch_work sets it. */
 static struct class_interface drm_interface = {
 	.add_dev = drm_device_added,
 	.remove_dev = drm_device_going,
 };
 
-static void learn_drm_class(struct kset *all_devices)
+static void free_device(struct device *dev)
 {
-	struct kobject *kobj;
-
-	spin_lock(&all_devices->list_lock);
-	list_for_each_entry(kobj, &all_devices->list, entry) {
-		struct device *dev = kobj_to_dev(kobj);
-
-		if (dev->class && !strcmp(dev->class->name, "drm")) {
-			drm_interface.class = dev->class;
-			break;
-		}
-	}
-	spin_unlock(&all_devices->list_lock);
+	kfree(dev);
 }
 
-static bool start_watching(struct kset *all_devices)
+/* DRM does not export its class, but sets it in a device that it is asked to register. */
+static int find_drm_class(typeof(drm_class_device_register) *register_device)
 {
-	if (!pin_drm())
-		return false;
+	struct device *dev = kzalloc(sizeof(*dev), GFP_KERNEL);
+	int error;
 
-	learn_drm_class(all_devices);
-	if (drm_interface.class && !class_interface_register(&drm_interface))
-		return true;
+	if (!dev)
+		return -ENOMEM;
 
-	drm_interface.class = NULL;
-	unpin_drm();
-	return false;
+	dev->init_name = KBUILD_MODNAME;
+	dev->release = free_device;
+	dev_set_uevent_suppress(dev, true);
+	error = register_device(dev);
+	if (!error) {
+		drm_interface.class = dev->class;
+		device_unregister(dev);
+	} else if (dev->class) {
+		put_device(dev);
+	} else {
+		/* DRM has no class, and has not initialized the device. */
+		kfree(dev);
+	}
+	return error;
+}
+
+static void start_watching(void)
+{
+	typeof(drm_class_device_register) *register_device = symbol_get(drm_class_device_register);
+	int error;
+
+	if (!register_device)
+		return;
+
+	error = find_drm_class(register_device) ?: class_interface_register(&drm_interface);
+	if (error) {
+		pr_err(KBUILD_MODNAME ": cannot watch the DRM connectors: %d\n", error);
+		drm_interface.class = NULL;
+		symbol_put(drm_class_device_register);
+	}
 }
 
 static void stop_watching(void)
@@ -143,32 +156,41 @@ static void stop_watching(void)
 
 	class_interface_unregister(&drm_interface);
 	drm_interface.class = NULL;
-	unpin_drm();
+	symbol_put(drm_class_device_register);
 }
 
-static void search(struct work_struct *work)
+/* This is a work item because the DRM class's lock must not be taken inside any of ours. */
+static void update_watch(struct work_struct *work)
 {
-	struct kset *all_devices = NULL;
 	struct avdisp_display *display;
+	bool wanted = false;
 
 	mutex_lock(&connectors_lock);
 	list_for_each_entry(display, &displays, connector_node)
-		if (display->connector[0])
-			all_devices = display->dev.kobj.kset;
+		wanted |= !!display->connector[0];
 	mutex_unlock(&connectors_lock);
 
-	if (!all_devices)
+	if (!wanted)
 		stop_watching();
-	else if (!drm_interface.class && !start_watching(all_devices))
-		queue_delayed_work(avdisp_workqueue, to_delayed_work(work), SEARCH_INTERVAL);
+	else if (!drm_interface.class)
+		start_watching();
 }
 
-static DECLARE_DELAYED_WORK(search_work, search);
+static DECLARE_WORK(watch_work, update_watch);
 
-static void set_wish(struct avdisp_display *display, const char *name)
+static int module_changed(struct notifier_block *block, unsigned long state, void *module)
+{
+	if (state == MODULE_STATE_LIVE)
+		queue_work(avdisp_workqueue, &watch_work);
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block module_notifier = { .notifier_call = module_changed };
+
+static void set_name(struct avdisp_display *display, const char *name)
 {
 	if (name[0] || display->connector[0])
-		mod_delayed_work(avdisp_workqueue, &search_work, 0);
+		queue_work(avdisp_workqueue, &watch_work);
 	strscpy(display->connector, name, sizeof(display->connector));
 }
 
@@ -188,7 +210,7 @@ void avdisp_connector_remove(struct avdisp_display *display)
 {
 	mutex_lock(&connectors_lock);
 	list_del_init(&display->connector_node);
-	set_wish(display, "");
+	set_name(display, "");
 	avdisp_backlight_place(display, NULL);
 	mutex_unlock(&connectors_lock);
 }
@@ -199,7 +221,7 @@ int avdisp_connector_set(struct avdisp_display *display, const char *name)
 
 	mutex_lock(&connectors_lock);
 	if (!list_empty(&display->connector_node)) {
-		set_wish(display, name);
+		set_name(display, name);
 		sysfs_notify(&display->dev.kobj, NULL, "connector");
 		error = place(display);
 	}
@@ -217,8 +239,14 @@ ssize_t avdisp_connector_show(struct avdisp_display *display, char *buf)
 	return length;
 }
 
+int avdisp_connectors_init(void)
+{
+	return register_module_notifier(&module_notifier);
+}
+
 void avdisp_connectors_exit(void)
 {
-	cancel_delayed_work_sync(&search_work);
+	unregister_module_notifier(&module_notifier);
+	cancel_work_sync(&watch_work);
 	stop_watching();
 }

@@ -177,6 +177,7 @@ bool avdisp_backlight_shows(const struct avdisp_display *display,
 			    const struct avdisp_control *control);
 
 /* connector.c */
+int avdisp_connectors_init(void);
 int avdisp_connector_add(struct avdisp_display *display, const char *name);
 void avdisp_connector_remove(struct avdisp_display *display);
 int avdisp_connector_set(struct avdisp_display *display, const char *name);

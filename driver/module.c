@@ -24,9 +24,12 @@ static int __init avdisp_init(void)
 	error = avdisp_class_init();
 	if (error)
 		goto free_files;
-	error = avdisp_serdev_init();
+	error = avdisp_connectors_init();
 	if (error)
 		goto unregister_class;
+	error = avdisp_serdev_init();
+	if (error)
+		goto exit_connectors;
 	error = avdisp_netlink_init();
 	if (error)
 		goto unregister_serdev;
@@ -34,6 +37,7 @@ static int __init avdisp_init(void)
 
 unregister_serdev:
 	avdisp_serdev_exit();
+exit_connectors:
 	avdisp_connectors_exit();
 unregister_class:
 	avdisp_class_exit();

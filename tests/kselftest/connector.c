@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight device below a DRM connector. It needs a GPU, and the module to itself. */
 #include "lib/fixtures.h"
+#include "lib/trace.h"
 
 #define CONNECTOR	"Virtual-1"
 #define GPU_DRIVER	"/sys/bus/pci/drivers/bochs-drm"
@@ -28,6 +29,48 @@ static bool backlight_works(int level)
 static bool load_gpu_driver(void)
 {
 	return shell("modprobe bochs") && eventually(exists(connector_directory()));
+}
+
+static bool holds_drm(void)
+{
+	return strcmp(read_file("/sys/module/drm/refcnt"), "0") != 0;
+}
+
+static bool rests_for_three_seconds(void)
+{
+	trace_start("workqueue:workqueue_queue_work");
+	pause_ms(3000);
+	for (const char **line = trace_stop(); *line; line++)
+		if (strstr(*line, "[avdisp]") && !strstr(*line, "pump_work"))
+			return false;
+	return true;
+}
+
+TEST_F(lit, waits_for_drm_without_loading_it_or_waking_up)
+{
+	ASSERT_FALSE(exists("/sys/module/drm"));
+	ASSERT_EQ(0, put("connector", CONNECTOR));
+	EXPECT_TRUE(eventually(rests_for_three_seconds()));
+	EXPECT_FALSE(exists("/sys/module/drm"));
+	EXPECT_TRUE(backlight_works(1));
+}
+
+TEST_F(lit, holds_drm_only_while_a_connector_is_named)
+{
+	for (int round = 0; round < 2; round++) {
+		uevents_listen();
+		ASSERT_EQ(0, put("connector", CONNECTOR));
+		ASSERT_TRUE(shell("modprobe drm"));
+		ASSERT_TRUE(eventually(holds_drm()));
+		EXPECT_TRUE(eventually(rests_for_three_seconds()));
+
+		ASSERT_EQ(0, put("connector", "\n"));
+		ASSERT_TRUE(eventually(!holds_drm()));
+		/* The device that showed the driver DRM's class has left no trace. */
+		EXPECT_NULL(find_path("/sys/class/drm/avdisp*"));
+		EXPECT_FALSE(uevent_within(0, "SUBSYSTEM=drm", "ACTION=*"));
+		ASSERT_TRUE(shell("rmmod drm"));
+	}
 }
 
 TEST_F(lit, follows_a_gpu_driver_that_loads_late_and_is_unbound)
