@@ -60,8 +60,8 @@ static void send_uevent(struct avdisp_display *display)
 	kfree(keys);
 }
 
-/* Returns true if one of them calls for a uevent. */
-static bool announce_values(struct avdisp_display *display)
+/* Wakes the pollers of each value and range that has changed. Returns whether a uevent is due. */
+static bool announce_controls(struct avdisp_display *display)
 {
 	struct avdisp_engine *engine = &display->engine;
 	const struct avdisp_control *control;
@@ -70,35 +70,17 @@ static bool announce_values(struct avdisp_display *display)
 	avdisp_for_each_control(control, engine->model) {
 		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 
-		if (!setting->changed)
-			continue;
-
+		if (setting->range_changed)
+			avdisp_range_notify(display, control);
+		if (setting->changed) {
+			trace_avdisp_value(display, control);
+			avdisp_control_notify(display, control);
+			uevent |= is_in_uevents(control);
+		}
+		setting->range_changed = false;
 		setting->changed = false;
-		trace_avdisp_value(display, control);
-		avdisp_control_notify(display, control);
-		if (avdisp_backlight_shows(display, control))
-			queue_work(avdisp_workqueue, &display->backlight_work);
-		uevent |= is_in_uevents(control);
 	}
 	return uevent;
-}
-
-static void announce_ranges(struct avdisp_display *display)
-{
-	struct avdisp_engine *engine = &display->engine;
-	const struct avdisp_control *control;
-
-	avdisp_for_each_control(control, engine->model) {
-		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-
-		if (!setting->range_changed)
-			continue;
-
-		setting->range_changed = false;
-		avdisp_range_notify(display, control);
-		if (control == engine->backlight)
-			queue_work(avdisp_workqueue, &display->backlight_work);
-	}
 }
 
 static void announce_link(struct avdisp_display *display)
@@ -135,23 +117,18 @@ void avdisp_announce(struct avdisp_display *display)
 	bool uevent = changes & (AVDISP_CHANGED_LINK | AVDISP_CHANGED_ERROR);
 
 	lockdep_assert_held(&display->lock);
+
+	avdisp_backlight_notify(display);
 	display->engine.changes = 0;
 
-	if (changes & AVDISP_CHANGED_RANGE)
-		announce_ranges(display);
-	if (changes & AVDISP_CHANGED_VALUE)
-		uevent |= announce_values(display);
+	if (changes & (AVDISP_CHANGED_VALUE | AVDISP_CHANGED_RANGE))
+		uevent |= announce_controls(display);
 	if (changes & AVDISP_CHANGED_LINK)
 		announce_link(display);
 	if (changes & AVDISP_CHANGED_ERROR)
 		announce_error(display);
-
-	if (changes & AVDISP_CHANGED_PENDING) {
+	if (changes & AVDISP_CHANGED_PENDING)
 		sysfs_notify(&display->dev.kobj, NULL, "pending");
-		/* The backlight device shows a wish for as long as it lasts. */
-		if (display->engine.backlight)
-			queue_work(avdisp_workqueue, &display->backlight_work);
-	}
 
 	if (uevent) {
 		trace_avdisp_state(display);

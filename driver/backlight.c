@@ -3,8 +3,12 @@
  * A display's brightness as a backlight device.
  *
  * The core keeps one brightness and one bl_power, and calls update_status for
- * a write to either. Only what was written may reach the display: until that
- * has reported, the stored brightness is a placeholder that nobody asked for.
+ * a write to either. Only the one that was written may reach the display: until
+ * the display has reported its level, the core's brightness is a placeholder.
+ *
+ * brightness shows where the level is heading, and actual_brightness where it
+ * is. The core's properties are touched only in its calls to this file, and
+ * &avdisp_backlight.shown is a copy for use outside those calls.
  *
  * Desktops read max_brightness once, so it never changes. It is spread over the
  * range in force.
@@ -17,7 +21,7 @@
 #define NAME_PREFIX	"avdisp-"
 #define NAME_SIZE	(sizeof(NAME_PREFIX) + AVDISP_LABEL_MAX)
 
-/* Guards every display's backlight pointer, and keeps names unique. */
+/* Guards every display's backlight.device, and keeps names unique. */
 static DEFINE_MUTEX(backlights_lock);
 
 static u16 max_brightness(const struct avdisp_display *display)
@@ -36,65 +40,93 @@ static int level_to_brightness(const struct avdisp_display *display, s32 level)
 	return DIV_ROUND_CLOSEST(above_min * max_brightness(display), (u32)(range.max - range.min));
 }
 
-static const struct avdisp_control *blank_of(const struct avdisp_display *display)
+/* On a range of few levels, several brightnesses mean the same level. */
+static bool means_level(const struct avdisp_display *display, int brightness, s32 level)
 {
-	return avdisp_control_find(display->engine.model, "blank");
+	struct avdisp_value value = {
+		.form = AVDISP_FRACTION, .number = brightness, .whole = max_brightness(display),
+	};
+
+	return level == avdisp_value_level(value, avdisp_engine_range(&display->engine,
+								      display->engine.backlight));
 }
 
-bool avdisp_backlight_shows(const struct avdisp_display *display,
-			    const struct avdisp_control *control)
+/* Brings @props to where the display is or is heading. A property that already means that stays. */
+static void follow_engine(struct avdisp_display *display, struct backlight_properties *props)
 {
-	return display->engine.backlight &&
-	       (control == display->engine.backlight || control == blank_of(display));
+	const struct avdisp_control *blank = display->backlight.blank;
+	s32 value;
+
+	lockdep_assert_held(&display->lock);
+
+	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value) &&
+	    !means_level(display, props->brightness, value))
+		props->brightness = level_to_brightness(display, value);
+	if (!blank)
+		return;
+
+	/* The core drops a write of what bl_power shows, so a cancelled value must not stay. */
+	if (!avdisp_engine_heading(&display->engine, blank, &value))
+		value = avdisp_setting_of(&display->engine, blank)->value;
+	if (!value != (props->power == BACKLIGHT_POWER_ON))
+		props->power = value ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;
 }
 
-static int write_without_waiting(struct avdisp_display *display,
-				 const struct avdisp_control *control, struct avdisp_value value)
+static int update_status(struct backlight_device *device)
 {
-	int error;
+	struct avdisp_display *display = bl_get_data(device);
+	struct avdisp_backlight *backlight = &display->backlight;
+	struct avdisp_engine *engine = &display->engine;
+	struct avdisp_value blank = { .number = device->props.power != BACKLIGHT_POWER_ON };
+	struct avdisp_value level = {
+		.form = AVDISP_FRACTION,
+		.number = device->props.brightness,
+		.whole = max_brightness(display),
+		.from_slider = true,
+	};
+	int error = -EOPNOTSUPP;
 
 	mutex_lock(&display->lock);
-	error = avdisp_engine_write(&display->engine, avdisp_now(), NULL, control, value);
+	if (device->props.power == backlight->shown.power)
+		error = avdisp_engine_write(engine, avdisp_now(), NULL, engine->backlight, level);
+	else if (backlight->blank)
+		error = avdisp_engine_write(engine, avdisp_now(), NULL, backlight->blank, blank);
+
+	/* After an error the core takes bl_power back, but keeps the brightness. */
+	backlight->shown.brightness = device->props.brightness;
+	if (!error)
+		backlight->shown.power = device->props.power;
 	avdisp_pump(display);
 	mutex_unlock(&display->lock);
 	return error;
 }
 
-static int update_status(struct backlight_device *backlight)
+/*
+ * The core calls this for actual_brightness, and also from backlight_force_update()
+ * in refresh(), where it stores the result as brightness. There the result is the
+ * level's target, so that a slider does not jump back while the level is on its way.
+ */
+static int get_brightness(struct backlight_device *device)
 {
-	struct avdisp_display *display = bl_get_data(backlight);
-	int power = backlight->props.power;
-	struct avdisp_value blank = { .number = power != BACKLIGHT_POWER_ON };
-	struct avdisp_value level = {
-		.form = AVDISP_FRACTION,
-		.number = backlight->props.brightness,
-		.whole = max_brightness(display),
-		.from_slider = true,
-	};
-
-	if (power == display->backlight_power)
-		return write_without_waiting(display, display->engine.backlight, level);
-
-	if (!blank_of(display))
-		return -EOPNOTSUPP;
-	display->backlight_power = power;
-	return write_without_waiting(display, blank_of(display), blank);
-}
-
-static int get_brightness(struct backlight_device *backlight)
-{
-	struct avdisp_display *display = bl_get_data(backlight);
+	struct avdisp_display *display = bl_get_data(device);
+	struct avdisp_backlight *backlight = &display->backlight;
 	const struct avdisp_setting *setting;
-	int brightness;
+	int brightness = -ENODATA;
 
 	mutex_lock(&display->lock);
 	setting = avdisp_setting_of(&display->engine, display->engine.backlight);
-	brightness = setting->known ? level_to_brightness(display, setting->value) : -ENODATA;
+	if (current_work() == &backlight->work) {
+		follow_engine(display, &backlight->shown);
+		device->props.power = backlight->shown.power;
+		brightness = backlight->shown.brightness;
+	} else if (setting->known) {
+		brightness = level_to_brightness(display, setting->value);
+	}
 	mutex_unlock(&display->lock);
 	return brightness;
 }
 
-static avdisp_controls_result follows_no_console(struct backlight_device *backlight,
+static avdisp_controls_result follows_no_console(struct backlight_device *device,
 						 avdisp_console *console)
 {
 	return false;
@@ -106,76 +138,79 @@ static const struct backlight_ops backlight_ops = {
 	.controls_device = follows_no_console,
 };
 
-/* On a range of few levels, several brightnesses mean the same. The one written stands. */
-static bool means_level(const struct avdisp_display *display, int brightness, s32 level)
+static void refresh(struct avdisp_display *display, struct backlight_device *device)
 {
-	struct avdisp_value value = {
-		.form = AVDISP_FRACTION, .number = brightness, .whole = max_brightness(display),
-	};
-
-	return level == avdisp_value_level(value, avdisp_engine_range(&display->engine,
-								      display->engine.backlight));
-}
-
-/* The core drops a write of what bl_power shows, so after a cancel that is the last reading. */
-static bool shows_blanked(struct avdisp_display *display, const struct avdisp_control *blank)
-{
-	s32 value = avdisp_setting_of(&display->engine, blank)->value;
-
-	avdisp_engine_heading(&display->engine, blank, &value);
-	return value;
-}
-
-/* Brings @props up to where the display is, or is heading. */
-static void follow_engine(struct avdisp_display *display, struct backlight_properties *props)
-{
-	const struct avdisp_control *blank = blank_of(display);
-	s32 value;
+	struct avdisp_backlight *backlight = &display->backlight;
+	struct backlight_properties before, after;
+	enum backlight_update_reason reason;
 
 	mutex_lock(&display->lock);
-	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value) &&
-	    !means_level(display, props->brightness, value))
-		props->brightness = level_to_brightness(display, value);
-	if (blank && shows_blanked(display, blank) == (props->power == BACKLIGHT_POWER_ON))
-		props->power = shows_blanked(display, blank) ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;
+	before = backlight->shown;
+	after = before;
+	follow_engine(display, &after);
+	reason = backlight->changed_at_display ? BACKLIGHT_UPDATE_HOTKEY : BACKLIGHT_UPDATE_SYSFS;
+	backlight->changed_at_display = false;
 	mutex_unlock(&display->lock);
-	display->backlight_power = props->power;
-}
 
-/* backlight_force_update() would replace a ramp's target with its progress. */
-static void refresh(struct avdisp_display *display, struct backlight_device *backlight)
-{
-	char *environment[2] = { "SOURCE=hotkey" };
-	struct backlight_properties before, after;
-
-	mutex_lock(&backlight->ops_lock);
-	before = backlight->props;
-	follow_engine(display, &backlight->props);
-	after = backlight->props;
-	mutex_unlock(&backlight->ops_lock);
-
-	if (after.brightness != before.brightness)
-		sysfs_notify(&backlight->dev.kobj, NULL, "brightness");
-	if (after.power != before.power)
-		sysfs_notify(&backlight->dev.kobj, NULL, "bl_power");
 	if (after.brightness != before.brightness || after.power != before.power)
-		kobject_uevent_env(&backlight->dev.kobj, KOBJ_CHANGE, environment);
-	sysfs_notify(&backlight->dev.kobj, NULL, "actual_brightness");
+		backlight_force_update(device, reason);
+	else
+		sysfs_notify(&device->dev.kobj, NULL, "actual_brightness");
+	if (after.brightness != before.brightness)
+		sysfs_notify(&device->dev.kobj, NULL, "brightness");
+	if (after.power != before.power)
+		sysfs_notify(&device->dev.kobj, NULL, "bl_power");
 }
 
 static void backlight_work(struct work_struct *work)
 {
-	struct avdisp_display *display = container_of(work, struct avdisp_display, backlight_work);
+	struct avdisp_display *display = container_of(work, struct avdisp_display, backlight.work);
 
 	mutex_lock(&backlights_lock);
-	if (display->backlight)
-		refresh(display, display->backlight);
+	if (display->backlight.device)
+		refresh(display, display->backlight.device);
 	mutex_unlock(&backlights_lock);
+}
+
+/*
+ * Returns whether @control or its range has changed. *@settled says that it has
+ * been read since the last write that could affect it, so that a new value must
+ * come from the display's own keys or its remote control.
+ */
+static bool note_change(struct avdisp_display *display, const struct avdisp_control *control,
+			bool *settled)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(&display->engine, control);
+
+	if (!setting->known || setting->wish.stage || setting->disturbed)
+		*settled = false;
+	if (setting->changed && *settled)
+		display->backlight.changed_at_display = true;
+	if (setting->known && !setting->wish.stage && !setting->stale)
+		*settled = true;
+	return setting->changed || setting->range_changed;
+}
+
+/* Call this after each run of the engine, while its marks of what has changed are still set. */
+void avdisp_backlight_notify(struct avdisp_display *display)
+{
+	struct avdisp_backlight *backlight = &display->backlight;
+	bool changed = display->engine.changes & AVDISP_CHANGED_PENDING;
+
+	if (!display->engine.backlight)
+		return;
+
+	changed |= note_change(display, display->engine.backlight, &backlight->level_settled);
+	if (backlight->blank)
+		changed |= note_change(display, backlight->blank, &backlight->blank_settled);
+	if (changed)
+		queue_work(avdisp_workqueue, &backlight->work);
 }
 
 void avdisp_backlight_init(struct avdisp_display *display)
 {
-	INIT_WORK(&display->backlight_work, backlight_work);
+	display->backlight.blank = avdisp_control_find(display->config.model, "blank");
+	INIT_WORK(&display->backlight.work, backlight_work);
 }
 
 /* Two labels can come to the same name. The second display then goes by its number. */
@@ -203,16 +238,20 @@ static int register_below(struct avdisp_display *display, struct device *parent)
 		.brightness = max_brightness(display) / 2,
 		.power = BACKLIGHT_POWER_ON,
 	};
-	struct backlight_device *backlight;
+	struct backlight_device *device;
 	char name[NAME_SIZE];
 
-	choose_name(display, name);
+	mutex_lock(&display->lock);
 	follow_engine(display, &props);
-	backlight = backlight_device_register(name, parent, display, &backlight_ops, &props);
-	if (IS_ERR(backlight))
-		return PTR_ERR(backlight);
+	display->backlight.shown = props;
+	mutex_unlock(&display->lock);
 
-	display->backlight = backlight;
+	choose_name(display, name);
+	device = backlight_device_register(name, parent, display, &backlight_ops, &props);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+
+	display->backlight.device = device;
 	return 0;
 }
 
@@ -222,14 +261,15 @@ static int register_below(struct avdisp_display *display, struct device *parent)
  */
 int avdisp_backlight_place(struct avdisp_display *display, struct device *parent)
 {
+	struct avdisp_backlight *backlight = &display->backlight;
 	int error = 0;
 
 	mutex_lock(&backlights_lock);
-	if (display->backlight && display->backlight->dev.parent != parent) {
-		backlight_device_unregister(display->backlight);
-		display->backlight = NULL;
+	if (backlight->device && backlight->device->dev.parent != parent) {
+		backlight_device_unregister(backlight->device);
+		backlight->device = NULL;
 	}
-	if (!display->backlight && parent)
+	if (!backlight->device && parent)
 		error = register_below(display, parent);
 	mutex_unlock(&backlights_lock);
 	return error;

@@ -184,7 +184,7 @@ void avdisp_display_remove(struct avdisp_display *display)
 	/* Those who wait must go first, since removing a file waits for them. */
 	avdisp_pump_stop(display);
 	avdisp_connector_remove(display);
-	cancel_work_sync(&display->backlight_work);
+	cancel_work_sync(&display->backlight.work);
 	device_del(&display->dev);
 
 	mutex_lock(&labels_lock);

@@ -6,9 +6,10 @@
  *
  *	avdisp_remotes_lock	the displays of helpers (remote.c)
  *	range_files_lock	the NAME_range files that come and go (sysfs-controls.c)
+ *	the DRM class's		held by the driver core around its calls to connector.c
  *	connectors_lock		where each backlight device belongs (connector.c)
  *	backlights_lock		the backlight devices themselves (backlight.c)
- *	backlight->ops_lock	held by the backlight core around its calls to us
+ *	the backlight core's	held by that core around its calls to backlight.c
  *	display->lock		the engine and the link
  *	labels_lock		the table of labels (display.c)
  *
@@ -62,6 +63,28 @@ struct avdisp_config {
 	char path[AVDISP_PATH_MAX + 1];
 };
 
+/**
+ * struct avdisp_backlight - a display's backlight device
+ * @device: NULL if there is none; under backlights_lock
+ * @work: shows the engine's state in @device
+ * @blank: the control behind bl_power, or NULL
+ * @shown: what @device has as its brightness and power
+ * @level_settled: the level has been read since the last write that could affect it
+ * @blank_settled: likewise for @blank
+ * @changed_at_display: one of the two has changed without a write, and @work has yet to say so
+ *
+ * The display's lock guards the last four.
+ */
+struct avdisp_backlight {
+	struct backlight_device *device;
+	struct work_struct work;
+	const struct avdisp_control *blank;
+	struct backlight_properties shown;
+	bool level_settled;
+	bool blank_settled;
+	bool changed_at_display;
+};
+
 enum avdisp_life {
 	AVDISP_NEW,		/* takes writes, sends nothing yet */
 	AVDISP_RUNNING,
@@ -76,7 +99,7 @@ enum avdisp_life {
  * @link_ops: its link
  * @link: the link's own state
  * @label_node: in the table of labels; under labels_lock
- * @lock: guards the link's state, and the members from here to @backlight
+ * @lock: guards the link's state, and the members from here to @waiters
  * @life: whether the link may be used
  * @busy: the link has an operation
  * @engine: what is wanted and what is known
@@ -85,9 +108,7 @@ enum avdisp_life {
  * @timer: queues @pump_work when the link or the engine has something due
  * @pump_work: runs avdisp_pump()
  * @waiters: readers and writers whose request the engine holds
- * @backlight: NULL if it has none; under backlights_lock
- * @backlight_work: shows the engine's state in @backlight
- * @backlight_power: bl_power as we last saw it; under the backlight's ops_lock
+ * @backlight: its backlight device
  * @connector_node: in the list of displays with a backlight; under connectors_lock
  * @connector: the DRM connector that it asks for; under connectors_lock
  * @range_files: the controls whose NAME_range was added later; under range_files_lock
@@ -111,9 +132,7 @@ struct avdisp_display {
 	struct work_struct pump_work;
 	wait_queue_head_t waiters;
 
-	struct backlight_device *backlight;
-	struct work_struct backlight_work;
-	int backlight_power;
+	struct avdisp_backlight backlight;
 	struct list_head connector_node;
 	char connector[AVDISP_CONNECTOR_MAX + 1];
 	DECLARE_BITMAP(range_files, AVDISP_CONTROLS_MAX);
@@ -173,8 +192,7 @@ int avdisp_set_ranges(struct avdisp_display *display, const char *text);
 /* backlight.c */
 void avdisp_backlight_init(struct avdisp_display *display);
 int avdisp_backlight_place(struct avdisp_display *display, struct device *parent);
-bool avdisp_backlight_shows(const struct avdisp_display *display,
-			    const struct avdisp_control *control);
+void avdisp_backlight_notify(struct avdisp_display *display);
 
 /* connector.c */
 int avdisp_connectors_init(void);

@@ -83,6 +83,55 @@ TEST_F(lit, a_change_made_elsewhere_shows_with_a_uevent)
 	EXPECT_TRUE(becomes("backlight:brightness", "27"));
 }
 
+static const char *source_of_change(const char *file, const char *value)
+{
+	if (!becomes(file, value) || !backlight_announces("ACTION=change"))
+		return "(no uevent)";
+	return uevent_value("SOURCE");
+}
+
+TEST_F(lit, only_a_change_at_the_display_is_a_hotkey)
+{
+	uevents_listen();
+	ASSERT_EQ(0, put("brightness", "3"));
+	EXPECT_STREQ("sysfs", source_of_change("backlight:brightness", "35"));
+	ASSERT_TRUE(becomes("pending", ""));
+	ASSERT_EQ(0, put("controls/brightness_reset", "1"));
+	EXPECT_STREQ("sysfs", source_of_change("backlight:brightness", "32"));
+	ASSERT_EQ(0, put("blank", "on"));
+	EXPECT_STREQ("sysfs", source_of_change("backlight:bl_power", POWERDOWN));
+	rig_quieten();
+
+	sim("remote blank=off");
+	ASSERT_EQ(0, put("poll_seconds", "1"));
+	EXPECT_STREQ("hotkey", source_of_change("backlight:bl_power", "0"));
+	rig_quieten();
+
+	sim("remote brightness=-7");
+	ASSERT_EQ(0, put("poll_seconds", "1"));
+	EXPECT_STREQ("hotkey", source_of_change("backlight:brightness", "25"));
+}
+
+TEST_F(lit, a_cancelled_ramp_is_no_hotkey)
+{
+	uevents_listen();
+	ASSERT_EQ(0, put("brightness", "32"));
+	ASSERT_TRUE(sim_reaches("brightness>=2"));
+	ASSERT_EQ(0, put("cancel", "brightness"));
+	rig_quieten();
+	ASSERT_TRUE(becomes("backlight:brightness", text("%ld", sim_number("brightness") + MIDDLE)));
+	EXPECT_FALSE(uevent_within(0, devpath_of(path_of("backlight:")), "SOURCE=hotkey"));
+}
+
+TEST_F(display, the_first_reading_is_no_hotkey)
+{
+	rig_start("warmup=500ms brightness=9");
+	ASSERT_TRUE(becomes("power_state", "off"));
+	uevents_listen();
+	ASSERT_EQ(0, put("power_state", "on"));
+	EXPECT_STREQ("sysfs", source_of_change("backlight:brightness", "41"));
+}
+
 TEST_F(lit, bl_power_blanks_and_does_nothing_else)
 {
 	ASSERT_EQ(0, put("backlight:bl_power", POWERDOWN));
