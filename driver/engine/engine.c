@@ -2,6 +2,7 @@
 /* The engine as a link sees it: one operation at a time, and who gets each reply. */
 #include <linux/string.h>
 
+#include "lib/options.h"
 #include "internal.h"
 
 void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
@@ -16,10 +17,7 @@ void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model 
 	INIT_LIST_HEAD(&engine->wishes);
 	INIT_LIST_HEAD(&engine->requests);
 
-	if (options->backlight == AVDISP_BACKLIGHT_BRIGHTNESS)
-		engine->backlight = avdisp_control_find(model, "brightness");
-	if (options->backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL)
-		engine->backlight = avdisp_control_find(model, "light_output_level");
+	engine->backlight = avdisp_backlight_control(model, options->backlight);
 
 	engine->presence.power = AVDISP_POWER_UNKNOWN;
 	engine->presence.warming_since = AVDISP_NEVER;

@@ -36,5 +36,11 @@ const char *avdisp_backlight_source_name(enum avdisp_backlight_source source)
 const struct avdisp_control *avdisp_backlight_control(const struct avdisp_model *model,
 						      enum avdisp_backlight_source source)
 {
-	return avdisp_control_find(model, backlight_sources[source]);
+	const struct avdisp_control *control = avdisp_control_find(model, backlight_sources[source]);
+
+	/* A slider sets a position, which a level cannot take if it only steps or has no scale. */
+	if (!control || !avdisp_control_takes_range(control) ||
+	    !(control->scales || avdisp_range_is_known(control->range)))
+		return NULL;
+	return control;
 }
