@@ -4,16 +4,17 @@
  *
  * Locks nest in this order:
  *
- *	avdisp_remotes_lock	the displays of helpers (remote.c)
- *	range_files_lock	the NAME_range files that come and go (sysfs-controls.c)
- *	the DRM class's		held by the driver core around its calls to connector.c
- *	connectors_lock		where each backlight device belongs (connector.c)
- *	backlights_lock		the backlight devices themselves (backlight.c)
- *	the backlight core's	held by that core around its calls to backlight.c
- *	display->lock		the engine and the link
- *	labels_lock		the table of labels (display.c)
+ *	avdisp_registration_lock	making and removing helpers' displays (remote.h)
+ *	avdisp_remotes_lock		the table of those displays (remote.h)
+ *	range_files_lock		the NAME_range files that come and go (sysfs-controls.c)
+ *	the DRM class's lock		held by the driver core around its calls to connector.c
+ *	connectors_lock			where each backlight device belongs (connector.c)
+ *	backlights_lock			the backlight devices themselves (backlight.c)
+ *	the backlight core's locks	held by that core around its calls to backlight.c
+ *	display->lock			the engine and the link
+ *	labels_lock			the table of labels (display.c)
  *
- * Nobody waits for a display while holding any of them.
+ * Nobody waits for a display to answer while holding any of them.
  */
 #ifndef AVDISP_DISPLAY_H
 #define AVDISP_DISPLAY_H

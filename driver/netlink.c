@@ -11,6 +11,8 @@
 #define NAME_MAX_LENGTH	31
 /* Room for the numbers of an operation, or for an ID */
 #define SHORT_MESSAGE	64
+/* In internal_flags: the command makes or removes a display */
+#define REGISTRATION	BIT(0)
 
 static struct genl_family family;
 
@@ -118,6 +120,13 @@ static int answer_with_id(struct genl_info *info, u32 id)
 	return genlmsg_reply(skb, info);
 }
 
+static bool may_use(const struct avdisp_remote *remote, struct genl_info *info, bool or_ownerless)
+{
+	u32 owner = READ_ONCE(remote->owner);
+
+	return owner == info->snd_portid || (or_ownerless && !owner);
+}
+
 static int register_display(struct sk_buff *skb, struct genl_info *info)
 {
 	const char *connector = string_or_empty(info->attrs[AVDISP_ATTR_CONNECTOR]);
@@ -141,7 +150,7 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 		return refuse(info, -EINVAL, "the reply time must be from 1 to 60 seconds");
 
 	remote = avdisp_remote_find(config.label);
-	if (remote && remote->owner && remote->owner != info->snd_portid)
+	if (remote && !may_use(remote, info, true))
 		return refuse(info, -EBUSY, "another helper owns this display");
 	if (!remote && avdisp_find_link(config.label, NULL))
 		return refuse(info, -EEXIST, "a display on a UART has this label");
@@ -176,7 +185,7 @@ static struct avdisp_remote *addressee(struct genl_info *info, bool or_ownerless
 	remote = xa_load(&avdisp_remotes, nla_get_u32(info->attrs[AVDISP_ATTR_ID]));
 	if (!remote)
 		return ERR_PTR(refuse(info, -ENODEV, "no helper's display has this ID"));
-	if (remote->owner != info->snd_portid && (remote->owner || !or_ownerless))
+	if (!may_use(remote, info, or_ownerless))
 		return ERR_PTR(refuse(info, -EPERM, "this socket does not own the display"));
 	return remote;
 }
@@ -236,7 +245,7 @@ static bool list_one(struct sk_buff *skb, struct netlink_callback *cb,
 		return false;
 	if (nla_put_u32(skb, AVDISP_ATTR_ID, remote->display->id) ||
 	    nla_put_string(skb, AVDISP_ATTR_LABEL, remote->display->config.label) ||
-	    (remote->owner && nla_put_flag(skb, AVDISP_ATTR_OWNED))) {
+	    (READ_ONCE(remote->owner) && nla_put_flag(skb, AVDISP_ATTR_OWNED))) {
 		genlmsg_cancel(skb, header);
 		return false;
 	}
@@ -249,13 +258,13 @@ static int list_displays(struct sk_buff *skb, struct netlink_callback *cb)
 	struct avdisp_remote *remote;
 	unsigned long id;
 
-	mutex_lock(&avdisp_remotes_lock);
+	down_read(&avdisp_remotes_lock);
 	xa_for_each_start(&avdisp_remotes, id, remote, cb->args[0]) {
 		if (!list_one(skb, cb, remote))
 			break;
 		cb->args[0] = id + 1;
 	}
-	mutex_unlock(&avdisp_remotes_lock);
+	up_read(&avdisp_remotes_lock);
 	return skb->len;
 }
 
@@ -284,25 +293,31 @@ int avdisp_netlink_send_operation(const struct avdisp_remote *remote, const stru
 
 static int lock_remotes(const avdisp_genl_ops *ops, struct sk_buff *skb, struct genl_info *info)
 {
-	mutex_lock(&avdisp_remotes_lock);
+	if (ops->internal_flags & REGISTRATION)
+		mutex_lock(&avdisp_registration_lock);
+	else
+		down_read(&avdisp_remotes_lock);
 	return 0;
 }
 
 static void unlock_remotes(const avdisp_genl_ops *ops, struct sk_buff *skb, struct genl_info *info)
 {
-	mutex_unlock(&avdisp_remotes_lock);
+	if (ops->internal_flags & REGISTRATION)
+		mutex_unlock(&avdisp_registration_lock);
+	else
+		up_read(&avdisp_remotes_lock);
 }
 
-#define COMMAND(command, handler, attrs) \
-	{ .cmd = command, .doit = handler, .flags = GENL_ADMIN_PERM, \
+#define COMMAND(command, handler, attrs, internal) \
+	{ .cmd = command, .doit = handler, .flags = GENL_ADMIN_PERM, .internal_flags = internal, \
 	  .policy = attrs, .maxattr = ARRAY_SIZE(attrs) - 1 }
 
 static const struct genl_ops commands[] = {
-	COMMAND(AVDISP_CMD_REGISTER, register_display, register_policy),
-	COMMAND(AVDISP_CMD_UNREGISTER, unregister_display, unregister_policy),
+	COMMAND(AVDISP_CMD_REGISTER, register_display, register_policy, REGISTRATION),
+	COMMAND(AVDISP_CMD_UNREGISTER, unregister_display, unregister_policy, REGISTRATION),
 	{ .cmd = AVDISP_CMD_LIST, .dumpit = list_displays, .flags = GENL_ADMIN_PERM },
-	COMMAND(AVDISP_CMD_REPLY, take_reply, reply_policy),
-	COMMAND(AVDISP_CMD_EVENT, take_event, event_policy),
+	COMMAND(AVDISP_CMD_REPLY, take_reply, reply_policy, 0),
+	COMMAND(AVDISP_CMD_EVENT, take_event, event_policy, 0),
 };
 
 static struct genl_family family __ro_after_init = {
@@ -326,11 +341,11 @@ static int socket_closed(struct notifier_block *block, unsigned long event, void
 	    !net_eq(socket->net, &init_net))
 		return NOTIFY_DONE;
 
-	mutex_lock(&avdisp_remotes_lock);
+	down_read(&avdisp_remotes_lock);
 	xa_for_each(&avdisp_remotes, id, remote)
-		if (remote->owner == socket->portid)
+		if (READ_ONCE(remote->owner) == socket->portid)
 			avdisp_remote_orphan(remote);
-	mutex_unlock(&avdisp_remotes_lock);
+	up_read(&avdisp_remotes_lock);
 	return NOTIFY_OK;
 }
 
@@ -357,10 +372,10 @@ void avdisp_netlink_exit(void)
 	genl_unregister_family(&family);
 	netlink_unregister_notifier(&socket_notifier);
 
-	mutex_lock(&avdisp_remotes_lock);
+	mutex_lock(&avdisp_registration_lock);
 	xa_for_each(&avdisp_remotes, id, remote)
 		avdisp_remote_destroy(remote);
-	mutex_unlock(&avdisp_remotes_lock);
+	mutex_unlock(&avdisp_registration_lock);
 }
 
 MODULE_ALIAS_GENL_FAMILY(AVDISP_GENL_NAME);

@@ -11,7 +11,8 @@
 #define HELPER_TIMEOUT	6
 
 DEFINE_XARRAY(avdisp_remotes);
-DEFINE_MUTEX(avdisp_remotes_lock);
+DECLARE_RWSEM(avdisp_remotes_lock);
+DEFINE_MUTEX(avdisp_registration_lock);
 
 static void remote_begin(struct avdisp_display *display, const struct avdisp_op *op)
 {
@@ -52,7 +53,7 @@ static const struct avdisp_link_ops remote_link_ops = {
 
 struct avdisp_remote *avdisp_remote_find(const char *label)
 {
-	lockdep_assert_held(&avdisp_remotes_lock);
+	lockdep_assert_held(&avdisp_registration_lock);
 
 	return avdisp_find_link(label, &remote_link_ops);
 }
@@ -73,7 +74,7 @@ struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 	struct avdisp_remote *remote;
 	int error;
 
-	lockdep_assert_held(&avdisp_remotes_lock);
+	lockdep_assert_held(&avdisp_registration_lock);
 
 	remote = kzalloc(sizeof(*remote), GFP_KERNEL);
 	if (!remote)
@@ -89,16 +90,14 @@ struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 	/* What udev runs for "add" may write a value that needs them. */
 	avdisp_engine_set_ranges(&display->engine, avdisp_now(), ranges);
 
-	error = xa_insert(&avdisp_remotes, display->id, remote, GFP_KERNEL);
-	if (error)
-		goto put_display;
 	error = avdisp_display_add(display, connector);
 	if (error)
-		goto erase;
-	return remote;
+		goto put_display;
+	error = xa_insert(&avdisp_remotes, display->id, remote, GFP_KERNEL);
+	if (!error)
+		return remote;
 
-erase:
-	xa_erase(&avdisp_remotes, display->id);
+	avdisp_display_remove(display);
 put_display:
 	put_device(&display->dev);
 free_remote:
@@ -108,9 +107,12 @@ free_remote:
 
 void avdisp_remote_destroy(struct avdisp_remote *remote)
 {
-	lockdep_assert_held(&avdisp_remotes_lock);
+	lockdep_assert_held(&avdisp_registration_lock);
 
+	down_write(&avdisp_remotes_lock);
 	xa_erase(&avdisp_remotes, remote->display->id);
+	up_write(&avdisp_remotes_lock);
+
 	avdisp_display_remove(remote->display);
 	put_device(&remote->display->dev);
 	kfree(remote->ranges);
@@ -121,10 +123,8 @@ static void change_owner(struct avdisp_remote *remote, u32 owner)
 {
 	struct avdisp_display *display = remote->display;
 
-	lockdep_assert_held(&avdisp_remotes_lock);
-
 	mutex_lock(&display->lock);
-	remote->owner = owner;
+	WRITE_ONCE(remote->owner, owner);
 	if (display->busy)
 		give_up(remote);
 	/* Whether a write-only display's port is there, only the helper can tell. */

@@ -3,6 +3,7 @@
 #ifndef AVDISP_REMOTE_H
 #define AVDISP_REMOTE_H
 
+#include <linux/rwsem.h>
 #include <linux/xarray.h>
 
 #include "display.h"
@@ -12,13 +13,13 @@
  * @display: the display that it serves
  * @connector: as its helper last gave it
  * @ranges: likewise, or NULL
- * @owner: the port ID of its helper, or 0; changing it takes both locks
+ * @owner: the port ID of its helper, or 0; may be read without a lock
  * @timeout: how long the helper gets for an operation
  * @seq: the number of the last operation
  * @deadline: when that is given up
  * @outcome: what it is given up as
  *
- * avdisp_remotes_lock guards @connector and @ranges, and the display's lock the last four.
+ * avdisp_registration_lock guards @connector and @ranges, and the display's lock the rest.
  */
 struct avdisp_remote {
 	struct avdisp_display *display;
@@ -31,9 +32,16 @@ struct avdisp_remote {
 	enum avdisp_status outcome;
 };
 
-/* By display ID. The functions of remote.c need the lock. */
+/*
+ * The displays of helpers, by ID. Either lock keeps them from being destroyed.
+ *
+ * avdisp_registration_lock is held while a display is made, changed or removed,
+ * which takes long: it may have hundreds of files. Replies and events must not wait
+ * for that, so they take avdisp_remotes_lock for reading instead.
+ */
 extern struct xarray avdisp_remotes;
-extern struct mutex avdisp_remotes_lock;
+extern struct mutex avdisp_registration_lock;
+extern struct rw_semaphore avdisp_remotes_lock;
 
 struct avdisp_remote *avdisp_remote_find(const char *label);
 bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdisp_config *config);

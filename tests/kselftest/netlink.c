@@ -3,6 +3,7 @@
 #include <linux/capability.h>
 #include <sched.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 
 #include "lib/fixtures.h"
 #include "lib/helper.h"
@@ -102,6 +103,57 @@ TEST_F(owned, an_ownerless_display_is_adopted_with_what_is_pending)
 	EXPECT_EQ(AVDISP_SET, self->question.verb);
 	EXPECT_EQ(AVDISP_PJLINK_AVMT_AUDIO, self->question.type);
 	EXPECT_EQ(1, self->question.value);
+}
+
+/* A display gets its backlight device last, and loses it first. */
+static bool is_half_made(unsigned int id)
+{
+	return !exists("/sys/class/backlight/avdisp-other") &&
+	       exists(text("/sys/devices/virtual/avdisp/avdisp%u", id));
+}
+
+static int register_other(struct helper *helper)
+{
+	return helper_send(helper, helper_registration(helper, "other", MAXELL, "tcp"));
+}
+
+/* Whether @owner's reply got its verdict while a child was making or removing display @id. */
+static bool is_heard_meanwhile(struct helper *owner, const struct operation *question,
+			       struct helper *other, unsigned int id, bool removing)
+{
+	bool heard = false;
+	pid_t child;
+
+	if (removing && register_other(other))
+		die("cannot register");
+	child = fork_child();
+	if (!child)
+		_exit(-(removing ? helper_unregister(other, id) : register_other(other)));
+
+	while (!heard && !waitpid(child, NULL, WNOHANG)) {
+		usleep(200);
+		heard = is_half_made(id) && answer(owner, question, 0) == -ESTALE && is_half_made(id);
+	}
+	waitpid(child, NULL, 0);
+	helper_unregister(other, id);
+	return heard;
+}
+
+TEST_F(owned, a_reply_does_not_wait_for_another_display_to_be_made_or_removed)
+{
+	const struct sched_param priority = { .sched_priority = 1 };
+	struct operation stale = self->question;
+	unsigned int id;
+
+	/* The lowest free ID is used again. */
+	ASSERT_EQ(0, register_other(self->stranger));
+	id = self->stranger->id;
+	ASSERT_EQ(0, helper_unregister(self->stranger, id));
+
+	stale.seq--;
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &priority));
+	EXPECT_TRUE(eventually(is_heard_meanwhile(self->owner, &stale, self->stranger, id, false)));
+	EXPECT_TRUE(eventually(is_heard_meanwhile(self->owner, &stale, self->stranger, id, true)));
 }
 
 static int become_nobody(void)
