@@ -31,6 +31,9 @@
 #include "engine/engine.h"
 #include "lib/options.h"
 
+#define AVDISP_TRANSPORT_MAX	31
+#define AVDISP_TRANSPORT_SERDEV	"serdev"
+
 struct avdisp_display;
 
 /**
@@ -52,14 +55,14 @@ struct avdisp_link_ops {
  * struct avdisp_config - what firmware or a helper says about a display
  * @model: its controls
  * @options: for the engine
- * @transport: as sysfs shows it
+ * @transport: the link's name for itself; it means nothing to the driver
  * @label: clean text; may be empty
  * @path: where it is attached; clean text
  */
 struct avdisp_config {
 	const struct avdisp_model *model;
 	struct avdisp_options options;
-	const char *transport;
+	char transport[AVDISP_TRANSPORT_MAX + 1];
 	char label[AVDISP_LABEL_MAX + 1];
 	char path[AVDISP_PATH_MAX + 1];
 };

@@ -85,7 +85,7 @@ static int read_config(struct device *dev, struct avdisp_config *config, const c
 	if (!config->model)
 		return -ENODEV;
 
-	config->transport = "serdev";
+	strscpy(config->transport, AVDISP_TRANSPORT_SERDEV, sizeof(config->transport));
 	describe_path(dev, config->path, sizeof(config->path));
 	options->absolute_levels = device_property_present(dev, "maxell,absolute-levels");
 	options->startup_ms = AVDISP_STARTUP_MS_DEFAULT;

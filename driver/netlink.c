@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The messages between the module and its helpers. See uapi/avdisp.h. */
+#include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/netlink.h>
 #include <linux/notifier.h>
@@ -8,7 +9,7 @@
 #include "lib/text.h"
 #include "remote.h"
 
-#define NAME_MAX_LENGTH	31
+#define MODEL_NAME_MAX	31
 /* Room for the numbers of an operation, or for an ID */
 #define SHORT_MESSAGE	64
 /* In internal_flags: the command makes or removes a display */
@@ -18,8 +19,8 @@ static struct genl_family family;
 
 static const struct nla_policy register_policy[] = {
 	[AVDISP_ATTR_LABEL] = { .type = NLA_NUL_STRING, .len = AVDISP_LABEL_MAX },
-	[AVDISP_ATTR_MODEL] = { .type = NLA_NUL_STRING, .len = NAME_MAX_LENGTH },
-	[AVDISP_ATTR_TRANSPORT] = { .type = NLA_NUL_STRING, .len = NAME_MAX_LENGTH },
+	[AVDISP_ATTR_MODEL] = { .type = NLA_NUL_STRING, .len = MODEL_NAME_MAX },
+	[AVDISP_ATTR_TRANSPORT] = { .type = NLA_NUL_STRING, .len = AVDISP_TRANSPORT_MAX },
 	[AVDISP_ATTR_PATH] = { .type = NLA_NUL_STRING, .len = AVDISP_PATH_MAX },
 	[AVDISP_ATTR_BACKLIGHT] = NLA_POLICY_MAX(NLA_U8, AVDISP_BACKLIGHT_NONE),
 	[AVDISP_ATTR_RANGE_MIN] = { .type = NLA_S16 },
@@ -79,19 +80,28 @@ static const char *parse_options(struct nlattr **attrs, struct avdisp_options *o
 	return NULL;
 }
 
+static bool is_word(const char *text)
+{
+	for (const char *at = text; *at; at++)
+		if (!isascii(*at) || !(isalnum(*at) || strchr("+-._", *at)))
+			return false;
+	return text[0];
+}
+
 static const char *parse_config(struct nlattr **attrs, struct avdisp_config *config)
 {
-	static const char *const transports[] = { "serial", "tcp", "tcp9715", "pjlink" };
-	int transport = match_string(transports, ARRAY_SIZE(transports),
-				     nla_data(attrs[AVDISP_ATTR_TRANSPORT]));
+	const char *transport = nla_data(attrs[AVDISP_ATTR_TRANSPORT]);
 
 	config->model = avdisp_model_find(nla_data(attrs[AVDISP_ATTR_MODEL]));
 	if (!config->model)
 		return "unknown model";
-	if (transport < 0)
-		return "unknown transport";
+	if (!is_word(transport))
+		return "the transport must be a word of letters, digits and +-._";
+	/* Userspace tells by this word that firmware describes a display. */
+	if (!strcmp(transport, AVDISP_TRANSPORT_SERDEV))
+		return "only a display on a UART has the transport " AVDISP_TRANSPORT_SERDEV;
 
-	config->transport = transports[transport];
+	strscpy(config->transport, transport, sizeof(config->transport));
 	strscpy(config->label, nla_data(attrs[AVDISP_ATTR_LABEL]), sizeof(config->label));
 	strscpy(config->path, string_or_empty(attrs[AVDISP_ATTR_PATH]), sizeof(config->path));
 	if (!config->label[0])

@@ -53,7 +53,7 @@ enum avdisp_attr {
 	AVDISP_ATTR_ID,			/* u32: the N of avdispN */
 	AVDISP_ATTR_LABEL,		/* string */
 	AVDISP_ATTR_MODEL,		/* string */
-	AVDISP_ATTR_TRANSPORT,		/* string: serial, tcp, tcp9715, pjlink */
+	AVDISP_ATTR_TRANSPORT,		/* string: a word of up to 31 bytes, as tcp */
 	AVDISP_ATTR_PATH,		/* string: where it is attached */
 	AVDISP_ATTR_BACKLIGHT,		/* u8: enum avdisp_backlight_source */
 	AVDISP_ATTR_RANGE_MIN,		/* s16 */

@@ -221,6 +221,8 @@ TEST_F(owned, bad_names_are_refused)
 		{ "", MAXELL, "tcp" }, { text("%0*d", AVDISP_LABEL_MAX + 1, 0), MAXELL, "tcp" },
 		{ "two\nlines", MAXELL, "tcp" }, { "\x1b[2J", MAXELL, "tcp" },
 		{ "B\xfcro", MAXELL, "tcp" }, { "x", "overhead", "tcp" }, { "x", MAXELL, "serdev" },
+		{ "x", MAXELL, "" }, { "x", MAXELL, "two words" }, { "x", MAXELL, "tcp\n" },
+		{ "x", MAXELL, "t\xc3\xa9l" }, { "x", MAXELL, text("%032d", 0) },
 	};
 	struct helper *helper = self->stranger;
 
@@ -233,6 +235,20 @@ TEST_F(owned, bad_names_are_refused)
 	}
 
 	ASSERT_EQ(0, register_pjlink(helper, text("%0*d", AVDISP_LABEL_MAX, 0)));
+	EXPECT_EQ(0, helper_unregister(helper, helper->id));
+}
+
+TEST_F(owned, a_helper_names_its_transport)
+{
+	const char *const words[] = { "rfc2217+TLS_1.3-x", text("%031d", 0) };
+	struct helper *helper = self->stranger;
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		uevents_listen();
+		ASSERT_EQ(0, helper_send(helper, helper_registration(helper, "x", MAXELL, words[i])));
+		EXPECT_STREQ(words[i], read_file(text("/sys/class/avdisp/avdisp%u/transport", helper->id)));
+		EXPECT_TRUE(uevent_within(PATIENCE, "ACTION=add", text("AVDISP_TRANSPORT=%s", words[i])));
+	}
 	EXPECT_EQ(0, helper_unregister(helper, helper->id));
 }
 
