@@ -75,6 +75,17 @@ static u32 label_hash(const char *label)
 	return jhash(label, strlen(label), 0);
 }
 
+static struct avdisp_display *find_label(const char *label, const struct avdisp_link_ops *link_ops)
+{
+	struct avdisp_display *display;
+
+	hash_for_each_possible(labels, display, label_node, label_hash(label))
+		if (!strcmp(display->config.label, label) &&
+		    (!link_ops || display->link_ops == link_ops))
+			return display;
+	return NULL;
+}
+
 /**
  * avdisp_find_link() - look a display up by its label
  * @label: the label
@@ -85,15 +96,31 @@ static u32 label_hash(const char *label)
 void *avdisp_find_link(const char *label, const struct avdisp_link_ops *link_ops)
 {
 	struct avdisp_display *display;
-	void *link = NULL;
+	void *link;
 
 	mutex_lock(&labels_lock);
-	hash_for_each_possible(labels, display, label_node, label_hash(label))
-		if (!strcmp(display->config.label, label) &&
-		    (!link_ops || display->link_ops == link_ops))
-			link = display->link;
+	display = find_label(label, link_ops);
+	link = display ? display->link : NULL;
 	mutex_unlock(&labels_lock);
 	return link;
+}
+
+/*
+ * A helper is refused a label that is taken, but firmware cannot try again with
+ * another. Its display is kept, as it can still be reached by its number or path.
+ */
+static void add_label(struct avdisp_display *display)
+{
+	const char *label = display->config.label;
+	struct avdisp_display *first;
+
+	mutex_lock(&labels_lock);
+	first = label[0] ? find_label(label, NULL) : NULL;
+	if (first)
+		dev_warn(&display->dev, "the label \"%s\" of %s is also that of %s (%s); change one\n",
+			 label, display->config.path, dev_name(&first->dev), first->config.path);
+	hash_add(labels, &display->label_node, label_hash(label));
+	mutex_unlock(&labels_lock);
 }
 
 /* Returns what is wrong with @config, or NULL. */
@@ -163,10 +190,7 @@ int avdisp_display_add(struct avdisp_display *display, const char *connector)
 	if (error)
 		return error;
 
-	mutex_lock(&labels_lock);
-	hash_add(labels, &display->label_node, label_hash(display->config.label));
-	mutex_unlock(&labels_lock);
-
+	add_label(display);
 	error = avdisp_connector_add(display, connector);
 	if (error) {
 		avdisp_display_remove(display);

@@ -8,6 +8,9 @@
 #include "firmware.h"
 #include "trace.h"
 
+/* The two ends of an 8N1 line may differ by 5% in all, and the display needs its share. */
+#define SPEED_TOLERANCE_PERCENT	3
+
 /**
  * struct uart - the link of one display
  * @serdev: its port
@@ -95,10 +98,28 @@ static const struct serdev_device_ops uart_ops = {
 	.receive_buf = uart_receive,
 };
 
+/*
+ * Returns the speed that the UART reports. A wrong one does not fail the probe: the
+ * report may be false, or the display may have been set to match the UART.
+ */
+static u32 set_speed(struct serdev_device *serdev, u32 wanted)
+{
+	/* A controller that has no way to set its speed says 0. */
+	u32 baud = serdev_device_set_baudrate(serdev, wanted);
+
+	if (!baud)
+		dev_warn(&serdev->dev, "the UART cannot be set to %u baud\n", wanted);
+	else if (abs((s32)(baud - wanted)) > wanted * SPEED_TOLERANCE_PERCENT / 100)
+		dev_err(&serdev->dev, "the UART runs at %u baud, not %u; check current-speed\n",
+			baud, wanted);
+	return baud ?: wanted;
+}
+
 static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 {
 	struct serdev_device *serdev = uart->serdev;
 	int error;
+	u32 baud;
 
 	serdev_device_set_drvdata(serdev, uart);
 	serdev_device_set_client_ops(serdev, &uart_ops);
@@ -110,13 +131,13 @@ static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 	serdev_device_write_flush(serdev);
 	/* Opening turns RTS/CTS on, which would stall a three-wire cable. */
 	serdev_device_set_flow_control(serdev, false);
-	serdev_device_set_baudrate(serdev, firmware->baud);
+	baud = set_speed(serdev, firmware->baud);
 	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (error)
 		return error;
 
 	mutex_lock(&uart->display->lock);
-	avdisp_line_init(&uart->line, firmware->format, firmware->baud, false, avdisp_now());
+	avdisp_line_init(&uart->line, firmware->format, baud, false, avdisp_now());
 	avdisp_pump_event(uart->display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&uart->display->lock);
 	return 0;

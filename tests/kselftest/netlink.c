@@ -105,6 +105,31 @@ TEST_F(owned, an_ownerless_display_is_adopted_with_what_is_pending)
 	EXPECT_EQ(1, self->question.value);
 }
 
+/* The display in $RIG has its name as its label in firmware. */
+TEST_F(display, a_label_that_is_taken_is_refused_to_a_helper_and_logged_for_firmware)
+{
+	struct helper *helper = helper_open();
+	const char *number;
+
+	rig_start("");
+	EXPECT_EQ(-EEXIST, register_pjlink(helper, rig.name));
+	EXPECT_FALSE(shell("dmesg | grep -q 'is also that of'"));
+
+	rig_reset("power_state=on");
+	ASSERT_EQ(0, helper_send(helper, helper_registration(helper, rig.name, MAXELL, "tcp")));
+	rig_attach("");
+	number = basename(rig.directory);
+	EXPECT_TRUE(shell("dmesg | grep -q '%s: the label \"%s\" of %s is also that of avdisp%u '",
+			  number, rig.name, get("path"), helper->id));
+	EXPECT_STREQ(rig.name, get("label"));
+	EXPECT_TRUE(exists(text("/sys/class/backlight/%s", number)));
+	EXPECT_EQ(0, put("input", "hdmi2"));
+	EXPECT_TRUE(sim_reaches("input=hdmi2"));
+
+	EXPECT_EQ(0, helper_unregister(helper, helper->id));
+	rig_start("");
+}
+
 /* A display gets its backlight device last, and loses it first. */
 static bool is_half_made(unsigned int id)
 {

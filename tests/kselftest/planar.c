@@ -148,4 +148,10 @@ TEST_F(monitor, has_a_backlight_that_sends_only_the_newest_value)
 	EXPECT_LE(get_number("statistics/commands"), sent + 1);
 }
 
+TEST_F(display, a_speed_that_the_uart_has_brings_no_complaint)
+{
+	rig_start("");
+	EXPECT_FALSE(shell("dmesg | grep 'avdisp .* baud'"));
+}
+
 TEST_HARNESS_MAIN

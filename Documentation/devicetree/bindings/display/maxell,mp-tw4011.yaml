@@ -22,7 +22,8 @@ properties:
       - planar,pt3285pw
 
   label:
-    description: The display's name, of at most 63 bytes.
+    description:
+      The display's name, of at most 63 bytes. No other display should have it.
 
   current-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
