@@ -5,7 +5,7 @@
  *
  *	main.c		the command line, signals and the service manager
  *	reload.c	reads the configuration, and answers whoever asked for that
- *	roster.c	makes the kernel's displays those of the configuration
+ *	devices.c	makes the kernel's displays those of the configuration
  *	kernel.c	the generic netlink family
  *	display.c	one display: its link in the event loop
  *	adapters.c, network.c, notifications.c
@@ -88,7 +88,7 @@ struct kernel {
 };
 
 /**
- * struct roster - the displays, and the work of telling the kernel about them
+ * struct devices - the displays, and the work of telling the kernel about them
  * @displays: by &config_display.index; NULL where a section needs no link
  * @by_id: a tsearch(3) tree of those that are registered
  * @stale: the IDs to unregister
@@ -99,7 +99,7 @@ struct kernel {
  * @retry_delay: before the next pass, in microseconds
  * @step: does one piece of that work
  */
-struct roster {
+struct devices {
 	struct display **displays;
 	void *by_id;
 	u32 *stale;
@@ -117,7 +117,7 @@ struct roster {
  * @config_path: NULL for the default
  * @config: the running configuration
  * @kernel: see there
- * @roster: see there
+ * @devices: see there
  * @due: the displays that have a new operation
  * @settled_at: until then a display may be answering a link that has been dropped
  * @reload_source: watches the socket of `avdispd --reload`
@@ -136,7 +136,7 @@ struct daemon {
 	const char *config_path;
 	struct config config;
 	struct kernel kernel;
-	struct roster roster;
+	struct devices devices;
 	struct list_head due;
 	u64 settled_at;
 	sd_event_source *reload_source;
@@ -173,17 +173,17 @@ void reload_finish(struct daemon *daemon, const char *failure);
 /* The other end. Returns an exit status. */
 int reload_running_daemon(void);
 
-/* roster.c */
+/* devices.c */
 
-int roster_open(struct daemon *daemon);
-void roster_close(struct daemon *daemon);
+int devices_open(struct daemon *daemon);
+void devices_close(struct daemon *daemon);
 /* Takes over @config, even on failure. Displays that have not changed notice nothing. */
-int roster_apply(struct daemon *daemon, struct config *config);
+int devices_apply(struct daemon *daemon, struct config *config);
 /* &kernel.family has changed: whatever was registered is gone. */
-void roster_restart(struct daemon *daemon);
-struct display *roster_find(const struct daemon *daemon, u32 id);
+void devices_restart(struct daemon *daemon);
+struct display *devices_find(const struct daemon *daemon, u32 id);
 /* Visits the registered displays. */
-void roster_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
+void devices_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
 		  void *context);
 
 /* kernel.c; any request may hand operations to the displays meanwhile */

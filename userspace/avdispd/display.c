@@ -197,7 +197,7 @@ static void wake(struct display *display, void *serial)
 
 void displays_wake(struct daemon *daemon, bool serial)
 {
-	roster_visit(daemon, wake, &serial);
+	devices_visit(daemon, wake, &serial);
 }
 
 struct display *display_new(struct daemon *daemon, const struct config_display *section)

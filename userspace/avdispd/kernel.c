@@ -44,7 +44,7 @@ static void set_family(struct daemon *daemon, u16 family)
 	if (kernel->family)
 		log_say(LOG_NOTICE, "the avdisp module has been unloaded");
 	kernel->family = family;
-	roster_restart(daemon);
+	devices_restart(daemon);
 }
 
 static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
@@ -67,7 +67,7 @@ static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
 
 static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attributes)
 {
-	struct display *display = roster_find(daemon, id);
+	struct display *display = devices_find(daemon, id);
 	struct operation operation;
 
 	if (!display || !attributes[AVDISP_ATTR_SEQ] || !attributes[AVDISP_ATTR_VERB] ||

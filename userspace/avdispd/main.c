@@ -173,7 +173,7 @@ static int serve(struct daemon *daemon)
 		return EXIT_FAILURE;
 	}
 
-	result = open_loop(daemon) ?: roster_open(daemon) ?: roster_apply(daemon, &config) ?:
+	result = open_loop(daemon) ?: devices_open(daemon) ?: devices_apply(daemon, &config) ?:
 		 kernel_open(daemon);
 	if (!result) {
 		reload_open(daemon);
@@ -188,7 +188,7 @@ static int serve(struct daemon *daemon)
 	reload_close(daemon);
 	network_close(daemon);
 	adapters_close(daemon);
-	roster_close(daemon);
+	devices_close(daemon);
 	kernel_close(daemon);
 	config_free(&config);
 	sd_event_unref(daemon->event);

@@ -16,7 +16,7 @@ static int on_datagram(sd_event_source *source, int fd, uint32_t events, void *d
 	struct sockaddr_storage sender;
 
 	if (notification_receive(fd, &sender) > 0)
-		roster_visit(daemon, notify, &sender);
+		devices_visit(daemon, notify, &sender);
 	return 0;
 }
 

@@ -33,7 +33,7 @@ static bool reload(struct daemon *daemon, char failure[RELOAD_FAILURE_SIZE])
 		log_say(LOG_ERR, "the configuration has errors; keeping the running one");
 		config_describe_errors(&config, failure, RELOAD_FAILURE_SIZE);
 		config_free(&config);
-	} else if (roster_apply(daemon, &config)) {
+	} else if (devices_apply(daemon, &config)) {
 		log_say(LOG_ERR, "out of memory; keeping the running configuration");
 		scnprintf(failure, RELOAD_FAILURE_SIZE, "out of memory");
 	} else {

@@ -23,47 +23,47 @@ static int compare_ids(const void *a, const void *b)
 	return (left->id > right->id) - (left->id < right->id);
 }
 
-struct display *roster_find(const struct daemon *daemon, u32 id)
+struct display *devices_find(const struct daemon *daemon, u32 id)
 {
 	const struct display key = { .id = id };
-	struct display **found = tfind(&key, &daemon->roster.by_id, compare_ids);
+	struct display **found = tfind(&key, &daemon->devices.by_id, compare_ids);
 
 	return found ? *found : NULL;
 }
 
-void roster_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
+void devices_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
 		  void *context)
 {
 	for (unsigned int i = 0; i < daemon->config.count; i++) {
-		struct display *display = daemon->roster.displays[i];
+		struct display *display = daemon->devices.displays[i];
 
 		if (display && display->link)
 			visit(display, context);
 	}
 }
 
-static void schedule_step(struct roster *roster, u64 delay)
+static void schedule_step(struct devices *devices, u64 delay)
 {
-	sd_event_source_set_time(roster->step, clock_now() / 1000 + delay);
-	sd_event_source_set_enabled(roster->step, SD_EVENT_ONESHOT);
+	sd_event_source_set_time(devices->step, clock_now() / 1000 + delay);
+	sd_event_source_set_enabled(devices->step, SD_EVENT_ONESHOT);
 }
 
-static void schedule_pass(struct roster *roster, u64 delay)
+static void schedule_pass(struct devices *devices, u64 delay)
 {
-	roster->must_list = true;
-	roster->next = 0;
-	roster->failure[0] = '\0';
-	schedule_step(roster, delay);
+	devices->must_list = true;
+	devices->next = 0;
+	devices->failure[0] = '\0';
+	schedule_step(devices, delay);
 }
 
-static void begin_pass(struct roster *roster)
+static void begin_pass(struct devices *devices)
 {
-	roster->retry_delay = RETRY_FIRST_USEC;
-	schedule_pass(roster, 0);
+	devices->retry_delay = RETRY_FIRST_USEC;
+	schedule_pass(devices, 0);
 }
 
 /* The pass will be repeated, so only what @is_news is logged. */
-__printf(3, 4) static void fail_pass(struct roster *roster, bool is_news, const char *format, ...)
+__printf(3, 4) static void fail_pass(struct devices *devices, bool is_news, const char *format, ...)
 {
 	char failure[RELOAD_FAILURE_SIZE];
 	va_list args;
@@ -73,33 +73,33 @@ __printf(3, 4) static void fail_pass(struct roster *roster, bool is_news, const 
 	va_end(args);
 	if (is_news)
 		log_say(LOG_ERR, "%s", failure);
-	if (!*roster->failure)
-		memcpy(roster->failure, failure, sizeof(failure));
+	if (!*devices->failure)
+		memcpy(devices->failure, failure, sizeof(failure));
 }
 
-static void mark_stale(struct roster *roster, u32 id)
+static void mark_stale(struct devices *devices, u32 id)
 {
-	u32 *stale = reallocarray(roster->stale, roster->stale_count + 1, sizeof(*stale));
+	u32 *stale = reallocarray(devices->stale, devices->stale_count + 1, sizeof(*stale));
 
 	if (!stale) {
-		fail_pass(roster, true, "out of memory: avdisp%u stays", id);
+		fail_pass(devices, true, "out of memory: avdisp%u stays", id);
 		return;
 	}
-	roster->stale = stale;
-	stale[roster->stale_count++] = id;
+	devices->stale = stale;
+	stale[devices->stale_count++] = id;
 }
 
 static void forget(struct display *display, void *unused)
 {
-	tdelete(display, &display->daemon->roster.by_id, compare_ids);
+	tdelete(display, &display->daemon->devices.by_id, compare_ids);
 	display_disconnect(display);
 }
 
-void roster_restart(struct daemon *daemon)
+void devices_restart(struct daemon *daemon)
 {
-	roster_visit(daemon, forget, NULL);
-	daemon->roster.stale_count = 0;
-	begin_pass(&daemon->roster);
+	devices_visit(daemon, forget, NULL);
+	daemon->devices.stale_count = 0;
+	begin_pass(&daemon->devices);
 }
 
 /* After an error in the configuration, an orphan may be a display that is still wanted. */
@@ -111,7 +111,7 @@ static void judge_orphan(struct daemon *daemon, u32 id, const char *label)
 		      daemon->config.errors)
 		return;
 	log_say(LOG_INFO, "%s: no longer configured; removing avdisp%u", label, id);
-	mark_stale(&daemon->roster, id);
+	mark_stale(&daemon->devices, id);
 }
 
 static const char *explain_refusal(int error)
@@ -145,9 +145,9 @@ static int enrol(struct display *display)
 	if (display->link)
 		forget(display, NULL);
 	display->id = id;
-	if (display_connect(display) || !tsearch(display, &daemon->roster.by_id, compare_ids)) {
+	if (display_connect(display) || !tsearch(display, &daemon->devices.by_id, compare_ids)) {
 		display_disconnect(display);
-		mark_stale(&daemon->roster, display->id);
+		mark_stale(&daemon->devices, display->id);
 		return -ENOMEM;
 	}
 	return 0;
@@ -164,7 +164,7 @@ static int register_display(struct display *display)
 		log_say(LOG_INFO, "%s: avdisp%u is the %s at %s", section->name, display->id,
 			section->link.model->name, address);
 	} else if (error != -EPERM) {
-		fail_pass(&display->daemon->roster, error != display->refusal,
+		fail_pass(&display->daemon->devices, error != display->refusal,
 			  "%s: cannot register it: %s", section->name, explain_refusal(error));
 	}
 	display->refusal = error;
@@ -173,10 +173,10 @@ static int register_display(struct display *display)
 
 static struct display *next_unregistered(struct daemon *daemon)
 {
-	struct roster *roster = &daemon->roster;
+	struct devices *devices = &daemon->devices;
 
-	while (roster->next < daemon->config.count) {
-		struct display *display = roster->displays[roster->next++];
+	while (devices->next < daemon->config.count) {
+		struct display *display = devices->displays[devices->next++];
 
 		if (display && (!display->link || display->is_outdated))
 			return display;
@@ -191,21 +191,21 @@ static void count_display(struct display *display, void *count)
 
 static void end_pass(struct daemon *daemon)
 {
-	struct roster *roster = &daemon->roster;
+	struct devices *devices = &daemon->devices;
 	unsigned int count = 0;
 
-	roster_visit(daemon, count_display, &count);
+	devices_visit(daemon, count_display, &count);
 	if (daemon->kernel.family) {
 		sd_notifyf(0, "READY=1\nSTATUS=Displays: %u", count);
 	} else {
 		log_say(LOG_NOTICE, "waiting for the avdisp module to be loaded");
 		sd_notify(0, "READY=1\nSTATUS=Waiting for the avdisp module");
 	}
-	reload_finish(daemon, roster->failure);
+	reload_finish(daemon, devices->failure);
 
-	if (*roster->failure) {
-		schedule_pass(roster, roster->retry_delay);
-		roster->retry_delay = min(roster->retry_delay * 2, RETRY_MAX_USEC);
+	if (*devices->failure) {
+		schedule_pass(devices, devices->retry_delay);
+		devices->retry_delay = min(devices->retry_delay * 2, RETRY_MAX_USEC);
 	}
 }
 
@@ -213,10 +213,10 @@ static int find_orphans(struct daemon *daemon)
 {
 	int error;
 
-	daemon->roster.must_list = false;
+	daemon->devices.must_list = false;
 	error = kernel_list_orphans(daemon, judge_orphan);
 	if (error && error != -EPERM)
-		fail_pass(&daemon->roster, true, "cannot list the kernel's displays: %s",
+		fail_pass(&daemon->devices, true, "cannot list the kernel's displays: %s",
 			  strerror(-error));
 	return error;
 }
@@ -224,29 +224,29 @@ static int find_orphans(struct daemon *daemon)
 /* A failure ends the pass, so that no new display gets an ID that is still to be removed. */
 static bool remove_stale(struct daemon *daemon)
 {
-	struct roster *roster = &daemon->roster;
-	u32 id = roster->stale[--roster->stale_count];
+	struct devices *devices = &daemon->devices;
+	u32 id = devices->stale[--devices->stale_count];
 	int error = kernel_unregister(daemon, id);
 
 	/* The display has gone, or has found an owner, or the module has gone. */
 	if (!error || error == -ENODEV || error == -EPERM || error == -ENOENT)
 		return true;
-	fail_pass(roster, true, "cannot remove avdisp%u: %s", id, strerror(-error));
-	mark_stale(roster, id);
+	fail_pass(devices, true, "cannot remove avdisp%u: %s", id, strerror(-error));
+	mark_stale(devices, id);
 	return false;
 }
 
 /* Returns 1 at the end of the pass. */
 static int take_step(struct daemon *daemon)
 {
-	struct roster *roster = &daemon->roster;
+	struct devices *devices = &daemon->devices;
 	struct display *display;
 
 	if (!daemon->kernel.family)
 		return 1;
-	if (roster->must_list)
+	if (devices->must_list)
 		return find_orphans(daemon);
-	if (roster->stale_count)
+	if (devices->stale_count)
 		return !remove_stale(daemon);
 	display = next_unregistered(daemon);
 	return display ? register_display(display) : 1;
@@ -265,7 +265,7 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 	if (result > 0)
 		end_pass(daemon);
 	else
-		schedule_step(&daemon->roster, 0);
+		schedule_step(&daemon->devices, 0);
 	return 0;
 }
 
@@ -292,9 +292,9 @@ static struct display **find_running(struct daemon *daemon, const struct config_
 {
 	const struct config_display *old = config_find(&daemon->config, section->name);
 
-	if (!old || !daemon->roster.displays[old->index] || !is_same_device(old, section))
+	if (!old || !daemon->devices.displays[old->index] || !is_same_device(old, section))
 		return NULL;
-	return &daemon->roster.displays[old->index];
+	return &daemon->devices.displays[old->index];
 }
 
 static bool needs_link(const struct config_display *section)
@@ -343,7 +343,7 @@ static struct display *carry_over(struct display **running, const struct config_
 static void retire(struct display *display, void *unused)
 {
 	log_say(LOG_INFO, "%s: removing avdisp%u", display->section->name, display->id);
-	mark_stale(&display->daemon->roster, display->id);
+	mark_stale(&display->daemon->devices, display->id);
 	forget(display, NULL);
 }
 
@@ -357,7 +357,7 @@ static void check_descriptor_limit(unsigned int links)
 			links, needed, (unsigned int)limit.rlim_cur);
 }
 
-int roster_apply(struct daemon *daemon, struct config *config)
+int devices_apply(struct daemon *daemon, struct config *config)
 {
 	struct display **displays = make_new_displays(daemon, config);
 	bool has_pjlink = false;
@@ -377,33 +377,33 @@ int roster_apply(struct daemon *daemon, struct config *config)
 		links++;
 	}
 
-	roster_visit(daemon, retire, NULL);
-	free_displays(daemon->roster.displays, daemon->config.count);
+	devices_visit(daemon, retire, NULL);
+	free_displays(daemon->devices.displays, daemon->config.count);
 	config_free(&daemon->config);
-	daemon->roster.displays = displays;
+	daemon->devices.displays = displays;
 	daemon->config = *config;
 	*config = (struct config){ };
 
 	check_descriptor_limit(links);
 	notifications_listen(daemon, has_pjlink);
-	begin_pass(&daemon->roster);
+	begin_pass(&daemon->devices);
 	return 0;
 }
 
-int roster_open(struct daemon *daemon)
+int devices_open(struct daemon *daemon)
 {
-	int error = sd_event_add_time(daemon->event, &daemon->roster.step, CLOCK_MONOTONIC, 0, 1,
+	int error = sd_event_add_time(daemon->event, &daemon->devices.step, CLOCK_MONOTONIC, 0, 1,
 				      on_step, daemon);
 
 	return min(error, 0);
 }
 
-void roster_close(struct daemon *daemon)
+void devices_close(struct daemon *daemon)
 {
 	notifications_listen(daemon, false);
-	roster_visit(daemon, forget, NULL);
-	free_displays(daemon->roster.displays, daemon->config.count);
+	devices_visit(daemon, forget, NULL);
+	free_displays(daemon->devices.displays, daemon->config.count);
 	config_free(&daemon->config);
-	free(daemon->roster.stale);
-	sd_event_source_unref(daemon->roster.step);
+	free(daemon->devices.stale);
+	sd_event_source_unref(daemon->devices.step);
 }
