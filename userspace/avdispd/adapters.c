@@ -11,7 +11,7 @@ static int on_uevent(sd_event_source *source, int fd, uint32_t events, void *use
 	struct daemon *daemon = user;
 	struct udev_device *device = udev_monitor_receive_device(daemon->adapters);
 
-	/* An overflow may have hidden anything. */
+	/* An overflow of the socket may have hidden a new tty. */
 	if (device ? strcmp(udev_device_get_action(device) ?: "", "remove") != 0 : errno == ENOBUFS)
 		displays_wake(daemon, true);
 	udev_device_unref(device);
@@ -20,23 +20,16 @@ static int on_uevent(sd_event_source *source, int fd, uint32_t events, void *use
 
 void adapters_open(struct daemon *daemon)
 {
-	/* udevd speaks once the links in /dev/serial are there. Without it, the kernel will do. */
-	const char *speaker = access("/run/udev", F_OK) ? "kernel" : "udev";
+	/* udevd's event follows the links in /dev/serial. Without udevd, the kernel's will do. */
+	const char *sender = access("/run/udev", F_OK) ? "kernel" : "udev";
 
 	daemon->udev = udev_new();
 	if (daemon->udev)
-		daemon->adapters = udev_monitor_new_from_netlink(daemon->udev, speaker);
+		daemon->adapters = udev_monitor_new_from_netlink(daemon->udev, sender);
 	if (!daemon->adapters ||
 	    udev_monitor_filter_add_match_subsystem_devtype(daemon->adapters, "tty", NULL) < 0 ||
 	    udev_monitor_enable_receiving(daemon->adapters) < 0 ||
-	    sd_event_add_io(daemon->event, &daemon->adapters_source,
-			    udev_monitor_get_fd(daemon->adapters), EPOLLIN, on_uevent, daemon) < 0)
+	    sd_event_add_io(daemon->event, NULL, udev_monitor_get_fd(daemon->adapters), EPOLLIN,
+			    on_uevent, daemon) < 0)
 		log_say(LOG_WARNING, "cannot watch for adapters; missing ports are still retried");
-}
-
-void adapters_close(struct daemon *daemon)
-{
-	sd_event_source_unref(daemon->adapters_source);
-	udev_monitor_unref(daemon->adapters);
-	udev_unref(daemon->udev);
 }

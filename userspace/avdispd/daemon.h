@@ -5,11 +5,11 @@
  *
  *	main.c		the command line, signals and the service manager
  *	reload.c	reads the configuration, and answers whoever asked for that
- *	devices.c	makes the kernel's displays those of the configuration
+ *	devices.c	registers and removes the kernel's devices, to match the configuration
  *	kernel.c	the generic netlink family
  *	display.c	one display: its link in the event loop
  *	adapters.c, network.c, notifications.c
- *			news that spares a display the wait for its next try
+ *			events that make a display retry or poll at once
  */
 #ifndef AVDISPD_DAEMON_H
 #define AVDISPD_DAEMON_H
@@ -25,50 +25,44 @@
 
 struct nl_sock;
 
-/* One AVDISP_CMD_OPERATION. */
-struct operation {
-	u32 seq;
-	struct avdisp_op op;
-};
-
 /**
  * struct display - a section with an address
  * @daemon: its owner
  * @section: in the running configuration
  * @link: exists only while the display is registered
- * @id: the N of avdispN, then
- * @refusal: why it was last not registered, or 0
- * @is_outdated: the kernel has yet to hear of a change to its section
+ * @id: the N of avdispN, while @link exists
+ * @register_error: of the last try to register it, or 0
+ * @is_outdated: its section has changed, and it must be registered again
  * @io: watches the link's descriptor
  * @timer: for the link's deadline
- * @due_node: in &daemon.due, while @is_due
- * @is_due: see @due_node
- * @newest: the operation that the kernel is waiting for
- * @is_waiting: @newest has yet to be given to the link
- * @silences: operations in a row that got no answer
- * @has_lost_port: the link has just said so
- * @has_complained: the log says that the link has failed
- * @complain_at: it says so no more before this time
+ * @seq: the number of the operation that the kernel is waiting for
+ * @op: that operation
+ * @is_queued: @op has yet to be given to the link
+ * @queue_node: in &daemon.queue, while @is_queued
+ * @timeouts: operations in a row that got no answer
+ * @has_lost_port: the link has reported PORT_DOWN during this link_run()
+ * @has_logged_failure: the log says that the link has failed
+ * @log_failure_at: no further failure is logged before this time
  */
 struct display {
 	struct daemon *daemon;
 	const struct config_display *section;
 	struct link *link;
 	u32 id;
-	int refusal;
+	int register_error;
 	bool is_outdated;
 
 	sd_event_source *io;
 	sd_event_source *timer;
-	struct list_head due_node;
-	bool is_due;
-	struct operation newest;
-	bool is_waiting;
+	u32 seq;
+	struct avdisp_op op;
+	bool is_queued;
+	struct list_head queue_node;
 
-	unsigned int silences;
+	unsigned int timeouts;
 	bool has_lost_port;
-	bool has_complained;
-	u64 complain_at;
+	bool has_logged_failure;
+	u64 log_failure_at;
 };
 
 /**
@@ -77,7 +71,7 @@ struct display {
  * @source: watches it
  * @family: the number of the family; 0 while the module is not loaded
  * @request: the one whose answer is being read, or NULL
- * @has_lost_messages: and so perhaps the news of the module
+ * @has_lost_messages: some were lost, perhaps one that said the module has come or gone
  */
 struct kernel {
 	struct nl_sock *socket;
@@ -88,16 +82,16 @@ struct kernel {
 };
 
 /**
- * struct devices - the displays, and the work of telling the kernel about them
+ * struct devices - the displays, and the pass that registers them with the kernel
  * @displays: by &config_display.index; NULL where a section needs no link
  * @by_id: a tsearch(3) tree of those that are registered
  * @stale: the IDs to unregister
  * @stale_count: their number
- * @must_list: the kernel may have displays that nobody wants
+ * @must_list: this pass has yet to look for the kernel's displays that have no owner
  * @next: the index of the next display to register
  * @failure: the first in this pass, which calls for another pass; or empty
  * @retry_delay: before the next pass, in microseconds
- * @step: does one piece of that work
+ * @step: the timer that does the next piece of the pass
  */
 struct devices {
 	struct display **displays;
@@ -112,22 +106,20 @@ struct devices {
 };
 
 /**
- * struct daemon - everything
+ * struct daemon - the state of the program
  * @event: the loop
  * @config_path: NULL for the default
  * @config: the running configuration
- * @kernel: see there
- * @devices: see there
- * @due: the displays that have a new operation
+ * @kernel: the netlink socket
+ * @devices: the displays of @config
+ * @queue: the displays that have a new operation
  * @settled_at: until then a display may be answering a link that has been dropped
  * @reload_source: watches the socket of `avdispd --reload`
  * @reload_caller: the connection that waits for the end of the pass, or -1
  * @udev: for @adapters
  * @adapters: tells of new ttys
- * @adapters_source: watches that
  * @network: tells of new links, addresses and routes
- * @network_source: watches that
- * @network_timer: gathers its news
+ * @network_timer: runs out when a burst of those events is over
  * @notification_port: 0 for none
  * @notifications: watches that port, while there is a PJLink display
  */
@@ -137,22 +129,26 @@ struct daemon {
 	struct config config;
 	struct kernel kernel;
 	struct devices devices;
-	struct list_head due;
+	struct list_head queue;
 	u64 settled_at;
 	sd_event_source *reload_source;
 	int reload_caller;
 
 	struct udev *udev;
 	struct udev_monitor *adapters;
-	sd_event_source *adapters_source;
 	struct nl_sock *network;
-	sd_event_source *network_source;
 	sd_event_source *network_timer;
 	u16 notification_port;
 	sd_event_source *notifications;
 };
 
 /* Unless a comment says otherwise, an int is 0 or a negative errno. */
+
+/* main.c */
+
+/* The loop calls @handler when @fd is readable, and closes @fd with @source, or on failure. */
+int watch_socket(struct daemon *daemon, sd_event_source **source, int fd,
+		 sd_event_io_handler_t handler);
 
 /* log.c */
 
@@ -170,7 +166,7 @@ void reload_close(struct daemon *daemon);
 int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon);
 /* The kernel has been told of the configuration, with this @failure or an empty one. */
 void reload_finish(struct daemon *daemon, const char *failure);
-/* The other end. Returns an exit status. */
+/* Asks the running daemon to reload, and waits. Returns an exit status. */
 int reload_running_daemon(void);
 
 /* devices.c */
@@ -182,9 +178,11 @@ int devices_apply(struct daemon *daemon, struct config *config);
 /* &kernel.family has changed: whatever was registered is gone. */
 void devices_restart(struct daemon *daemon);
 struct display *devices_find(const struct daemon *daemon, u32 id);
-/* Visits the registered displays. */
-void devices_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
-		  void *context);
+/* Returns the first registered display from index @at on, and moves @at past it; or NULL. */
+struct display *devices_next(const struct daemon *daemon, unsigned int *at);
+
+#define for_each_registered(display, daemon) \
+	for (unsigned int at = 0; ((display) = devices_next(daemon, &at));)
 
 /* kernel.c; any request may hand operations to the displays meanwhile */
 
@@ -206,20 +204,16 @@ void display_free(struct display *display);
 /* Makes a link from the section, in place of the last one. On failure that one stays. */
 int display_connect(struct display *display);
 void display_disconnect(struct display *display);
-/* Nothing is sent before displays_run_due(), so a newer operation can still replace it. */
-void display_give(struct display *display, const struct operation *operation);
-void displays_run_due(struct daemon *daemon);
-/* After any other call into its link. */
-void display_schedule(struct display *display);
-/* Those on a tty, or else those on the network, try again now if they have failed. */
+/* Nothing is sent before displays_run_queued(), so a newer operation can still replace it. */
+void display_queue(struct display *display, u32 seq, const struct avdisp_op *op);
+void displays_run_queued(struct daemon *daemon);
+/* The failed displays on a tty, or else those on the network, try again now. */
 void displays_wake(struct daemon *daemon, bool serial);
 
 /* adapters.c, network.c, notifications.c: the daemon works without any of them */
 
 void adapters_open(struct daemon *daemon);
-void adapters_close(struct daemon *daemon);
 void network_open(struct daemon *daemon);
-void network_close(struct daemon *daemon);
 void notifications_listen(struct daemon *daemon, bool wanted);
 
 #endif /* AVDISPD_DAEMON_H */

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Makes the kernel's displays those of the configuration. Making or removing a
- * device takes the kernel a while, so a pass does one at a time, between the
- * loop's other work: find the orphans, remove what is stale, register the rest.
+ * Makes the kernel's devices match the configuration. Making or removing a device
+ * takes the kernel a while, so a pass does one at a time, between the loop's other
+ * work: find the orphans (devices without an owner), remove those that are no
+ * longer configured, and register the rest.
  */
 #include <search.h>
 #include <string.h>
@@ -31,15 +32,15 @@ struct display *devices_find(const struct daemon *daemon, u32 id)
 	return found ? *found : NULL;
 }
 
-void devices_visit(struct daemon *daemon, void (*visit)(struct display *display, void *context),
-		  void *context)
+struct display *devices_next(const struct daemon *daemon, unsigned int *at)
 {
-	for (unsigned int i = 0; i < daemon->config.count; i++) {
-		struct display *display = daemon->devices.displays[i];
+	while (*at < daemon->config.count) {
+		struct display *display = daemon->devices.displays[(*at)++];
 
 		if (display && display->link)
-			visit(display, context);
+			return display;
 	}
+	return NULL;
 }
 
 static void schedule_step(struct devices *devices, u64 delay)
@@ -62,8 +63,8 @@ static void begin_pass(struct devices *devices)
 	schedule_pass(devices, 0);
 }
 
-/* The pass will be repeated, so only what @is_news is logged. */
-__printf(3, 4) static void fail_pass(struct devices *devices, bool is_news, const char *format, ...)
+/* A failed pass is repeated, so its failure is logged only if it @is_new. */
+__printf(3, 4) static void fail_pass(struct devices *devices, bool is_new, const char *format, ...)
 {
 	char failure[RELOAD_FAILURE_SIZE];
 	va_list args;
@@ -71,7 +72,7 @@ __printf(3, 4) static void fail_pass(struct devices *devices, bool is_news, cons
 	va_start(args, format);
 	vscnprintf(failure, sizeof(failure), format, args);
 	va_end(args);
-	if (is_news)
+	if (is_new)
 		log_say(LOG_ERR, "%s", failure);
 	if (!*devices->failure)
 		memcpy(devices->failure, failure, sizeof(failure));
@@ -89,7 +90,7 @@ static void mark_stale(struct devices *devices, u32 id)
 	stale[devices->stale_count++] = id;
 }
 
-static void forget(struct display *display, void *unused)
+static void forget(struct display *display)
 {
 	tdelete(display, &display->daemon->devices.by_id, compare_ids);
 	display_disconnect(display);
@@ -97,13 +98,16 @@ static void forget(struct display *display, void *unused)
 
 void devices_restart(struct daemon *daemon)
 {
-	devices_visit(daemon, forget, NULL);
+	struct display *display;
+
+	for_each_registered(display, daemon)
+		forget(display);
 	daemon->devices.stale_count = 0;
 	begin_pass(&daemon->devices);
 }
 
 /* After an error in the configuration, an orphan may be a display that is still wanted. */
-static void judge_orphan(struct daemon *daemon, u32 id, const char *label)
+static void check_orphan(struct daemon *daemon, u32 id, const char *label)
 {
 	const struct config_display *section = config_find(&daemon->config, label);
 
@@ -114,7 +118,7 @@ static void judge_orphan(struct daemon *daemon, u32 id, const char *label)
 	mark_stale(&daemon->devices, id);
 }
 
-static const char *explain_refusal(int error)
+static const char *explain_error(int error)
 {
 	switch (error) {
 	case -EBUSY:
@@ -128,7 +132,7 @@ static const char *explain_refusal(int error)
 	}
 }
 
-static int enrol(struct display *display)
+static int register_and_connect(struct display *display)
 {
 	struct daemon *daemon = display->daemon;
 	u32 id;
@@ -137,13 +141,13 @@ static int enrol(struct display *display)
 	if (error)
 		return error;
 	display->is_outdated = false;
-	/* A registration makes the kernel take the port for open. */
+	/* Registering again makes the kernel assume that the port is up, so repeat the link's state. */
 	if (display->link && id == display->id) {
 		link_announce(display->link);
 		return 0;
 	}
 	if (display->link)
-		forget(display, NULL);
+		forget(display);
 	display->id = id;
 	if (display_connect(display) || !tsearch(display, &daemon->devices.by_id, compare_ids)) {
 		display_disconnect(display);
@@ -157,17 +161,17 @@ static int register_display(struct display *display)
 {
 	const struct config_display *section = display->section;
 	char address[ADDRESS_TEXT_SIZE];
-	int error = enrol(display);
+	int error = register_and_connect(display);
 
 	if (!error) {
 		address_format(&section->link.address, address);
 		log_say(LOG_INFO, "%s: avdisp%u is the %s at %s", section->name, display->id,
 			section->link.model->name, address);
 	} else if (error != -EPERM) {
-		fail_pass(&display->daemon->devices, error != display->refusal,
-			  "%s: cannot register it: %s", section->name, explain_refusal(error));
+		fail_pass(&display->daemon->devices, error != display->register_error,
+			  "%s: cannot register it: %s", section->name, explain_error(error));
 	}
-	display->refusal = error;
+	display->register_error = error;
 	return error;
 }
 
@@ -184,17 +188,13 @@ static struct display *next_unregistered(struct daemon *daemon)
 	return NULL;
 }
 
-static void count_display(struct display *display, void *count)
-{
-	++*(unsigned int *)count;
-}
-
 static void end_pass(struct daemon *daemon)
 {
 	struct devices *devices = &daemon->devices;
-	unsigned int count = 0;
+	unsigned int count = 0, at = 0;
 
-	devices_visit(daemon, count_display, &count);
+	while (devices_next(daemon, &at))
+		count++;
 	if (daemon->kernel.family) {
 		sd_notifyf(0, "READY=1\nSTATUS=Displays: %u", count);
 	} else {
@@ -214,7 +214,7 @@ static int find_orphans(struct daemon *daemon)
 	int error;
 
 	daemon->devices.must_list = false;
-	error = kernel_list_orphans(daemon, judge_orphan);
+	error = kernel_list_orphans(daemon, check_orphan);
 	if (error && error != -EPERM)
 		fail_pass(&daemon->devices, true, "cannot list the kernel's displays: %s",
 			  strerror(-error));
@@ -257,7 +257,7 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 	struct daemon *daemon = user;
 	int result = take_step(daemon);
 
-	displays_run_due(daemon);
+	displays_run_queued(daemon);
 	if (result == -EPERM) {
 		log_say(LOG_ERR, "registering displays needs CAP_NET_ADMIN; run avdispd as root");
 		return sd_event_exit(daemon->event, EXIT_FAILURE);
@@ -269,7 +269,7 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 	return 0;
 }
 
-/* Whether one device can serve both. */
+/* Whether one kernel device can serve both sections. */
 static bool is_same_device(const struct config_display *a, const struct config_display *b)
 {
 	return !strcmp(a->name, b->name) && !strcmp(a->place, b->place) &&
@@ -277,7 +277,7 @@ static bool is_same_device(const struct config_display *a, const struct config_d
 	       avdisp_options_equal(&a->options, &b->options);
 }
 
-/* Whether that device must be registered again, which keeps what it holds. */
+/* Whether the section's device must be registered again; it keeps its pending settings. */
 static bool has_new_settings(const struct config_display *old, const struct config_display *new)
 {
 	char old_ranges[CONFIG_RANGES_SIZE], new_ranges[CONFIG_RANGES_SIZE];
@@ -326,7 +326,7 @@ static struct display **make_new_displays(struct daemon *daemon, const struct co
 	return displays;
 }
 
-/* A new password or baud rate needs a new link, but the device keeps what it holds. */
+/* A new password or baud rate needs a new link, but the device keeps its pending settings. */
 static struct display *carry_over(struct display **running, const struct config_display *section)
 {
 	struct display *display = *running;
@@ -340,26 +340,25 @@ static struct display *carry_over(struct display **running, const struct config_
 	return display;
 }
 
-static void retire(struct display *display, void *unused)
-{
-	log_say(LOG_INFO, "%s: removing avdisp%u", display->section->name, display->id);
-	mark_stale(&display->daemon->devices, display->id);
-	forget(display, NULL);
-}
-
-static void check_descriptor_limit(unsigned int links)
+/* The usual limit of 1,024 is too low, and is only there for the sake of select(). */
+static void raise_descriptor_limit(unsigned int links)
 {
 	unsigned int needed = links + LINK_SHARED_DESCRIPTORS + OWN_DESCRIPTORS;
 	struct rlimit limit;
 
-	if (!getrlimit(RLIMIT_NOFILE, &limit) && limit.rlim_cur < needed)
+	if (getrlimit(RLIMIT_NOFILE, &limit))
+		return;
+	limit.rlim_cur = limit.rlim_max;
+	setrlimit(RLIMIT_NOFILE, &limit);
+	if (limit.rlim_max < needed)
 		log_say(LOG_WARNING, "%u displays need up to %u open files, but the limit is %u",
-			links, needed, (unsigned int)limit.rlim_cur);
+			links, needed, (unsigned int)limit.rlim_max);
 }
 
 int devices_apply(struct daemon *daemon, struct config *config)
 {
 	struct display **displays = make_new_displays(daemon, config);
+	struct display *display;
 	bool has_pjlink = false;
 	unsigned int links = 0;
 
@@ -377,14 +376,19 @@ int devices_apply(struct daemon *daemon, struct config *config)
 		links++;
 	}
 
-	devices_visit(daemon, retire, NULL);
+	/* The displays that were not carried over */
+	for_each_registered(display, daemon) {
+		log_say(LOG_INFO, "%s: removing avdisp%u", display->section->name, display->id);
+		mark_stale(&daemon->devices, display->id);
+		forget(display);
+	}
 	free_displays(daemon->devices.displays, daemon->config.count);
 	config_free(&daemon->config);
 	daemon->devices.displays = displays;
 	daemon->config = *config;
 	*config = (struct config){ };
 
-	check_descriptor_limit(links);
+	raise_descriptor_limit(links);
 	notifications_listen(daemon, has_pjlink);
 	begin_pass(&daemon->devices);
 	return 0;
@@ -400,8 +404,11 @@ int devices_open(struct daemon *daemon)
 
 void devices_close(struct daemon *daemon)
 {
+	struct display *display;
+
 	notifications_listen(daemon, false);
-	devices_visit(daemon, forget, NULL);
+	for_each_registered(display, daemon)
+		forget(display);
 	free_displays(daemon->devices.displays, daemon->config.count);
 	config_free(&daemon->config);
 	free(daemon->devices.stale);

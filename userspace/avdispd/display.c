@@ -4,41 +4,41 @@
 
 #include "daemon.h"
 
-/* One lost reply is nothing to tell of. */
-#define SILENCES_TOLD		3
-#define COMPLAINT_INTERVAL	(60 * AVDISP_SEC)
+/* A failure is logged at this many timeouts in a row; one lost reply is normal. */
+#define TIMEOUTS_LOGGED		3
+#define LOG_INTERVAL		(60 * AVDISP_SEC)
 #define ACCURACY_USEC		1
 
 /* sysfs shows only that the link is down. The log says why, once for each outage. */
-static void complain(struct display *display)
+static void log_failure(struct display *display)
 {
 	u64 now = clock_now();
 
-	if (display->has_complained || now < display->complain_at)
+	if (display->has_logged_failure || now < display->log_failure_at)
 		return;
-	display->has_complained = true;
-	display->complain_at = now + COMPLAINT_INTERVAL;
+	display->has_logged_failure = true;
+	display->log_failure_at = now + LOG_INTERVAL;
 	log_say(LOG_WARNING, "%s: %s", display->section->name, link_failure(display->link));
 }
 
-static void take_back_complaint(struct display *display)
+static void log_recovery(struct display *display)
 {
-	if (display->has_complained)
+	if (display->has_logged_failure)
 		log_say(LOG_NOTICE, "%s: the link works again", display->section->name);
-	display->has_complained = false;
+	display->has_logged_failure = false;
 }
 
 static void note_outcome(struct display *display, enum avdisp_status status)
 {
-	display->silences = status == AVDISP_SILENT ? display->silences + 1 : 0;
+	display->timeouts = status == AVDISP_SILENT ? display->timeouts + 1 : 0;
 	if (status == AVDISP_UNREACHABLE || status == AVDISP_AUTH_FAILED ||
-	    display->silences >= SILENCES_TOLD)
-		complain(display);
+	    display->timeouts >= TIMEOUTS_LOGGED)
+		log_failure(display);
 	else if (status == AVDISP_DONE)
-		take_back_complaint(display);
+		log_recovery(display);
 }
 
-void display_schedule(struct display *display)
+static void schedule(struct display *display)
 {
 	u64 deadline = link_deadline(display->link);
 
@@ -48,29 +48,36 @@ void display_schedule(struct display *display)
 				    deadline == AVDISP_NEVER ? SD_EVENT_OFF : SD_EVENT_ONESHOT);
 }
 
+static void dequeue(struct display *display)
+{
+	if (display->is_queued)
+		list_del(&display->queue_node);
+	display->is_queued = false;
+}
+
 static void run(struct display *display)
 {
 	struct link *link = display->link;
 	struct avdisp_reply reply;
 
 	/* The kernel has given up the last operation, as when the daemon was stopped for long. */
-	if (display->is_waiting && link_is_busy(link)) {
+	if (display->is_queued && link_is_busy(link)) {
 		link_cancel(link);
 		link_run(link, clock_now(), &reply);
 	}
-	if (display->is_waiting) {
-		display->is_waiting = false;
-		link_begin(link, &display->newest.op, clock_now());
+	if (display->is_queued) {
+		dequeue(display);
+		link_begin(link, &display->op, clock_now());
 	}
 
 	if (link_run(link, clock_now(), &reply)) {
-		kernel_reply(display->daemon, display->id, display->newest.seq, &reply);
+		kernel_reply(display->daemon, display->id, display->seq, &reply);
 		note_outcome(display, reply.status);
 	}
 	if (display->has_lost_port)
-		complain(display);
+		log_failure(display);
 	display->has_lost_port = false;
-	display_schedule(display);
+	schedule(display);
 }
 
 static int on_descriptor(sd_event_source *source, int fd, uint32_t events, void *display)
@@ -94,7 +101,7 @@ static void on_event(void *user, enum avdisp_event event)
 		display->has_lost_port = true;
 	/* No reply would ever show that a write-only display is back. */
 	if (event == AVDISP_EVENT_PORT_UP && avdisp_model_is_write_only(display->section->link.model))
-		take_back_complaint(display);
+		log_recovery(display);
 }
 
 static void on_watch(void *user, int fd, short events)
@@ -122,7 +129,7 @@ static void on_trace(void *user, const char *text)
 	log_say(LOG_DEBUG, "%s: %s", display->section->name, text);
 }
 
-/* The daemon remembers, as the display may come back under another name. */
+/* The daemon keeps the time that the link needs to settle, as a reload may rename the display. */
 static void drop_link(struct display *display)
 {
 	struct daemon *daemon = display->daemon;
@@ -142,62 +149,49 @@ int display_connect(struct display *display)
 
 	if (!link)
 		return -ENOMEM;
-	if (display->link && link_is_busy(display->link) && !display->is_waiting)
-		kernel_reply(display->daemon, display->id, display->newest.seq, &cut_off);
+	if (display->link && link_is_busy(display->link) && !display->is_queued)
+		kernel_reply(display->daemon, display->id, display->seq, &cut_off);
 	drop_link(display);
 	link_hold_back(link, display->daemon->settled_at);
 	display->link = link;
-	display->has_complained = false;
-	display->complain_at = 0;
-	display_schedule(display);
+	display->has_logged_failure = false;
+	display->log_failure_at = 0;
+	schedule(display);
 	return 0;
-}
-
-static void leave_due_list(struct display *display)
-{
-	if (display->is_due)
-		list_del(&display->due_node);
-	display->is_due = false;
 }
 
 void display_disconnect(struct display *display)
 {
-	leave_due_list(display);
+	dequeue(display);
 	drop_link(display);
-	display->is_waiting = false;
 	sd_event_source_set_enabled(display->timer, SD_EVENT_OFF);
 }
 
-void display_give(struct display *display, const struct operation *operation)
+void display_queue(struct display *display, u32 seq, const struct avdisp_op *op)
 {
-	display->newest = *operation;
-	display->is_waiting = true;
-	if (!display->is_due)
-		list_add_tail(&display->due_node, &display->daemon->due);
-	display->is_due = true;
+	display->seq = seq;
+	display->op = *op;
+	if (!display->is_queued)
+		list_add_tail(&display->queue_node, &display->daemon->queue);
+	display->is_queued = true;
 }
 
-void displays_run_due(struct daemon *daemon)
+void displays_run_queued(struct daemon *daemon)
 {
-	struct display *display, *next;
-
-	list_for_each_entry_safe(display, next, &daemon->due, due_node) {
-		leave_due_list(display);
-		run(display);
-	}
-}
-
-static void wake(struct display *display, void *serial)
-{
-	if ((display->section->link.address.transport == ADDRESS_SERIAL) != *(bool *)serial)
-		return;
-	link_wake(display->link);
-	display_schedule(display);
+	while (!list_empty(&daemon->queue))
+		run(list_first_entry(&daemon->queue, struct display, queue_node));
 }
 
 void displays_wake(struct daemon *daemon, bool serial)
 {
-	devices_visit(daemon, wake, &serial);
+	struct display *display;
+
+	for_each_registered(display, daemon) {
+		if ((display->section->link.address.transport == ADDRESS_SERIAL) != serial)
+			continue;
+		link_wake(display->link);
+		schedule(display);
+	}
 }
 
 struct display *display_new(struct daemon *daemon, const struct config_display *section)

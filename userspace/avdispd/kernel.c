@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The generic netlink family, and the news of its coming and going.
+ * The generic netlink family, and the events of its module being loaded and unloaded.
  *
  * The kernel has answered a request by the time that sending it returns, but
  * operations share the socket. So one reader takes every message, and a request
@@ -16,7 +16,7 @@
 #define DATAGRAM_SIZE	32768
 /* Holds a registration with its ranges. */
 #define MESSAGE_SIZE	8192
-/* No display has two operations waiting. It is only a limit. */
+/* One operation for each display. The socket takes memory only for what is queued. */
 #define QUEUE_SIZE	(AVDISP_DISPLAYS_MAX * MESSAGE_SIZE)
 
 /**
@@ -24,7 +24,7 @@
  * @seq: its netlink sequence number
  * @result: -EINPROGRESS until the answer is complete
  * @loss: why a message was lost meanwhile, or 0
- * @found: for a list
+ * @found: gets each orphan, if the request is for the list
  * @id: for a registration, its answer
  */
 struct request {
@@ -47,7 +47,7 @@ static void set_family(struct daemon *daemon, u16 family)
 	devices_restart(daemon);
 }
 
-static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
+static void take_family_event(struct daemon *daemon, struct nlmsghdr *header)
 {
 	static const struct nla_policy policy[CTRL_ATTR_MAX + 1] = {
 		[CTRL_ATTR_FAMILY_ID] = { .type = NLA_U16 },
@@ -68,21 +68,20 @@ static void take_family_news(struct daemon *daemon, struct nlmsghdr *header)
 static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attributes)
 {
 	struct display *display = devices_find(daemon, id);
-	struct operation operation;
+	struct avdisp_op op = { };
 
 	if (!display || !attributes[AVDISP_ATTR_SEQ] || !attributes[AVDISP_ATTR_VERB] ||
 	    !attributes[AVDISP_ATTR_TYPE] || !attributes[AVDISP_ATTR_VALUE])
 		return;
-	operation.seq = nla_get_u32(attributes[AVDISP_ATTR_SEQ]);
-	operation.op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
-	operation.op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
-	operation.op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
-	operation.op.slow = nla_get_flag(attributes[AVDISP_ATTR_SLOW]);
-	operation.op.brief = nla_get_flag(attributes[AVDISP_ATTR_BRIEF]);
-	display_give(display, &operation);
+	op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
+	op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
+	op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
+	op.slow = nla_get_flag(attributes[AVDISP_ATTR_SLOW]);
+	op.brief = nla_get_flag(attributes[AVDISP_ATTR_BRIEF]);
+	display_queue(display, nla_get_u32(attributes[AVDISP_ATTR_SEQ]), &op);
 }
 
-/* @request is NULL unless this answers it. */
+/* @request is NULL unless the message answers it. */
 static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 				 struct request *request)
 {
@@ -113,7 +112,7 @@ static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 }
 
 /* The operation, the display or the module was gone when a message about it arrived. */
-static bool is_overtaken(int error)
+static bool is_gone(int error)
 {
 	return error == -ESTALE || error == -ENODEV || error == -ENOENT;
 }
@@ -127,7 +126,7 @@ static void take_message(struct daemon *daemon, struct nlmsghdr *header)
 		request = NULL;
 
 	if (header->nlmsg_type == GENL_ID_CTRL) {
-		take_family_news(daemon, header);
+		take_family_event(daemon, header);
 	} else if (header->nlmsg_type == daemon->kernel.family) {
 		take_display_message(daemon, header, request);
 	} else if (header->nlmsg_type == NLMSG_ERROR || header->nlmsg_type == NLMSG_DONE) {
@@ -135,7 +134,7 @@ static void take_message(struct daemon *daemon, struct nlmsghdr *header)
 		if (request)
 			request->result = error;
 		else if (error)
-			log_say(is_overtaken(error) ? LOG_DEBUG : LOG_WARNING,
+			log_say(is_gone(error) ? LOG_DEBUG : LOG_WARNING,
 				"the kernel refused a message: %s", strerror(-error));
 	}
 }
@@ -218,7 +217,7 @@ static int transmit(struct daemon *daemon, struct nl_msg *message, struct reques
 }
 
 /* For a message that has no answer. */
-static void tell(struct daemon *daemon, struct nl_msg *message, u32 id)
+static void send_notice(struct daemon *daemon, struct nl_msg *message, u32 id)
 {
 	int error = transmit(daemon, message, NULL);
 
@@ -300,7 +299,7 @@ void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_re
 		if (reply->certain)
 			nla_put_flag(message, AVDISP_ATTR_CERTAIN);
 	}
-	tell(daemon, message, id);
+	send_notice(daemon, message, id);
 }
 
 void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event)
@@ -309,10 +308,10 @@ void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event)
 
 	if (message)
 		nla_put_u8(message, AVDISP_ATTR_EVENT, event);
-	tell(daemon, message, id);
+	send_notice(daemon, message, id);
 }
 
-/* The answer looks like the news of a new family. Asking also makes the kernel load the module. */
+/* The answer is the same as the event of a new family. Asking makes the kernel load the module. */
 static int ask_for_family(struct daemon *daemon)
 {
 	struct nl_msg *message = new_message(GENL_ID_CTRL, CTRL_CMD_GETFAMILY, NLM_F_ACK);
@@ -332,12 +331,12 @@ static int on_readable(sd_event_source *source, int fd, uint32_t events, void *u
 {
 	struct daemon *daemon = user;
 
-	/* This ends: a display gets its next operation only after a reply, or a long wait. */
+	/* The loop ends, as a display gets its next operation only after a reply or a timeout. */
 	while (receive(daemon))
 		continue;
 	if (daemon->kernel.has_lost_messages)
 		daemon->kernel.has_lost_messages = ask_for_family(daemon) < 0;
-	displays_run_due(daemon);
+	displays_run_queued(daemon);
 	return 0;
 }
 

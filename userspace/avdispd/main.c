@@ -1,18 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <getopt.h>
+#include <libudev.h>
+#include <netlink/socket.h>
 #include <signal.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <systemd/sd-daemon.h>
+#include <unistd.h>
 
 #include "common/stdfds.h"
 #include "common/version.h"
 #include "daemon.h"
 
 #define EXIT_USAGE	2
-#define KEEP_GOING	(-1)
-
-enum mode { MODE_SERVE, MODE_CHECK, MODE_RELOAD };
 
 static const char help[] =
 	"Usage: avdispd [OPTION]...\n"
@@ -27,14 +26,118 @@ static const char help[] =
 	"  -V, --version\n\n"
 	"SIGHUP reloads too. See avdispd(8) and avdisp-displays.conf(5).";
 
+static int check(const struct daemon *daemon)
+{
+	char address[ADDRESS_TEXT_SIZE];
+	struct config config;
+	int status;
+
+	load_configuration(daemon, &config);
+	for (unsigned int i = 0; i < config.count; i++) {
+		const struct config_display *section = config.displays[i];
+
+		if (section->bad)
+			continue;
+		if (!section->path)
+			address_format(&section->link.address, address);
+		printf("%s\t%s\t%s\n", section->name, section->path ?: address,
+		       section->link.model ? section->link.model->name : "-");
+	}
+	status = config.errors ? EXIT_FAILURE : EXIT_SUCCESS;
+	config_free(&config);
+	return status;
+}
+
+int watch_socket(struct daemon *daemon, sd_event_source **source, int fd,
+		 sd_event_io_handler_t handler)
+{
+	int error = sd_event_add_io(daemon->event, source, fd, EPOLLIN, handler, daemon);
+
+	if (error >= 0)
+		return sd_event_source_set_io_fd_own(*source, true);
+	close(fd);
+	return error;
+}
+
+static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
+{
+	sd_notify(0, "STOPPING=1");
+	return sd_event_exit(sd_event_source_get_event(source), EXIT_SUCCESS);
+}
+
+static int open_loop(struct daemon *daemon)
+{
+	int error = sd_event_new(&daemon->event);
+
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, reload_on_signal, daemon);
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGINT, on_stop, daemon);
+	if (error >= 0)
+		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, on_stop, daemon);
+	if (error >= 0)
+		error = sd_event_set_watchdog(daemon->event, true);
+	return min(error, 0);
+}
+
+/* A signal that comes while the configuration is being read waits for the loop. */
+static void block_signals(void)
+{
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	signal(SIGPIPE, SIG_IGN);
+}
+
+static int serve(struct daemon *daemon)
+{
+	struct config config;
+	int result;
+
+	block_signals();
+	load_configuration(daemon, &config);
+	/* With the default file the daemon stays, so that a reload can read the mended one. */
+	if (daemon->config_path && config.errors && !config.count) {
+		config_free(&config);
+		return EXIT_FAILURE;
+	}
+
+	result = open_loop(daemon) ?: devices_open(daemon) ?: devices_apply(daemon, &config) ?:
+		 kernel_open(daemon);
+	if (!result) {
+		reload_open(daemon);
+		adapters_open(daemon);
+		network_open(daemon);
+		result = sd_event_loop(daemon->event);
+	}
+	if (result < 0)
+		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
+
+	/* The devices stay, with what is pending, for the next daemon to adopt. */
+	reload_close(daemon);
+	devices_close(daemon);
+	kernel_close(daemon);
+	config_free(&config);
+	sd_event_source_unref(daemon->network_timer);
+	sd_event_unref(daemon->event);
+	nl_socket_free(daemon->network);
+	udev_monitor_unref(daemon->adapters);
+	udev_unref(daemon->udev);
+	return result ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
 static int usage_error(void)
 {
 	fputs("Try 'avdispd --help'.\n", stderr);
 	return EXIT_USAGE;
 }
 
-/* Returns an exit status, or KEEP_GOING. */
-static int parse_options(int argc, char **argv, struct daemon *daemon, enum mode *mode)
+/* Returns an exit status. */
+static int run(int argc, char **argv, struct daemon *daemon)
 {
 	static const struct option options[] = {
 		{ "check", no_argument, NULL, 't' },
@@ -86,133 +189,21 @@ static int parse_options(int argc, char **argv, struct daemon *daemon, enum mode
 		log_say(LOG_ERR, "--reload stands alone: the daemon reads the files that it began with");
 		return usage_error();
 	}
-	*mode = reload ? MODE_RELOAD : only_check ? MODE_CHECK : MODE_SERVE;
 	daemon->notification_port = port;
 	log_open(verbose);
-	return KEEP_GOING;
-}
-
-static int check(const struct daemon *daemon)
-{
-	char address[ADDRESS_TEXT_SIZE];
-	struct config config;
-	int status;
-
-	load_configuration(daemon, &config);
-	for (unsigned int i = 0; i < config.count; i++) {
-		const struct config_display *section = config.displays[i];
-
-		if (section->bad)
-			continue;
-		if (!section->path)
-			address_format(&section->link.address, address);
-		printf("%s\t%s\t%s\n", section->name, section->path ?: address,
-		       section->link.model ? section->link.model->name : "-");
-	}
-	status = config.errors ? EXIT_FAILURE : EXIT_SUCCESS;
-	config_free(&config);
-	return status;
-}
-
-static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
-{
-	sd_notify(0, "STOPPING=1");
-	return sd_event_exit(sd_event_source_get_event(source), EXIT_SUCCESS);
-}
-
-static int open_loop(struct daemon *daemon)
-{
-	int error = sd_event_new(&daemon->event);
-
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, reload_on_signal, daemon);
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGINT, on_stop, daemon);
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, on_stop, daemon);
-	if (error >= 0)
-		error = sd_event_set_watchdog(daemon->event, true);
-	return min(error, 0);
-}
-
-/* A signal that comes while the configuration is being read waits for the loop. */
-static void block_signals(void)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	signal(SIGPIPE, SIG_IGN);
-}
-
-/* The usual 1,024 are too few, and are only there for the sake of select(). */
-static void raise_descriptor_limit(void)
-{
-	struct rlimit limit;
-
-	if (getrlimit(RLIMIT_NOFILE, &limit))
-		return;
-	limit.rlim_cur = limit.rlim_max;
-	setrlimit(RLIMIT_NOFILE, &limit);
-}
-
-static int serve(struct daemon *daemon)
-{
-	struct config config;
-	int result;
-
-	block_signals();
-	raise_descriptor_limit();
-	load_configuration(daemon, &config);
-	/* With the default file it stays, so that a reload can bring the mended one. */
-	if (daemon->config_path && config.errors && !config.count) {
-		config_free(&config);
-		return EXIT_FAILURE;
-	}
-
-	result = open_loop(daemon) ?: devices_open(daemon) ?: devices_apply(daemon, &config) ?:
-		 kernel_open(daemon);
-	if (!result) {
-		reload_open(daemon);
-		adapters_open(daemon);
-		network_open(daemon);
-		result = sd_event_loop(daemon->event);
-	}
-	if (result < 0)
-		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
-
-	/* The devices stay, with what is pending, for the next daemon to adopt. */
-	reload_close(daemon);
-	network_close(daemon);
-	adapters_close(daemon);
-	devices_close(daemon);
-	kernel_close(daemon);
-	config_free(&config);
-	sd_event_unref(daemon->event);
-	return result ? EXIT_FAILURE : EXIT_SUCCESS;
-}
-
-static int run(struct daemon *daemon, enum mode mode)
-{
-	INIT_LIST_HEAD(&daemon->due);
-	if (mode == MODE_RELOAD)
+	if (reload)
 		return reload_running_daemon();
-	return mode == MODE_CHECK ? check(daemon) : serve(daemon);
+	return only_check ? check(daemon) : serve(daemon);
 }
 
 int main(int argc, char **argv)
 {
 	struct daemon daemon = { .reload_caller = -1 };
-	enum mode mode = MODE_SERVE;
 	int status;
 
 	stdfds_reserve();
-	status = parse_options(argc, argv, &daemon, &mode);
-	if (status == KEEP_GOING)
-		status = run(&daemon, mode);
+	INIT_LIST_HEAD(&daemon.queue);
+	status = run(argc, argv, &daemon);
 	if (fflush(stdout) || ferror(stdout)) {
 		log_say(LOG_ERR, "cannot write to standard output");
 		return status ?: EXIT_FAILURE;

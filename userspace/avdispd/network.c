@@ -2,27 +2,22 @@
 /* Notices a network coming up: a carrier, an address or a route. */
 #include <net/if.h>
 #include <netlink/msg.h>
-#include <netlink/route/link.h>
 
 #include "daemon.h"
 
-/* These come in a burst, and only the last one makes a display reachable. */
+/* The events come in a burst, and only the last one makes a display reachable. */
 #define SETTLE_USEC	250000
 #define ACCURACY_USEC	10000
 
-static void judge_link(struct nl_object *object, void *is_good_news)
+static int on_message(struct nl_msg *message, void *has_come_up)
 {
-	*(bool *)is_good_news |= !!(rtnl_link_get_flags((struct rtnl_link *)object) & IFF_RUNNING);
-}
+	const struct nlmsghdr *header = nlmsg_hdr(message);
+	const struct ifinfomsg *interface = nlmsg_data(header);
 
-static int on_message(struct nl_msg *message, void *is_good_news)
-{
-	u16 type = nlmsg_hdr(message)->nlmsg_type;
-
-	if (type == RTM_NEWLINK)
-		nl_msg_parse(message, judge_link, is_good_news);
-	else if (type == RTM_NEWADDR || type == RTM_NEWROUTE)
-		*(bool *)is_good_news = true;
+	if (header->nlmsg_type == RTM_NEWADDR || header->nlmsg_type == RTM_NEWROUTE ||
+	    (header->nlmsg_type == RTM_NEWLINK && nlmsg_valid_hdr(header, sizeof(*interface)) &&
+	     interface->ifi_flags & IFF_RUNNING))
+		*(bool *)has_come_up = true;
 	return NL_OK;
 }
 
@@ -36,14 +31,14 @@ static int on_settled(sd_event_source *source, uint64_t usec, void *daemon)
 static int on_readable(sd_event_source *source, int fd, uint32_t events, void *user)
 {
 	struct daemon *daemon = user;
-	bool is_good_news = false;
+	bool has_come_up = false;
 
-	nl_socket_modify_cb(daemon->network, NL_CB_VALID, NL_CB_CUSTOM, on_message, &is_good_news);
-	/* An overflow may have hidden anything. */
+	nl_socket_modify_cb(daemon->network, NL_CB_VALID, NL_CB_CUSTOM, on_message, &has_come_up);
+	/* An overflow of the socket may have hidden any event. */
 	if (nl_recvmsgs_default(daemon->network) == -NLE_NOMEM)
-		is_good_news = true;
+		has_come_up = true;
 
-	if (is_good_news && !sd_event_source_get_enabled(daemon->network_timer, NULL)) {
+	if (has_come_up && !sd_event_source_get_enabled(daemon->network_timer, NULL)) {
 		sd_event_source_set_time(daemon->network_timer, clock_now() / 1000 + SETTLE_USEC);
 		sd_event_source_set_enabled(daemon->network_timer, SD_EVENT_ONESHOT);
 	}
@@ -66,14 +61,7 @@ void network_open(struct daemon *daemon)
 	    sd_event_add_time(daemon->event, &daemon->network_timer, CLOCK_MONOTONIC, 0,
 			      ACCURACY_USEC, on_settled, daemon) < 0 ||
 	    sd_event_source_set_enabled(daemon->network_timer, SD_EVENT_OFF) < 0 ||
-	    sd_event_add_io(daemon->event, &daemon->network_source,
-			    nl_socket_get_fd(daemon->network), EPOLLIN, on_readable, daemon) < 0)
+	    sd_event_add_io(daemon->event, NULL, nl_socket_get_fd(daemon->network), EPOLLIN,
+			    on_readable, daemon) < 0)
 		log_say(LOG_WARNING, "cannot watch the network; displays are still retried");
-}
-
-void network_close(struct daemon *daemon)
-{
-	sd_event_source_unref(daemon->network_source);
-	sd_event_source_unref(daemon->network_timer);
-	nl_socket_free(daemon->network);
 }

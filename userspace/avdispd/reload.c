@@ -9,7 +9,7 @@
 
 #define SOCKET_DIRECTORY	"/run/avdispd"
 #define SOCKET_PATH		SOCKET_DIRECTORY "/reload"
-/* Begins the answer when the files were taken, and a display was not. */
+/* Begins the answer when the configuration is in force, but the kernel refused a display. */
 #define IN_PART			"the files are in force, except that "
 #define EXIT_IN_PART		3
 
@@ -48,7 +48,7 @@ int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 {
 	char failure[RELOAD_FAILURE_SIZE];
 
-	/* The daemon that had the socket may have gone. */
+	/* If another daemon had the reload socket, it may have gone since. */
 	reload_open(daemon);
 	reload(daemon, failure);
 	return 0;
@@ -89,17 +89,6 @@ void reload_finish(struct daemon *daemon, const char *failure)
 	sd_event_source_set_enabled(daemon->reload_source, SD_EVENT_ON);
 }
 
-static int watch(struct daemon *daemon, int fd)
-{
-	int error = sd_event_add_io(daemon->event, &daemon->reload_source, fd, EPOLLIN, on_caller,
-				    daemon);
-
-	if (error >= 0)
-		return sd_event_source_set_io_fd_own(daemon->reload_source, true);
-	close(fd);
-	return error;
-}
-
 void reload_open(struct daemon *daemon)
 {
 	int fd, error;
@@ -107,7 +96,7 @@ void reload_open(struct daemon *daemon)
 	if (daemon->reload_source)
 		return;
 	fd = mkdir(SOCKET_DIRECTORY, 0755) && errno != EEXIST ? -errno : reload_listen(SOCKET_PATH);
-	error = fd < 0 ? fd : watch(daemon, fd);
+	error = fd < 0 ? fd : watch_socket(daemon, &daemon->reload_source, fd, on_caller);
 	if (error < 0)
 		log_say(LOG_WARNING, SOCKET_PATH ": %s; only SIGHUP reloads this daemon",
 			strerror(-error));

@@ -61,8 +61,6 @@ int reload_accept(int listener)
 
 void reload_answer(int caller, const char *failure)
 {
-	if (caller < 0)
-		return;
 	/* The terminator is sent too, as an empty packet reads like a service that has gone. */
 	send(caller, failure, strlen(failure) + 1, MSG_NOSIGNAL);
 	close(caller);

@@ -13,7 +13,7 @@
 int reload_listen(const char *path);
 /* Returns the next caller's connection, or a negative errno. */
 int reload_accept(int listener);
-/* An empty @failure is success. Closes @caller, which is negative if a signal asked. */
+/* An empty @failure is success. Closes @caller. */
 void reload_answer(int caller, const char *failure);
 
 /* Returns 0 with the service's answer in @failure, or a negative errno if none came. */
