@@ -37,19 +37,12 @@ FIXTURE_TEARDOWN(net)
 	rig_free(&self->rig);
 }
 
-static void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type)
-{
-	rig_start(rig);
-	rig_begin(rig, verb, type, 0);
-	peer_accept(rig);
-}
-
 TEST_F(net, bare_frames_share_one_connection_and_keep_the_gap)
 {
 	struct rig *rig = &self->rig;
 	u64 quiet_since = rig->now;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	for (int i = 0; i < 3; i++) {
 		peer_read(rig, self->got, FRAME_SIZE);
 		EXPECT_EQ(0, memcmp(self->got, GET_POWER, FRAME_SIZE));
@@ -72,7 +65,7 @@ TEST_F(net, a_new_connection_leaves_time_for_the_reply_on_the_old)
 	const u64 slow_reply = 200 * AVDISP_MSEC;
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	for (int cancelled = 0; cancelled < 2; cancelled++) {
 		u64 sent_at = rig->now;
@@ -95,7 +88,7 @@ TEST_F(net, the_published_digest_is_sent_and_never_traced)
 	struct rig *rig = &self->rig;
 
 	rig->settings.password = "password";
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_say(rig, "a572");
 	peer_say(rig, "f60c");
 	peer_read(rig, self->got, DIGEST_SIZE + FRAME_SIZE);
@@ -117,7 +110,7 @@ TEST_F(net, a_late_challenge_starts_again)
 	struct rig *rig = &self->rig;
 
 	rig->settings.password = "password";
-	connect_for(rig, AVDISP_INCREMENT, BRIGHTNESS);
+	connect_for(rig, AVDISP_INCREMENT, BRIGHTNESS, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	peer_say(rig, CHALLENGE);
 	peer_accept(rig);
@@ -158,7 +151,7 @@ TEST_F(net, a_denial_counts_even_if_the_display_hangs_up)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_say(rig, CHALLENGE);
 	peer_read(rig, self->got, DIGEST_SIZE + FRAME_SIZE);
 	peer_say(rig, "\x1f\x04\x00");
@@ -171,7 +164,7 @@ TEST_F(net, noise_is_no_denial_without_a_challenge)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	peer_say(rig, "\x1f\x04\x00");
 	EXPECT_EQ(AVDISP_GARBLED, rig_finish(rig));
@@ -201,7 +194,7 @@ TEST_F(net, a_slow_challenge_is_waited_for)
 	struct rig *rig = &self->rig;
 
 	rig->settings.password = "password";
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	rig_wait(rig, 5 * AVDISP_SEC);
 	peer_say(rig, CHALLENGE);
 	peer_accept(rig);
@@ -278,7 +271,7 @@ TEST_F(net, a_challenge_that_looks_like_a_banner_is_proved_by_a_rejection)
 
 	for (size_t i = 0; i < ARRAY_SIZE(greetings); i++) {
 		digest_md5(i ? CHALLENGE : greetings[i], "", digest);
-		connect_for(rig, AVDISP_GET, POWER);
+		connect_for(rig, AVDISP_GET, POWER, 0);
 		peer_write(rig, greetings[i], strlen(greetings[i]));
 		ASSERT_TRUE(serve(rig, false, DENIAL));
 		peer_accept(rig);
@@ -296,7 +289,7 @@ TEST_F(net, port_9715_has_a_checksum_and_the_blank_password)
 	const u8 *wrapped = self->got + DIGEST_SIZE;
 
 	rig->settings.address.transport = ADDRESS_TCP9715;
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_say(rig, CHALLENGE);
 	peer_read(rig, self->got, DIGEST_SIZE + WRAPPED_SIZE);
 	/* printf a572f60c | md5sum */
@@ -315,7 +308,7 @@ TEST_F(net, port_9715_ties_replies_by_their_id)
 	u8 old_id, id;
 
 	rig->settings.address.transport = ADDRESS_TCP9715;
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, WRAPPED_SIZE);
 	old_id = self->got[WRAPPED_SIZE - 1];
 	peer_write(rig, (u8[]){ 0x1f, 0x01, 0x00, old_id }, 4);
@@ -361,7 +354,7 @@ TEST_F(net, a_reset_repeats_a_question)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	peer_say(rig, "\x1d");
 	peer_reset(rig);
@@ -384,7 +377,7 @@ TEST_F(net, a_reset_repeats_no_step_and_no_action)
 	struct rig *rig = &self->rig;
 
 	for (size_t i = 0; i < ARRAY_SIZE(ops); i++) {
-		connect_for(rig, ops[i].verb, ops[i].type);
+		connect_for(rig, ops[i].verb, ops[i].type, 0);
 		peer_read(rig, self->got, FRAME_SIZE);
 		peer_reset(rig);
 		EXPECT_EQ(AVDISP_SILENT, rig_finish(rig));
@@ -411,7 +404,7 @@ TEST_F(net, a_half_open_connection_is_replaced)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	peer_say(rig, "\x1d\x01\x00");
 	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
@@ -431,7 +424,7 @@ TEST_F(net, an_idle_connection_closes_before_the_display_cuts_it)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
 	peer_say(rig, "\x1d\x01\x00");
 	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
@@ -448,7 +441,7 @@ TEST_F(net, endless_noise_ends_the_operation)
 	struct rig *rig = &self->rig;
 	u64 began = rig->now;
 
-	connect_for(rig, AVDISP_GET, POWER);
+	connect_for(rig, AVDISP_GET, POWER, 0);
 	while (!rig->has_reply && rig->now - began < LINK_OPERATION_TIMEOUT) {
 		peer_say(rig, "\x1d\x01\x00\x06");
 		rig_wait(rig, 30 * AVDISP_MSEC);
@@ -462,7 +455,7 @@ TEST_F(net, a_cancelled_operation_is_not_sent)
 {
 	struct rig *rig = &self->rig;
 
-	connect_for(rig, AVDISP_INCREMENT, BRIGHTNESS);
+	connect_for(rig, AVDISP_INCREMENT, BRIGHTNESS, 0);
 	link_cancel(rig->link);
 	EXPECT_EQ(AVDISP_UNREACHABLE, rig_finish(rig));
 	rig_wait(rig, 60 * AVDISP_SEC);
@@ -517,7 +510,7 @@ TEST_F(net, a_bridge_has_time_to_reject_the_password)
 	struct rig *rig = &self->rig;
 
 	rig->settings.model = &avdisp_planar_pt3285pw;
-	connect_for(rig, AVDISP_SET, avdisp_planar_pt3285pw.controls[AVDISP_POWER_INDEX].type);
+	connect_for(rig, AVDISP_SET, avdisp_planar_pt3285pw.controls[AVDISP_POWER_INDEX].type, 0);
 	peer_say(rig, CHALLENGE);
 	peer_read(rig, self->got, sizeof(self->got));
 	rig_wait(rig, 900 * AVDISP_MSEC);
@@ -532,7 +525,7 @@ TEST_F(net, a_bridge_may_want_the_digest_before_every_frame)
 
 	rig->settings.model = &avdisp_planar_pt3285pw;
 	rig->settings.password = "password";
-	connect_for(rig, AVDISP_SET, power);
+	connect_for(rig, AVDISP_SET, power, 0);
 	peer_say(rig, CHALLENGE);
 	peer_read(rig, self->got, DIGEST_SIZE + PLANAR_SIZE);
 	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
@@ -564,7 +557,7 @@ TEST(hosts_are_names_or_ipv6_addresses)
 	close(probe);
 	for (int i = 0; i < 1 + has_ipv6; i++) {
 		rig_listen(&rig, ADDRESS_TCP, hosts[i]);
-		connect_for(&rig, AVDISP_GET, POWER);
+		connect_for(&rig, AVDISP_GET, POWER, 0);
 		peer_read(&rig, got, sizeof(got));
 		peer_say(&rig, "\x1d\x01\x00");
 		EXPECT_EQ(AVDISP_DONE, rig_finish(&rig));

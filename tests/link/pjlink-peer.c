@@ -4,13 +4,6 @@
 
 #include "pjlink-peer.h"
 
-void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
-{
-	rig_start(rig);
-	rig_begin(rig, verb, type, value);
-	peer_accept(rig);
-}
-
 void open_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
 {
 	connect_for(rig, verb, type, value);

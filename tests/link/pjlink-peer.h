@@ -5,8 +5,7 @@
 
 #include "rig.h"
 
-/* Each makes a new link, begins the operation and accepts. The second also greets. */
-void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value);
+/* As connect_for(), and greets without a password. */
 void open_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value);
 /* Whether the next command is @command; it gets @answer. */
 bool serve(struct rig *rig, const char *command, const char *answer);

@@ -189,6 +189,13 @@ void peer_accept(struct rig *rig)
 		advance(rig, AVDISP_NEVER);
 }
 
+void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
+{
+	rig_start(rig);
+	rig_begin(rig, verb, type, value);
+	peer_accept(rig);
+}
+
 void peer_read(struct rig *rig, void *bytes, size_t length)
 {
 	for (size_t got = 0, turn = 0; got < length; turn++) {

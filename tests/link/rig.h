@@ -60,6 +60,8 @@ void rig_wait(struct rig *rig, u64 duration);
 
 /* Runs the link until it connects, which ends the last connection. */
 void peer_accept(struct rig *rig);
+/* Makes a new link, begins the operation and accepts its connection. */
+void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value);
 /* Runs the link until it has sent @length bytes. */
 void peer_read(struct rig *rig, void *bytes, size_t length);
 /* The same for one line, which loses its CR and lasts until the next. */

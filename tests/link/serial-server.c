@@ -27,13 +27,6 @@ FIXTURE_TEARDOWN(server)
 	rig_free(&self->rig);
 }
 
-static void connect_for(struct rig *rig, enum avdisp_verb verb, u16 type, u16 value)
-{
-	rig_start(rig);
-	rig_begin(rig, verb, type, value);
-	peer_accept(rig);
-}
-
 static bool gets_bytes(struct rig *rig, const void *bytes, size_t length)
 {
 	u8 got[128];
