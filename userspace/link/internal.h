@@ -92,19 +92,19 @@ enum link_port {
  * @protocol: what is spoken
  * @priv: the state of @protocol
  * @now: the time as told, moved on after reading and writing
- * @is_due: link_run() has news to act on
+ * @is_due: link_run() is due at once
  * @state: of the descriptor
  * @fd: or -1
- * @has_heard: a byte has arrived on it
+ * @has_heard: a byte has arrived on @fd
  * @port: as last reported
  * @used_at: when the descriptor was opened or last written
- * @retry_at: it is not opened before then
- * @settled_at: nor before then, as the reply to the last frame may be on its way
+ * @retry_at: after a failure, the descriptor is not opened before then
+ * @settled_at: until then the last frame's reply may be on its way, so none is opened either
  * @failures: attempts and connections in a row that have come to nothing
  * @silences: operations in a row that got no answer
  * @denied_until: the password is not tried before then
  * @denials: how often in a row it was wrong
- * @cue_at: no cue is given before then
+ * @cue_at: no AVDISP_EVENT_CUE is given before then
  * @failure: for link_failure()
  * @remedy: for link_remedy()
  * @authentication: for link_authentication(); NULL is none
@@ -176,9 +176,10 @@ void link_open_failed(struct link *link, bool no_port);
 void link_ready(struct link *link);
 /* Returns false after link_lose(). @acts: these bytes are the operation itself. */
 bool link_send(struct link *link, const void *bytes, size_t length, bool acts);
-/* The display has said something sensible. */
+/* The display has given a valid reply: resets the counts of failures. */
 void link_progress(struct link *link);
 void link_finish(struct link *link, struct avdisp_reply reply);
+/* Gives AVDISP_EVENT_CUE, which makes the engine poll; at a limited rate. */
 void link_cue(struct link *link);
 /* Closes a connection on purpose. An unfinished operation gets a new one. */
 void link_hang_up(struct link *link);
@@ -195,7 +196,7 @@ __printf(2, 3) void link_trace(const struct link *link, const char *format, ...)
 void link_trace_bytes(const struct link *link, const char *prefix, const u8 *bytes, size_t length);
 void link_traffic(const struct link *link, bool sent, const void *bytes, size_t length);
 void link_blame_password(struct link *link);
-void link_blame_rival(struct link *link);
+void link_blame_busy(struct link *link);
 
 /* tty.c */
 

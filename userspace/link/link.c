@@ -2,9 +2,9 @@
 /*
  * The life of an operation, and of the descriptor under it.
  *
- * A display that answers is connected to when there is work, since its engine
- * keeps asking. A tty, and the connection of a write-only display, are kept
- * open, because only that shows whether they are there.
+ * A display that answers gets a connection only when there is work, since its
+ * engine's polling shows whether it is there. A tty, and the connection of a
+ * write-only display, are kept open, because nothing else would show that.
  */
 #include <poll.h>
 #include <string.h>
@@ -34,7 +34,7 @@
 /* A display that never stops talking must not hold up the others. */
 #define READS_PER_RUN	8
 
-static u64 doubled(u64 first, unsigned int times, u64 limit)
+static u64 backoff_time(u64 first, unsigned int times, u64 limit)
 {
 	return min(first << min(times, 16U), limit);
 }
@@ -115,7 +115,7 @@ void link_ready(struct link *link)
 	set_port(link, LINK_PORT_UP);
 }
 
-/* Opening proves little, as a peer may accept and hang up again and again. */
+/* Only a connection that lasts resets the back-off: a peer may accept and hang up for ever. */
 static void forget_failures_if_stable(struct link *link)
 {
 	if (stays_open(link) && link->state == LINK_READY && link->stage == LINK_IDLE &&
@@ -145,7 +145,7 @@ static void give_up(struct link *link)
 	link_finish(link, (struct avdisp_reply){
 		.status = link->sent ? AVDISP_SILENT : AVDISP_UNREACHABLE,
 	});
-	/* The engine now takes a write-only display for absent, until it is told otherwise. */
+	/* After this reply the engine takes a write-only display for absent, until a new PORT_UP. */
 	if (link_is_write_only(link) && link->port == LINK_PORT_UP && !is_open(link))
 		link->port = LINK_PORT_UNKNOWN;
 }
@@ -155,7 +155,7 @@ static void back_off(struct link *link)
 {
 	link->retry_at = link->now;
 	if (link->failures++)
-		link->retry_at += doubled(BACKOFF_FIRST, link->failures - 2, BACKOFF_MAX);
+		link->retry_at += backoff_time(BACKOFF_FIRST, link->failures - 2, BACKOFF_MAX);
 }
 
 void link_open_failed(struct link *link, bool no_port)
@@ -201,7 +201,7 @@ void link_silent(struct link *link)
 	link_hang_up(link);
 	if (++link->silences % REOPEN_INTERVAL == REOPEN_FIRST)
 		link_enter(link, LINK_CLOSED, -1);
-	/* The display is there, as when it warms up, so UNREACHABLE would say too much. */
+	/* The port answered even if no command went out, so report SILENT and not UNREACHABLE. */
 	link->sent |= link->repeatable;
 	give_up(link);
 }
@@ -214,7 +214,7 @@ static void finish_denied(struct link *link)
 void link_denied(struct link *link)
 {
 	link_hang_up(link);
-	link->denied_until = link->now + doubled(DENIAL_FIRST, link->denials++, DENIAL_MAX);
+	link->denied_until = link->now + backoff_time(DENIAL_FIRST, link->denials++, DENIAL_MAX);
 	finish_denied(link);
 }
 
@@ -224,7 +224,7 @@ static void lose_with_errno(struct link *link, int error)
 		link_blame(link, "the port has gone: %s", strerror(error ?: ENODEV));
 	else if (!link->has_heard && !link_is_write_only(link) &&
 		 (!error || error == ECONNRESET || error == EPIPE))
-		link_blame_rival(link);
+		link_blame_busy(link);
 	else if (error)
 		link_blame(link, "the connection broke: %s", strerror(error));
 	else

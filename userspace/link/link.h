@@ -96,7 +96,7 @@ void link_cancel(struct link *link);
 /*
  * A display answers a frame even if its sender has left, and the gap counts from
  * that answer. So a link that replaces another is held back until the other has
- * settled. NULL always has.
+ * settled; for a NULL @link that time is 0.
  */
 u64 link_settled_at(const struct link *link);
 void link_hold_back(struct link *link, u64 until);
@@ -122,7 +122,7 @@ bool link_speaks_telnet(const struct link *link);
 void link_wake(struct link *link);
 /* Repeats the last PORT_UP or PORT_DOWN, if there was one. */
 void link_announce(struct link *link);
-/* A PJLink notification has come from @sender; if that is this display, gives a cue. */
+/* A PJLink notification has come from @sender; if that is this display, gives a CUE event. */
 void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now);
 
 /* settings.c */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a link says to people. All of it passes through avdisp_text_clean(). */
+/* A link's traces and its reason for failing. All of it passes through avdisp_text_clean(). */
 #include "lib/text.h"
 #include "internal.h"
 
@@ -62,7 +62,7 @@ void link_blame_password(struct link *link)
 }
 
 /* A display that is busy with somebody else accepts a connection, and ends it at once. */
-void link_blame_rival(struct link *link)
+void link_blame_busy(struct link *link)
 {
 	link_blame(link, "the display turns the connection away");
 	link->remedy = "another controller, such as avdispd, may hold its one connection";

@@ -4,8 +4,6 @@
  * only while there is work. getaddrinfo_a() would do, but musl lacks it, and
  * it starts one more thread for every result.
  */
-#include <arpa/inet.h>
-#include <net/if.h>
 #include <netdb.h>
 #include <pthread.h>
 #include <signal.h>
@@ -58,9 +56,11 @@ bool peer_same_host(const union peer *a, const union peer *b)
 	return IN6_ARE_ADDR_EQUAL(&a->ipv6.sin6_addr, &b->ipv6.sin6_addr);
 }
 
-const char *resolve(const struct address *address, struct peers *peers)
+const char *resolve(const struct address *address, int flags, struct peers *peers)
 {
-	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
+	const struct addrinfo hints = {
+		.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV | flags,
+	};
 	struct addrinfo *list, *entry;
 	char port[sizeof("65535")];
 	int error;
@@ -78,25 +78,6 @@ const char *resolve(const struct address *address, struct peers *peers)
 	return NULL;
 }
 
-/* An address with a zone is left to getaddrinfo(): its interface may come and go. */
-bool resolve_numeric(const struct address *address, struct peers *peers)
-{
-	union peer peer = { .ipv6 = { } };
-
-	if (inet_pton(AF_INET, address->name, &peer.ipv4.sin_addr) == 1) {
-		peer.ipv4.sin_family = AF_INET;
-		peer.ipv4.sin_port = htons(address->port);
-	} else if (inet_pton(AF_INET6, address->name, &peer.ipv6.sin6_addr) == 1) {
-		peer.ipv6.sin6_family = AF_INET6;
-		peer.ipv6.sin6_port = htons(address->port);
-	} else {
-		return false;
-	}
-	peers->list[0] = peer;
-	peers->count = 1;
-	return true;
-}
-
 static void *work(void *unused)
 {
 	pthread_mutex_lock(&lock);
@@ -107,7 +88,7 @@ static void *work(void *unused)
 		lookup->state = LOOKUP_RUNNING;
 		pthread_mutex_unlock(&lock);
 
-		lookup->error = resolve(&lookup->address, &lookup->peers);
+		lookup->error = resolve(&lookup->address, 0, &lookup->peers);
 
 		pthread_mutex_lock(&lock);
 		if (lookup->state == LOOKUP_ABANDONED) {

@@ -22,10 +22,8 @@ struct peers {
 
 struct lookup;
 
-/* Returns false if the host is a name. */
-bool resolve_numeric(const struct address *address, struct peers *peers);
-/* Waits. Returns NULL, or the cause and then leaves @peers alone. */
-const char *resolve(const struct address *address, struct peers *peers);
+/* Blocks, unless @flags has AI_NUMERICHOST. Returns NULL, or the cause and leaves @peers alone. */
+const char *resolve(const struct address *address, int flags, struct peers *peers);
 
 /* Returns NULL with errno set, or a look-up whose descriptor gets readable at its end. */
 struct lookup *lookup_start(const struct address *address);
@@ -38,5 +36,10 @@ void lookup_free(struct lookup *lookup);
 socklen_t peer_length(const union peer *peer);
 /* Ignores the ports. */
 bool peer_same_host(const union peer *a, const union peer *b);
+
+static inline void socket_set_option(int fd, int level, int name, int value)
+{
+	setsockopt(fd, level, name, &value, sizeof(value));
+}
 
 #endif /* AVDISP_RESOLVER_H */

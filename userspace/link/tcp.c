@@ -18,11 +18,6 @@
 #define KEEPALIVE_INTERVAL_SECONDS	2
 #define KEEPALIVE_PROBES		3
 
-static void set_option(int fd, int level, int name, int value)
-{
-	setsockopt(fd, level, name, &value, sizeof(value));
-}
-
 static void trace_peer(const struct link *link, const union peer *peer)
 {
 	char host[NI_MAXHOST];
@@ -46,13 +41,13 @@ static int start_attempt(struct link *link)
 		return errno;
 	link_enter(link, LINK_CONNECTING, fd);
 
-	set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
-	/* Nothing else would show that the far end has gone. */
+	socket_set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+	/* No reply would show that a write-only display has gone. */
 	if (link_is_write_only(link)) {
-		set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
-		set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_SECONDS);
-		set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_INTERVAL_SECONDS);
-		set_option(fd, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
+		socket_set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_SECONDS);
+		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_INTERVAL_SECONDS);
+		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
 	}
 
 	tcp->started_at = link->now;
@@ -100,7 +95,8 @@ void tcp_open(struct link *link)
 {
 	struct tcp *tcp = &link->tcp;
 
-	if (link->now < tcp->fresh_until || resolve_numeric(&link->settings.address, &tcp->peers)) {
+	if (link->now < tcp->fresh_until ||
+	    !resolve(&link->settings.address, AI_NUMERICHOST, &tcp->peers)) {
 		try_all(link);
 		return;
 	}
@@ -141,7 +137,7 @@ static void run_attempt(struct link *link)
 		return;
 
 	if (error == ECONNRESET || error == EPIPE) {
-		link_blame_rival(link);
+		link_blame_busy(link);
 		link_lose(link);
 	} else if (error) {
 		try_others(link, error);

@@ -23,24 +23,24 @@ static const char *absolute_path_in(const char *variable)
 	return path && *path == '/' ? path : NULL;
 }
 
-static bool find_path(const struct address *address, const char *fact, char path[PATH_MAX])
+static bool find_path(const struct link_settings *settings, const char *fact, char path[PATH_MAX])
 {
 	const char *cache = absolute_path_in("XDG_CACHE_HOME"), *home = absolute_path_in("HOME");
 	char display[AVDISP_PATH_MAX + 1];
 
-	if (!cache && !home)
+	if (!settings->use_cache || (!cache && !home))
 		return false;
-	address_format_path(address, display);
+	address_format_path(&settings->address, display);
 	return snprintf(path, PATH_MAX, "%s%s/avdispctl/%s.%s", cache ?: home,
 			cache ? "" : "/.cache", display, fact) < PATH_MAX;
 }
 
-bool cache_has(const struct address *address, const char *fact)
+bool cache_has(const struct link_settings *settings, const char *fact)
 {
 	char path[PATH_MAX];
 	struct stat status;
 
-	return find_path(address, fact, path) && !lstat(path, &status) && S_ISREG(status.st_mode) &&
+	return find_path(settings, fact, path) && !lstat(path, &status) && S_ISREG(status.st_mode) &&
 	       llabs(time(NULL) - status.st_mtime) < LIFETIME_SECONDS;
 }
 
@@ -68,11 +68,11 @@ static bool make_folders(char *path)
 	return may_make;
 }
 
-void cache_set(const struct address *address, const char *fact, bool is_true)
+void cache_set(const struct link_settings *settings, const char *fact, bool is_true)
 {
 	char path[PATH_MAX];
 
-	if (!find_path(address, fact, path) || cache_has(address, fact) == is_true)
+	if (!find_path(settings, fact, path) || cache_has(settings, fact) == is_true)
 		return;
 	unlink(path);
 	if (is_true && make_folders(path))

@@ -3,10 +3,10 @@
 #ifndef AVDISP_LINK_CACHE_H
 #define AVDISP_LINK_CACHE_H
 
-#include "link/address.h"
+#include "link/link.h"
 
-/* @fact is a word that is fit for a file's name. */
-bool cache_has(const struct address *address, const char *fact);
-void cache_set(const struct address *address, const char *fact, bool is_true);
+/* @fact is a word that is fit for a file's name. Both need @settings->use_cache. */
+bool cache_has(const struct link_settings *settings, const char *fact);
+void cache_set(const struct link_settings *settings, const char *fact, bool is_true);
 
 #endif /* AVDISP_LINK_CACHE_H */

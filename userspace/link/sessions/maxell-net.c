@@ -17,7 +17,7 @@ static bool is_printable(u8 byte)
 static bool take(struct greeting *greeting, u8 byte)
 {
 	if (greeting->length == CHALLENGE_LENGTH) {
-		greeting->kind = is_printable(byte) ? GREETING_NONE : GREETING_DOUBTFUL;
+		greeting->kind = is_printable(byte) ? GREETING_NONE : GREETING_AMBIGUOUS;
 		return byte == '\r' || byte == '\n' || !byte;
 	}
 	if (!is_printable(byte))
@@ -27,7 +27,7 @@ static bool take(struct greeting *greeting, u8 byte)
 	if (strspn(greeting->challenge, HEX_DIGITS) == CHALLENGE_LENGTH)
 		greeting->kind = GREETING_CHALLENGE;
 	else if (greeting->length == CHALLENGE_LENGTH)
-		greeting->kind = GREETING_DOUBTFUL;
+		greeting->kind = GREETING_AMBIGUOUS;
 	return true;
 }
 

@@ -17,7 +17,7 @@
 enum greeting_kind {
 	GREETING_NONE,		/* so far; or a serial server's banner */
 	GREETING_CHALLENGE,	/* 8 hex digits, and nothing else */
-	GREETING_DOUBTFUL,	/* 8 other characters, or a line of 8: a banner or a challenge */
+	GREETING_AMBIGUOUS,	/* 8 other characters, or a line of 8: a banner or a challenge */
 };
 
 /**

@@ -7,11 +7,15 @@
  * only wait a moment to see. If a greeting turns up after the first frame has
  * gone, the projector has rejected that frame for its missing digest: it is
  * sent again on a connection that waits longer.
+ *
+ * A serial server would pass a digest on to the display, as 32 undefined bytes.
+ * So a greeting that may be its banner gets a bare frame first, and counts as a
+ * challenge only once that frame has been rejected.
  */
 #include <string.h>
 
 #include "digest.h"
-#include "maxell-login.h"
+#include "maxell-net.h"
 #include "sessions.h"
 
 /* The gap has to pass anyway, so this wait for a greeting is free. */
@@ -23,7 +27,7 @@
 /* Assumed. A network bridge answers a frame only if the password is wrong. */
 #define DENIAL_TIME		AVDISP_SEC
 
-/* By what the last connection did. */
+/* Whether a challenge will come, going by the last connection. */
 enum challenge_odds {
 	CHALLENGE_UNKNOWN,
 	CHALLENGE_UNLIKELY,
@@ -31,34 +35,67 @@ enum challenge_odds {
 };
 
 /**
- * struct maxell - a session
+ * struct maxell - what is known of the port, and of its connection
  * @framed: must be first
- * @login: the greeting and the password
+ * @is_wrapped: it is port 9715, which is no serial server and has no banner
  * @challenge_odds: whether the next connection will open with a challenge
- * @challenge_time: how long the last one took that came late
+ * @challenge_time: how long the last challenge took that came after the first frame
+ * @trusts_greeting: a frame without a digest was rejected after an ambiguous greeting
+ * @repeats_digest: every command gets the digest, and not only a connection's first
+ * @repeat_is_settled: a connection's second command has been accepted that way
+ * @has_worked: the last digest was accepted
+ * @greeting: of this connection
  * @has_sent: a frame has gone out on this connection
+ * @answers: how many commands this connection has accepted
  * @unwrapper: for port 9715
  * @id: of the last wrapped frame
  */
 struct maxell {
 	struct framed framed;
-	struct maxell_login login;
+	bool is_wrapped;
 	enum challenge_odds challenge_odds;
 	u64 challenge_time;
+	bool trusts_greeting;
+	bool repeats_digest;
+	bool repeat_is_settled;
+	bool has_worked;
+
+	struct greeting greeting;
 	bool has_sent;
+	unsigned int answers;
 	struct unwrapper unwrapper;
 	u8 id;
 };
 
+static bool is_challenged(const struct maxell *maxell)
+{
+	if (maxell->greeting.kind == GREETING_AMBIGUOUS)
+		return maxell->is_wrapped || maxell->trusts_greeting;
+	return maxell->greeting.kind == GREETING_CHALLENGE;
+}
+
+/* Only a connection's second command shows whether the digest must be repeated. */
+static bool tests_repeat(const struct maxell *maxell)
+{
+	return is_challenged(maxell) && maxell->answers == 1 && !maxell->repeat_is_settled;
+}
+
+/* Whether the port's answer to this command will show if the login is right. */
+static bool tests_login(const struct maxell *maxell)
+{
+	return (maxell->greeting.kind != GREETING_NONE && !maxell->answers) || tests_repeat(maxell);
+}
+
 static void maxell_init(struct link *link)
 {
-	bool is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
 	struct maxell *maxell = link->priv;
 
-	maxell_login_init(&maxell->login, is_wrapped, link_is_write_only(link));
+	maxell->is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
+	/* Some projectors want the digest every time, but a bridge might pass a second one on. */
+	maxell->repeats_digest = !link_is_write_only(link);
 	maxell->framed.line.network = true;
 	/* Port 9715 has no serial line behind it. */
-	if (is_wrapped)
+	if (maxell->is_wrapped)
 		maxell->framed.line.byte_time = 0;
 }
 
@@ -66,9 +103,10 @@ static void maxell_opened(struct link *link)
 {
 	struct maxell *maxell = link->priv;
 
+	maxell->greeting = (struct greeting){ };
 	maxell->has_sent = false;
+	maxell->answers = 0;
 	maxell->unwrapper = (struct unwrapper){ };
-	maxell_login_opened(&maxell->login);
 }
 
 static u64 maxell_greeting_time(const struct link *link)
@@ -79,7 +117,7 @@ static u64 maxell_greeting_time(const struct link *link)
 		return max(FRAMED_GREETING_TIMEOUT, 2 * maxell->challenge_time);
 	if (link_is_write_only(link))
 		return GREETING_UNCHECKED;
-	if (maxell->login.is_wrapped && maxell->challenge_odds == CHALLENGE_UNKNOWN)
+	if (maxell->is_wrapped && maxell->challenge_odds == CHALLENGE_UNKNOWN)
 		return GREETING_LIKELY;
 	return GREETING_UNLIKELY;
 }
@@ -99,13 +137,13 @@ static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length
 {
 	struct maxell *maxell = link->priv;
 	struct framed *framed = &maxell->framed;
-	bool was_challenged = maxell_login_is_challenged(&maxell->login);
-	size_t taken = greeting_feed(&maxell->login.greeting, bytes, length);
+	bool was_challenged = is_challenged(maxell);
+	size_t taken = greeting_feed(&maxell->greeting, bytes, length);
 
 	/* Waiting for the gap shows whether these are only the first characters of a banner. */
 	if (taken)
 		framed_mark_active(link);
-	if (was_challenged || !maxell_login_is_challenged(&maxell->login))
+	if (was_challenged || !is_challenged(maxell))
 		return taken;
 
 	link_trace(link, "< challenge%s", maxell->has_sent ? ", late: starting again" : "");
@@ -149,29 +187,17 @@ static void maxell_receive(struct link *link, const u8 *bytes, size_t length)
 		return;
 
 	/* A port that echoes would give the digest away. */
-	if (maxell_login_is_challenged(&maxell->login) && length >= DIGEST_MD5_LENGTH) {
+	if (is_challenged(maxell) && length >= DIGEST_MD5_LENGTH) {
 		link_trace(link, "< %zu bytes", length);
 	} else {
 		link_trace_bytes(link, "<", bytes, length);
 		link_traffic(link, false, bytes, length);
 	}
 
-	if (maxell->login.is_wrapped)
+	if (maxell->is_wrapped)
 		receive_wrapped(link, bytes, length);
 	else if (avdisp_line_receive(&maxell->framed.line, bytes, length, link->now))
 		link_cue(link);
-}
-
-/* At a connection's first frame. A challenge that has yet to come makes the link start again. */
-static void end_greeting(struct link *link)
-{
-	struct maxell *maxell = link->priv;
-	bool is_challenged = maxell_login_is_challenged(&maxell->login);
-
-	maxell->has_sent = true;
-	maxell->login.greeting.is_over |= is_challenged;
-	maxell->challenge_odds = is_challenged ? CHALLENGE_EXPECTED : CHALLENGE_UNLIKELY;
-	link->authentication = is_challenged ? "md5" : NULL;
 }
 
 static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_t *secret)
@@ -179,13 +205,18 @@ static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_
 	struct maxell *maxell = link->priv;
 	const struct avdisp_line *line = &maxell->framed.line;
 
-	if (!maxell->has_sent)
-		end_greeting(link);
-	if (maxell_login_needs_digest(&maxell->login)) {
-		digest_md5(maxell->login.greeting.challenge, link->settings.password, (char *)packet);
+	/* If a challenge has yet to come, receive_greeting() will start again. */
+	if (!maxell->has_sent) {
+		maxell->has_sent = true;
+		maxell->greeting.is_over |= is_challenged(maxell);
+		maxell->challenge_odds = is_challenged(maxell) ? CHALLENGE_EXPECTED : CHALLENGE_UNLIKELY;
+		link->authentication = is_challenged(maxell) ? "md5" : NULL;
+	}
+	if (is_challenged(maxell) && (!maxell->answers || maxell->repeats_digest)) {
+		digest_md5(maxell->greeting.challenge, link->settings.password, (char *)packet);
 		*secret = DIGEST_MD5_LENGTH;
 	}
-	if (!maxell->login.is_wrapped) {
+	if (!maxell->is_wrapped) {
 		memcpy(packet + *secret, line->frame, line->frame_length);
 		return *secret + line->frame_length;
 	}
@@ -196,18 +227,47 @@ static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_
 	return *secret + WRAPPED_FRAME_SIZE;
 }
 
+/* On a port without a login, 1F 04 00 is noise from behind a serial server. */
 static bool maxell_is_denial(const struct link *link, enum avdisp_status status)
 {
 	const struct maxell *maxell = link->priv;
 
-	return status == AVDISP_AUTH_FAILED && maxell_login_can_reject(&maxell->login);
+	return status == AVDISP_AUTH_FAILED &&
+	       (maxell->is_wrapped || is_challenged(maxell) || tests_login(maxell));
 }
 
 static u64 maxell_denial_time(const struct link *link)
 {
 	const struct maxell *maxell = link->priv;
 
-	return maxell_login_is_on_trial(&maxell->login) ? DENIAL_TIME : 0;
+	return tests_login(maxell) ? DENIAL_TIME : 0;
+}
+
+/*
+ * A rejection has more causes than a wrong password: a later command without the
+ * digest or with it, and a session that has expired. Returns true if one of those
+ * is left for a new connection to try.
+ */
+static bool may_log_in_again(struct maxell *maxell, bool is_write_only)
+{
+	bool had_worked = maxell->has_worked;
+
+	if (maxell->greeting.kind == GREETING_AMBIGUOUS && !is_challenged(maxell)) {
+		maxell->trusts_greeting = true;
+		return true;
+	}
+	if (!maxell->answers) {
+		maxell->has_worked = false;
+		return had_worked;
+	}
+	if (maxell->answers > 1)
+		return true;
+
+	maxell->repeat_is_settled = false;
+	maxell->repeats_digest = !maxell->repeats_digest;
+	/* A bridge's silence proves no password, so when both ways have failed, it is wrong. */
+	maxell->has_worked = !is_write_only;
+	return !is_write_only || maxell->repeats_digest;
 }
 
 static bool maxell_accept(struct link *link, struct avdisp_reply *reply)
@@ -215,7 +275,7 @@ static bool maxell_accept(struct link *link, struct avdisp_reply *reply)
 	struct maxell *maxell = link->priv;
 
 	if (maxell_is_denial(link, reply->status)) {
-		if (maxell_login_rejected(&maxell->login)) {
+		if (may_log_in_again(maxell, link_is_write_only(link))) {
 			link_trace(link, "rejected: logging in again");
 			start_again(link);
 		} else {
@@ -225,12 +285,19 @@ static bool maxell_accept(struct link *link, struct avdisp_reply *reply)
 		return false;
 	}
 
-	/* This port has no login to fail, so the bytes were noise from behind a serial server. */
 	if (reply->status == AVDISP_AUTH_FAILED)
 		reply->status = link_is_write_only(link) ? AVDISP_DONE : AVDISP_GARBLED;
 	if (reply->status != AVDISP_GARBLED)
-		reply->certain = maxell->login.is_wrapped && !maxell->unwrapper.saw_junk;
-	maxell_login_answered(&maxell->login, reply->status);
+		reply->certain = maxell->is_wrapped && !maxell->unwrapper.saw_junk;
+
+	if (reply->status != AVDISP_GARBLED && reply->status != AVDISP_NAK) {
+		maxell->repeat_is_settled |= tests_repeat(maxell);
+		maxell->has_worked = true;
+		maxell->answers++;
+	} else if (!maxell->answers) {
+		/* A display answers with a NAK or junk to a digest that it has not asked for. */
+		maxell->trusts_greeting = false;
+	}
 	return true;
 }
 

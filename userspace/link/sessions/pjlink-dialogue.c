@@ -250,7 +250,7 @@ static void learn(struct pjlink_dialogue *dialogue, enum avdisp_status status, c
 }
 
 /* The answer to a question that only prepares the operation. */
-static void hear_aside(struct pjlink_dialogue *dialogue, enum avdisp_status status,
+static void hear_preparatory(struct pjlink_dialogue *dialogue, enum avdisp_status status,
 		       const char *text)
 {
 	if (dialogue->asking == AVDISP_PJLINK_CLSS) {
@@ -305,7 +305,7 @@ static void take_answer(struct pjlink_dialogue *dialogue, enum avdisp_status sta
 	if (dialogue->asking == dialogue->op.type)
 		hear_own(dialogue, status, text);
 	else
-		hear_aside(dialogue, status, text);
+		hear_preparatory(dialogue, status, text);
 	if (!dialogue->finished)
 		plan(dialogue);
 }

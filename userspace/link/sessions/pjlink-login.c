@@ -16,25 +16,14 @@ void pjlink_login_init(struct pjlink_login *login, const struct link_settings *s
 	*login = (struct pjlink_login){ .settings = settings, .digest = settings->digest };
 }
 
-static bool recall(const struct pjlink_login *login, const char *fact)
-{
-	return login->settings->use_cache && cache_has(&login->settings->address, fact);
-}
-
-static void remember(const struct pjlink_login *login, const char *fact, bool is_true)
-{
-	if (login->settings->use_cache)
-		cache_set(&login->settings->address, fact, is_true);
-}
-
 static void read_cache(struct pjlink_login *login)
 {
 	login->has_read_cache = true;
-	if (login->digest == LINK_DIGEST_AUTO && recall(login, FACT_MD5))
+	if (login->digest == LINK_DIGEST_AUTO && cache_has(login->settings, FACT_MD5))
 		login->digest = LINK_DIGEST_MD5;
-	if (recall(login, FACT_ONE_COMMAND))
+	if (cache_has(login->settings, FACT_ONE_COMMAND))
 		login->proof_use = PJLINK_PROVE_BY_RECONNECTING;
-	else if (recall(login, FACT_EVERY_COMMAND))
+	else if (cache_has(login->settings, FACT_EVERY_COMMAND))
 		login->proof_use = PJLINK_PROVE_EVERY_COMMAND;
 }
 
@@ -49,17 +38,18 @@ void pjlink_login_answered(struct pjlink_login *login, unsigned int earlier)
 {
 	if (!login->has_worked && login->digest == LINK_DIGEST_MD5 &&
 	    login->settings->digest == LINK_DIGEST_AUTO)
-		remember(login, FACT_MD5, true);
+		cache_set(login->settings, FACT_MD5, true);
 	if (earlier && !login->proof_use_works) {
 		login->proof_use_works = true;
-		remember(login, FACT_EVERY_COMMAND, login->proof_use == PJLINK_PROVE_EVERY_COMMAND);
+		cache_set(login->settings, FACT_EVERY_COMMAND,
+			  login->proof_use == PJLINK_PROVE_EVERY_COMMAND);
 	}
 	login->has_worked = true;
 	login->sha256_declined = false;
 	login->md5_rejected = false;
 }
 
-/* Only a connection's second command tells. The third has had one like it answered. */
+/* Silence at a connection's second command may mean that it needed the proof in another way. */
 void pjlink_login_unanswered(struct pjlink_login *login, unsigned int earlier)
 {
 	if (earlier == 1 && !login->proof_use_works &&
@@ -67,7 +57,7 @@ void pjlink_login_unanswered(struct pjlink_login *login, unsigned int earlier)
 		login->proof_use++;
 }
 
-/* The next try, after a pause, finds the digest out again. */
+/* The password is wrong. The next login, after a pause, finds out the digest anew. */
 static bool give_up(struct pjlink_login *login)
 {
 	login->digest = login->settings->digest;
@@ -81,7 +71,8 @@ bool pjlink_login_rejected(struct pjlink_login *login, unsigned int earlier)
 	if (earlier) {
 		pjlink_login_unanswered(login, earlier);
 		login->proof_use_works &= earlier > 1;
-		remember(login, FACT_ONE_COMMAND, login->proof_use == PJLINK_PROVE_BY_RECONNECTING);
+		cache_set(login->settings, FACT_ONE_COMMAND,
+			  login->proof_use == PJLINK_PROVE_BY_RECONNECTING);
 		return true;
 	}
 	/* A password that has just worked gets a second try. */
@@ -103,7 +94,7 @@ bool pjlink_login_offer_declined(struct pjlink_login *login)
 {
 	if (login->settings->digest == LINK_DIGEST_SHA256)
 		return give_up(login);
-	remember(login, FACT_MD5, true);
+	cache_set(login->settings, FACT_MD5, true);
 	if (login->md5_rejected)
 		return give_up(login);
 	login->digest = LINK_DIGEST_MD5;
@@ -115,7 +106,7 @@ bool pjlink_login_offer_declined(struct pjlink_login *login)
 void pjlink_login_offer_taken(struct pjlink_login *login)
 {
 	login->digest = LINK_DIGEST_SHA256;
-	remember(login, FACT_MD5, false);
+	cache_set(login->settings, FACT_MD5, false);
 }
 
 /* An older projector may ignore the offer, or hang up. One that knew SHA-256 gets a second chance. */

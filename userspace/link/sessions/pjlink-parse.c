@@ -46,7 +46,7 @@ static const char *skip_spaces(const char *text)
 	return text + strspn(text, SPACES);
 }
 
-/* Returns the length of the first word, or 0 if another number follows and puts it in doubt. */
+/* Returns the length of the first word, or 0 if another number follows and makes it ambiguous. */
 static size_t value_length(const char *text)
 {
 	size_t length = strcspn(text, WORD_ENDS);
@@ -96,7 +96,7 @@ static bool parse_answer(const char *text, bool is_lenient, struct pjlink_messag
 	text = skip_spaces(text);
 	if (!is_lenient && (!has_class || *text != '='))
 		return false;
-	/* A question is an echo of ours. */
+	/* A line with a question mark is the echo of our command. */
 	if (*text != '=' && (!has_percent || *text == '?' || strchr(text, '=')))
 		return false;
 
@@ -153,7 +153,7 @@ static enum pjlink_message_kind parse_greeting(const char *text, struct pjlink_m
 	if (*text == '2')
 		return parse_random(argument, length, message->random) ? PJLINK_RANDOM :
 									 PJLINK_ODD_GREETING;
-	/* Without the space, it may be a version: "PJLink 1.04". */
+	/* Without a space before it, the nonce may be a version: "PJLink 1.04". */
 	if (!length || length > PJLINK_NONCE_MAX ||
 	    (argument == text + 1 && strspn(argument, HEX_DIGITS) != PJLINK_NONCE_LENGTH))
 		return PJLINK_ODD_GREETING;
@@ -169,7 +169,7 @@ struct pjlink_message pjlink_parse(char *line)
 
 	while (length && isblank((u8)line[length - 1]))
 		line[--length] = '\0';
-	/* A prompt */
+	/* Skips a prompt. */
 	while (*start && *start != '%' && !isalnum((u8)*start))
 		start++;
 
@@ -195,7 +195,7 @@ static int parse_digits(const char *word, size_t length)
 	return (int)strtol(word, NULL, 10);
 }
 
-/* Hours and whether it is lit, for each lamp. One odd lamp may be the oldest. */
+/* Each lamp has its hours and whether it is lit. One unreadable lamp spoils the maximum. */
 static int parse_lamps(const char *text)
 {
 	int most = -EINVAL;

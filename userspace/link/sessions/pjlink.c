@@ -155,7 +155,7 @@ static void pjlink_opened(struct link *link)
 	expect(link, PJLINK_EXPECT_GREETING);
 }
 
-/* The engine may have given up on a projector that is only slow. */
+/* An answer after the operation has ended makes the engine poll: the projector is only slow. */
 static void cue_if_late(struct link *link)
 {
 	if (link->stage == LINK_IDLE)
@@ -287,7 +287,7 @@ static void answered(struct link *link)
 	finish_if_done(link);
 }
 
-/* Other lines are not shown: a nonce helps to guess a password, and an echo has the digest. */
+/* Only answers are shown: a nonce helps to guess a password, and an echo has the digest. */
 static void trace_message(const struct link *link, const struct pjlink_message *message)
 {
 	static const char *const descriptions[] = {
@@ -384,7 +384,7 @@ static bool needs_new_connection(const struct link *link, bool acts)
 		return false;
 	if (pjlink->proof_length && pjlink->login.proof_use == PJLINK_PROVE_BY_RECONNECTING)
 		return true;
-	/* A step that met the close could not be sent again. */
+	/* If the projector closed the connection during a step, that could not be sent again. */
 	return acts && !link->repeatable && pjlink->hangs_up;
 }
 
@@ -397,7 +397,7 @@ static void send_command(struct link *link)
 	int length, proof_length = proves ? (int)pjlink->proof_length : 0;
 	bool acts = is_own_command(link);
 
-	/* The engine asks again, and what has been found out so far is kept. */
+	/* No time is left for this command. The engine retries, and the dialogue keeps its facts. */
 	if (link->now + reply_limit(link, PJLINK_EXPECT_ANSWER) > link->op_deadline) {
 		link_blame(link, "the operation took too long");
 		link_finish(link, (struct avdisp_reply){ .status = AVDISP_BUSY });
@@ -431,12 +431,12 @@ static void note_silence(struct link *link)
 		link_blame(link, "connected, but there is no PJLink greeting");
 }
 
-/* What has come just in time gets its pause. */
+/* A partial or loose answer that came just before the deadline still gets its PAUSE. */
 static u64 time_limit(const struct pjlink *pjlink)
 {
-	bool has_news = pjlink->splitter.length || pjlink->dialogue.has_loose_answer;
+	bool has_answer = pjlink->splitter.length || pjlink->dialogue.has_loose_answer;
 
-	return pjlink->deadline + (has_news && pjlink->pause_at != AVDISP_NEVER ? PAUSE : 0);
+	return pjlink->deadline + (has_answer && pjlink->pause_at != AVDISP_NEVER ? PAUSE : 0);
 }
 
 static void time_out(struct link *link)
@@ -450,7 +450,7 @@ static void time_out(struct link *link)
 	}
 	if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
 		pjlink_login_unanswered(&pjlink->login, pjlink->answers);
-	/* The operation that asked has ended, and any later one has yet to have its time. */
+	/* The question was that of an earlier operation, so the current one has not timed out. */
 	if (link->stage != LINK_WORKING || pjlink->asked_at < link->begun_at) {
 		link_hang_up(link);
 		return;
@@ -490,7 +490,7 @@ static u64 pjlink_deadline(const struct link *link)
 	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, limit);
 }
 
-/* A proper answer finishes its operation at once. */
+/* Only a loose answer can be waiting, since a proper one finishes its operation at once. */
 static bool pjlink_has_reply(const struct link *link)
 {
 	const struct pjlink *pjlink = link->priv;

@@ -49,11 +49,6 @@ static int open_socket(int family)
 	return socket(family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 }
 
-static void set_option(int fd, int level, int name, int value)
-{
-	setsockopt(fd, level, name, &value, sizeof(value));
-}
-
 int notification_open(u16 port)
 {
 	union peer any = { .ipv6 = { .sin6_family = AF_INET6, .sin6_port = htons(port) } };
@@ -66,9 +61,9 @@ int notification_open(u16 port)
 	if (fd < 0)
 		return -errno;
 
-	set_option(fd, IPPROTO_IPV6, IPV6_V6ONLY, 0);
+	socket_set_option(fd, IPPROTO_IPV6, IPV6_V6ONLY, 0);
 	/* A search borrows the port while the daemon has it. */
-	set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
+	socket_set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
 	if (!bind(fd, &any.any, peer_length(&any)))
 		return fd;
 	error = -errno;
@@ -182,7 +177,7 @@ const char *search_add(struct search *search, const char *target)
 		return error;
 	if (address.transport != ADDRESS_PJLINK)
 		return "only PJLink has a search";
-	if (!resolve_numeric(&address, &peers) && resolve(&address, &peers))
+	if (resolve(&address, 0, &peers))
 		return "there is no such interface or host";
 
 	for (unsigned int i = 0; i < peers.count && !error; i++)
@@ -204,10 +199,10 @@ static int send_request(const struct target *target, struct pollfd sockets[SOCKE
 	if (*fd < 0)
 		return -errno;
 
-	set_option(*fd, SOL_SOCKET, SO_BROADCAST, 1);
+	socket_set_option(*fd, SOL_SOCKET, SO_BROADCAST, 1);
 	/* Two interfaces may be on networks with the same numbers. */
 	if (family == AF_INET)
-		set_option(*fd, IPPROTO_IP, IP_UNICAST_IF, (int)htonl(target->interface));
+		socket_set_option(*fd, IPPROTO_IP, IP_UNICAST_IF, (int)htonl(target->interface));
 	if (sendto(*fd, REQUEST, strlen(REQUEST), 0, &target->peer.any,
 		   peer_length(&target->peer)) < 0)
 		return -errno;
@@ -227,8 +222,8 @@ static bool is_awaiting(const struct search *search)
 	return false;
 }
 
-/* Returns the projector's TCP port: an answer may come from any port. */
-static u16 tick_off(struct search *search, const union peer *sender)
+/* Stops waiting for @sender, and returns its TCP port: an answer may come from any UDP port. */
+static u16 mark_answered(struct search *search, const union peer *sender)
 {
 	u16 port = ADDRESS_PORT_PJLINK;
 
@@ -255,8 +250,8 @@ static void take_answer(struct search *search, int fd, search_found_fn *found, v
 	if (length < 0 || !pjlink_parse_search_answer(bytes, length, result.mac))
 		return;
 
-	address.port = tick_off(search, &result.peer);
-	/* The port is in the same place in both families. */
+	address.port = mark_answered(search, &result.peer);
+	/* The port is in the same place for IPv4 and IPv6. */
 	result.peer.ipv4.sin_port = htons(address.port);
 	for (unsigned int i = 0; i < search->result_count; i++)
 		if (is_same_peer(&search->results[i].peer, &result.peer))

@@ -30,7 +30,7 @@ void search_free(struct search *search);
 const char *search_add(struct search *search, const char *target);
 
 /*
- * Blocks for @duration, or until every target has answered in person. Returns
+ * Blocks for @duration, or until every target has answered from its own address. Returns
  * the number of projectors, or a negative errno if nothing could be sent.
  */
 int search_run(struct search *search, u64 duration, search_found_fn *found, void *user);
