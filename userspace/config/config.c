@@ -115,22 +115,21 @@ static void free_display(void *pointer)
 	free(display);
 }
 
-static bool make_room(struct config *config)
+void *loader_grow(struct loader *loader, void *array, unsigned int count, size_t size)
 {
-	struct config_display **displays;
-
-	/* It doubles whenever the count reaches a power of two. */
-	if (config->count & (config->count - 1))
-		return true;
-	displays = reallocarray(config->displays, (size_t)config->count * 2 + 1, sizeof(*displays));
-	config->displays = displays ?: config->displays;
-	return displays;
+	/* The room doubles whenever the count reaches a power of two. */
+	if (count & (count - 1))
+		return array;
+	array = reallocarray(array, (size_t)count * 2 + 1, size);
+	if (!array)
+		loader_fail(loader, loader->file.line, "out of memory");
+	return array;
 }
 
 struct config_display *loader_add_display(struct loader *loader, const char *name)
 {
 	struct config *config = loader->config;
-	struct config_display *display;
+	struct config_display *display, **displays;
 
 	if (config->count == AVDISP_DISPLAYS_MAX) {
 		loader_fail(loader, loader->file.line, "there are more than the limit of %d displays",
@@ -139,13 +138,18 @@ struct config_display *loader_add_display(struct loader *loader, const char *nam
 		return NULL;
 	}
 
+	displays = loader_grow(loader, config->displays, config->count, sizeof(*displays));
+	if (!displays)
+		return NULL;
+	config->displays = displays;
+
 	display = calloc(1, sizeof(*display));
 	if (display) {
 		display->name = strdup(name);
 		display->file = strdup(loader->file.name);
 		display->line = loader->file.line;
 		display->index = config->count;
-		if (display->name && display->file && make_room(config) &&
+		if (display->name && display->file &&
 		    tsearch(display, &config->by_name, compare_names)) {
 			config->displays[config->count++] = display;
 			return display;

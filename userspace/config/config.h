@@ -10,7 +10,7 @@
 #define CONFIG_DEFAULT_PATH	"/etc/avdisp/displays.conf"
 
 #define CONFIG_REPORTS_MAX	100	/* errors reported one by one */
-/* Reading ends here, with room for one in every section: this is some other kind of file. */
+/* Reading ends at this many errors, two for every section: the file is of some other kind. */
 #define CONFIG_ERRORS_MAX	(CONFIG_REPORTS_MAX + 2 * AVDISP_DISPLAYS_MAX)
 #define CONFIG_HOOK_MAX		256	/* settings in one hook */
 #define CONFIG_SECONDS_MAX	86400
@@ -135,7 +135,7 @@ struct config_display *config_find_path(const struct config *config, const char 
 const struct config_range *config_find_range(const struct config_display *display,
 					     const char *control);
 bool config_range_suits(const struct config_range *range, const struct avdisp_model *model);
-/* Those that suit @model, as the ranges file in sysfs shows them. */
+/* The section's ranges that suit @model, as the ranges file in sysfs shows them. */
 void config_format_ranges(const struct config_display *display, const struct avdisp_model *model,
 			  char text[CONFIG_RANGES_SIZE]);
 

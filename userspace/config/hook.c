@@ -33,7 +33,7 @@ static bool add(struct loader *loader, enum config_hook_kind kind, const char *n
 {
 	struct config_hook *hook = &loader->display->hooks[kind];
 	const struct named_control *control = controls_find(loader, name);
-	struct config_setting setting = { .line = loader->file.line }, *settings = hook->settings;
+	struct config_setting setting = { .line = loader->file.line }, *settings;
 
 	if (!control) {
 		loader_fail(loader, setting.line,
@@ -47,13 +47,9 @@ static bool add(struct loader *loader, enum config_hook_kind kind, const char *n
 		return false;
 	}
 
-	/* It doubles whenever the count reaches a power of two. */
-	if (!(hook->count & (hook->count - 1)))
-		settings = reallocarray(settings, (size_t)hook->count * 2 + 1, sizeof(*settings));
-	if (!settings) {
-		loader_fail(loader, setting.line, "out of memory");
+	settings = loader_grow(loader, hook->settings, hook->count, sizeof(*settings));
+	if (!settings)
 		return false;
-	}
 	hook->settings = settings;
 	setting.control = control->name;
 	setting.value = loader_copy(loader, value);

@@ -70,14 +70,16 @@ struct loader {
 
 /* config.c */
 
-/* Reports an error at @line of the file, or in all of it for 0, and spoils the section. */
+/* Reports an error at @line of the file, or in all of it for 0, and marks the section bad. */
 __printf(3, 4) void loader_fail(struct loader *loader, unsigned int line, const char *format, ...);
 /* No more errors are shown, so nothing more can be learnt from this bad section. */
 bool loader_is_done_with_section(const struct loader *loader);
-/* Nor from any file. */
+/* There are too many errors or displays to read on. */
 bool loader_is_done(const struct loader *loader);
 /* NULL after an error. */
 char *loader_copy(struct loader *loader, const char *text);
+/* Returns @array with room for one more than @count, or NULL after an error. */
+void *loader_grow(struct loader *loader, void *array, unsigned int count, size_t size);
 struct config_display *loader_add_display(struct loader *loader, const char *name);
 /* Gives the section its @place, which no other may have. */
 void loader_claim_place(struct loader *loader, unsigned int line, const char *place);
@@ -96,7 +98,7 @@ void section_end(struct loader *loader);
 
 /**
  * struct named_control - what a name means
- * @name: its lasting spelling
+ * @name: as a model's table spells it
  * @of_model: in the order of avdisp_models; NULL where a model lacks it
  */
 struct named_control {

@@ -41,25 +41,13 @@ void config_format_ranges(const struct config_display *display, const struct avd
 	}
 }
 
-static void add(struct loader *loader, struct config_range range)
-{
-	struct config_display *display = loader->display;
-	struct config_range *ranges = reallocarray(display->ranges, display->range_count + 1,
-						   sizeof(*ranges));
-
-	if (!ranges) {
-		loader_fail(loader, range.line, "out of memory");
-		return;
-	}
-	display->ranges = ranges;
-	ranges[display->range_count++] = range;
-}
-
 void range_take(struct loader *loader, const char *name, const char *value)
 {
 	const struct named_control *named = controls_find(loader, name);
 	struct config_range range = { .line = loader->file.line };
+	struct config_display *display = loader->display;
 	const struct config_range *twin;
+	struct config_range *ranges;
 	const char *error;
 
 	if (!named) {
@@ -68,15 +56,23 @@ void range_take(struct loader *loader, const char *name, const char *value)
 		return;
 	}
 	range.control = named->name;
-	twin = config_find_range(loader->display, range.control);
-	error = link_parse_range(value, &range.range);
-	if (twin)
+	twin = config_find_range(display, range.control);
+	if (twin) {
 		loader_fail(loader, range.line, "range.%s is already given on line %u", name,
 			    twin->line);
-	else if (error)
+		return;
+	}
+	error = link_parse_range(value, &range.range);
+	if (error) {
 		loader_fail(loader, range.line, "range.%s: %s", name, error);
-	else
-		add(loader, range);
+		return;
+	}
+
+	ranges = loader_grow(loader, display->ranges, display->range_count, sizeof(*ranges));
+	if (!ranges)
+		return;
+	display->ranges = ranges;
+	ranges[display->range_count++] = range;
 }
 
 static void check(struct loader *loader, const struct config_range *range)

@@ -67,7 +67,7 @@ static const char *take_password_file(struct loader *loader, const char *value)
 	struct textfile file;
 	struct stat status;
 
-	/* Not quoted: it could be the password itself. */
+	/* The message does not quote the value, which could be the password itself. */
 	if (*value != '/')
 		return "expected the absolute path of a file that holds the password";
 	if (display->link.address.transport == ADDRESS_SERIAL)
