@@ -67,12 +67,12 @@ check "on_start wakes a display that is deaf in standby" sim deaf wait input=hdm
 check "and sets a percentage on its scale" sim deaf wait brightness=125
 
 sim slow set reply_delay=1500ms switch_delay=6s
-policy shutdown 2>"$WORK/departure"
+policy shutdown 2>"$WORK/shutdown.log"
 check "on_shutdown waits for a slow display's settings" gives hdmi2 sim slow get input
 check "for its action" gives 1 sim slow get actions
 check "and for its power-off" says 0 'off|cooling' sim slow get power_state
 check "and for one that it wakes" gives hdmi2 sim asleep get input
-check "with no warning" says 1 '^$' grep 'in time' "$WORK/departure"
+check "with no warning" says 1 '^$' grep 'in time' "$WORK/shutdown.log"
 
 sim deaf set brightness=120
 all_have brightness 120 deaf >/dev/null

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds kernel displays, and talks to them without being held up. */
 #include <dirent.h>
-#include <linux/kernel.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/time.h>
@@ -9,8 +8,8 @@
 #include "common/sysfs.h"
 #include "policy.h"
 
-/* In reply times: the command in flight, a switch that takes two, two readings, and a margin. */
-#define PATIENCE_REPLIES	6
+/* A timeout in reply times: the command in flight, a switch that takes two, two gets, a margin. */
+#define TIMEOUT_REPLIES	6
 #define CAUSE_SIZE		80
 
 static const struct config_display *find_section(const struct display *display,
@@ -29,7 +28,7 @@ static const struct config_display *find_section(const struct display *display,
 	return section && !section->bad ? section : NULL;
 }
 
-static u64 find_patience(const struct display *display)
+static u64 find_timeout(const struct display *display)
 {
 	u64 reply_ms = display->section ? display->section->link.reply_ms : 0;
 	char text[16];
@@ -39,7 +38,7 @@ static u64 find_patience(const struct display *display)
 	    !kstrtoint(text, 10, &seconds))
 		reply_ms = seconds * 1000ULL;
 	reply_ms = max_t(u64, reply_ms, AVDISP_REPLY_MS_DEFAULT);
-	return min(PATIENCE_REPLIES * reply_ms * AVDISP_MSEC, PATIENCE_MAX);
+	return min(TIMEOUT_REPLIES * reply_ms * AVDISP_MSEC, TIMEOUT_MAX);
 }
 
 bool display_open(struct display *display, const char *name, const struct config *config)
@@ -53,7 +52,7 @@ bool display_open(struct display *display, const char *name, const struct config
 	scnprintf(display->name, sizeof(display->name), "%s", name);
 	display->model = avdisp_model_find(model);
 	display->section = find_section(display, config);
-	display->patience = find_patience(display);
+	display->timeout = find_timeout(display);
 	return true;
 }
 
@@ -117,13 +116,13 @@ static void interrupt(int signal)
 {
 }
 
-/* Interrupts any wait after @patience, or with 0 no more. It repeats, in case it came early. */
-static void limit_waits(u64 patience)
+/* SIGALRM ends any wait after @timeout; 0 is off. It repeats, in case it came before the wait. */
+static void limit_waits(u64 timeout)
 {
 	const struct sigaction action = { .sa_handler = interrupt };
 	const struct timeval time = {
-		.tv_sec = (time_t)(patience / AVDISP_SEC),
-		.tv_usec = (suseconds_t)(patience % AVDISP_SEC / 1000),
+		.tv_sec = (time_t)(timeout / AVDISP_SEC),
+		.tv_usec = (suseconds_t)(timeout % AVDISP_SEC / 1000),
 	};
 
 	sigaction(SIGALRM, &action, NULL);
@@ -134,7 +133,7 @@ int display_ask(const struct display *display, const char *file, char value[VALU
 {
 	int length;
 
-	limit_waits(display->patience);
+	limit_waits(display->timeout);
 	length = sysfs_read(display->directory, file, value, VALUE_SIZE);
 	limit_waits(0);
 	return length;
@@ -166,12 +165,12 @@ static void explain(const struct display *display, const char *control, int erro
 }
 
 void display_request(const struct display *display, const char *reason,
-		     const struct config_setting *setting, u64 patience)
+		     const struct config_setting *setting, u64 timeout)
 {
 	char cause[CAUSE_SIZE];
 	int error;
 
-	limit_waits(patience);
+	limit_waits(timeout);
 	error = sysfs_write(display->directory, setting->control, setting->value);
 	limit_waits(0);
 

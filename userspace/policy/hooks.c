@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <dirent.h>
 #include <fcntl.h>
-#include <linux/kernel.h>
 #include <string.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -13,12 +12,11 @@
 
 #define STARTED_DIRECTORY	STATE_DIRECTORY "/started"
 #define ASLEEP_MARK		STATE_DIRECTORY "/asleep"
-#define SUSPEND_LOCK		STATE_DIRECTORY "/suspend.lock"
 
-/* A suspend that was called off sends no resume. The clock stands still in sleep. */
+/* ASLEEP_MARK expires, as a cancelled suspend sends no resume. Its clock stops in sleep. */
 #define ASLEEP_LIMIT		(120 * AVDISP_SEC)
 
-/* The mark has the section's name, so it outlives a device that is made anew. */
+/* A file marks that on_start has run. It has the section's name, so it outlives the device. */
 void hook_start(const struct display *display)
 {
 	char path[PATH_MAX], name[2 * AVDISP_LABEL_MAX + 1];
@@ -33,9 +31,7 @@ void hook_start(const struct display *display)
 		length += scnprintf(name + length, sizeof(name) - length, "%02x",
 				    tolower((unsigned char)*c));
 
-	make_run_directory(path, STATE_DIRECTORY);
-	make_run_directory(path, STARTED_DIRECTORY);
-	fd = open(rooted(path, STARTED_DIRECTORY "/%s", name), O_CREAT | O_EXCL | O_CLOEXEC, 0644);
+	fd = open(run_path(path, STARTED_DIRECTORY, name), O_CREAT | O_EXCL | O_CLOEXEC, 0644);
 	if (fd < 0 && errno == EEXIST)
 		return;
 	if (fd >= 0)
@@ -45,7 +41,7 @@ void hook_start(const struct display *display)
 	hook_request_all(display, 1, CONFIG_ON_START);
 }
 
-/* /run survives a soft reboot. */
+/* Lets on_start run again after a soft reboot, which /run survives. */
 static void forget_starts(void)
 {
 	char path[PATH_MAX];
@@ -60,12 +56,12 @@ static void forget_starts(void)
 
 int hook_shutdown(const struct config *config)
 {
-	depart(config, CONFIG_ON_SHUTDOWN);
+	hook_run_and_wait(config, CONFIG_ON_SHUTDOWN);
 	forget_starts();
 	return 0;
 }
 
-/* The mark is a link whose text is the time when it expires. */
+/* ASLEEP_MARK is a link whose text is the time when it expires. */
 bool hook_is_asleep(void)
 {
 	char path[PATH_MAX], time[32] = "";
@@ -93,14 +89,13 @@ int hook_suspend(const struct config *config)
 	char path[PATH_MAX];
 	int lock;
 
-	make_run_directory(path, STATE_DIRECTORY);
-	lock = open(rooted(path, SUSPEND_LOCK), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	lock = open(run_path(path, STATE_DIRECTORY, "suspend.lock"), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 	if (lock < 0 || flock(lock, LOCK_EX))
 		say(LOG_ERR, "cannot lock %s: %m", path);
 
 	if (!hook_is_asleep()) {
-		mark_asleep(DEPARTURE_MAX + ASLEEP_LIMIT);
-		depart(config, CONFIG_ON_SUSPEND);
+		mark_asleep(2 * TIMEOUT_MAX + ASLEEP_LIMIT);
+		hook_run_and_wait(config, CONFIG_ON_SUSPEND);
 		mark_asleep(ASLEEP_LIMIT);
 	}
 	if (lock >= 0)

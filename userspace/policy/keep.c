@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Puts kept settings back, without fighting a person or wearing out a lamp. */
-#include <linux/kernel.h>
 #include <string.h>
 
 #include "policy.h"
 
-/* The pause after a correction doubles for as long as they keep coming. */
+/* The pause after a correction doubles for as long as corrections are needed. */
 #define PAUSE_LEAST	(30 * AVDISP_SEC)
 #define PAUSE_MOST	(600 * AVDISP_SEC)
 /* Controls without a cache cost a question on the wire. */
 #define QUESTION_PERIOD	(60 * AVDISP_SEC)
-/* A write-only display cannot say that it has changed. */
-#define BLIND_PERIOD	(300 * AVDISP_SEC)
+/* A write-only display cannot say that it has changed, so its settings are sent this often. */
+#define REWRITE_PERIOD	(300 * AVDISP_SEC)
 
 static bool is_power(const struct display *display, const struct avdisp_control *control)
 {
@@ -49,8 +48,8 @@ static bool differs(const struct keep *keep, const struct display *display,
 	return actual.number != kept.number;
 }
 
-/* What is unknown, or already on its way, has not strayed. Returns 1, 0 or -EINTR. */
-static int has_strayed(const struct keep *keep, const struct display *display,
+/* Returns 1, 0 or -EINTR. A control that is unknown or pending counts as unchanged. */
+static int has_changed(const struct keep *keep, const struct display *display,
 		       const struct config_setting *setting, bool may_ask)
 {
 	const struct avdisp_control *control = avdisp_control_find(display->model,
@@ -76,7 +75,7 @@ static int has_strayed(const struct keep *keep, const struct display *display,
 	return differs(keep, display, control, actual, setting->value);
 }
 
-static bool any_has_strayed(struct keep *keep, const struct display *display, u64 now)
+static bool any_has_changed(struct keep *keep, const struct display *display, u64 now)
 {
 	const struct config_hook *hook = &display->section->hooks[CONFIG_KEEP];
 	bool may_ask = now >= keep->next_question;
@@ -86,19 +85,19 @@ static bool any_has_strayed(struct keep *keep, const struct display *display, u6
 		keep->next_question = now + QUESTION_PERIOD;
 	/* After a signal, the next question would hold up a reload or the shutdown. */
 	for (unsigned int i = 0; i < hook->count && !result; i++)
-		result = has_strayed(keep, display, &hook->settings[i], may_ask);
+		result = has_changed(keep, display, &hook->settings[i], may_ask);
 	return result > 0;
 }
 
 static bool is_due(struct keep *keep, const struct display *display, u64 now)
 {
 	if (display_says(display, "link", "write-only") &&
-	    (!keep->pause || now >= keep->next_correction - keep->pause + BLIND_PERIOD)) {
+	    (!keep->pause || now >= keep->next_correction - keep->pause + REWRITE_PERIOD)) {
 		keep->pause = 0;
 		return true;
 	}
 	return now >= keep->next_correction && !display_says(display, "link", "down") &&
-	       any_has_strayed(keep, display, now);
+	       any_has_changed(keep, display, now);
 }
 
 void keep_check(struct keep *keep, const struct display *display, u64 now)
@@ -107,7 +106,7 @@ void keep_check(struct keep *keep, const struct display *display, u64 now)
 	    !is_due(keep, display, now))
 		return;
 
-	/* All of them: one setting can change others, and the driver holds what must wait. */
+	/* Write every kept setting, since one can change others. The driver holds what must wait. */
 	hook_request_all(display, 1, CONFIG_KEEP);
 	keep->has_corrected = true;
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The command line of avdisp-policy; see avdisp-policy(8). */
-#include <linux/kernel.h>
 #include <string.h>
 #include <sys/stat.h>
 

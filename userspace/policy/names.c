@@ -3,11 +3,10 @@
  * The links in /run/avdisp. udev makes links only for device nodes, and a display
  * has none. Each link has a record, STATE_DIRECTORY/avdispN.KIND, which is itself
  * a link whose text is the name, so that removal need not search. A display that
- * finds its name taken waits in STATE_DIRECTORY/heirs.KIND/NAME, and gets the name
+ * finds its name taken waits in STATE_DIRECTORY/waiting.KIND/NAME, and gets the name
  * when the holder lets go: that is how two displays swap names.
  */
 #include <ctype.h>
-#include <linux/kernel.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -15,16 +14,18 @@
 #include "lib/text.h"
 #include "policy.h"
 
-#define LINKS	RUN_DIRECTORY "/"
-#define HEIRS	STATE_DIRECTORY "/heirs."
+#define KIND(name)	{ name, RUN_DIRECTORY "/" name, STATE_DIRECTORY "/waiting." name }
 
-static const char *const kinds[NAME_KINDS] = {
-	[BY_NAME] = "by-name",
-	[BY_PATH] = "by-path",
-	[BY_ID] = "by-id",
+static const struct {
+	const char *name, *links, *waiters;
+} kinds[NAME_KINDS] = {
+	[BY_NAME] = KIND("by-name"),
+	[BY_PATH] = KIND("by-path"),
+	[BY_ID] = KIND("by-id"),
 };
 
-void file_name_from(const char *text, char name[NAME_MAX + 1])
+/* Makes any text one harmless file name. */
+static void file_name_from(const char *text, char name[NAME_MAX + 1])
 {
 	avdisp_text_clean(name, NAME_MAX + 1, text, strlen(text));
 	for (unsigned char *c = (unsigned char *)name; *c; c++) {
@@ -36,11 +37,20 @@ void file_name_from(const char *text, char name[NAME_MAX + 1])
 		name[0] = '_';
 }
 
-char *make_run_directory(char path[PATH_MAX], const char *directory)
+char *run_path(char path[PATH_MAX], const char *directory, const char *name)
 {
 	mkdir(rooted(path, RUN_DIRECTORY), 0755);
+	mkdir(rooted(path, STATE_DIRECTORY), 0755);
 	mkdir(rooted(path, "%s", directory), 0755);
-	return path;
+	return rooted(path, "%s/%s", directory, name);
+}
+
+char *record_path(char path[PATH_MAX], const struct display *display, const char *suffix)
+{
+	char name[NAME_MAX + 1];
+
+	scnprintf(name, sizeof(name), "%s.%s", display->name, suffix);
+	return run_path(path, STATE_DIRECTORY, name);
 }
 
 char *read_link(const char *path, char text[PATH_MAX])
@@ -58,23 +68,6 @@ static bool link_is_own(const struct display *display, const char *link)
 	return !strcmp(basename(read_link(link, target)), display->name);
 }
 
-static char *record_path(char path[PATH_MAX], const struct display *display, enum name_kind kind)
-{
-	make_run_directory(path, STATE_DIRECTORY);
-	return rooted(path, STATE_DIRECTORY "/%s.%s", display->name, kinds[kind]);
-}
-
-/* Makes the directory @prefix KIND, and returns the path of @name in it. */
-static char *entry_path(char path[PATH_MAX], const char *prefix, enum name_kind kind,
-			const char *name)
-{
-	char directory[64];
-
-	scnprintf(directory, sizeof(directory), "%s%s", prefix, kinds[kind]);
-	make_run_directory(path, directory);
-	return rooted(path, "%s/%s", directory, name);
-}
-
 static bool claim(const struct display *display, const char *link)
 {
 	char target[PATH_MAX];
@@ -87,14 +80,14 @@ static bool claim(const struct display *display, const char *link)
 
 static void add_link(const struct display *display, enum name_kind kind, const char *name)
 {
-	char link[PATH_MAX], heir[PATH_MAX], target[PATH_MAX];
+	char link[PATH_MAX], waiter[PATH_MAX], target[PATH_MAX];
 
-	if (claim(display, entry_path(link, LINKS, kind, name)))
+	if (claim(display, run_path(link, kinds[kind].links, name)))
 		return;
 
 	/* udev handles displays side by side, so the holder may have let go meanwhile. */
-	unlink(entry_path(heir, HEIRS, kind, name));
-	if (!symlink(display->directory, heir) && claim(display, link))
+	unlink(run_path(waiter, kinds[kind].waiters, name));
+	if (!symlink(display->directory, waiter) && claim(display, link))
 		return;
 
 	if (*read_link(link, target))
@@ -107,14 +100,14 @@ static void add_link(const struct display *display, enum name_kind kind, const c
 static void hand_over(enum name_kind kind, const char *name)
 {
 	char path[PATH_MAX], wanted[PATH_MAX];
-	struct display heir = {};
+	struct display waiter = {};
 
-	if (!*read_link(entry_path(path, HEIRS, kind, name), heir.directory))
+	if (!*read_link(run_path(path, kinds[kind].waiters, name), waiter.directory))
 		return;
 	unlink(path);
-	scnprintf(heir.name, sizeof(heir.name), "%s", basename(heir.directory));
-	if (!strcmp(read_link(record_path(path, &heir, kind), wanted), name))
-		add_link(&heir, kind, name);
+	scnprintf(waiter.name, sizeof(waiter.name), "%s", basename(waiter.directory));
+	if (!strcmp(read_link(record_path(path, &waiter, kinds[kind].name), wanted), name))
+		add_link(&waiter, kind, name);
 }
 
 void names_set(const struct display *display, enum name_kind kind, const char *text)
@@ -122,9 +115,10 @@ void names_set(const struct display *display, enum name_kind kind, const char *t
 	char record[PATH_MAX], link[PATH_MAX], old[PATH_MAX], name[NAME_MAX + 1];
 
 	file_name_from(text, name);
-	if (*read_link(record_path(record, display, kind), old) && strcmp(old, name) != 0) {
+	if (*read_link(record_path(record, display, kinds[kind].name), old) &&
+	    strcmp(old, name) != 0) {
 		unlink(record);
-		if (link_is_own(display, entry_path(link, LINKS, kind, old)) && !unlink(link))
+		if (link_is_own(display, run_path(link, kinds[kind].links, old)) && !unlink(link))
 			hand_over(kind, old);
 	}
 	if (!*name)

@@ -9,19 +9,20 @@
 #include <limits.h>
 #include <syslog.h>
 
+#include <linux/kernel.h>
+
 #include "common/reload.h"
 #include "config/config.h"
 
 #define RUN_DIRECTORY	"/run/avdisp"
 /* What this program remembers until the next boot */
 #define STATE_DIRECTORY	RUN_DIRECTORY "/.state"
-#define RELOAD_SOCKET	STATE_DIRECTORY "/reload"
+#define RELOAD_SOCKET	"reload"
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 2)
 
-/* The units' timeouts allow for these. */
-#define PATIENCE_MAX	(120 * AVDISP_SEC)
-#define DEPARTURE_MAX	(2 * PATIENCE_MAX)
+/* The longest wait for one stage of a hook. The systemd units' timeouts allow for two. */
+#define TIMEOUT_MAX	(120 * AVDISP_SEC)
 
 /**
  * struct display - a kernel display
@@ -29,25 +30,23 @@
  * @name: as "avdisp0"
  * @model: NULL if the module is newer than this program
  * @section: its configuration, or NULL
- * @patience: the longest that it needs to take a setting, or to give a reading
+ * @timeout: the longest that it needs to take a setting, or to give a reading
  */
 struct display {
 	char directory[PATH_MAX];
 	char name[32];
 	const struct avdisp_model *model;
 	const struct config_display *section;
-	u64 patience;
+	u64 timeout;
 };
 
 /* main.c */
 
 /* Takes LOG_ERR and the like, and logs clean text whatever it is given. */
-__attribute__((format(printf, 2, 3)))
-void say(int priority, const char *format, ...);
+__printf(2, 3) void say(int priority, const char *format, ...);
 /* Puts the directory of --root before an absolute path, and returns @path. */
-__attribute__((format(printf, 2, 3)))
-char *rooted(char path[PATH_MAX], const char *format, ...);
-/* Errors are avdispd's to report. */
+__printf(2, 3) char *rooted(char path[PATH_MAX], const char *format, ...);
+/* Logs no errors in the files, as avdispd does that. */
 void load_configuration(struct config *config);
 
 /* display.c */
@@ -60,13 +59,13 @@ bool display_says(const struct display *display, const char *file, const char *t
 bool display_is_pending(const struct display *display, const char *control);
 /* The range in force; an unknown one if the control has none. */
 struct avdisp_range display_range(const struct display *display, const char *control);
-/* As sysfs_read(), but gives -EINTR after a signal, or the display's patience. */
+/* As sysfs_read(), but gives -EINTR after a signal, or the display's timeout. */
 int display_ask(const struct display *display, const char *file, char value[VALUE_SIZE]);
-/* Whether the driver holds it once its writer has left. It drops steps and actions. */
+/* Whether the driver keeps @setting pending once its writer has left. It drops steps and actions. */
 bool display_holds(const struct display *display, const struct config_setting *setting);
-/* Hands a setting to the driver, and waits for the answer until @patience is over. */
+/* Hands a setting to the driver, and waits for the answer for @timeout at most. */
 void display_request(const struct display *display, const char *reason,
-		     const struct config_setting *setting, u64 patience);
+		     const struct config_setting *setting, u64 timeout);
 
 /* names.c */
 
@@ -74,18 +73,18 @@ enum name_kind { BY_NAME, BY_PATH, BY_ID, NAME_KINDS };
 
 /* Replaces the link of that kind, or with an empty @text only removes it. */
 void names_set(const struct display *display, enum name_kind kind, const char *text);
-/* Makes a directory below RUN_DIRECTORY, given in full, and returns @path. */
-char *make_run_directory(char path[PATH_MAX], const char *directory);
+/* Makes @directory below RUN_DIRECTORY, and returns @path with the path of @name in it. */
+char *run_path(char path[PATH_MAX], const char *directory, const char *name);
+/* Likewise, the path of STATE_DIRECTORY/avdispN.SUFFIX. */
+char *record_path(char path[PATH_MAX], const struct display *display, const char *suffix);
 /* Returns @text, which is empty if @path is no link. */
 char *read_link(const char *path, char text[PATH_MAX]);
-/* Makes any text one harmless file name. */
-void file_name_from(const char *text, char name[NAME_MAX + 1]);
 
 /* tuning.c */
 
 /* Applies the keys that are files in sysfs, and undoes those that were removed. */
 void tuning_apply(const struct display *display, const struct config *config);
-/* The device has gone. */
+/* Removes the records of a device that has gone. */
 void tuning_forget(const struct display *display);
 
 /* stages.c */
@@ -94,7 +93,7 @@ void tuning_forget(const struct display *display);
 enum stage { STAGE_POWER_ON, STAGE_SETTINGS, STAGE_POWER_OFF };
 
 bool hook_has_stage(const struct display *display, enum config_hook_kind kind, enum stage stage);
-/* Waits only for what the driver does not hold, and for that until @deadline. */
+/* Waits until @deadline for steps and actions; the driver keeps other settings pending. */
 void hook_request_stage(const struct display *display, enum config_hook_kind kind,
 			enum stage stage, size_t display_count, u64 deadline);
 /* Every stage, with no pause between them. */
@@ -102,10 +101,10 @@ void hook_request_all(const struct display *displays, size_t count, enum config_
 /* Returns one of the hook's controls that the display has yet to take, or NULL. */
 const char *hook_find_pending(const struct display *display, enum config_hook_kind kind);
 
-/* departure.c */
+/* wait.c */
 
-/* Gets a hook out to every display, as the machine is about to leave them. */
-void depart(const struct config *config, enum config_hook_kind kind);
+/* Runs a hook on every display, and waits until they have taken it. */
+void hook_run_and_wait(const struct config *config, enum config_hook_kind kind);
 
 /* hooks.c */
 
@@ -144,11 +143,11 @@ bool machine_is_suspending(void);
 
 /* reload.c */
 
-/* Has udev set every display up again, with the administrator's own rules. */
+/* Has udev set every display up again, so that the administrator's own rules apply too. */
 void retrigger(const struct config *config, char failure[RELOAD_FAILURE_SIZE]);
 /* Replaces @config, unless the files have errors. @failure is empty if all went well. */
 void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE]);
-/* Has the service do that, and waits. Returns an exit status. */
+/* Asks the service to reload, and waits. Returns an exit status. */
 int reload_service(void);
 
 /* uevent.c and watch.c; both return an exit status */

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Putting changed files into force, in the service and for whoever waits for that. */
-#include <linux/kernel.h>
 #include <string.h>
 
 #include "common/sysfs.h"
@@ -45,10 +44,10 @@ void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE])
 int reload_service(void)
 {
 	char path[PATH_MAX], failure[RELOAD_FAILURE_SIZE];
-	int error = reload_request(rooted(path, RELOAD_SOCKET), failure);
+	int error = reload_request(rooted(path, STATE_DIRECTORY "/" RELOAD_SOCKET), failure);
 	struct config config = { };
 
-	/* A service that is stopped or restarting reads the files when it starts. udev's part is left. */
+	/* A service that is stopped reads the files when it starts, so only udev has to be told. */
 	if (error == -ENOENT || error == -ECONNREFUSED || error == -ECONNRESET)
 		reload(&config, failure);
 	else if (error)

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Hands a hook's settings to the driver, one stage at a time. */
-#include <linux/kernel.h>
 #include <string.h>
 
 #include "common/clock.h"
 #include "policy.h"
 
-/* The writes that the driver holds wait no longer than this for answers, all together. */
+/* The writes that the driver keeps pending share this much time to wait for their answers. */
 #define REQUEST_BUDGET	AVDISP_SEC
-#define LEAST_PATIENCE	(AVDISP_SEC / 10000)
+#define TIMEOUT_MIN	(AVDISP_SEC / 10000)
 
 static const struct config_hook *hook_of(const struct display *display, enum config_hook_kind kind)
 {
@@ -46,14 +45,14 @@ void hook_request_stage(const struct display *display, enum config_hook_kind kin
 
 	for (unsigned int i = 0; i < hook->count; i++) {
 		const struct config_setting *setting = &hook->settings[i];
-		u64 patience = REQUEST_BUDGET / display_count / hook->count, now = clock_now();
+		u64 timeout = REQUEST_BUDGET / display_count / hook->count, now = clock_now();
 
 		if (stage_of(setting) != stage)
 			continue;
-		if (!display_holds(display, setting) && deadline > now + patience)
-			patience = deadline - now;
+		if (!display_holds(display, setting) && deadline > now + timeout)
+			timeout = deadline - now;
 		display_request(display, config_hook_name(kind), setting,
-				max_t(u64, patience, LEAST_PATIENCE));
+				max_t(u64, timeout, TIMEOUT_MIN));
 	}
 }
 
@@ -64,7 +63,7 @@ void hook_request_all(const struct display *displays, size_t count, enum config_
 	for (enum stage stage = STAGE_POWER_ON; stage <= STAGE_POWER_OFF; stage++) {
 		for (size_t i = 0; i < count; i++)
 			hook_request_stage(&displays[i], kind, stage, count,
-					   start + displays[i].patience);
+					   start + displays[i].timeout);
 	}
 }
 

@@ -5,44 +5,11 @@
  * is kept in STATE_DIRECTORY/avdispN.FILE, a link whose text is the value and a
  * newline: a link cannot be empty, and a value can.
  */
-#include <linux/kernel.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/sysfs.h"
 #include "policy.h"
-
-static char *record_path(char path[PATH_MAX], const struct display *display, const char *file)
-{
-	make_run_directory(path, STATE_DIRECTORY);
-	return rooted(path, STATE_DIRECTORY "/%s.%s", display->name, file);
-}
-
-static const char *explain_absence(const char *file)
-{
-	return strcmp(file, "connector") ? "this display lacks that setting" :
-					   "it has no backlight device";
-}
-
-static void apply(const struct display *display, const char *file, const char *value)
-{
-	char record[PATH_MAX], old[CONFIG_RANGES_SIZE - 1], line[CONFIG_RANGES_SIZE];
-	int error;
-
-	sysfs_read(display->directory, file, old, sizeof(old));
-	if (!strcmp(old, value))
-		return;
-
-	error = sysfs_write(display->directory, file, value);
-	if (error) {
-		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
-		    error == -ENOENT ? explain_absence(file) : strerror(-error));
-		return;
-	}
-	scnprintf(line, sizeof(line), "%s\n", old);
-	if (symlink(line, record_path(record, display, file)) && errno != EEXIST)
-		say(LOG_ERR, "%s: cannot make %s: %m", display->name, record);
-}
 
 static void undo(const struct display *display, const char *file)
 {
@@ -58,12 +25,31 @@ static void undo(const struct display *display, const char *file)
 		unlink(record);
 }
 
+/* Writes @value to @file, or with NULL puts back what the key had replaced. */
 static void tune(const struct display *display, const char *file, const char *value)
 {
-	if (value)
-		apply(display, file, value);
-	else
+	char record[PATH_MAX], old[CONFIG_RANGES_SIZE - 1], line[CONFIG_RANGES_SIZE];
+	const char *absent = strcmp(file, "connector") ? "this display lacks that setting" :
+							 "it has no backlight device";
+	int error;
+
+	if (!value) {
 		undo(display, file);
+		return;
+	}
+	sysfs_read(display->directory, file, old, sizeof(old));
+	if (!strcmp(old, value))
+		return;
+
+	error = sysfs_write(display->directory, file, value);
+	if (error) {
+		say(LOG_WARNING, "%s: %s = %s: %s", display->section->name, file, value,
+		    error == -ENOENT ? absent : strerror(-error));
+		return;
+	}
+	scnprintf(line, sizeof(line), "%s\n", old);
+	if (symlink(line, record_path(record, display, file)) && errno != EEXIST)
+		say(LOG_ERR, "%s: cannot make %s: %m", display->name, record);
 }
 
 static void tune_seconds(const struct display *display, const char *file, int seconds)
@@ -74,7 +60,7 @@ static void tune_seconds(const struct display *display, const char *file, int se
 	tune(display, file, seconds == CONFIG_UNSET ? NULL : value);
 }
 
-/* The driver would refuse them all for one that the model lacks. */
+/* Leaves out a range that the model lacks, for which the driver would refuse them all. */
 static void tune_ranges(const struct display *display, const struct config_display *section)
 {
 	char text[CONFIG_RANGES_SIZE] = "";
@@ -96,7 +82,7 @@ void tuning_apply(const struct display *display, const struct config *config)
 	/* avdispd tells the driver the ranges and reply times of its own displays. */
 	const struct config_display *bound = section && section->path ? section : NULL;
 
-	/* Its section may be the one with the mistake. */
+	/* Undo nothing: the display's section may be missing only because of an error. */
 	if (!section && config->errors)
 		return;
 	tune_seconds(display, "hold_seconds", section ? section->hold_seconds : CONFIG_UNSET);

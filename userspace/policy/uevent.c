@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <libudev.h>
-#include <linux/kernel.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -47,7 +46,7 @@ static void share_file(const char *directory, const char *name, const struct gro
 	close(fd);
 }
 
-/* By a list of what is allowed, so that a file of a newer module stays with root. */
+/* Only listed files are shared, so that a file of a newer module stays with root. */
 static void share_display(const struct display *display)
 {
 	static const char *const files[] = {
@@ -80,7 +79,7 @@ static void name_from_device(const struct display *display, struct udev_device *
 {
 	struct udev_list_entry *entry;
 
-	/* Without one, udev's name is only the make of the adapter. */
+	/* Without a serial number, udev's name is only the make of the adapter. */
 	if (!udev_device_get_property_value(tty, "ID_SERIAL_SHORT"))
 		return;
 	udev_list_entry_foreach(entry, udev_device_get_devlinks_list_entry(tty)) {
@@ -91,7 +90,7 @@ static void name_from_device(const struct display *display, struct udev_device *
 	}
 }
 
-/* An adapter that comes later changes the display's link, which brings us back. */
+/* An adapter that is plugged in later brings the link up, and that uevent runs this again. */
 static void name_after_adapter(const struct display *display)
 {
 	struct udev_device *tty;

@@ -3,12 +3,10 @@
  * Holds the machine up until the displays have taken on_shutdown or on_suspend.
  * Each display goes at its own pace: its settings, and then its power-off.
  */
-#include <linux/kernel.h>
-
 #include "common/clock.h"
 #include "policy.h"
 
-/* Each of the two waits, for a display that can take nothing. Its link may yet come back. */
+/* The timeout of each stage for a display that can take nothing, whose link may yet come back. */
 #define SHORT_WAIT	(2 * AVDISP_SEC)
 /* Assumed, as in the driver: a display that is switched on takes settings within this time. */
 #define WARM_UP_WAIT	(60 * AVDISP_SEC)
@@ -39,8 +37,8 @@ static u64 wait_limit(const struct display *display, enum config_hook_kind kind,
 {
 	if (stage == STAGE_SETTINGS && hook_has_stage(display, kind, STAGE_POWER_ON) &&
 	    !display_says(display, "link", "auth-failed"))
-		return min(display->patience + WARM_UP_WAIT, PATIENCE_MAX);
-	return can_take_settings(display) ? display->patience : SHORT_WAIT;
+		return min(display->timeout + WARM_UP_WAIT, TIMEOUT_MAX);
+	return can_take_settings(display) ? display->timeout : SHORT_WAIT;
 }
 
 static void advance(struct progress *progress, const struct display *display,
@@ -80,7 +78,7 @@ static void wait_for_all(const struct display *displays, struct progress *progre
 	} while (!is_over);
 }
 
-void depart(const struct config *config, enum config_hook_kind kind)
+void hook_run_and_wait(const struct config *config, enum config_hook_kind kind)
 {
 	struct display *displays;
 	size_t count = display_open_all(&displays, config);
@@ -99,7 +97,7 @@ void depart(const struct config *config, enum config_hook_kind kind)
 	for (size_t i = 0; i < count; i++) {
 		progress[i] = (struct progress){ STAGE_SETTINGS, start };
 		hook_request_stage(&displays[i], kind, STAGE_SETTINGS, count,
-				   start + displays[i].patience);
+				   start + displays[i].timeout);
 	}
 	wait_for_all(displays, progress, count, kind);
 	free(progress);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The service: what takes too long for udev, or has no uevent. */
 #include <fcntl.h>
-#include <linux/kernel.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -49,7 +48,7 @@ static bool needs_rounds(const struct config *config)
 	return false;
 }
 
-/* Asks anew after the link was down: it may be another projector now. */
+/* Makes the by-id link from the serial number; anew after an outage, as the unit may be another. */
 static void identify(struct watched *watched, const struct display *display, u64 now)
 {
 	char serial[VALUE_SIZE], id[sizeof("pjlink-") + VALUE_SIZE];
@@ -93,7 +92,7 @@ static bool has_signal(void)
 	return stop_signal || got_sighup || got_sigio;
 }
 
-/* They have handlers so that they end a wait for a slow display, and stay blocked otherwise. */
+/* The signals have handlers so that they end a wait for a slow display. Otherwise they are blocked. */
 static void catch_signals(sigset_t *unblocked)
 {
 	static const int signals[] = { SIGHUP, SIGINT, SIGIO, SIGTERM };
@@ -149,14 +148,13 @@ static bool watch_until_signal(const struct config *config, const sigset_t *unbl
 	return true;
 }
 
-/* The service works without it. */
+/* Returns the socket, or a negative errno: the service works without it. */
 static int listen_for_reloads(void)
 {
 	char path[PATH_MAX];
 	int fd;
 
-	make_run_directory(path, STATE_DIRECTORY);
-	fd = reload_listen(rooted(path, RELOAD_SOCKET));
+	fd = reload_listen(run_path(path, STATE_DIRECTORY, RELOAD_SOCKET));
 	if (fd >= 0 && (fcntl(fd, F_SETOWN, getpid()) || fcntl(fd, F_SETFL, O_NONBLOCK | O_ASYNC))) {
 		int error = -errno;
 
@@ -196,7 +194,7 @@ int watch(void)
 	catch_signals(&unblocked);
 	listener = listen_for_reloads();
 	load_configuration(&config);
-	/* A restart may follow an edit. */
+	/* The files may have been edited while the service was stopped. */
 	retrigger(&config, failure);
 	sd_notify(0, "READY=1");
 
