@@ -14,7 +14,7 @@ fuzz-telnet-srcs = userspace/link/telnet.c
 fuzz-pjlink-srcs = userspace/link/sessions/pjlink-dialogue.c userspace/link/sessions/pjlink-parse.c
 fuzz-pjlink-pkgs = nettle
 fuzz-config-srcs = $(CONFIG_SRCS) $(COMMON_SRCS) $(LINK_SRCS)
-fuzz-config-pkgs = inih nettle
+fuzz-config-pkgs = nettle
 
 $(BUILD)/fuzz/% $(BUILD)/obj-fuzz/%: override CC = $(FUZZ_CC)
 

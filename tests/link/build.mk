@@ -11,7 +11,7 @@ link-$1-libs = -pthread
 endef
 
 $(eval $(call link-test,address))
-$(eval $(call link-test,config,$$(CONFIG_SRCS) $$(COMMON_SRCS),inih))
+$(eval $(call link-test,config,$$(CONFIG_SRCS) $$(COMMON_SRCS)))
 $(foreach t,framed oddities serial-server tty,$(eval $(call link-test,$t,tests/link/rig.c)))
 $(foreach t,pjlink pjlink-login, \
 	$(eval $(call link-test,$t,tests/link/rig.c tests/link/pjlink-peer.c)))

@@ -3,5 +3,5 @@
 PROGRAMS += avdispd
 avdispd-srcs = $(wildcard userspace/avdispd/*.c) $(CONFIG_SRCS) $(COMMON_SRCS) $(LINK_SRCS) \
 	$(CORE_SRCS)
-avdispd-pkgs = inih libnl-genl-3.0 libsystemd libudev nettle
+avdispd-pkgs = libnl-genl-3.0 libsystemd libudev nettle
 avdispd-libs = -pthread

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The configuration file. It needs inih, $(COMMON_SRCS) and $(LINK_SRCS).
+# The configuration file. It needs $(COMMON_SRCS) and $(LINK_SRCS).
 
 CONFIG_SRCS := $(wildcard userspace/config/*.c)

@@ -4,4 +4,4 @@ PROGRAMS += avdisp-policy
 POLICY_SRCS = $(wildcard userspace/policy/*.c) $(COMMON_SRCS) $(CONFIG_SRCS) $(LINK_SRCS) \
 	$(CORE_SRCS)
 avdisp-policy-srcs = $(POLICY_SRCS)
-avdisp-policy-pkgs = inih libsystemd libudev nettle
+avdisp-policy-pkgs = libsystemd libudev nettle
