@@ -56,22 +56,18 @@ bool display_open(struct display *display, const char *name, const struct config
 	return true;
 }
 
-static int is_display(const struct dirent *entry)
-{
-	return entry->d_name[0] != '.';
-}
-
 size_t display_open_all(struct display **displays, const struct config *config)
 {
 	struct dirent **entries = NULL;
 	char path[PATH_MAX];
 	size_t count = 0;
-	int found = scandir(rooted(path, SYSFS_CLASS), &entries, is_display, versionsort);
+	int found = scandir(rooted(path, SYSFS_CLASS), &entries, NULL, versionsort);
 
 	*displays = found > 0 ? calloc(found, sizeof(**displays)) : NULL;
 	/* Without the module there is no class. */
 	if (found > 0 ? !*displays : found < 0 && errno != ENOENT)
 		say(LOG_ERR, "cannot list the displays: %m");
+	/* "." and ".." have no model file, so display_open() skips them. */
 	for (int i = 0; i < found; i++) {
 		if (*displays && display_open(&(*displays)[count], entries[i]->d_name, config))
 			count++;

@@ -25,10 +25,12 @@ static bool is_power(const struct display *display, const struct avdisp_control 
 static bool level_differs(const struct keep *keep, struct avdisp_range range, s32 level,
 			  struct avdisp_value kept)
 {
+	bool has_corrected = keep->next_correction;
+
 	if (kept.form == AVDISP_FRACTION)
-		return !keep->has_corrected ||
+		return !has_corrected ||
 		       (avdisp_range_is_known(range) && level != avdisp_value_level(kept, range));
-	if (keep->has_corrected && avdisp_range_excludes(range, kept.number))
+	if (has_corrected && avdisp_range_excludes(range, kept.number))
 		return false;
 	return level != kept.number;
 }
@@ -108,7 +110,6 @@ void keep_check(struct keep *keep, const struct display *display, u64 now)
 
 	/* Write every kept setting, since one can change others. The driver holds what must wait. */
 	hook_request_all(display, 1, CONFIG_KEEP);
-	keep->has_corrected = true;
 
 	if (now >= keep->next_correction + PAUSE_MOST)
 		keep->pause = 0;

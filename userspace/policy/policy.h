@@ -24,6 +24,9 @@
 /* The longest wait for one stage of a hook. The systemd units' timeouts allow for two. */
 #define TIMEOUT_MAX	(120 * AVDISP_SEC)
 
+/* A display takes settings only while it is on, so a hook is run in this order. */
+enum stage { STAGE_POWER_ON, STAGE_SETTINGS, STAGE_POWER_OFF, STAGE_OVER };
+
 /**
  * struct display - a kernel display
  * @directory: in sysfs, with no link in it
@@ -31,6 +34,8 @@
  * @model: NULL if the module is newer than this program
  * @section: its configuration, or NULL
  * @timeout: the longest that it needs to take a setting, or to give a reading
+ * @stage: of the hook that hook_run_and_wait() is waiting for
+ * @stage_since: when that stage was requested
  */
 struct display {
 	char directory[PATH_MAX];
@@ -38,6 +43,8 @@ struct display {
 	const struct avdisp_model *model;
 	const struct config_display *section;
 	u64 timeout;
+	enum stage stage;
+	u64 stage_since;
 };
 
 /* main.c */
@@ -89,9 +96,6 @@ void tuning_forget(const struct display *display);
 
 /* stages.c */
 
-/* A display takes settings only while it is on, so a hook is run in this order. */
-enum stage { STAGE_POWER_ON, STAGE_SETTINGS, STAGE_POWER_OFF };
-
 bool hook_has_stage(const struct display *display, enum config_hook_kind kind, enum stage stage);
 /* Waits until @deadline for steps and actions; the driver keeps other settings pending. */
 void hook_request_stage(const struct display *display, enum config_hook_kind kind,
@@ -122,14 +126,12 @@ bool hook_is_asleep(void);
 /**
  * struct keep - the rate limits of one display; all 0 at first
  * @next_question: when the controls that have no cache may be read again
- * @next_correction: when settings may be put back again
- * @has_corrected: the settings have been put back at least once
+ * @next_correction: when settings may be put back again; 0 until they first have been
  * @pause: the time from the last correction to @next_correction
  */
 struct keep {
 	u64 next_question;
 	u64 next_correction;
-	bool has_corrected;
 	u64 pause;
 };
 

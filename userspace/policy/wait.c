@@ -12,18 +12,6 @@
 #define WARM_UP_WAIT	(60 * AVDISP_SEC)
 #define TICK		(AVDISP_SEC / 20)
 
-/**
- * struct progress - how far one display has come
- * @stage: the last that was requested
- * @since: when that was
- * @is_over: nothing more is waited for
- */
-struct progress {
-	enum stage stage;
-	u64 since;
-	bool is_over;
-};
-
 static bool can_take_settings(const struct display *display)
 {
 	return (display_says(display, "link", "up") || display_says(display, "link", "unknown") ||
@@ -33,73 +21,59 @@ static bool can_take_settings(const struct display *display)
 }
 
 /* A display that is deaf in standby has its link down, and yet can be switched on. */
-static u64 wait_limit(const struct display *display, enum config_hook_kind kind, enum stage stage)
+static u64 wait_limit(const struct display *display, enum config_hook_kind kind)
 {
-	if (stage == STAGE_SETTINGS && hook_has_stage(display, kind, STAGE_POWER_ON) &&
+	if (display->stage == STAGE_SETTINGS && hook_has_stage(display, kind, STAGE_POWER_ON) &&
 	    !display_says(display, "link", "auth-failed"))
 		return min(display->timeout + WARM_UP_WAIT, TIMEOUT_MAX);
 	return can_take_settings(display) ? display->timeout : SHORT_WAIT;
 }
 
-static void advance(struct progress *progress, const struct display *display,
-		    enum config_hook_kind kind, size_t display_count)
+/* Moves on to the power-off when the settings are taken. Returns false once the wait is over. */
+static bool advance(struct display *display, enum config_hook_kind kind, size_t display_count)
 {
 	const char *control = hook_find_pending(display, kind);
 
-	if (control && clock_now() < progress->since + wait_limit(display, kind, progress->stage))
-		return;
+	if (control && clock_now() < display->stage_since + wait_limit(display, kind))
+		return true;
 
-	if (progress->stage == STAGE_SETTINGS && hook_has_stage(display, kind, STAGE_POWER_OFF)) {
-		*progress = (struct progress){ STAGE_POWER_OFF, clock_now() };
+	if (display->stage == STAGE_SETTINGS && hook_has_stage(display, kind, STAGE_POWER_OFF)) {
+		display->stage = STAGE_POWER_OFF;
+		display->stage_since = clock_now();
 		hook_request_stage(display, kind, STAGE_POWER_OFF, display_count, 0);
-		return;
+		return true;
 	}
-	progress->is_over = true;
+	display->stage = STAGE_OVER;
 	if (control)
 		say(LOG_WARNING, "%s: %s: the display did not take %s in time",
 		    display->section->name, config_hook_name(kind), control);
-}
-
-static void wait_for_all(const struct display *displays, struct progress *progress, size_t count,
-			 enum config_hook_kind kind)
-{
-	const struct timespec tick = clock_timespec(TICK);
-	bool is_over;
-
-	do {
-		is_over = true;
-		for (size_t i = 0; i < count; i++) {
-			if (!progress[i].is_over)
-				advance(&progress[i], &displays[i], kind, count);
-			is_over &= progress[i].is_over;
-		}
-		if (!is_over)
-			nanosleep(&tick, NULL);
-	} while (!is_over);
+	return false;
 }
 
 void hook_run_and_wait(const struct config *config, enum config_hook_kind kind)
 {
+	const struct timespec tick = clock_timespec(TICK);
 	struct display *displays;
 	size_t count = display_open_all(&displays, config);
-	struct progress *progress = calloc(count + 1, sizeof(*progress));
 	u64 start = clock_now();
-
-	if (!progress) {
-		say(LOG_ERR, "%s: out of memory; not waiting", config_hook_name(kind));
-		hook_request_all(displays, count, kind);
-		free(displays);
-		return;
-	}
+	bool is_waiting;
 
 	for (size_t i = 0; i < count; i++)
 		hook_request_stage(&displays[i], kind, STAGE_POWER_ON, count, 0);
 	for (size_t i = 0; i < count; i++) {
-		progress[i] = (struct progress){ STAGE_SETTINGS, start };
+		displays[i].stage = STAGE_SETTINGS;
+		displays[i].stage_since = start;
 		hook_request_stage(&displays[i], kind, STAGE_SETTINGS, count,
 				   start + displays[i].timeout);
 	}
-	wait_for_all(displays, progress, count, kind);
-	free(progress);
+
+	do {
+		is_waiting = false;
+		for (size_t i = 0; i < count; i++)
+			if (displays[i].stage != STAGE_OVER)
+				is_waiting |= advance(&displays[i], kind, count);
+		if (is_waiting)
+			nanosleep(&tick, NULL);
+	} while (is_waiting);
 	free(displays);
 }
