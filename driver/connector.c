@@ -191,7 +191,9 @@ static void set_name(struct avdisp_display *display, const char *name)
 {
 	if (name[0] || display->connector[0])
 		queue_work(avdisp_workqueue, &watch_work);
+	mutex_lock(&display->lock);
 	strscpy(display->connector, name, sizeof(display->connector));
+	mutex_unlock(&display->lock);
 }
 
 /* Gives the display its backlight device, if it is to have one. */
@@ -227,16 +229,6 @@ int avdisp_connector_set(struct avdisp_display *display, const char *name)
 	}
 	mutex_unlock(&connectors_lock);
 	return error;
-}
-
-ssize_t avdisp_connector_show(struct avdisp_display *display, char *buf)
-{
-	ssize_t length;
-
-	mutex_lock(&connectors_lock);
-	length = sysfs_emit(buf, "%s\n", display->connector);
-	mutex_unlock(&connectors_lock);
-	return length;
 }
 
 int avdisp_connectors_init(void)

@@ -114,7 +114,7 @@ enum avdisp_life {
  * @waiters: readers and writers whose request the engine holds
  * @backlight: its backlight device
  * @connector_node: in the list of displays with a backlight; under connectors_lock
- * @connector: the DRM connector that it asks for; under connectors_lock
+ * @connector: the DRM connector that it asks for; changing it takes connectors_lock and @lock
  * @range_files: the controls whose NAME_range was added later; under range_files_lock
  * @settings: the engine's
  */
@@ -203,7 +203,6 @@ int avdisp_connectors_init(void);
 int avdisp_connector_add(struct avdisp_display *display, const char *name);
 void avdisp_connector_remove(struct avdisp_display *display);
 int avdisp_connector_set(struct avdisp_display *display, const char *name);
-ssize_t avdisp_connector_show(struct avdisp_display *display, char *buf);
 void avdisp_connectors_exit(void);
 
 /* netlink.c */

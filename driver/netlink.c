@@ -174,14 +174,12 @@ static int register_display(struct sk_buff *skb, struct genl_info *info)
 		return refuse(info, PTR_ERR(remote),
 			      PTR_ERR(remote) == -ENOSPC ? "too many displays" : NULL);
 
-	avdisp_remote_set_reply_time(remote, reply_ms);
-
 	/* The helper must know the ID before the first operation. */
 	error = avdisp_remote_set_ranges(remote, ranges) ?: answer_with_id(info, remote->display->id);
 	if (error)
-		avdisp_remote_orphan(remote);
+		avdisp_remote_set_owner(remote, 0);
 	else
-		avdisp_remote_adopt(remote, info->snd_portid, connector);
+		avdisp_remote_adopt(remote, info->snd_portid, connector, reply_ms);
 	return error;
 }
 
@@ -354,7 +352,7 @@ static int socket_closed(struct notifier_block *block, unsigned long event, void
 	down_read(&avdisp_remotes_lock);
 	xa_for_each(&avdisp_remotes, id, remote)
 		if (READ_ONCE(remote->owner) == socket->portid)
-			avdisp_remote_orphan(remote);
+			avdisp_remote_set_owner(remote, 0);
 	up_read(&avdisp_remotes_lock);
 	return NOTIFY_OK;
 }

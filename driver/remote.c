@@ -119,7 +119,8 @@ void avdisp_remote_destroy(struct avdisp_remote *remote)
 	kfree(remote);
 }
 
-static void change_owner(struct avdisp_remote *remote, u32 owner)
+/* An @owner of 0 leaves the display without a helper. The operation in flight is given up. */
+void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner)
 {
 	struct avdisp_display *display = remote->display;
 
@@ -134,13 +135,6 @@ static void change_owner(struct avdisp_remote *remote, u32 owner)
 		avdisp_pump_event(display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&display->lock);
 	avdisp_pump_start(display);
-}
-
-void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms)
-{
-	mutex_lock(&remote->display->lock);
-	remote->timeout = AVDISP_MSEC * HELPER_TIMEOUT * max_t(u32, reply_ms, AVDISP_REPLY_MS_DEFAULT);
-	mutex_unlock(&remote->display->lock);
 }
 
 /* Ranges that were written to sysfs stand until the configuration changes. */
@@ -160,19 +154,17 @@ int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges)
 	return error;
 }
 
-void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector)
+void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector, u32 reply_ms)
 {
-	/* A connector that was written to sysfs stands until the configuration changes. */
+	/* A connector that was written to sysfs stands until the helper gives a different one. */
 	if (strcmp(remote->connector, connector)) {
 		strscpy(remote->connector, connector, sizeof(remote->connector));
 		avdisp_connector_set(remote->display, connector);
 	}
-	change_owner(remote, owner);
-}
-
-void avdisp_remote_orphan(struct avdisp_remote *remote)
-{
-	change_owner(remote, 0);
+	mutex_lock(&remote->display->lock);
+	remote->timeout = AVDISP_MSEC * HELPER_TIMEOUT * max_t(u32, reply_ms, AVDISP_REPLY_MS_DEFAULT);
+	mutex_unlock(&remote->display->lock);
+	avdisp_remote_set_owner(remote, owner);
 }
 
 int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply)

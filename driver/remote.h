@@ -48,10 +48,9 @@ bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdi
 struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 					   const char *connector, const char *ranges);
 void avdisp_remote_destroy(struct avdisp_remote *remote);
-void avdisp_remote_set_reply_time(struct avdisp_remote *remote, u32 reply_ms);
 int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges);
-void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector);
-void avdisp_remote_orphan(struct avdisp_remote *remote);
+void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector, u32 reply_ms);
+void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner);
 int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply);
 void avdisp_remote_event(struct avdisp_remote *remote, enum avdisp_event event);
 

@@ -169,27 +169,22 @@ static void add_control(struct model_files *all, const struct avdisp_control *co
 		add_file(all, control, RANGE_SUFFIX, 0444)->show = range_show;
 }
 
-static void free_files(struct model_files *all)
-{
-	if (!all)
-		return;
-	for (int place = 0; place < PLACE_COUNT; place++)
-		kfree(all->group[place].attrs);
-	kvfree(all);
-}
-
 static struct model_files *make_files(const struct avdisp_model *model)
 {
 	size_t most = model->control_count * FILES_PER_CONTROL;
 	const struct avdisp_control *control;
 	struct model_files *all;
+	struct attribute **attrs;
 
 	if (WARN_ON(model->control_count > AVDISP_CONTROLS_MAX))
 		return NULL;
 
-	all = kvzalloc(struct_size(all, files, most), GFP_KERNEL);
+	/* Each group's list of attributes follows the files, in the same allocation. */
+	all = kvzalloc(struct_size(all, files, most) + PLACE_COUNT * (most + 1) * sizeof(*attrs),
+		       GFP_KERNEL);
 	if (!all)
 		return NULL;
+	attrs = (struct attribute **)&all->files[most];
 
 	for (int place = 0; place < PLACE_COUNT; place++) {
 		struct attribute_group *group = &all->group[place];
@@ -197,11 +192,7 @@ static struct model_files *make_files(const struct avdisp_model *model)
 		all->groups[place] = group;
 		group->name = place == BELOW ? CONTROLS_DIRECTORY : NULL;
 		group->is_visible = file_mode;
-		group->attrs = kcalloc(most + 1, sizeof(*group->attrs), GFP_KERNEL);
-		if (!group->attrs) {
-			free_files(all);
-			return NULL;
-		}
+		group->attrs = attrs + place * (most + 1);
 	}
 
 	avdisp_for_each_control(control, model)
@@ -212,7 +203,7 @@ static struct model_files *make_files(const struct avdisp_model *model)
 void avdisp_control_files_exit(void)
 {
 	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
-		free_files(model_files[i]);
+		kvfree(model_files[i]);
 }
 
 int avdisp_control_files_init(void)

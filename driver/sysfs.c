@@ -29,13 +29,6 @@ static int take_word(char word[WORD_SIZE], const char *buf, size_t count)
 	return 0;
 }
 
-static int take_seconds(u32 *seconds, const char *buf, size_t count)
-{
-	char word[WORD_SIZE];
-
-	return take_word(word, buf, count) ?: kstrtou32(word, 10, seconds);
-}
-
 #define DEFINE_SHOW(name, format, value)						\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)\
 {											\
@@ -52,6 +45,7 @@ DEFINE_SHOW(model, "%s", display->config.model->name)
 DEFINE_SHOW(label, "%s", display->config.label)
 DEFINE_SHOW(transport, "%s", display->config.transport)
 DEFINE_SHOW(path, "%s", display->config.path)
+DEFINE_SHOW(connector, "%s", display->connector)
 DEFINE_SHOW(link, "%s", avdisp_link_state_name(display->engine.presence.link))
 DEFINE_SHOW(last_error, "%s", display->engine.error)
 DEFINE_SHOW(hold_seconds, "%u", display->engine.hold_seconds)
@@ -126,71 +120,56 @@ static ssize_t cancel_store(struct device *dev, struct device_attribute *attr,
 	return count;
 }
 
-static ssize_t hold_seconds_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
+/* Stores a number from @least to @most through @set, which is called with the display's lock. */
+static ssize_t store_seconds(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count, u32 least, u32 most,
+			     void (*set)(struct avdisp_display *display, u32 seconds))
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
+	char word[WORD_SIZE];
 	u32 seconds;
 	int error;
 
-	error = take_seconds(&seconds, buf, count);
+	error = take_word(word, buf, count) ?: kstrtou32(word, 10, &seconds);
 	if (error)
 		return error;
+	if (seconds < least || seconds > most)
+		return -ERANGE;
 
 	mutex_lock(&display->lock);
+	set(display, seconds);
+	avdisp_pump(display);
+	mutex_unlock(&display->lock);
+	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
+	return count;
+}
+
+static void set_hold_seconds(struct avdisp_display *display, u32 seconds)
+{
 	display->engine.hold_seconds = seconds;
-	avdisp_pump(display);
-	mutex_unlock(&display->lock);
-	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
-	return count;
 }
 
-static ssize_t poll_seconds_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
+static void set_poll_seconds(struct avdisp_display *display, u32 seconds)
 {
-	struct avdisp_display *display = to_avdisp_display(dev);
-	u32 seconds;
-	int error;
-
-	error = take_seconds(&seconds, buf, count);
-	if (error)
-		return error;
-	if (seconds > AVDISP_POLL_SECONDS_MAX)
-		return -ERANGE;
-
-	mutex_lock(&display->lock);
 	avdisp_engine_set_poll_seconds(&display->engine, avdisp_now(), seconds);
-	avdisp_pump(display);
-	mutex_unlock(&display->lock);
-	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
-	return count;
 }
 
-static ssize_t reply_seconds_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
+static void set_reply_seconds(struct avdisp_display *display, u32 seconds)
 {
-	struct avdisp_display *display = to_avdisp_display(dev);
-	u32 seconds;
-	int error;
-
-	error = take_seconds(&seconds, buf, count);
-	if (error)
-		return error;
-	if (seconds < AVDISP_REPLY_MS_MIN / MSEC_PER_SEC || seconds > AVDISP_REPLY_MS_MAX / MSEC_PER_SEC)
-		return -ERANGE;
-
-	mutex_lock(&display->lock);
 	*display->link_ops->reply_ms(display) = seconds * MSEC_PER_SEC;
-	avdisp_pump(display);
-	mutex_unlock(&display->lock);
-	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
-	return count;
 }
 
-static ssize_t connector_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return avdisp_connector_show(to_avdisp_display(dev), buf);
+#define DEFINE_STORE_SECONDS(name, least, most)						\
+static ssize_t name##_store(struct device *dev, struct device_attribute *attr,		\
+			    const char *buf, size_t count)				\
+{											\
+	return store_seconds(dev, attr, buf, count, least, most, set_##name);		\
 }
+
+DEFINE_STORE_SECONDS(hold_seconds, 0, U32_MAX)
+DEFINE_STORE_SECONDS(poll_seconds, 0, AVDISP_POLL_SECONDS_MAX)
+DEFINE_STORE_SECONDS(reply_seconds, AVDISP_REPLY_MS_MIN / MSEC_PER_SEC,
+		     AVDISP_REPLY_MS_MAX / MSEC_PER_SEC)
 
 static ssize_t connector_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
