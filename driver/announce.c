@@ -21,7 +21,7 @@ static bool is_in_uevents(const struct avdisp_control *control)
 	return false;
 }
 
-/* What the model lacks or the display has not said stays empty. */
+/* Writes KEY=VALUE. VALUE is empty if the model lacks the control, or its value is not known. */
 static void format_key(const struct avdisp_engine *engine, int key, char *buf)
 {
 	static const char *const names[KEY_COUNT] = {
@@ -88,7 +88,7 @@ static void announce_link(struct avdisp_display *display)
 	enum avdisp_link_state link = display->engine.presence.link;
 
 	sysfs_notify(&display->dev.kobj, NULL, "link");
-	/* A helper knows why its displays are down, and says so itself. */
+	/* Only a display on a UART has a parent. A helper logs why its own displays are down. */
 	if (link == AVDISP_LINK_DOWN && display->dev.parent && __ratelimit(&display->log_limit))
 		dev_notice(&display->dev, "the display does not answer\n");
 }
@@ -100,7 +100,7 @@ static void announce_error(struct avdisp_display *display)
 		dev_notice(&display->dev, "%s\n", display->engine.error);
 }
 
-/* The device is going away, and last_error with it. */
+/* Logs the settings that are still held when a display is removed, since last_error goes too. */
 void avdisp_announce_loss(struct avdisp_display *display)
 {
 	char pending[128];

@@ -213,7 +213,7 @@ void avdisp_backlight_init(struct avdisp_display *display)
 	INIT_WORK(&display->backlight.work, backlight_work);
 }
 
-/* Two labels can come to the same name. The second display then goes by its number. */
+/* Names the device after the display's label, or its number if there is none or the name is taken. */
 static void choose_name(const struct avdisp_display *display, char name[NAME_SIZE])
 {
 	struct backlight_device *namesake;

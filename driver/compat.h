@@ -19,7 +19,7 @@
 #error "avdisp needs Linux 6.1 or later"
 #endif
 
-/* int, then ssize_t, then size_t */
+/* serdev's receive_buf() has returned int, then ssize_t, then size_t. */
 #define avdisp_receive_result	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 
 #if AVDISP_KERNEL_BEFORE(6, 2)
@@ -50,7 +50,7 @@
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
-/* As long as hrtimer_init() exists, so that a backported hrtimer_setup() does no harm. */
+/* Used on every kernel that has hrtimer_init(), so that a backported hrtimer_setup() does no harm. */
 #if AVDISP_KERNEL_BEFORE(6, 15)
 static inline void avdisp_hrtimer_setup(struct hrtimer *timer,
 					enum hrtimer_restart (*function)(struct hrtimer *),

@@ -37,6 +37,7 @@ static const char *name_on_card(const struct device *dev)
 	return dash && strstarts(dev_name(dev), "card") ? dash + 1 : NULL;
 }
 
+/* Puts the display's backlight device below its connector if that exists, or else below itself. */
 static int place(struct avdisp_display *display)
 {
 	struct connector *connector;
@@ -97,7 +98,7 @@ static void drm_device_going(AVDISP_INTERFACE_ARGS(dev))
 	mutex_unlock(&connectors_lock);
 }
 
-/* While it has a class it is registered, and drm.ko cannot be unloaded. Only watch_work sets it. */
+/* While .class is set, the interface is registered and holds drm.ko. Only watch_work changes it. */
 static struct class_interface drm_interface = {
 	.add_dev = drm_device_added,
 	.remove_dev = drm_device_going,

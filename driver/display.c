@@ -15,7 +15,7 @@
 
 static DEFINE_IDA(display_ids);
 
-/* The displays that have been added. Searching the class makes a fleet's start quadratic. */
+/* The displays by label. Searching the class instead would make adding many displays quadratic. */
 static DEFINE_HASHTABLE(labels, 8);
 static DEFINE_MUTEX(labels_lock);
 
@@ -38,7 +38,10 @@ static void display_release(struct device *dev)
 	kfree(display);
 }
 
-/* Suspend needs nothing: an exchange that it cuts short ends as any lost reply does. */
+/*
+ * The display may have changed during sleep, so it is read again. Suspend has no
+ * callback: an exchange that it cuts short times out like any lost reply.
+ */
 static int display_resume(struct device *dev)
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
@@ -184,7 +187,7 @@ int avdisp_display_add(struct avdisp_display *display, const char *connector)
 	if (error)
 		return error;
 
-	/* What udev runs for "add" may expect the backlight device too. */
+	/* The "add" uevent waits for the backlight device, which udev rules may expect. */
 	dev_set_uevent_suppress(&display->dev, true);
 	error = device_add(&display->dev);
 	if (error)
@@ -202,10 +205,10 @@ int avdisp_display_add(struct avdisp_display *display, const char *connector)
 	return 0;
 }
 
-/* After this the link is never called again. */
+/* The display's link is never called after this. The caller still has to put_device(). */
 void avdisp_display_remove(struct avdisp_display *display)
 {
-	/* Those who wait must go first, since removing a file waits for them. */
+	/* Blocked readers and writers are failed first, since removing a file waits for them. */
 	avdisp_pump_stop(display);
 	avdisp_connector_remove(display);
 	cancel_work_sync(&display->backlight.work);

@@ -39,7 +39,7 @@ struct avdisp_display;
 /**
  * struct avdisp_link_ops - carries operations to a display, one at a time
  * @begin: takes an operation
- * @poll: moves it along, and ends it with avdisp_pump_reply() when it can.
+ * @poll: does what is due for that operation, and ends it with avdisp_pump_reply().
  *	Until then, returns when to be called again.
  * @reply_ms: where the link keeps its reply time; NULL if a helper does the waiting
  *
@@ -54,10 +54,10 @@ struct avdisp_link_ops {
 /**
  * struct avdisp_config - what firmware or a helper says about a display
  * @model: its controls
- * @options: for the engine
+ * @options: its owner's choices, for the engine
  * @transport: the link's name for itself; it means nothing to the driver
- * @label: clean text; may be empty
- * @path: where it is attached; clean text
+ * @label: its name, as UTF-8 without control characters; may be empty
+ * @path: where it is attached, as the same kind of text
  */
 struct avdisp_config {
 	const struct avdisp_model *model;
@@ -98,8 +98,8 @@ enum avdisp_life {
 /**
  * struct avdisp_display - one projector or monitor
  * @dev: avdispN; its last reference frees all this
- * @id: the N
- * @config: never changes
+ * @id: the N of avdispN
+ * @config: its description, which never changes
  * @link_ops: its link
  * @link: the link's own state
  * @label_node: in the table of labels; under labels_lock
@@ -116,7 +116,7 @@ enum avdisp_life {
  * @connector_node: in the list of displays with a backlight; under connectors_lock
  * @connector: the DRM connector that it asks for; changing it takes connectors_lock and @lock
  * @range_files: the controls whose NAME_range was added later; under range_files_lock
- * @settings: the engine's
+ * @settings: the engine's state of each control
  */
 struct avdisp_display {
 	struct device dev;
@@ -146,7 +146,7 @@ struct avdisp_display {
 
 #define to_avdisp_display(device)	container_of(device, struct avdisp_display, dev)
 
-/* Time asleep counts: a held request expires, and a reply is overdue. */
+/* This clock runs during suspend, so that held requests expire and lost replies time out. */
 static inline u64 avdisp_now(void)
 {
 	return ktime_get_boottime_ns();
@@ -170,7 +170,7 @@ void avdisp_display_remove(struct avdisp_display *display);
 void avdisp_pump_init(struct avdisp_display *display);
 void avdisp_pump_start(struct avdisp_display *display);
 void avdisp_pump_stop(struct avdisp_display *display);
-/* These need the display's lock. */
+/* The rest of pump.c needs the display's lock. */
 void avdisp_pump(struct avdisp_display *display);
 void avdisp_pump_at(struct avdisp_display *display, u64 time);
 void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply *reply);

@@ -8,7 +8,7 @@
 #define BAUD_MIN	1200
 #define BAUD_MAX	115200
 
-/* These leave @value alone if the property is absent. */
+/* read_string() and read_number() leave @value alone if the property is absent. */
 static int read_string(struct device *dev, const char *name, const char **value)
 {
 	if (device_property_present(dev, name) && device_property_read_string(dev, name, value))
@@ -68,7 +68,7 @@ static int read_line_settings(struct device *dev, struct avdisp_firmware *firmwa
 	return 0;
 }
 
-/* The UART's own device, as "pnp-00:03". The layers above it differ between kernels. */
+/* Names the UART's hardware, as "pnp-00:03". The serial core's own devices differ between kernels. */
 static void describe_path(struct device *dev, char *buf, size_t size)
 {
 	while (dev->parent && (!dev->bus || strstarts(dev->bus->name, "serial")))

@@ -13,7 +13,10 @@ static int __init avdisp_init(void)
 {
 	int error;
 
-	/* It freezes, so no command starts on the way into suspend. Latency lengthens the gap. */
+	/*
+	 * The queue freezes, so that no command starts on the way into suspend. It has
+	 * high priority because any delay adds to the gap between two commands.
+	 */
 	avdisp_workqueue = alloc_workqueue("avdisp", WQ_FREEZABLE | WQ_UNBOUND | WQ_HIGHPRI, 0);
 	if (!avdisp_workqueue)
 		return -ENOMEM;

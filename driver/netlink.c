@@ -61,7 +61,7 @@ static const char *string_or_empty(const struct nlattr *attr)
 	return attr ? nla_data(attr) : "";
 }
 
-/* Returns what is wrong, or NULL. */
+/* parse_options() and parse_config() return what is wrong with the attributes, or NULL. */
 static const char *parse_options(struct nlattr **attrs, struct avdisp_options *options)
 {
 	const struct nlattr *low = attrs[AVDISP_ATTR_RANGE_MIN], *high = attrs[AVDISP_ATTR_RANGE_MAX];

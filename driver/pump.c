@@ -8,7 +8,7 @@
 #include "display.h"
 #include "trace.h"
 
-/* Consecutive multiples of this, 2^16 over the golden ratio, lie evenly spread. */
+/* Spreads the displays' polling evenly over time, whatever their number: 2^16 / golden ratio. */
 #define PHASE_STRIDE	40503
 
 void avdisp_pump_at(struct avdisp_display *display, u64 time)
@@ -26,7 +26,7 @@ void avdisp_pump_at(struct avdisp_display *display, u64 time)
 		hrtimer_start(&display->timer, ns_to_ktime(time), HRTIMER_MODE_ABS);
 }
 
-/* Returns when to run again. */
+/* Polls the operation in flight, or begins the next one. Returns when to be called again. */
 static u64 advance(struct avdisp_display *display)
 {
 	struct avdisp_op op;
@@ -55,13 +55,13 @@ void avdisp_pump(struct avdisp_display *display)
 	if (display->life != AVDISP_RUNNING)
 		return;
 
-	/* The wire first: it is what everybody is waiting for. */
+	/* The next command goes out before userspace is told of the last, to keep the line busy. */
 	avdisp_pump_at(display, advance(display));
 	avdisp_announce(display);
 	wake_up(&display->waiters);
 }
 
-/* Outside &avdisp_link_ops.poll, run the pump afterwards. */
+/* Ends the operation in flight. A caller outside &avdisp_link_ops.poll must then run the pump. */
 void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply *reply)
 {
 	lockdep_assert_held(&display->lock);
@@ -71,7 +71,7 @@ void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply
 	avdisp_engine_reply(&display->engine, avdisp_now(), reply);
 }
 
-/* It sends nothing itself, so it is safe while the port is suspended. */
+/* Tells the engine of @event. Sending is left to the work item, so the port may be suspended. */
 void avdisp_pump_event(struct avdisp_display *display, enum avdisp_event event)
 {
 	lockdep_assert_held(&display->lock);
@@ -81,7 +81,7 @@ void avdisp_pump_event(struct avdisp_display *display, enum avdisp_event event)
 }
 
 /**
- * avdisp_pump_wait() - see a call to the engine through
+ * avdisp_pump_wait() - run the pump, and wait until the engine has ended a request
  * @display: its lock is held, and is dropped while waiting
  * @request: as given to the engine
  * @result: what the engine returned

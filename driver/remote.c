@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Displays whose link is a helper in userspace. They outlive the helper, with
- * all that is held for them, until another adopts them.
+ * Displays whose link is a helper in userspace. They outlive the helper, and
+ * keep their pending settings until another helper adopts them.
  */
 #include <linux/slab.h>
 
 #include "remote.h"
 
-/* In reply times. Above all that a helper's own timeouts add up to: it catches a hung one. */
+/* A helper counts as hung after this many reply times, which is more than its own timeouts. */
 #define HELPER_TIMEOUT	6
 
 DEFINE_XARRAY(avdisp_remotes);
@@ -66,7 +66,7 @@ bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdi
 	       !strcmp(own->path, config->path) && avdisp_options_equal(&own->options, &config->options);
 }
 
-/* It sends nothing until it is adopted. */
+/* The new display sends nothing until avdisp_remote_adopt(). */
 struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 					   const char *connector, const char *ranges)
 {
@@ -87,7 +87,7 @@ struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 	}
 	remote->display = display;
 	strscpy(remote->connector, connector, sizeof(remote->connector));
-	/* What udev runs for "add" may write a value that needs them. */
+	/* The ranges come before the "add" uevent, as a udev rule may write a level at once. */
 	avdisp_engine_set_ranges(&display->engine, avdisp_now(), ranges);
 
 	error = avdisp_display_add(display, connector);
@@ -137,7 +137,7 @@ void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner)
 	avdisp_pump_start(display);
 }
 
-/* Ranges that were written to sysfs stand until the configuration changes. */
+/* Ranges that were written to sysfs stand until the helper gives different ones. */
 int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges)
 {
 	char *copy;

@@ -11,13 +11,13 @@
 /**
  * struct avdisp_remote - the link of one display
  * @display: the display that it serves
- * @connector: as its helper last gave it
- * @ranges: likewise, or NULL
+ * @connector: the connector that its helper last gave
+ * @ranges: the ranges that its helper last gave, or NULL
  * @owner: the port ID of its helper, or 0; may be read without a lock
  * @timeout: how long the helper gets for an operation
  * @seq: the number of the last operation
- * @deadline: when that is given up
- * @outcome: what it is given up as
+ * @deadline: when that operation is given up
+ * @outcome: the status with which it is given up
  *
  * avdisp_registration_lock guards @connector and @ranges, and the display's lock the rest.
  */

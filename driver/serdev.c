@@ -42,7 +42,7 @@ static void send_frame(struct uart *uart)
 		return;
 	}
 
-	/* Only a port that has stopped sending is full. Its backlog must never go out. */
+	/* A full buffer means that the UART has stopped sending. Its old frames must not go out later. */
 	serdev_device_write_flush(uart->serdev);
 	avdisp_line_abort(line);
 	avdisp_pump_reply(uart->display, &stuck);
@@ -101,6 +101,9 @@ static const struct serdev_device_ops uart_ops = {
 /*
  * Returns the speed that the UART reports. A wrong one does not fail the probe: the
  * report may be false, or the display may have been set to match the UART.
+ *
+ * serdev's tty controller repeats the speed that it was asked for, even if the
+ * tty's driver chose another. The serdev interface has no other way to ask.
  */
 static u32 set_speed(struct serdev_device *serdev, u32 wanted)
 {
@@ -192,7 +195,7 @@ static void uart_remove(struct serdev_device *serdev)
 	avdisp_display_remove(uart->display);
 }
 
-/* ACPI matches these too, through PRP0001. */
+/* ACPI uses this table too, through PRP0001. */
 static const struct of_device_id uart_of_match[] = {
 	{ .compatible = "maxell,mp-tw3011", .data = &avdisp_maxell_mp_tw3011 },
 	{ .compatible = "maxell,mp-tw4011", .data = &avdisp_maxell_mp_tw4011 },

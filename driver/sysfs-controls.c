@@ -9,9 +9,10 @@
 #define CONTROLS_DIRECTORY	"controls"
 #define RANGE_SUFFIX		"_range"
 #define FILE_NAME_SIZE		(AVDISP_NAME_MAX + sizeof("_available"))
-/* The control itself, and NAME_available or NAME_range */
+/* A control has its own file, and may have NAME_available or NAME_range. */
 #define FILES_PER_CONTROL	2
 
+/* A file is in the display's own directory, or below it in CONTROLS_DIRECTORY. */
 enum { TOP, BELOW, PLACE_COUNT };
 
 struct control_file {
@@ -91,7 +92,7 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr,
 
 	if (error == -EINTR && (request.unsent || is_repeatable(control, value)))
 		return -ERESTARTSYS;
-	/* It is held, and a caller who tried again would undo it. */
+	/* An interrupted toggle stays pending, so a caller who tried again would undo it. */
 	if (error == -EINTR && value.form == AVDISP_TOGGLE)
 		return count;
 	if (error)
@@ -120,7 +121,7 @@ static ssize_t range_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct avdisp_range range = range_of(dev, attr);
 
-	/* Its stated range has just been taken back, and the file is about to go. */
+	/* The user has just withdrawn this level's range, and the file is about to go. */
 	if (!avdisp_range_is_known(range))
 		return -ENODATA;
 	return sysfs_emit(buf, "%d %d\n", range.min, range.max);

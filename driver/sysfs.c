@@ -4,10 +4,10 @@
 
 #include "display.h"
 
-/* Holds any number or connector name, and tells a longer one from those. */
+/* Room for any number or connector name */
 #define WORD_SIZE	(AVDISP_CONNECTOR_MAX + 1)
 
-/* Programs often write a string's terminator, but nothing may hide behind one. */
+/* Whether only zeros follow the string in @buf. Programs often write its terminator too. */
 bool avdisp_is_one_string(const char *buf, size_t count)
 {
 	size_t length = strnlen(buf, count);

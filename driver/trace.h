@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A bound UART has no tty node, so these are the way to see the line. */
+/* A bound UART has no tty node, so these tracepoints are the way to see the line. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM avdisp
 

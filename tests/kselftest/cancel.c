@@ -76,7 +76,7 @@ TEST_F(display, a_bad_list_cancels_nothing_and_all_includes_power)
 	EXPECT_STREQ("", get("pending"));
 	sim("set cooldown=0");
 	ASSERT_TRUE(becomes("power_state", "off"));
-	/* A power-on would go ahead of this question. */
+	/* A power-on that was still held would be sent before this raw get. */
 	ASSERT_EQ(0, put("raw", "get 0x6000"));
 	EXPECT_STREQ("", sim_commands());
 }

@@ -25,7 +25,7 @@ TEST_F(lit, steps_return_when_done_and_stop_at_the_end_of_the_range)
 	EXPECT_STREQ("27", get("brightness"));
 	EXPECT_EQ(3, sim_number("steps"));
 
-	/* The end is only a guess, until a few steps have been made in vain. */
+	/* The top of the range is a guess, so the driver steps on until the level stops rising. */
 	ASSERT_EQ(0, put("brightness", "up 1000"));
 	EXPECT_STREQ("32", get("brightness"));
 	EXPECT_EQ(32, sim_number("brightness"));

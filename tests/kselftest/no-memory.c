@@ -9,7 +9,7 @@
 #include "lib/helper.h"
 
 #define NEVER		1000000
-/* In between, it is one sysfs file after another. */
+/* The first and last allocations each fail in turn. Those between make sysfs files, and are sampled. */
 #define EACH_AT_ENDS	100
 #define STRIDE		97
 
@@ -33,8 +33,8 @@ static long allocations_left(void)
 }
 
 /*
- * Each adds a display with its @nth allocation failing, checks that it is there whole or not
- * at all, and removes it. They return whether it was there, and set @left.
+ * An attempt adds a display with its @nth allocation failing, checks that the display is there
+ * whole or not at all, and removes it. It returns whether it was there, and sets @left.
  */
 typedef bool attempt_fn(struct __test_metadata *_metadata, long nth, long *left);
 
@@ -74,12 +74,12 @@ static bool register_remote(struct __test_metadata *_metadata, long nth, long *l
 	*left = allocations_left();
 	helper_close(helper);
 
-	/* It may be there although the answer was lost. */
+	/* The display may exist although the answer to the registration was lost. */
 	added = find_path("/sys/class/avdisp/*");
 	ASSERT_TRUE(added || error);
 	ASSERT_EQ(added, exists("/sys/class/backlight/avdisp-remote"));
 
-	/* Only now: a second registration finds its ID, but also makes whatever is missing. */
+	/* A second registration gives the ID. It comes after the checks, as it makes what is missing. */
 	helper = helper_open();
 	ASSERT_TRUE(eventually(!helper_send(helper, registration(helper))));
 	ASSERT_TRUE(exists("/sys/class/backlight/avdisp-remote"));

@@ -28,7 +28,7 @@ TEST_F(display, a_late_reply_is_no_other_controls_value)
 
 TEST_F(lit, a_slow_change_of_input_is_sent_once_and_succeeds)
 {
-	/* Longer than a get may take. */
+	/* The switch takes longer than the timeout of a get. */
 	sim("set switch_delay=6s");
 	ASSERT_EQ(0, put("input", "hdmi1"));
 	EXPECT_STREQ("hdmi1", get("input"));

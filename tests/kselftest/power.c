@@ -15,7 +15,7 @@ FIXTURE_VARIANT(cold_start) {
 	const char *settings;
 };
 
-/* The simulator's own noise has 06, 15, 1C and 1D in it. The others each pass for a reply. */
+/* The simulator's default noise has 06, 15, 1C and 1D in it. Noise given here is a whole reply. */
 FIXTURE_VARIANT_ADD(cold_start, refusing) {
 	"warmup_mode=refuse pjlink_warmup=refuse"
 };

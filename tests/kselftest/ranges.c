@@ -38,7 +38,7 @@ TEST_F(lit, a_range_file_is_there_while_its_range_is_stated)
 	struct stat status;
 	int range;
 
-	/* As udev would. */
+	/* Permissions that udev has set must outlast a change of ranges. */
 	ASSERT_EQ(0, chmod(path_of("controls/contrast"), 0664));
 	EXPECT_STREQ("ENOENT", get("controls/contrast_range"));
 

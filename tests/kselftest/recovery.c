@@ -26,7 +26,7 @@ TEST_F(lit, after_being_unplugged)
 {
 	sim("unplug");
 	if (!strcmp(rig_fact("transport"), "serial")) {
-		/* The daemon sees that without being asked to send anything. */
+		/* The daemon notices the missing adapter without being asked to send anything. */
 		ASSERT_TRUE(becomes("link", "down"));
 	}
 	hold_settings(_metadata);

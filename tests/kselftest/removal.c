@@ -10,7 +10,7 @@ FIXTURE(busy) {
 	int power;
 };
 
-/* Readers get their share of the line, so this one reads again until that fails. */
+/* A single read would soon be answered, so the child reads again and again until that fails. */
 static pid_t start_reader(const char *file)
 {
 	int fd = watch(file);
@@ -26,7 +26,7 @@ static pid_t start_reader(const char *file)
 	return child;
 }
 
-/* None of this would end by itself within the test's time. */
+/* Starts a ramp, steps and an action, none of which would end within the test's time. */
 FIXTURE_SETUP(busy)
 {
 	rig_use(NULL);
@@ -63,7 +63,7 @@ static void expect_clean_end(struct __test_metadata *_metadata, FIXTURE_DATA(bus
 	EXPECT_FALSE(exists(rig.directory));
 	EXPECT_FALSE(exists(text("/sys/class/backlight/avdisp-%s", rig.name)));
 
-	/* It did not wait for the work, and does not go on with it. */
+	/* The removal did not wait for the steps and the action, and nothing more is sent. */
 	pause_ms(200);
 	EXPECT_LT(sim_number("tint"), 1000);
 	EXPECT_EQ(0, sim_number("actions"));

@@ -107,7 +107,7 @@ FIXTURE_VARIANT_ADD(backlight, bottom_of_96_to_160) {
 	"scale=96..160 brightness=102", 6, 0, 96
 };
 
-/* It passes for 0..100 until the level stops. */
+/* This scale looks like 0..100 until the level stops at 64. */
 FIXTURE_VARIANT_ADD(backlight, top_of_0_to_64) {
 	"scale=0..64 brightness=60", 38, 64, 64
 };

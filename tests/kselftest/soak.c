@@ -7,7 +7,7 @@
 
 #define WARM_UP		10000
 #define OPERATIONS	100000
-/* A leak of one byte an operation would be three times this. */
+/* A leak of one byte an operation would be three times this allowance. */
 #define SLACK_KB	32
 /* The least that each of the other displays must do while memory is watched. */
 #define SLOW_ROUNDS	30

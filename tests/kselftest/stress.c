@@ -16,7 +16,7 @@
 
 static const char *const rigs[] = { "maxell", "tcp", "pjlink" };
 
-/* NULL reads. */
+/* What the users do: each reads @file, or writes @value to it if there is one. */
 static const struct {
 	const char *file, *value;
 } uses[] = {
@@ -102,7 +102,7 @@ static pid_t start(void (*work)(void), int seed)
 	_exit(0);
 }
 
-/* Lets the others get some work done, however slow the machine is. */
+/* Waits until the children have got some work done, however slow the machine is. */
 static bool let_them_work(void)
 {
 	long successes = progress->successes + 40, answers = progress->answers + 40;

@@ -55,7 +55,7 @@ TEST_F(lit, a_ramp_carries_on_and_a_waiting_action_tells_the_truth)
 	ASSERT_TRUE(sim_reaches("contrast>=3"));
 	ASSERT_EQ(0, suspend_and_resume());
 
-	/* The freezer interrupts it, as a signal would. */
+	/* The freezer interrupts the writer, as a signal would. */
 	result = join(writer);
 	EXPECT_TRUE(!result || result == -EINTR);
 	ASSERT_TRUE(becomes("pending", ""));

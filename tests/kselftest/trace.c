@@ -40,7 +40,7 @@ TEST_F(lit, noise_refusals_and_silence_show)
 
 	trace_start("avdisp:*");
 	sim("noise FE");
-	/* The driver takes noise as a cue to ask. */
+	/* Noise makes the driver read the display again. */
 	ASSERT_TRUE(sim_reaches("gets>=1"));
 	sim("inject refuse on=set count=2");
 	ASSERT_EQ(-EIO, put("mute", "on"));

@@ -16,7 +16,7 @@
 
 #define FILE_MAX	4096
 
-/* The text that the calling function's own arguments make. */
+/* Formats the variable arguments of the function that uses this macro. */
 #define formatted(format) ({					\
 	va_list _arguments;					\
 	char *_result;						\

@@ -79,7 +79,7 @@ struct nl_msg *helper_message(struct helper *helper, enum avdisp_cmd command)
 	return message;
 }
 
-/* Leaves out what is NULL. */
+/* An argument that is NULL gets no attribute. */
 struct nl_msg *helper_registration(struct helper *helper, const char *label, const char *model,
 				   const char *transport)
 {

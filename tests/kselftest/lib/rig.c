@@ -68,7 +68,7 @@ static void tell_driver(const char *verb)
 		die("cannot %s %s: %s", verb, rig.name, strerror(-error));
 }
 
-/* A device's files appear one by one, and all are there before it is first asked. */
+/* A device's files appear one by one, and all are there before the display is first asked. */
 static bool is_complete(void)
 {
 	return rig_find() && (rig.serdev || strcmp(get("link"), "unknown") != 0) &&
@@ -109,7 +109,7 @@ void rig_start(const char *settings)
 	rig_attach("");
 }
 
-/* Readers take turns with other work, so none is left when reads cost one command each. */
+/* Reads take turns with other work, so the driver is idle if two reads cost just two commands. */
 static bool reads_have_the_line(void)
 {
 	long before = get_number("statistics/commands");
@@ -231,7 +231,7 @@ int put_interrupted(const char *file, const char *value)
 	return result;
 }
 
-/* Interruptible sleep: on its way to the driver, a system call has no other. */
+/* A writer's only interruptible sleep is its wait in the driver. */
 static bool is_asleep(pid_t process)
 {
 	return strstr(read_file(text("/proc/%d/stat", process)), ") S ");
