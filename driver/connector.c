@@ -110,7 +110,7 @@ static void free_device(struct device *dev)
 }
 
 /* DRM does not export its class, but sets it in a device that it is asked to register. */
-static int find_drm_class(typeof(drm_class_device_register) *register_device)
+static int find_drm_class(int (*register_device)(struct device *dev))
 {
 	struct device *dev = kzalloc(sizeof(*dev), GFP_KERNEL);
 	int error;
@@ -136,7 +136,7 @@ static int find_drm_class(typeof(drm_class_device_register) *register_device)
 
 static void start_watching(void)
 {
-	typeof(drm_class_device_register) *register_device = symbol_get(drm_class_device_register);
+	int (*register_device)(struct device *dev) = symbol_get(drm_class_device_register);
 	int error;
 
 	if (!register_device)
