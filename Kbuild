@@ -5,11 +5,11 @@ obj-m += avdisp.o
 avdisp-y := $(addprefix driver/, module.o display.o pump.o announce.o sysfs.o \
 	sysfs-controls.o backlight.o connector.o remote.o netlink.o)
 avdisp-y += $(addprefix driver/engine/, engine.o turns.o order.o request.o wish.o \
-	goal.o level.o scale.o ramp.o command.o power.o presence.o reading.o hours.o \
+	goal.o level.o scale.o ramp.o command.o power.o presence.o reading.o \
 	cache.o state.o lists.o)
-avdisp-y += $(addprefix driver/port/, line.o pace.o received.o)
-avdisp-y += $(addprefix driver/families/, registry.o frame.o maxell/controls.o planar.o pjlink.o)
-avdisp-y += $(addprefix driver/lib/, value.o text.o options.o)
+avdisp-y += $(addprefix driver/port/, channel.o pace.o received.o)
+avdisp-y += $(addprefix driver/families/, registry.o maxell/maxell.o maxell/hours.o maxell/controls.o planar.o pjlink.o)
+avdisp-y += $(addprefix driver/lib/, parse.o text.o options.o)
 avdisp-$(CONFIG_SERIAL_DEV_BUS) += driver/serdev.o driver/firmware.o
 
 ccflags-y += -I$(src)/driver -include $(src)/driver/compat.h

@@ -2,7 +2,7 @@
 /* The properties of a display on a UART. See Documentation/devicetree. */
 #include <linux/property.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "firmware.h"
 
 #define BAUD_MIN	1200

@@ -2,7 +2,7 @@
 #ifndef AVDISP_FIRMWARE_H
 #define AVDISP_FIRMWARE_H
 
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 #include "display.h"
 
 /**

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Displays on a UART that firmware describes. port/line.c does the timing. */
+/* Displays on a UART that firmware describes. port/channel.c does the timing. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/serdev.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "firmware.h"
 #include "trace.h"
 

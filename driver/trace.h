@@ -8,7 +8,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 #include "display.h"
 
 #define AVDISP_TRACE_TEXT	48

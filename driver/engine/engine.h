@@ -13,7 +13,7 @@
 
 #include <linux/list.h>
 
-#include "lib/model.h"
+#include "lib/control.h"
 #include "lib/value.h"
 
 #define AVDISP_HOLD_SECONDS_DEFAULT	300

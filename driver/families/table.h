@@ -5,7 +5,7 @@
 
 #include <linux/kernel.h>
 
-#include "lib/model.h"
+#include "lib/control.h"
 
 #define CONTROL(_name, _kind, _type, _flags, ...) \
 	{ .name = _name, .kind = AVDISP_KIND_##_kind, .type = _type, .flags = _flags, __VA_ARGS__ }

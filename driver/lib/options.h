@@ -3,7 +3,7 @@
 #ifndef AVDISP_OPTIONS_H
 #define AVDISP_OPTIONS_H
 
-#include "model.h"
+#include "control.h"
 
 /* For messages */
 #define AVDISP_BACKLIGHT_SOURCES	"brightness, light_output_level or none"

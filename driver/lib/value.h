@@ -3,7 +3,7 @@
 #ifndef AVDISP_VALUE_H
 #define AVDISP_VALUE_H
 
-#include "model.h"
+#include "control.h"
 
 /* The N of "up N". It bounds how long one write can keep the line. */
 #define AVDISP_STEPS_MAX	1000

@@ -3,7 +3,7 @@
 #ifndef AVDISP_RECEIVED_H
 #define AVDISP_RECEIVED_H
 
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 
 #define AVDISP_RECEIVED_MAX	128
 #define AVDISP_PADDING_MAX	32

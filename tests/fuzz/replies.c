@@ -6,7 +6,7 @@
 #include <errno.h>
 
 #include "engine/engine.h"
-#include "port/line.h"
+#include "port/channel.h"
 #include "fuzz.h"
 
 #define ROUNDS_MAX	100

@@ -4,7 +4,7 @@
 
 #include <kselftest_harness.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "link/sessions/digest.h"
 #include "rig.h"
 

@@ -2,7 +2,7 @@
 /* What a serial server adds to a display's bytes, against one that is played by hand. */
 #include <kselftest_harness.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "rig.h"
 
 #define POWER		0x6000

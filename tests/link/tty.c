@@ -5,7 +5,7 @@
 
 #include <kselftest_harness.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "rig.h"
 
 #define POWER		0x6000

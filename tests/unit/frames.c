@@ -2,7 +2,7 @@
 /* The model tables and the codecs against the manuals' frames in userspace/sim/tables. */
 #include <kselftest_harness.h>
 
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 #include "engine/internal.h"
 
 enum { CONTROL, OPERATION, VALUE, FRAME, AS_PRINTED, COLUMNS };

@@ -2,7 +2,7 @@
 /* The timing of one exchange. */
 #include <kselftest_harness.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 
 #define MS	AVDISP_MSEC
 

@@ -12,7 +12,7 @@
 #include <string.h>
 
 #include "engine/engine.h"
-#include "port/line.h"
+#include "port/channel.h"
 #include "sim/sim.h"
 
 #define MS		AVDISP_MSEC

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Carries any family's frames over a tty or TCP. port/line.c paces them and
+ * Carries any family's frames over a tty or TCP. port/channel.c paces them and
  * judges the replies. On the network they may pass through the family's session,
  * and then through a serial server's Telnet.
  */

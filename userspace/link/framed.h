@@ -3,7 +3,7 @@
 #ifndef AVDISP_LINK_FRAMED_H
 #define AVDISP_LINK_FRAMED_H
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "internal.h"
 #include "telnet.h"
 

@@ -10,7 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "internal.h"
 
 /* Displays cut a connection after 30 s of silence. Never race them to it. */

@@ -18,7 +18,7 @@
 
 #include "address.h"
 #include "common/clock.h"
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 
 #define LINK_PASSWORD_MAX	255
 /* No operation takes longer, unless reply_ms stretches this in proportion. */

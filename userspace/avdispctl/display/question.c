@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "port/line.h"
+#include "port/channel.h"
 #include "question.h"
 
 /* A PJLink line starts as "%1POWR". */

@@ -6,7 +6,7 @@
 #include <json.h>
 #include <linux/kernel.h>
 
-#include "lib/model.h"
+#include "lib/control.h"
 
 /* Exit statuses. Of several, the highest counts. */
 enum status {

@@ -9,7 +9,7 @@
 #ifndef AVDISP_MAXELL_NET_H
 #define AVDISP_MAXELL_NET_H
 
-#include "families/frame.h"
+#include "families/maxell/maxell.h"
 
 #define CHALLENGE_LENGTH	8
 #define WRAPPED_FRAME_SIZE	(2 + AVDISP_MAXELL_FRAME_SIZE + 2)

@@ -18,7 +18,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "line.h"
+#include "channel.h"
 
 /* A line that is never quiet must not stop the clock. */
 #define NOISE_LIMIT	(3 * AVDISP_SEC)

@@ -18,7 +18,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "frame.h"
+#include "maxell.h"
 
 #define LENGTH_OFFSET		3
 #define CRC_OFFSET		5

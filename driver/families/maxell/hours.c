@@ -8,7 +8,7 @@
  * taken for it only if the display keeps refusing the high half, and has never
  * answered that.
  */
-#include "internal.h"
+#include "engine/internal.h"
 
 /* Enough that a run of passing refusals does not pass for a missing command. */
 #define SMALL_TOTAL_HEARINGS	6
