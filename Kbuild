@@ -7,9 +7,10 @@ avdisp-y := $(addprefix driver/, module.o display.o pump.o announce.o sysfs.o \
 avdisp-y += $(addprefix driver/engine/, engine.o turns.o order.o request.o wish.o \
 	goal.o level.o scale.o ramp.o command.o power.o presence.o reading.o \
 	cache.o state.o lists.o)
-avdisp-y += $(addprefix driver/port/, channel.o pace.o received.o)
-avdisp-y += $(addprefix driver/families/, registry.o maxell/maxell.o maxell/hours.o maxell/controls.o planar.o pjlink.o)
-avdisp-y += $(addprefix driver/lib/, parse.o text.o options.o)
+avdisp-y += $(addprefix driver/port/, port.o channel.o received.o pace.o)
+avdisp-y += $(addprefix driver/families/, registry.o family.o \
+	maxell/maxell.o maxell/controls.o maxell/hours.o planar.o pjlink.o)
+avdisp-y += $(addprefix driver/lib/, control.o parse.o format.o options.o text.o)
 avdisp-$(CONFIG_SERIAL_DEV_BUS) += driver/serdev.o driver/firmware.o
 
 ccflags-y += -I$(src)/driver -include $(src)/driver/compat.h

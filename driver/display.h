@@ -29,7 +29,7 @@
 #include <linux/workqueue.h>
 
 #include "engine/engine.h"
-#include "lib/options.h"
+#include "families/registry.h"
 
 #define AVDISP_TRANSPORT_MAX	31
 #define AVDISP_TRANSPORT_SERDEV	"serdev"

@@ -2,7 +2,6 @@
 /* The properties of a display on a UART. See Documentation/devicetree. */
 #include <linux/property.h>
 
-#include "port/channel.h"
 #include "firmware.h"
 
 #define BAUD_MIN	1200
@@ -51,20 +50,23 @@ static int read_backlight(struct device *dev, struct avdisp_options *options)
 
 static int read_line_settings(struct device *dev, struct avdisp_firmware *firmware)
 {
-	const char *name = "padded";
+	const struct avdisp_family *family = firmware->config.model->family;
+	const char *name = NULL;
 	int format;
 
-	firmware->baud = AVDISP_DEFAULT_BAUD;
+	firmware->baud = family->baud;
+	firmware->unit.family = family;
 	if (read_number(dev, "current-speed", BAUD_MIN, BAUD_MAX, &firmware->baud) ||
 	    read_string(dev, "planar,frame-format", &name))
 		return -EINVAL;
+	if (!name || !family->frame_formats)
+		return 0;
 
-	format = avdisp_planar_format_find(name);
+	format = avdisp_frame_format_find(family, name);
 	if (format < 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "planar,frame-format must be padded, as-printed or crc\n");
-	firmware->format = firmware->config.model->protocol == AVDISP_PROTOCOL_PLANAR ?
-			   format : AVDISP_FRAME_MAXELL;
+	firmware->unit.frame_format = format;
 	return 0;
 }
 

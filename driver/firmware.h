@@ -2,7 +2,6 @@
 #ifndef AVDISP_FIRMWARE_H
 #define AVDISP_FIRMWARE_H
 
-#include "families/maxell/maxell.h"
 #include "display.h"
 
 /**
@@ -10,13 +9,13 @@
  * @config: the display
  * @connector: the DRM connector for its backlight device; may be empty
  * @baud: the speed to ask the UART for
- * @format: how the display wants its frames
+ * @unit: how frames address the display
  */
 struct avdisp_firmware {
 	struct avdisp_config config;
 	const char *connector;
 	u32 baud;
-	enum avdisp_frame_format format;
+	struct avdisp_unit unit;
 };
 
 int avdisp_firmware_read(struct device *dev, struct avdisp_firmware *firmware);

@@ -289,6 +289,7 @@ int avdisp_netlink_send_operation(const struct avdisp_remote *remote, const stru
 	    nla_put_u32(skb, AVDISP_ATTR_SEQ, remote->seq) ||
 	    nla_put_u8(skb, AVDISP_ATTR_VERB, op->verb) ||
 	    nla_put_u16(skb, AVDISP_ATTR_TYPE, op->type) ||
+	    (op->subtype && nla_put_u16(skb, AVDISP_ATTR_SUBTYPE, op->subtype)) ||
 	    nla_put_u32(skb, AVDISP_ATTR_VALUE, op->value) ||
 	    (op->slow && nla_put_flag(skb, AVDISP_ATTR_SLOW)) ||
 	    (op->brief && nla_put_flag(skb, AVDISP_ATTR_BRIEF))) {

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Displays on a UART that firmware describes. port/channel.c does the timing. */
+/* Displays on a UART that firmware describes. port/ does the timing. */
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/serdev.h>
 
-#include "port/channel.h"
+#include "families/registry.h"
+#include "port/port.h"
 #include "firmware.h"
 #include "trace.h"
 
@@ -13,38 +14,40 @@
 
 /**
  * struct uart - the link of one display
- * @serdev: its port
+ * @serdev: its UART
  * @display: the display on it
- * @line: under the display's lock
+ * @port: the line's turns and timing; under the display's lock
+ * @channel: the display's share of it
  */
 struct uart {
 	struct serdev_device *serdev;
 	struct avdisp_display *display;
-	struct avdisp_line line;
+	struct avdisp_port port;
+	struct avdisp_channel channel;
 };
 
 static void uart_begin(struct avdisp_display *display, const struct avdisp_op *op)
 {
 	struct uart *uart = display->link;
 
-	avdisp_line_begin(&uart->line, op, avdisp_now());
+	avdisp_port_begin(&uart->port, &uart->channel, op, avdisp_now());
 }
 
 static void send_frame(struct uart *uart)
 {
 	static const struct avdisp_reply stuck = { .status = AVDISP_UNREACHABLE };
-	struct avdisp_line *line = &uart->line;
+	struct avdisp_channel *channel = &uart->channel;
 
-	trace_avdisp_frame(uart->display, line->frame, line->frame_length);
-	if (serdev_device_write_buf(uart->serdev, line->frame, line->frame_length) ==
-	    line->frame_length) {
-		avdisp_line_sent(line, avdisp_now());
+	trace_avdisp_frame(uart->display, channel->frame, channel->frame_length);
+	if (serdev_device_write_buf(uart->serdev, channel->frame, channel->frame_length) ==
+	    channel->frame_length) {
+		avdisp_port_sent(&uart->port, avdisp_now());
 		return;
 	}
 
 	/* A full buffer means that the UART has stopped sending. Its old frames must not go out later. */
 	serdev_device_write_flush(uart->serdev);
-	avdisp_line_abort(line);
+	avdisp_port_abort(&uart->port, channel, avdisp_now());
 	avdisp_pump_reply(uart->display, &stuck);
 }
 
@@ -52,24 +55,24 @@ static u64 uart_poll(struct avdisp_display *display)
 {
 	struct uart *uart = display->link;
 
-	switch (avdisp_line_poll(&uart->line, avdisp_now())) {
-	case AVDISP_LINE_SEND:
+	switch (avdisp_port_poll(&uart->port, avdisp_now())) {
+	case AVDISP_PORT_SEND:
 		send_frame(uart);
 		break;
-	case AVDISP_LINE_DONE:
-		avdisp_pump_reply(display, &uart->line.reply);
+	case AVDISP_PORT_DONE:
+		avdisp_pump_reply(display, &uart->channel.reply);
 		break;
-	case AVDISP_LINE_WAIT:
+	case AVDISP_PORT_WAIT:
 		break;
 	}
-	return avdisp_line_deadline(&uart->line);
+	return avdisp_port_deadline(&uart->port);
 }
 
 static u32 *uart_reply_ms(struct avdisp_display *display)
 {
 	struct uart *uart = display->link;
 
-	return &uart->line.pace.reply_ms;
+	return &uart->channel.pace.reply_ms;
 }
 
 static const struct avdisp_link_ops uart_link_ops = {
@@ -86,10 +89,10 @@ static avdisp_receive_result uart_receive(struct serdev_device *serdev, const u8
 
 	mutex_lock(&display->lock);
 	trace_avdisp_receive(display, bytes, length);
-	if (avdisp_line_receive(&uart->line, bytes, length, avdisp_now()))
+	if (avdisp_port_receive(&uart->port, bytes, length, avdisp_now()))
 		avdisp_pump_event(display, AVDISP_EVENT_CUE);
 	else if (display->busy)
-		avdisp_pump_at(display, avdisp_line_deadline(&uart->line));
+		avdisp_pump_at(display, avdisp_port_deadline(&uart->port));
 	mutex_unlock(&display->lock);
 	return length;
 }
@@ -140,7 +143,8 @@ static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 		return error;
 
 	mutex_lock(&uart->display->lock);
-	avdisp_line_init(&uart->line, firmware->format, baud, false, avdisp_now());
+	avdisp_port_init(&uart->port, baud, false);
+	avdisp_port_attach(&uart->port, &uart->channel, &firmware->unit, avdisp_now());
 	avdisp_pump_event(uart->display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&uart->display->lock);
 	return 0;

@@ -268,7 +268,7 @@ static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, i
 		return 0;
 	if (attr == &dev_attr_connector.attr && !engine->backlight)
 		return 0;
-	if (attr == &dev_attr_raw.attr && engine->model->protocol == AVDISP_PROTOCOL_PJLINK)
+	if (attr == &dev_attr_raw.attr && !avdisp_model_has_frames(engine->model))
 		return 0;
 	return attr->mode;
 }

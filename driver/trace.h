@@ -8,7 +8,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "families/maxell/maxell.h"
+#include "families/family.h"
 #include "display.h"
 
 #define AVDISP_TRACE_TEXT	48

@@ -27,7 +27,7 @@ void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model 
 
 /* Readers who give up have had their turn too, or a stream of them would starve the rest. */
 static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			  const struct avdisp_reply *reply)
+			  struct avdisp_reply *reply)
 {
 	const struct avdisp_request *reader;
 
@@ -37,10 +37,9 @@ static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		engine->readers_yield = true;
 }
 
-static bool is_slow(const struct avdisp_engine *engine, const struct avdisp_op *op)
+static bool sets(const struct avdisp_op *op, const struct avdisp_control *control)
 {
-	return op->verb == AVDISP_SET && (op->type == avdisp_power_control(engine)->type ||
-					  op->type == avdisp_input_control(engine)->type);
+	return op->verb == AVDISP_SET && op->type == control->type && op->subtype == control->subtype;
 }
 
 bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op)
@@ -66,18 +65,16 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	if (engine->presence.failures)
 		engine->statistics.retries++;
 	engine->sent_at = now;
-	engine->job.op.slow = is_slow(engine, &engine->job.op);
+	engine->job.op.slow = sets(&engine->job.op, avdisp_power_control(engine)) ||
+			      sets(&engine->job.op, avdisp_input_control(engine));
 	*op = engine->job.op;
 	return true;
 }
 
-void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply)
+void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *outcome)
 {
-	static const struct avdisp_reply refusal = { .status = AVDISP_REFUSED };
+	struct avdisp_reply copy = *outcome, *reply = &copy;
 	struct avdisp_job job = engine->job;
-
-	if (reply->status == AVDISP_NAK && avdisp_hours_nak_is_refusal(engine, &job))
-		reply = &refusal;
 
 	engine->now = now;
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
@@ -88,6 +85,8 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	else if (!job.op.slow && !avdisp_is_unsent(reply->status))
 		engine->reply_time = max(now - engine->sent_at,
 					 engine->reply_time - engine->reply_time / 8);
+	if (reply->status == AVDISP_DONE && job.op.verb != AVDISP_GET && job.control)
+		engine->pause_until = max(engine->pause_until, now + job.control->busy_ms * AVDISP_MSEC);
 
 	switch (job.kind) {
 	case AVDISP_JOB_NONE:

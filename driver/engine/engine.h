@@ -13,7 +13,8 @@
 
 #include <linux/list.h>
 
-#include "lib/control.h"
+#include "families/family.h"
+#include "lib/options.h"
 #include "lib/value.h"
 
 #define AVDISP_HOLD_SECONDS_DEFAULT	300
@@ -21,15 +22,6 @@
 #define AVDISP_POLL_SECONDS_MAX		86400
 #define AVDISP_ERROR_SIZE		112
 #define AVDISP_CACHED_MAX		12
-
-/* The first four are what a power reading says. */
-enum avdisp_power {
-	AVDISP_POWER_OFF,
-	AVDISP_POWER_ON,
-	AVDISP_POWER_COOLING,
-	AVDISP_POWER_WARMING,
-	AVDISP_POWER_UNKNOWN,
-};
 
 enum avdisp_link_state {
 	AVDISP_LINK_UNKNOWN,
@@ -155,13 +147,6 @@ struct avdisp_evidence {
 	bool stops_at_max:1;
 };
 
-/* What has come of asking for the high half of an hour count. */
-enum avdisp_high_half {
-	AVDISP_HIGH_UNKNOWN,
-	AVDISP_HIGH_ANSWERED,
-	AVDISP_HIGH_UNANSWERED,
-};
-
 /**
  * struct avdisp_setting - the state of one control
  * @wish: what is wanted of it
@@ -169,7 +154,7 @@ enum avdisp_high_half {
  * @belief: what it should answer next, going by readings and acknowledgements
  * @stated: the range that the user has given for it, if any
  * @evidence: for a level with scales
- * @high_half: for hours, an &enum avdisp_high_half
+ * @parts: for a value that takes several gets
  * @questions: how often it has been asked without a conclusion
  * @misses: how many readings in a row have failed, up to a limit
  * @known: @value is valid
@@ -188,7 +173,7 @@ struct avdisp_setting {
 	s32 belief;
 	struct avdisp_range stated;
 	struct avdisp_evidence evidence;
-	u8 high_half;
+	struct avdisp_parts parts;
 	u8 questions;
 	u8 misses;
 	bool known:1;
@@ -280,19 +265,13 @@ struct avdisp_job {
 /**
  * struct avdisp_reading - a value that takes more than one question
  * @control: the control being read, or NULL
- * @high: the high byte of its hours
  * @candidate: the last answer
  * @hearings: how often in a row it has been heard
- * @has_high: the high byte has been asked for
- * @low_is_total: it was refused, so the low half is taken for the whole
  */
 struct avdisp_reading {
 	const struct avdisp_control *control;
-	u32 high;
 	s32 candidate;
 	unsigned int hearings;
-	bool has_high;
-	bool low_is_total;
 };
 
 /**
@@ -411,7 +390,7 @@ struct avdisp_statistics {
  * @statistics: counts since avdisp_engine_init()
  * @presence: power and link
  * @cache: polling
- * @terminals: the inputs of a PJLink display
+ * @listed: the codes that the display has listed for its open choice
  * @wishes: in the order written, except that input leads
  * @requests: in the order made
  * @next_serial: numbers the writes
@@ -439,7 +418,7 @@ struct avdisp_engine {
 	struct avdisp_presence presence;
 
 	struct avdisp_cache cache;
-	struct avdisp_terminals terminals;
+	struct avdisp_code_set listed;
 	struct list_head wishes;
 	struct list_head requests;
 	u32 next_serial;
@@ -531,7 +510,6 @@ bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 /* The value that a setting is on its way to, or else has. False if there is neither. */
 bool avdisp_engine_heading(const struct avdisp_engine *engine,
 			   const struct avdisp_control *control, s32 *value);
-const char *avdisp_power_name(enum avdisp_power power);
 const char *avdisp_link_state_name(enum avdisp_link_state link);
 
 static inline struct avdisp_setting *avdisp_setting_of(const struct avdisp_engine *engine,

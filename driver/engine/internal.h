@@ -50,28 +50,9 @@ static inline bool avdisp_is_write_only(const struct avdisp_engine *engine)
 	return avdisp_model_is_write_only(engine->model);
 }
 
-/* The display took the command in and said no. */
-static inline bool avdisp_is_refusal(enum avdisp_status status)
+static inline bool avdisp_infers_warm_up(const struct avdisp_engine *engine)
 {
-	return status == AVDISP_REFUSED || status == AVDISP_UNSUPPORTED ||
-	       status == AVDISP_INVALID || status == AVDISP_BROKEN;
-}
-
-static inline bool avdisp_is_answer(enum avdisp_status status)
-{
-	return status == AVDISP_DONE || avdisp_is_refusal(status);
-}
-
-/* Nobody knows whether the command was carried out. */
-static inline bool avdisp_is_unclear(enum avdisp_status status)
-{
-	return status == AVDISP_SILENT || status == AVDISP_GARBLED;
-}
-
-/* The command never reached the display. */
-static inline bool avdisp_is_unsent(enum avdisp_status status)
-{
-	return status == AVDISP_UNREACHABLE || status == AVDISP_AUTH_FAILED;
+	return avdisp_model_has(engine->model, AVDISP_INFERRED_WARM_UP);
 }
 
 /* last_error holds one report, and each must be announced before the next replaces it. */
@@ -98,7 +79,6 @@ void avdisp_report(struct avdisp_engine *engine, const struct avdisp_control *co
 void avdisp_clear_report(struct avdisp_engine *engine, const struct avdisp_control *control);
 int avdisp_report_obstacle(struct avdisp_engine *engine, const struct avdisp_control *control,
 			   enum avdisp_status obstacle);
-struct avdisp_op avdisp_op_for(const struct avdisp_control *control, s32 number);
 
 /* scale.c */
 bool avdisp_scale_is_guessed(const struct avdisp_engine *engine,
@@ -154,16 +134,7 @@ void avdisp_power_link_lost(struct avdisp_engine *engine);
 void avdisp_reading_beware(struct avdisp_engine *engine);
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			  const struct avdisp_reply *reply);
-
-/* hours.c */
-u16 avdisp_hours_question(const struct avdisp_engine *engine, const struct avdisp_control *control);
-bool avdisp_hours_nak_is_refusal(const struct avdisp_engine *engine, const struct avdisp_job *job);
-bool avdisp_hours_take_high(struct avdisp_engine *engine, const struct avdisp_job *job,
-			    const struct avdisp_reply *reply);
-s32 avdisp_hours_total(struct avdisp_engine *engine, const struct avdisp_control *control, u16 low);
-unsigned int avdisp_hours_hearings(const struct avdisp_engine *engine, s32 total);
-void avdisp_hours_concluded(struct avdisp_engine *engine, const struct avdisp_control *control);
+			  struct avdisp_reply *reply);
 
 /* wish.c */
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,

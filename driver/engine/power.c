@@ -162,7 +162,7 @@ bool avdisp_power_next(struct avdisp_engine *engine)
 		return false;
 
 	avdisp_start_job(engine, wake ? AVDISP_JOB_WAKE : AVDISP_JOB_POWER, control,
-			 avdisp_op_for(control, wish->value.number));
+			 avdisp_control_encode(control, wish->value.number));
 	engine->job.op.brief = wake;
 	engine->job.number = wish->value.number;
 	return true;
@@ -242,7 +242,7 @@ static bool off_is_suspect(const struct avdisp_engine *engine)
 
 	return !wants_on(engine) && engine->presence.power == AVDISP_POWER_OFF &&
 	       wish->stage == AVDISP_WISH_SEND && wish->obstacle != AVDISP_DONE &&
-	       engine->model->protocol != AVDISP_PROTOCOL_PJLINK &&
+	       avdisp_infers_warm_up(engine) &&
 	       engine->now < engine->presence.wished_at + START_GRACE;
 }
 

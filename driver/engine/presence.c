@@ -2,11 +2,11 @@
 /*
  * Whether the display is there, and whether it is on.
  *
- * A Maxell has no reading for warm-up, and its manual says only that commands
- * are not accepted meanwhile. It may be silent, refuse everything, go on
- * reading "off", or read "on" and refuse the rest. All of these count as
- * warming, which ends when power reads "on" and a probe, a get of the input,
- * is answered. Asking too often can wedge a starting projector, so there is
+ * A display with AVDISP_INFERRED_WARM_UP has no reading for warm-up. Meanwhile it
+ * may be silent, refuse everything, go on reading "off", or read "on" and refuse
+ * the rest. All of these count as warming, which ends when power reads "on" and
+ * a probe, a get of the input, is answered.
+ * Asking too often can wedge a starting projector, so there is
  * one question a second; those are brief, so that silence holds none of them up.
  *
  * Any failed exchange may mean that somebody has used the remote control or
@@ -196,8 +196,8 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 		setting->has_belief = false;
 		setting->unsupported = false;
 		setting->misses = 0;
-		if (setting->high_half == AVDISP_HIGH_UNANSWERED)
-			setting->high_half = AVDISP_HIGH_UNKNOWN;
+		if (control->parts)
+			control->parts->link_lost(&setting->parts);
 	}
 	engine->reading.control = NULL;
 	engine->presence.standby_silences = 0;
@@ -317,7 +317,7 @@ static bool start_probe(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *input = avdisp_input_control(engine);
 	struct avdisp_presence *presence = &engine->presence;
-	struct avdisp_op op = { .verb = AVDISP_GET, .type = input->type };
+	struct avdisp_op op = avdisp_control_op(input, AVDISP_GET);
 
 	op.brief = !presence->probe_in_full &&
 		   (presence->power == AVDISP_POWER_WARMING ||
@@ -360,9 +360,7 @@ static void heard_on(struct avdisp_engine *engine)
 	struct avdisp_presence *presence = &engine->presence;
 	bool proven = presence->power == AVDISP_POWER_ON && !presence->starting;
 
-	/* PJLink has a reading for warm-up, so its "on" means on. */
-	if (proven || engine->model->protocol == AVDISP_PROTOCOL_PJLINK ||
-	    has_warmed_for(engine, WARM_UP_LIMIT)) {
+	if (proven || !avdisp_infers_warm_up(engine) || has_warmed_for(engine, WARM_UP_LIMIT)) {
 		conclude(engine, AVDISP_POWER_ON);
 		return;
 	}
@@ -383,8 +381,8 @@ static enum avdisp_power power_when_refused(const struct avdisp_engine *engine)
 
 	if (presence->power == AVDISP_POWER_COOLING || presence->stopping)
 		return AVDISP_POWER_COOLING;
-	/* PJLink has a reading for warm-up, so a refusal alone is no sign of one. */
-	if (engine->model->protocol == AVDISP_PROTOCOL_PJLINK && !presence->starting &&
+	/* Where warm-up has a reading of its own, a refusal alone is no sign of it. */
+	if (!avdisp_infers_warm_up(engine) && !presence->starting &&
 	    presence->power != AVDISP_POWER_WARMING)
 		return AVDISP_POWER_UNKNOWN;
 	return has_warmed_for(engine, WARM_UP_LIMIT) ? AVDISP_POWER_UNKNOWN : AVDISP_POWER_WARMING;
@@ -422,7 +420,7 @@ static bool may_be_late_power(const struct avdisp_engine *engine, const struct a
 			      const struct avdisp_reply *reply)
 {
 	return job->op.brief && engine->presence.replies_owed && !reply->certain &&
-	       reply->value == AVDISP_POWER_ON;
+	       avdisp_control_decode(avdisp_power_control(engine), reply->value) == AVDISP_POWER_ON;
 }
 
 void avdisp_probe_reply(struct avdisp_engine *engine, const struct avdisp_job *job,

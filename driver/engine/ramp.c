@@ -59,7 +59,7 @@ bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control 
 {
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
-	struct avdisp_op op = { .type = control->type };
+	struct avdisp_op op = avdisp_control_op(control, AVDISP_INCREMENT);
 
 	if (!wish->steps_left || setting->belief == wish->value.number) {
 		wish->stage = AVDISP_WISH_READ;
@@ -76,7 +76,8 @@ bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control 
 		wish->zeroing = true;
 		wish->stage = AVDISP_WISH_READ;
 	} else {
-		op.verb = setting->belief < wish->value.number ? AVDISP_INCREMENT : AVDISP_DECREMENT;
+		if (setting->belief > wish->value.number)
+			op.verb = AVDISP_DECREMENT;
 		wish->steps_left--;
 	}
 	wish->sent = true;

@@ -5,8 +5,7 @@
  * On a bare line any answer may be noise, corrupt, or late and meant for
  * another question. An answer that is what the engine expected is taken at
  * once. A first value counts when it has been heard twice in a row, and one
- * that contradicts the engine three times. That also guards the two halves of
- * an hour count against a carry between them. For a while after the line has
+ * that contradicts the engine three times. For a while after the line has
  * misbehaved, everything must be heard once more.
  */
 #include <linux/crc16.h>
@@ -30,12 +29,15 @@ void avdisp_reading_beware(struct avdisp_engine *engine)
 
 bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
-	struct avdisp_op op = { .verb = AVDISP_GET, .type = control->type };
+	struct avdisp_parts *parts = &avdisp_setting_of(engine, control)->parts;
+	struct avdisp_op op = avdisp_control_op(control, AVDISP_GET);
 
-	if (engine->reading.control != control)
+	if (engine->reading.control != control) {
 		engine->reading = (struct avdisp_reading){ .control = control };
-	if (control->high_type)
-		op.type = avdisp_hours_question(engine, control);
+		parts->step = 0;
+	}
+	if (control->parts)
+		op.type = control->parts->next_type(control, parts);
 	return avdisp_start_job(engine, AVDISP_JOB_READING, control, op);
 }
 
@@ -47,7 +49,7 @@ static bool believes(const struct avdisp_setting *setting, s32 reading)
 static void publish(struct avdisp_engine *engine, const struct avdisp_control *control,
 		    s32 reading)
 {
-	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 
 	if (reading > AVDISP_READ_FAILED) {
 		if (control->flags & AVDISP_SIDE_EFFECTS && setting->known &&
@@ -55,8 +57,8 @@ static void publish(struct avdisp_engine *engine, const struct avdisp_control *c
 			avdisp_cache_side_effects(engine, control);
 		if (control->kind == AVDISP_KIND_LEVEL)
 			avdisp_scale_note_reading(engine, control, (s16)reading);
-		if (control->high_type)
-			avdisp_hours_concluded(engine, control);
+		if (control->parts)
+			control->parts->accepted(&setting->parts);
 		avdisp_store(engine, control, reading);
 		return;
 	}
@@ -126,18 +128,18 @@ static void failed(struct avdisp_engine *engine, const struct avdisp_control *co
 		count_question(engine, control, again ? QUESTION_LIMIT : FAILURE_WEIGHT);
 }
 
-static s32 take_terminals(struct avdisp_engine *engine, const struct avdisp_control *control,
-			  const char *codes)
+static s32 take_list(struct avdisp_engine *engine, const struct avdisp_control *control,
+		     const char *text)
 {
-	struct avdisp_terminals terminals, none = { };
+	struct avdisp_code_set codes = { };
 
-	avdisp_terminals_parse(codes, &terminals);
-	if (!memcmp(&terminals, &none, sizeof(none)))
+	control->syntax->parse_list(text, &codes);
+	if (avdisp_code_set_next(&codes, 0) < 0)
 		return AVDISP_READ_REFUSED;
 
-	if (memcmp(&terminals, &engine->terminals, sizeof(terminals)) != 0)
+	if (memcmp(&codes, &engine->listed, sizeof(codes)) != 0)
 		avdisp_mark_changed(engine, control);
-	engine->terminals = terminals;
+	engine->listed = codes;
 	return 0;
 }
 
@@ -150,20 +152,12 @@ static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *
 		return AVDISP_POWER_UNKNOWN;
 	}
 
-	if (control->high_type)
-		return avdisp_hours_total(engine, control, reply->value);
-
-	switch (control->kind) {
-	case AVDISP_KIND_LEVEL:
-		return (s16)reply->value;
-	case AVDISP_KIND_TEXT:
-		/* Text is not kept; this is enough to tell that it has changed. */
+	/* Text is not kept; its checksum is enough to tell that it has changed. */
+	if (control->kind == AVDISP_KIND_TEXT)
 		return crc16(0, (const u8 *)text, strlen(text));
-	case AVDISP_KIND_TERMINAL_LIST:
-		return take_terminals(engine, control, text);
-	default:
-		return (s32)(reply->value & S32_MAX);
-	}
+	if (control->kind == AVDISP_KIND_CHOICE_LIST)
+		return take_list(engine, control, text);
+	return avdisp_control_decode(control, reply->value);
 }
 
 /* How often in a row @reading must be heard. */
@@ -181,13 +175,14 @@ static unsigned int hearings_needed(const struct avdisp_engine *engine,
 	/* Every failure is followed by a check of power, which must stay cheap. */
 	if (believes(setting, reading))
 		return is_power ? 1 : 1 + wary;
-	return max(2U + setting->has_belief + wary, avdisp_hours_hearings(engine, reading));
+	return max_t(unsigned int, 2 + setting->has_belief + wary, setting->parts.repeats);
 }
 
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			  const struct avdisp_reply *reply)
+			  struct avdisp_reply *reply)
 {
 	const struct avdisp_control *control = job->control;
+	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_reading *reading = &engine->reading;
 	const char *text = reply->text ?: "";
 	bool disagrees;
@@ -197,7 +192,7 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	if (reading->control != control)
 		return;
 
-	if (avdisp_hours_take_high(engine, job, reply))
+	if (control->parts && !control->parts->take(&setting->parts, reply))
 		return;
 	if (!avdisp_is_answer(reply->status)) {
 		failed(engine, control, reply->status);
@@ -205,25 +200,19 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	}
 
 	if (reply->status == AVDISP_UNSUPPORTED)
-		avdisp_setting_of(engine, control)->unsupported = true;
+		setting->unsupported = true;
 	value = interpret(engine, control, reply, text);
-	reading->has_high = false;
-	if (value == AVDISP_READ_FAILED) {
-		reading->control = NULL;
-		return;
-	}
 
 	disagrees = reading->hearings && reading->candidate != value;
 	if (disagrees) {
-		avdisp_setting_of(engine, control)->unanswered = control != avdisp_power_control(engine);
+		setting->unanswered = control != avdisp_power_control(engine);
 		avdisp_reading_beware(engine);
 		engine->pause_until = engine->now + max(CATCH_UP_PAUSE, engine->reply_time * 3 / 2);
 	}
 	reading->hearings = disagrees ? 1 : reading->hearings + 1;
 	reading->candidate = value;
 
-	if ((reply->certain && !control->high_type) ||
-	    reading->hearings >= hearings_needed(engine, control, value))
+	if (reply->certain || reading->hearings >= hearings_needed(engine, control, value))
 		conclude(engine, control, value, text);
 	else if (disagrees)
 		count_question(engine, control, 1);

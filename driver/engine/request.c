@@ -187,13 +187,14 @@ static int submit_command(struct avdisp_engine *engine, struct avdisp_request *r
 static int write_command(struct avdisp_engine *engine, struct avdisp_request *request,
 			 const struct avdisp_control *control, s32 number)
 {
-	struct avdisp_op step = {
-		.verb = number < 0 ? AVDISP_DECREMENT : AVDISP_INCREMENT, .type = control->type,
-	};
+	enum avdisp_verb step = number < 0 ? AVDISP_DECREMENT : AVDISP_INCREMENT;
 
-	if (control->kind != AVDISP_KIND_ACTION)
-		return submit_command(engine, request, control, step, abs(number));
-	return submit_command(engine, request, control, avdisp_op_for(control, number), 1);
+	/* A command lives only while its writer waits. */
+	if (!request)
+		return -EINVAL;
+	if (control->kind == AVDISP_KIND_ACTION)
+		return submit_command(engine, request, control, avdisp_control_encode(control, number), 1);
+	return submit_command(engine, request, control, avdisp_control_op(control, step), abs(number));
 }
 
 static int check_value(const struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -214,9 +215,9 @@ static int check_value(const struct avdisp_engine *engine, const struct avdisp_c
 
 	if (avdisp_range_excludes(range, value.number))
 		return -ERANGE;
-	/* The list of inputs follows the input in the table. */
-	if (control->kind == AVDISP_KIND_TERMINAL && avdisp_setting_of(engine, control + 1)->known &&
-	    !avdisp_terminals_contain(&engine->terminals, value.number))
+	/* An open choice has its list in the next row of the table. */
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE && avdisp_setting_of(engine, control + 1)->known &&
+	    !avdisp_code_set_has(&engine->listed, avdisp_control_read_back(control, value.number)))
 		return -EINVAL;
 	return 0;
 }
@@ -299,7 +300,7 @@ int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_reque
 		      const struct avdisp_op *op)
 {
 	engine->now = now;
-	if (engine->model->protocol == AVDISP_PROTOCOL_PJLINK ||
+	if (!avdisp_model_has_frames(engine->model) ||
 	    (avdisp_is_write_only(engine) && op->verb != AVDISP_SET))
 		return -EOPNOTSUPP;
 	return submit_command(engine, request, NULL, *op, 1);

@@ -11,21 +11,6 @@
 
 #include "internal.h"
 
-static struct avdisp_range span(struct avdisp_range a, struct avdisp_range b)
-{
-	return (struct avdisp_range){ min(a.min, b.min), max(a.max, b.max) };
-}
-
-struct avdisp_range avdisp_range_with_scales(struct avdisp_range range,
-					     const struct avdisp_control *control)
-{
-	const struct avdisp_range *scale;
-
-	avdisp_for_each_scale(scale, control)
-		range = span(range, *scale);
-	return range;
-}
-
 /* The option "range" is for the backlight's level, or for brightness without one. */
 static struct avdisp_range range_option(const struct avdisp_engine *engine,
 					const struct avdisp_control *control)
@@ -65,7 +50,7 @@ static struct avdisp_range fit(struct avdisp_range scale, const struct avdisp_ev
 	if (!evidence->has_readings)
 		return scale;
 
-	scale = span(scale, evidence->readings);
+	scale = avdisp_range_span(scale, evidence->readings);
 	if (evidence->stops_at_min)
 		scale.min = evidence->readings.min;
 	if (evidence->stops_at_max)
@@ -190,7 +175,7 @@ void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp
 
 	evidence->stops_at_min &= level >= evidence->readings.min;
 	evidence->stops_at_max &= level <= evidence->readings.max;
-	evidence->readings = span(evidence->readings, point);
+	evidence->readings = avdisp_range_span(evidence->readings, point);
 	announce_if_changed(engine, control, before);
 }
 

@@ -92,33 +92,6 @@ int avdisp_report_obstacle(struct avdisp_engine *engine, const struct avdisp_con
 	return avdisp_is_unclear(obstacle) ? -ETIMEDOUT : -EIO;
 }
 
-/* The command that sets @control to @number, or runs that slot of an action. */
-struct avdisp_op avdisp_op_for(const struct avdisp_control *control, s32 number)
-{
-	struct avdisp_op op = { .verb = AVDISP_SET, .type = control->type, .value = number };
-
-	if (control->kind == AVDISP_KIND_SWITCH || control->kind == AVDISP_KIND_ACTION) {
-		op.type = control->choices[number].type ?: control->type;
-		op.value = control->choices[number].code;
-	}
-	if (control->kind == AVDISP_KIND_ACTION && !(control->flags & AVDISP_CAN_SET))
-		op.verb = AVDISP_EXECUTE;
-	return op;
-}
-
-const char *avdisp_power_name(enum avdisp_power power)
-{
-	static const char *const names[] = {
-		[AVDISP_POWER_OFF] = "off",
-		[AVDISP_POWER_ON] = "on",
-		[AVDISP_POWER_COOLING] = "cooling",
-		[AVDISP_POWER_WARMING] = "warming",
-		[AVDISP_POWER_UNKNOWN] = "unknown",
-	};
-
-	return names[power];
-}
-
 const char *avdisp_link_state_name(enum avdisp_link_state link)
 {
 	static const char *const names[] = {
@@ -141,8 +114,8 @@ int avdisp_engine_format_value(const struct avdisp_engine *engine,
 		return scnprintf(buf, size, "%s", avdisp_power_name(engine->presence.power));
 	if (!setting->known || control->kind == AVDISP_KIND_TEXT)
 		return -ENODATA;
-	if (control->kind == AVDISP_KIND_TERMINAL_LIST)
-		return avdisp_terminals_format(&engine->terminals, buf, size);
+	if (control->kind == AVDISP_KIND_CHOICE_LIST)
+		return avdisp_code_set_format(control, &engine->listed, buf, size);
 	return avdisp_value_format(control, setting->value, buf, size);
 }
 

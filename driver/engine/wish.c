@@ -248,14 +248,9 @@ bool avdisp_wish_start(struct avdisp_engine *engine, const struct avdisp_control
 		return false;
 
 	avdisp_start_job(engine, AVDISP_JOB_SET, control,
-			 avdisp_op_for(control, wish->value.number));
+			 avdisp_control_encode(control, wish->value.number));
 	engine->job.number = wish->value.number;
 	return true;
-}
-
-static s32 as_read_back(const struct avdisp_control *control, s32 number)
-{
-	return control->kind == AVDISP_KIND_TERMINAL ? number & ~AVDISP_TERMINAL_MAXELL_ONLY : number;
 }
 
 void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
@@ -278,7 +273,7 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 			avdisp_cache_side_effects(engine, control);
 	}
 	if (status == AVDISP_DONE)
-		avdisp_believe(setting, as_read_back(control, job->number));
+		avdisp_believe(setting, avdisp_control_read_back(control, job->number));
 
 	if (job->superseded)
 		return;
@@ -304,7 +299,7 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 	}
 
 	/* Where the display will not say, its acknowledgement has to do. */
-	if (refused || reading == as_read_back(control, wish->value.number)) {
+	if (refused || reading == avdisp_control_read_back(control, wish->value.number)) {
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}

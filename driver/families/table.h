@@ -1,11 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The shorthand of the model tables. Each macro takes a name and a command. */
+/* The shorthand of the model tables. Most macros take a name and a command. */
 #ifndef AVDISP_TABLE_H
 #define AVDISP_TABLE_H
 
-#include <linux/kernel.h>
-
-#include "lib/control.h"
+#include "registry.h"
 
 #define CONTROL(_name, _kind, _type, _flags, ...) \
 	{ .name = _name, .kind = AVDISP_KIND_##_kind, .type = _type, .flags = _flags, __VA_ARGS__ }
@@ -15,6 +13,9 @@
 
 #define SWITCH(name, type, flags) \
 	CONTROL(name, SWITCH, type, GET_SET | (flags), .choices = avdisp_off_on)
+#define POWER(type) \
+	CONTROL("power_state", SWITCH, type, GET_SET | AVDISP_EVERYDAY, .choices = avdisp_off_on, \
+		.also_reads = avdisp_cooling_warming)
 #define CHOICE(name, type, list, flags) \
 	CONTROL(name, CHOICE, type, GET_SET | (flags), .choices = list)
 #define LEVEL(name, type, flags, ...) \
@@ -25,10 +26,15 @@
 	CONTROL(name, ACTION, type, AVDISP_SIDE_EFFECTS | (flags), .choices = list)
 #define ACTION(name, type, flags)	SLOTS(name, type, avdisp_one_slot, flags)
 
+#define MODEL(_name, _product, _compatible, _family, _controls) \
+	{ .name = _name, .product = _product, .compatible = _compatible, .family = _family, \
+	  .controls = _controls, .control_count = ARRAY_SIZE(_controls) }
+
 /* A reading at the top of the display's directory. */
 #define HEALTH		(AVDISP_CAN_GET | AVDISP_EVERYDAY | AVDISP_IN_STANDBY)
 
 extern const struct avdisp_choice avdisp_off_on[];
 extern const struct avdisp_choice avdisp_one_slot[];
+extern const struct avdisp_choice avdisp_cooling_warming[];
 
 #endif /* AVDISP_TABLE_H */

@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * What passes between the engine and a link: one operation, then its reply.
- *
- * Everything in this directory does no I/O, takes no lock, allocates nothing
- * and is told the time, in nanoseconds. The module and the tools compile it.
  */
 #ifndef AVDISP_OP_H
 #define AVDISP_OP_H
@@ -19,11 +16,13 @@
 /**
  * struct avdisp_op - one command for a display
  * @verb: what to do
- * @type: the command's number on the wire, or an &enum avdisp_pjlink_type
+ * @type: the family's number for the command
  * @value: its argument, or 0
  * @slow: it switches power or input, and its reply may take twice as long
  * @brief: silence is expected, so wait only as long as this display usually takes.
  *	The engine allows for a reply that is really an earlier command's.
+ * @subtype: the family's number for a sub-command, or for a field of a longer frame
+ * @step: for an operation of several frames, how many the display has answered
  */
 struct avdisp_op {
 	enum avdisp_verb verb;
@@ -31,6 +30,8 @@ struct avdisp_op {
 	u16 value;
 	bool slow;
 	bool brief;
+	u16 subtype;
+	u8 step;
 };
 
 /**
@@ -46,5 +47,29 @@ struct avdisp_reply {
 	u32 value;
 	const char *text;
 };
+
+/* The display took the command in and said no. */
+static inline bool avdisp_is_refusal(enum avdisp_status status)
+{
+	return status == AVDISP_REFUSED || status == AVDISP_UNSUPPORTED ||
+	       status == AVDISP_INVALID || status == AVDISP_BROKEN;
+}
+
+static inline bool avdisp_is_answer(enum avdisp_status status)
+{
+	return status == AVDISP_DONE || avdisp_is_refusal(status);
+}
+
+/* Nobody knows whether the command was carried out. */
+static inline bool avdisp_is_unclear(enum avdisp_status status)
+{
+	return status == AVDISP_SILENT || status == AVDISP_GARBLED;
+}
+
+/* The command never reached the display. */
+static inline bool avdisp_is_unsent(enum avdisp_status status)
+{
+	return status == AVDISP_UNREACHABLE || status == AVDISP_AUTH_FAILED;
+}
 
 #endif /* AVDISP_OP_H */

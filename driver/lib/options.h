@@ -5,6 +5,30 @@
 
 #include "control.h"
 
+#define AVDISP_STARTUP_MS_DEFAULT	5000
+#define AVDISP_STARTUP_MS_MAX		600000
+
+/**
+ * struct avdisp_options - what the owner of a display can say about it
+ * @backlight: the level behind the backlight device
+ * @range: overrides the range of that level, or of brightness without one
+ * @absolute_levels: set levels in one command, which the manual does not define
+ * @startup_ms: how long a write-only display is left alone after power-on
+ */
+struct avdisp_options {
+	enum avdisp_backlight_source backlight;
+	struct avdisp_range range;
+	bool absolute_levels;
+	u32 startup_ms;
+};
+
+static inline bool avdisp_options_equal(const struct avdisp_options *a,
+					const struct avdisp_options *b)
+{
+	return a->backlight == b->backlight && avdisp_range_equal(a->range, b->range) &&
+	       a->absolute_levels == b->absolute_levels && a->startup_ms == b->startup_ms;
+}
+
 /* For messages */
 #define AVDISP_BACKLIGHT_SOURCES	"brightness, light_output_level or none"
 

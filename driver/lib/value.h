@@ -8,9 +8,6 @@
 /* The N of "up N". It bounds how long one write can keep the line. */
 #define AVDISP_STEPS_MAX	1000
 
-#define AVDISP_TERMINAL_KINDS	6
-#define AVDISP_TERMINAL_NUMBERS	35
-
 enum avdisp_value_form {
 	AVDISP_ABSOLUTE,
 	AVDISP_STEPS,		/* the number is negative for "down" */
@@ -50,12 +47,16 @@ static inline bool avdisp_value_needs_range(struct avdisp_value value)
 }
 
 /* The level that an absolute value or a fraction stands for. */
-s32 avdisp_value_level(struct avdisp_value value, struct avdisp_range range);
+static inline s32 avdisp_value_level(struct avdisp_value value, struct avdisp_range range)
+{
+	u32 span = range.max - range.min;
 
-/* The inputs of a PJLink display: for each kind, one bit a number. */
-struct avdisp_terminals {
-	u64 numbers[AVDISP_TERMINAL_KINDS];
-};
+	if (value.form != AVDISP_FRACTION)
+		return value.number;
+	return range.min + (s32)(((u32)value.number * span + value.whole / 2) / value.whole);
+}
+
+/* parse.c */
 
 /* Returns 0, -EINVAL or -ERANGE. A level's own range is the engine's to check. */
 int avdisp_value_parse(const struct avdisp_control *control, const char *text,
@@ -64,15 +65,14 @@ int avdisp_value_parse(const struct avdisp_control *control, const char *text,
 /* Parses "OPERATION TYPE [VALUE]", as "get 0x2003". Returns 0, -EINVAL or -ERANGE. */
 int avdisp_op_parse(const char *text, struct avdisp_op *op);
 
-/* These write no newline, and return the length written. */
+/* format.c: these write no newline, and return the length written */
+
 int avdisp_value_format(const struct avdisp_control *control, s32 number, char *buf, size_t size);
 int avdisp_choices_format(const struct avdisp_control *control, char *buf, size_t size);
-int avdisp_terminal_format(u32 terminal, char *buf, size_t size);
-int avdisp_terminals_format(const struct avdisp_terminals *terminals, char *buf, size_t size);
-
-/* Returns the AVDISP_TERMINAL() for the two characters on the wire, or -EINVAL. */
-int avdisp_terminal_from_code(const char *code);
-void avdisp_terminals_parse(const char *codes, struct avdisp_terminals *terminals);
-bool avdisp_terminals_contain(const struct avdisp_terminals *terminals, u32 terminal);
+/* The names of @codes, for a control of the kind AVDISP_KIND_CHOICE_LIST. */
+int avdisp_code_set_format(const struct avdisp_control *control,
+			   const struct avdisp_code_set *codes, char *buf, size_t size);
+/* Adds @word to the @length bytes in @buf, after a space if there are any. */
+int avdisp_append_word(char *buf, size_t size, int length, const char *word);
 
 #endif /* AVDISP_VALUE_H */

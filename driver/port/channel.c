@@ -1,31 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Replies carry no checksum and no ID, and the projector sends unspecified
- * test data when it is plugged in and when its light comes on. So bytes count
- * as a reply only if nothing else arrives from the command until the line has
- * been quiet again for the gap. Waiting for that costs nothing, since the next
- * command could not go out sooner, and it lets the engine choose that command
- * at the last moment.
+ * A reply may have no checksum, and nothing that ties it to its command. So bytes
+ * count as a reply only if nothing else arrives from the command until the line
+ * has been quiet again for the gap. Waiting for that costs nothing, since the
+ * next command could not go out sooner, and it lets the engine choose that
+ * command at the last moment.
  *
  * A command that has timed out may still be answered. A display answers in
- * order, so the line keeps a list of unanswered commands, and gives each reply
+ * order, so the channel keeps a list of unanswered commands, and gives each reply
  * to the oldest that it suits. The current command then takes:
  *
  *  - the reply that reaches it in that list, as an ACK does after lost gets;
  *  - the first reply, if all were the same get, or if the command is brief;
  *  - or else the last reply, once the display has had time for another.
  */
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "channel.h"
+#include "lib/text.h"
 
-/* A line that is never quiet must not stop the clock. */
-#define NOISE_LIMIT	(3 * AVDISP_SEC)
 /* With this many commands unanswered, none is brief, or a slow display could never catch up. */
 #define BACKLOG_LIMIT	(AVDISP_UNANSWERED_MAX - 4)
-/* Nothing tells when a frame has reached a write-only display, so allow for FIFOs. */
-#define UNSEEN_DELAY	(4 * AVDISP_MSEC)
 
 /**
  * struct tally - the received bytes, matched with the unanswered commands
@@ -35,373 +30,402 @@
  * @last: the last of those
  * @junk: something was no reply, or suited no command
  * @partial: the bytes end within a reply
+ * @is_spoilt: either of those, where replies are checked; it counts only if no reply comes
  */
 struct tally {
 	unsigned int first;
 	unsigned int settled;
 	unsigned int replies;
-	const u8 *last;
+	struct avdisp_span last;
 	bool junk;
 	bool partial;
+	bool is_spoilt;
 };
 
-void avdisp_line_init(struct avdisp_line *line, enum avdisp_frame_format format,
-		      u32 baud, bool parity, u64 now)
+void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_unit *unit, u64 now)
 {
-	memset(line, 0, sizeof(*line));
-	line->format = format;
-	line->pace.reply_ms = AVDISP_REPLY_MS_DEFAULT;
-	line->byte_time = ((u32)AVDISP_SEC / baud + 1) * (parity ? 11 : 10);
-	line->active_at = now;
+	memset(channel, 0, sizeof(*channel));
+	channel->unit = *unit;
+	channel->pace.reply_ms = unit->family->reply_ms ?: AVDISP_REPLY_MS_DEFAULT;
+	channel->active_at = now;
 }
 
-static bool is_write_only(const struct avdisp_line *line)
+static struct avdisp_decoded decode(const struct avdisp_channel *channel, const struct avdisp_op *op,
+				    struct avdisp_span reply)
 {
-	return line->format != AVDISP_FRAME_MAXELL;
-}
-
-static struct avdisp_reply decode(const struct avdisp_line *line, const struct avdisp_op *op,
-				  const u8 *bytes)
-{
-	struct avdisp_reply reply = avdisp_reply_decode(op->verb, bytes, avdisp_reply_length(*bytes));
-
-	if (!line->network && (reply.status == AVDISP_BUSY || reply.status == AVDISP_AUTH_FAILED))
-		reply.status = AVDISP_GARBLED;
-	return reply;
+	return channel->unit.family->decode(&channel->unit, op, reply.bytes, reply.length);
 }
 
 /* A display that works through a queue begins each command when it has answered the last. */
-static bool has_had(const struct avdisp_line *line, unsigned int index, unsigned int limits, u64 now)
+static bool has_waited(const struct avdisp_channel *channel, unsigned int index,
+		       unsigned int limits, u64 now)
 {
-	const struct avdisp_unanswered *command = &line->unanswered[index];
+	const struct avdisp_unanswered *command = &channel->unanswered[index];
 
-	return now >= max(command->since, line->answered_at) +
-		      limits * avdisp_pace_limit(&line->pace, &command->op);
+	return now >= max(command->sent_at, channel->answered_at) +
+		      limits * avdisp_pace_limit(&channel->pace, &command->op);
 }
 
-static bool is_prompt(const struct avdisp_line *line)
+static bool is_prompt(const struct avdisp_channel *channel)
 {
-	return line->state == AVDISP_LINE_EXPECT_REPLY &&
-	       line->active_at <= line->since + AVDISP_PROMPT;
+	return channel->state == AVDISP_CHANNEL_SENT &&
+	       channel->active_at <= channel->sent_at + AVDISP_PROMPT;
 }
 
 /* A prompt reply from a prompt display is not for a command that is past its limit. */
-static unsigned int count_lost(const struct avdisp_line *line)
+static unsigned int count_lost(const struct avdisp_channel *channel)
 {
 	unsigned int lost = 0;
 
-	if (!is_prompt(line) || avdisp_pace_is_slow(&line->pace))
+	if (!is_prompt(channel) || avdisp_pace_is_slow(&channel->pace))
 		return 0;
-	while (lost + 1 < line->unanswered_count &&
-	       (line->unanswered[lost].abandoned || has_had(line, lost, 1, line->since)))
+	while (lost + 1 < channel->unanswered_count &&
+	       (channel->unanswered[lost].abandoned || has_waited(channel, lost, 1, channel->sent_at)))
 		lost++;
 	return lost;
 }
 
-static void tally_reply(const struct avdisp_line *line, struct tally *tally, const u8 *reply)
+static void tally_reply(const struct avdisp_channel *channel, struct tally *tally,
+			struct avdisp_span reply)
 {
-	for (unsigned int i = tally->settled; i < line->unanswered_count; i++) {
-		enum avdisp_status status = decode(line, &line->unanswered[i].op, reply).status;
+	for (unsigned int i = tally->settled; i < channel->unanswered_count; i++) {
+		enum avdisp_status status = decode(channel, &channel->unanswered[i].op, reply).status;
 
 		if (status == AVDISP_GARBLED)
 			continue;
 		if (!tally->replies++)
 			tally->first = i;
 		/* A wrong password is the answer to every command. */
-		tally->settled = status == AVDISP_AUTH_FAILED ? line->unanswered_count : i + 1;
+		tally->settled = status == AVDISP_AUTH_FAILED ? channel->unanswered_count : i + 1;
 		tally->last = reply;
 		return;
 	}
 
 	/* Some lines say everything twice. */
-	if (!tally->last || memcmp(tally->last, reply, avdisp_reply_length(*reply)) != 0)
+	if (tally->last.length != reply.length ||
+	    memcmp(tally->last.bytes, reply.bytes, reply.length) != 0)
 		tally->junk = true;
 }
 
-static struct tally take_tally(const struct avdisp_line *line)
+static struct tally take_tally(const struct avdisp_channel *channel)
 {
 	struct tally tally = {
-		.settled = count_lost(line), .junk = avdisp_received_is_full(&line->received),
+		.settled = count_lost(channel), .junk = avdisp_received_is_full(&channel->received),
 	};
-	enum avdisp_token token;
-	size_t offset = 0;
-	const u8 *reply;
+	struct avdisp_scan scan = { };
 
-	while ((token = avdisp_received_next(&line->received, &offset, &reply))) {
-		if (token == AVDISP_TOKEN_REPLY)
-			tally_reply(line, &tally, reply);
-		tally.junk |= token == AVDISP_TOKEN_JUNK;
-		tally.partial |= token == AVDISP_TOKEN_PARTIAL;
+	while (avdisp_received_next(&channel->received, &channel->unit, &scan)) {
+		if (scan.token == AVDISP_TOKEN_REPLY)
+			tally_reply(channel, &tally, scan.span);
+		tally.junk |= scan.token == AVDISP_TOKEN_JUNK;
+		tally.partial |= scan.token == AVDISP_TOKEN_PARTIAL;
+	}
+	/* Whatever stands beside a checked reply, or may still be followed by one, is ignored. */
+	if (avdisp_unit_checks_replies(&channel->unit) && !avdisp_received_is_full(&channel->received)) {
+		tally.is_spoilt = tally.junk || tally.partial;
+		tally.junk = false;
+		tally.partial = false;
 	}
 	return tally;
 }
 
-static bool is_complete(const struct avdisp_line *line, const struct tally *tally)
+static bool is_complete(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	return tally->settled == line->unanswered_count;
+	return tally->settled == channel->unanswered_count;
 }
 
-static struct avdisp_reply judge(const struct avdisp_line *line, const struct tally *tally)
+static struct avdisp_decoded judge(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	const struct avdisp_received *received = &line->received;
-	struct avdisp_reply reply = { .status = AVDISP_SILENT };
+	struct avdisp_decoded reply = { .status = AVDISP_SILENT };
 
-	if (is_write_only(line)) {
-		reply = avdisp_reply_decode(line->op.verb, received->bytes, received->length);
-		if (!line->network || reply.status != AVDISP_AUTH_FAILED)
-			reply.status = AVDISP_DONE;
-		return reply;
-	}
-
-	if (tally->last)
-		reply = decode(line, &line->op, tally->last);
+	if (tally->last.length)
+		reply = decode(channel, &channel->op, tally->last);
 	/* That was the reply to an earlier command. */
 	if (reply.status == AVDISP_GARBLED)
 		reply.status = AVDISP_SILENT;
 	/* A NAK gets an action sent again, so it must be the action's own. */
-	if (tally->junk || tally->partial || (reply.status == AVDISP_NAK && !is_complete(line, tally)))
+	if (tally->junk || tally->partial || (tally->is_spoilt && !tally->replies) ||
+	    (reply.status == AVDISP_NAK && !is_complete(channel, tally)))
 		reply.status = AVDISP_GARBLED;
 	return reply;
 }
 
-static bool any_reply_will_do(const struct avdisp_line *line, const struct tally *tally)
+/* A write-only display says nothing, but a bridge in front of it may reject the password. */
+static enum avdisp_status write_only_status(const struct avdisp_channel *channel)
 {
-	if (line->op.brief)
+	struct avdisp_span all = { channel->received.bytes, channel->received.length };
+	struct avdisp_decoded reply = { };
+
+	if (all.length && channel->unit.family->decode)
+		reply = decode(channel, &channel->op, all);
+	return reply.status == AVDISP_AUTH_FAILED && reply.length == all.length ?
+	       AVDISP_AUTH_FAILED : AVDISP_DONE;
+}
+
+static bool any_reply_will_do(const struct avdisp_channel *channel, const struct tally *tally)
+{
+	if (channel->op.brief)
 		return true;
-	for (unsigned int i = tally->first; i < line->unanswered_count; i++)
-		if (line->unanswered[i].op.verb != AVDISP_GET ||
-		    line->unanswered[i].op.type != line->op.type)
+	for (unsigned int i = tally->first; i < channel->unanswered_count; i++) {
+		const struct avdisp_op *op = &channel->unanswered[i].op;
+
+		if (op->verb != AVDISP_GET || op->type != channel->op.type ||
+		    op->subtype != channel->op.subtype)
 			return false;
+	}
 	return true;
 }
 
 /* One reply with a bit flipped. From a slow display it may be noise ahead of the reply. */
-static bool is_corrupt_reply(const struct avdisp_line *line)
+static bool is_corrupt_reply(const struct avdisp_channel *channel)
 {
-	return line->received.length == (line->op.verb == AVDISP_GET ? AVDISP_REPLY_MAX : 1) &&
-	       !avdisp_pace_is_slow(&line->pace);
+	const struct avdisp_family *family = channel->unit.family;
+	size_t size = channel->op.verb == AVDISP_GET ? family->answer_size : family->ack_size;
+
+	return size && channel->received.length == size && !avdisp_pace_is_slow(&channel->pace);
 }
 
 /* How long the first reply took, if it was not prompt and so may be an earlier command's. */
-static u64 lateness(const struct avdisp_line *line, const struct tally *tally)
+static u64 lateness(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	u64 since = is_prompt(line) ? line->since : line->unanswered[tally->first].since;
+	u64 since = is_prompt(channel) ? channel->sent_at : channel->unanswered[tally->first].sent_at;
 
-	return line->active_at - min(since, line->active_at);
+	return channel->active_at - min(since, channel->active_at);
 }
 
 /* When the display will have had time for its next reply. */
-static u64 next_reply_due(const struct avdisp_line *line, const struct tally *tally)
+static u64 next_reply_due(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	u64 since = max(line->since, tally->replies ? line->active_at : line->answered_at);
-	u64 due = avdisp_pace_timeout(&line->pace, &line->op, since);
+	u64 since = max(channel->sent_at, tally->replies ? channel->active_at : channel->answered_at);
+	u64 due = avdisp_pace_timeout(&channel->pace, &channel->op, since);
 	u64 late;
 
-	if (line->op.brief && line->unanswered_count >= BACKLOG_LIMIT)
-		return since + avdisp_pace_limit(&line->pace, &line->op);
-	if (!tally->replies || line->op.brief)
+	if (channel->op.brief && channel->unanswered_count >= BACKLOG_LIMIT)
+		return since + avdisp_pace_limit(&channel->pace, &channel->op);
+	if (!tally->replies || channel->op.brief)
 		return due;
 
-	for (unsigned int i = tally->settled; i < line->unanswered_count; i++)
-		due = max(due, since + avdisp_pace_limit(&line->pace, &line->unanswered[i].op));
+	for (unsigned int i = tally->settled; i < channel->unanswered_count; i++)
+		due = max(due, since + avdisp_pace_limit(&channel->pace, &channel->unanswered[i].op));
 	/* A unit that is beyond the limit must fail, not give one control another's value. */
-	late = lateness(line, tally);
+	late = lateness(channel, tally);
 	return max(due, since + late + late / 4);
 }
 
-static u64 end_of_exchange(const struct avdisp_line *line)
+static u64 end_of_exchange(const struct avdisp_channel *channel)
 {
-	struct tally tally = take_tally(line);
-	enum avdisp_status status = judge(line, &tally).status;
-	u64 settled = line->active_at + AVDISP_SETTLING_TIME;
-	u64 gap = line->active_at + AVDISP_GAP;
+	struct tally tally = take_tally(channel);
+	enum avdisp_status status = judge(channel, &tally).status;
+	u64 settled = channel->active_at + AVDISP_SETTLING_TIME;
+	u64 gap = channel->active_at + channel->unit.family->gap;
 
-	if (is_write_only(line))
-		return gap;
-	if (avdisp_received_is_full(&line->received))
-		return min(settled, line->since + NOISE_LIMIT);
+	if (avdisp_received_is_full(&channel->received))
+		return min(settled, channel->sent_at + AVDISP_NOISE_LIMIT);
 	/* Junk twice in a row is no passing noise, but a wrong speed or a bad cable. */
-	if (tally.junk && (is_complete(line, &tally) || is_corrupt_reply(line) ||
-			   line->reply.status == AVDISP_GARBLED))
+	if (tally.junk && (is_complete(channel, &tally) || is_corrupt_reply(channel) ||
+			   channel->reply.status == AVDISP_GARBLED))
 		return settled;
 	if (status == AVDISP_NAK)
-		return max(settled, line->since + 2 * line->pace.slowest);
+		return max(settled, channel->sent_at + 2 * channel->pace.slowest);
 	if (status != AVDISP_SILENT && status != AVDISP_GARBLED &&
-	    (is_complete(line, &tally) || any_reply_will_do(line, &tally)))
+	    (is_complete(channel, &tally) || any_reply_will_do(channel, &tally)))
 		return gap;
-	return max(gap, next_reply_due(line, &tally));
+	return max(gap, next_reply_due(channel, &tally));
 }
 
-static u64 exchange_limit(const struct avdisp_line *line)
+static u64 exchange_limit(const struct avdisp_channel *channel)
 {
 	static const struct avdisp_op get = { .verb = AVDISP_GET };
 
-	return line->since + AVDISP_EXCHANGE_LIMITS * avdisp_pace_limit(&line->pace, &get);
+	return channel->sent_at + AVDISP_EXCHANGE_LIMITS * avdisp_pace_limit(&channel->pace, &get);
 }
 
-u64 avdisp_line_deadline(const struct avdisp_line *line)
+u64 avdisp_channel_deadline(const struct avdisp_channel *channel)
 {
-	switch (line->state) {
-	case AVDISP_LINE_EXPECT_QUIET:
-		return min(line->active_at + AVDISP_GAP, line->since + NOISE_LIMIT);
-	case AVDISP_LINE_EXPECT_REPLY:
-		return min(end_of_exchange(line), exchange_limit(line));
-	default:
-		return AVDISP_NEVER;
-	}
+	u64 end = avdisp_channel_is_write_only(channel) ?
+		  channel->active_at + channel->unit.family->gap : end_of_exchange(channel);
+
+	return min(end, exchange_limit(channel));
 }
 
-static void forget(struct avdisp_line *line, unsigned int count)
+static void forget(struct avdisp_channel *channel, unsigned int count)
 {
-	line->unanswered_count -= count;
-	memmove(line->unanswered, line->unanswered + count,
-		line->unanswered_count * sizeof(line->unanswered[0]));
+	channel->unanswered_count -= count;
+	memmove(channel->unanswered, channel->unanswered + count,
+		channel->unanswered_count * sizeof(channel->unanswered[0]));
 }
 
-static void settle(struct avdisp_line *line, const struct tally *tally)
+static void settle(struct avdisp_channel *channel, const struct tally *tally)
 {
 	/* Junk may be a late reply with padding, but not if it began with a prompt one. */
-	if (tally->junk ? !line->began_promptly : tally->replies)
-		line->answered_at = line->active_at;
+	if (tally->junk ? !channel->began_promptly : tally->replies)
+		channel->answered_at = channel->active_at;
 	if (!tally->replies || tally->junk)
 		return;
-	avdisp_pace_heard(&line->pace, &line->unanswered[tally->first].op, lateness(line, tally));
-	forget(line, tally->settled);
+	avdisp_pace_heard(&channel->pace, &channel->unanswered[tally->first].op, lateness(channel, tally));
+	forget(channel, tally->settled);
 }
 
-static void prepare_to_send(struct avdisp_line *line, u64 now)
+void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now)
 {
 	struct tally tally;
 
 	/* Every reply of a slow display may fall between two brief gets. */
-	if (line->unanswered_count)
-		avdisp_received_learn(&line->received);
-	tally = take_tally(line);
-	settle(line, &tally);
-	line->received.length = 0;
-	while (line->unanswered_count == AVDISP_UNANSWERED_MAX ||
-	       (line->unanswered_count && has_had(line, 0, 2, now)))
-		forget(line, 1);
+	if (channel->unanswered_count)
+		avdisp_received_learn(&channel->received, &channel->unit, &channel->unanswered[0].op);
+	if (!avdisp_channel_is_write_only(channel)) {
+		tally = take_tally(channel);
+		settle(channel, &tally);
+	}
+	channel->received.length = 0;
+	while (channel->unanswered_count == AVDISP_UNANSWERED_MAX ||
+	       (channel->unanswered_count && has_waited(channel, 0, 2, now)))
+		forget(channel, 1);
 }
 
-static void conclude(struct avdisp_line *line, u64 now)
+static void set_reply(struct avdisp_channel *channel, const struct avdisp_decoded *decoded)
+{
+	size_t length = avdisp_text_clean(channel->text, sizeof(channel->text), decoded->text,
+					  strnlen(decoded->text, sizeof(decoded->text)));
+
+	channel->reply = (struct avdisp_reply){
+		.status = decoded->status,
+		.certain = avdisp_unit_checks_replies(&channel->unit),
+		.value = decoded->value,
+		.text = length ? channel->text : NULL,
+	};
+}
+
+static void queue_frame(struct avdisp_channel *channel, const u8 *previous_reply)
+{
+	channel->frame_length = channel->unit.family->encode(&channel->unit, &channel->op,
+							     previous_reply, channel->frame);
+	channel->state = AVDISP_CHANNEL_QUEUED;
+}
+
+static void take_reply(struct avdisp_channel *channel, u64 now)
 {
 	/* Junk ends an exchange early, even if it now turns out to be padding. */
-	bool ended_early = now >= exchange_limit(line) || take_tally(line).junk;
-	bool is_padded = line->op.verb == AVDISP_GET && avdisp_received_learn(&line->received);
-	struct tally tally = take_tally(line);
+	bool ended_early = now >= exchange_limit(channel) || take_tally(channel).junk;
+	bool is_padded = channel->op.verb == AVDISP_GET &&
+			 avdisp_received_learn(&channel->received, &channel->unit, &channel->op);
+	struct tally tally = take_tally(channel);
+	struct avdisp_decoded decoded = judge(channel, &tally);
 
-	line->reply = judge(line, &tally);
-	if (ended_early && !is_complete(line, &tally))
-		line->reply.status = AVDISP_GARBLED;
+	set_reply(channel, &decoded);
+	if (ended_early && !is_complete(channel, &tally))
+		channel->reply.status = AVDISP_GARBLED;
 
-	if (line->reply.status == AVDISP_GARBLED) {
-		if (line->unanswered_count == count_lost(line) + 1 &&
-		    (is_padded || is_corrupt_reply(line)))
-			tally = (struct tally){ .settled = line->unanswered_count, .replies = 1,
-						.first = line->unanswered_count - 1 };
-		line->pace.silences = 0;
-	} else if (line->reply.status != AVDISP_SILENT && !any_reply_will_do(line, &tally)) {
-		tally.settled = line->unanswered_count;
+	if (channel->reply.status == AVDISP_GARBLED) {
+		if (channel->unanswered_count == count_lost(channel) + 1 &&
+		    (is_padded || is_corrupt_reply(channel)))
+			tally = (struct tally){ .settled = channel->unanswered_count, .replies = 1,
+						.first = channel->unanswered_count - 1 };
+		channel->pace.silences = 0;
+	} else if (channel->reply.status != AVDISP_SILENT && !any_reply_will_do(channel, &tally)) {
+		tally.settled = channel->unanswered_count;
 	}
 
 	/* Late replies can fall just after each new command, and so pass for prompt ones. */
-	if (!tally.replies && line->was_behind)
-		line->pace.slowest = avdisp_pace_limit(&line->pace, &line->op);
-	settle(line, &tally);
-	if (line->reply.status == AVDISP_SILENT)
-		avdisp_pace_silent(&line->pace, &line->op, now);
-	line->was_behind = tally.replies && !tally.junk && line->unanswered_count;
-}
+	if (!tally.replies && channel->was_behind)
+		channel->pace.slowest = avdisp_pace_limit(&channel->pace, &channel->op);
+	settle(channel, &tally);
+	if (channel->reply.status == AVDISP_SILENT)
+		avdisp_pace_silent(&channel->pace, &channel->op, now);
+	channel->was_behind = tally.replies && !tally.junk && channel->unanswered_count;
 
-enum avdisp_line_action avdisp_line_poll(struct avdisp_line *line, u64 now)
-{
-	if (line->state == AVDISP_LINE_IDLE || now < avdisp_line_deadline(line))
-		return AVDISP_LINE_WAIT;
-	if (line->state == AVDISP_LINE_EXPECT_QUIET) {
-		prepare_to_send(line, now);
-		return AVDISP_LINE_SEND;
+	if (channel->reply.status == AVDISP_DONE && decoded.continues) {
+		channel->op.step++;
+		queue_frame(channel, tally.last.bytes);
 	}
+}
 
-	if (is_write_only(line))
-		line->reply = (struct avdisp_reply){ .status = avdisp_line_status(line) };
+bool avdisp_channel_conclude(struct avdisp_channel *channel, u64 now)
+{
+	if (avdisp_channel_is_write_only(channel))
+		channel->reply = (struct avdisp_reply){ .status = write_only_status(channel) };
 	else
-		conclude(line, now);
-	line->received.length = 0;
-	line->state = AVDISP_LINE_IDLE;
-	return AVDISP_LINE_DONE;
+		take_reply(channel, now);
+	channel->received.length = 0;
+	if (channel->state == AVDISP_CHANNEL_SENT)
+		channel->state = AVDISP_CHANNEL_IDLE;
+	return channel->state == AVDISP_CHANNEL_IDLE;
 }
 
-enum avdisp_status avdisp_line_status(const struct avdisp_line *line)
+enum avdisp_status avdisp_channel_status(const struct avdisp_channel *channel)
 {
-	struct tally tally = take_tally(line);
+	struct avdisp_decoded reply;
+	struct tally tally;
 
-	return judge(line, &tally).status;
+	if (avdisp_channel_is_write_only(channel))
+		return write_only_status(channel);
+	tally = take_tally(channel);
+	reply = judge(channel, &tally);
+	return reply.continues ? AVDISP_SILENT : reply.status;
 }
 
-void avdisp_line_begin(struct avdisp_line *line, const struct avdisp_op *op, u64 now)
+void avdisp_channel_begin(struct avdisp_channel *channel, const struct avdisp_op *op)
 {
-	line->op = *op;
-	line->frame_length = avdisp_frame_encode(line->format, op, line->frame);
-	line->state = AVDISP_LINE_EXPECT_QUIET;
-	line->since = now;
+	channel->op = *op;
+	queue_frame(channel, NULL);
 }
 
-void avdisp_line_sent(struct avdisp_line *line, u64 now)
+void avdisp_channel_sent(struct avdisp_channel *channel, u64 sent_at)
 {
-	line->state = AVDISP_LINE_EXPECT_REPLY;
-	line->since = now + (u64)line->byte_time * line->frame_length;
-	line->active_at = line->since + (is_write_only(line) ? UNSEEN_DELAY : 0);
-	if (!is_write_only(line))
-		line->unanswered[line->unanswered_count++] =
-			(struct avdisp_unanswered){ .op = line->op, .since = line->since };
+	channel->state = AVDISP_CHANNEL_SENT;
+	channel->sent_at = sent_at;
+	if (!avdisp_channel_is_write_only(channel))
+		channel->unanswered[channel->unanswered_count++] =
+			(struct avdisp_unanswered){ .op = channel->op, .sent_at = sent_at };
 }
 
-bool avdisp_line_receive(struct avdisp_line *line, const u8 *bytes, size_t length, u64 now)
+bool avdisp_channel_receive(struct avdisp_channel *channel, const struct avdisp_channel *sender,
+			    const u8 *bytes, size_t length, u64 now)
 {
-	size_t offset = 0;
-	const u8 *reply;
+	bool is_write_only = avdisp_channel_is_write_only(channel);
+	struct avdisp_scan scan = { };
 
-	if (!length)
+	channel->active_at = max(channel->active_at, now);
+	if (!channel->received.length)
+		channel->began_promptly = is_prompt(channel);
+	avdisp_received_add(&channel->received, bytes, length, sender->frame,
+			    is_write_only ? 0 : sender->frame_length);
+	if (is_write_only)
 		return false;
 
-	line->active_at = max(line->active_at, now);
-	if (!line->received.length)
-		line->began_promptly = is_prompt(line);
-	avdisp_received_add(&line->received, bytes, length, line->frame,
-			    is_write_only(line) ? 0 : line->frame_length);
-	return line->state != AVDISP_LINE_EXPECT_REPLY && !is_write_only(line) &&
-	       avdisp_received_next(&line->received, &offset, &reply);
+	avdisp_received_drop_foreign(&channel->received, &channel->unit);
+	return avdisp_received_next(&channel->received, &channel->unit, &scan);
 }
 
-void avdisp_line_receive_own(struct avdisp_line *line, const u8 *reply, size_t length, u64 now)
+void avdisp_channel_receive_own(struct avdisp_channel *channel, const u8 *reply, size_t length,
+				u64 now)
 {
-	if (line->state != AVDISP_LINE_EXPECT_REPLY) {
-		avdisp_line_receive_late(line, now);
-	} else if (!line->received.length) {
-		forget(line, line->unanswered_count - 1);
-		avdisp_line_receive(line, reply, length, now);
+	if (channel->state != AVDISP_CHANNEL_SENT) {
+		avdisp_channel_receive_late(channel, now);
+	} else if (!channel->received.length) {
+		forget(channel, channel->unanswered_count - 1);
+		avdisp_channel_receive(channel, channel, reply, length, now);
 	}
 }
 
-void avdisp_line_receive_late(struct avdisp_line *line, u64 now)
+void avdisp_channel_receive_late(struct avdisp_channel *channel, u64 now)
 {
-	line->active_at = max(line->active_at, now);
-	if (line->unanswered_count <= (line->state == AVDISP_LINE_EXPECT_REPLY))
+	channel->active_at = max(channel->active_at, now);
+	if (channel->unanswered_count <= (channel->state == AVDISP_CHANNEL_SENT))
 		return;
 
-	avdisp_pace_heard(&line->pace, &line->unanswered[0].op,
-			  now - min(line->unanswered[0].since, now));
-	line->answered_at = now;
-	forget(line, 1);
+	avdisp_pace_heard(&channel->pace, &channel->unanswered[0].op,
+			  now - min(channel->unanswered[0].sent_at, now));
+	channel->answered_at = now;
+	forget(channel, 1);
 }
 
-void avdisp_line_abort(struct avdisp_line *line)
+void avdisp_channel_abort(struct avdisp_channel *channel)
 {
-	if (line->state == AVDISP_LINE_EXPECT_REPLY) {
-		line->received.length = 0;
-		if (line->unanswered_count)
-			line->unanswered[line->unanswered_count - 1].abandoned = true;
+	if (channel->state == AVDISP_CHANNEL_SENT) {
+		channel->received.length = 0;
+		if (channel->unanswered_count)
+			channel->unanswered[channel->unanswered_count - 1].abandoned = true;
 	}
-	line->state = AVDISP_LINE_IDLE;
+	channel->state = AVDISP_CHANNEL_IDLE;
 }

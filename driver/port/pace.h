@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How long a reply is waited for. Any protocol can use this. */
+/* How long a reply is waited for. A session that does without the port can use this too. */
 #ifndef AVDISP_PACE_H
 #define AVDISP_PACE_H
 

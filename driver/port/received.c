@@ -5,7 +5,6 @@
  * the command. Anything else is junk, until the same bytes have stood around
  * two answers in a row, which noise does not do.
  */
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "received.h"
@@ -21,6 +20,15 @@ void avdisp_received_add(struct avdisp_received *received, const u8 *bytes, size
 	}
 }
 
+/* Only a reply's status depends on the operation, so any will do to find tokens. */
+static const struct avdisp_op any_op = { .verb = AVDISP_GET };
+
+static struct avdisp_decoded decode_at(const struct avdisp_received *received, size_t offset,
+				       const struct avdisp_unit *unit, const struct avdisp_op *op)
+{
+	return unit->family->decode(unit, op, received->bytes + offset, received->length - offset);
+}
+
 /* How many of the @left bytes at @at are @padding, or as much of it as has arrived. */
 static size_t match(const u8 *at, size_t left, const u8 *padding, size_t length)
 {
@@ -28,8 +36,9 @@ static size_t match(const u8 *at, size_t left, const u8 *padding, size_t length)
 	return memcmp(at, padding, length) ? 0 : length;
 }
 
-/* Padding may itself look like a reply, as an 06 before each answer. Alone, it is one. */
-static size_t padding_at(const struct avdisp_received *received, size_t offset)
+/* Padding may itself look like a reply, as an ACK before each answer. Alone, it is one. */
+static size_t padding_at(const struct avdisp_received *received, const struct avdisp_unit *unit,
+			 size_t offset)
 {
 	const struct avdisp_padding *padding = &received->padding;
 	const u8 *at = received->bytes + offset;
@@ -37,7 +46,7 @@ static size_t padding_at(const struct avdisp_received *received, size_t offset)
 	size_t length = max(match(at, left, padding->prefix, padding->prefix_length),
 			    match(at, left, padding->suffix, padding->suffix_length));
 
-	if (!left || !avdisp_reply_length(*at))
+	if (!length || decode_at(received, offset, unit, &any_op).token == AVDISP_TOKEN_JUNK)
 		return length;
 	if (offset)
 		return length == padding->suffix_length && length == left &&
@@ -45,58 +54,82 @@ static size_t padding_at(const struct avdisp_received *received, size_t offset)
 	return length < left ? match(at, left, padding->prefix, padding->prefix_length) : 0;
 }
 
-enum avdisp_token avdisp_received_next(const struct avdisp_received *received, size_t *offset,
-				       const u8 **reply)
+bool avdisp_received_next(const struct avdisp_received *received, const struct avdisp_unit *unit,
+			  struct avdisp_scan *scan)
 {
-	size_t length, left;
+	struct avdisp_decoded decoded;
+	size_t length;
 
-	while ((length = padding_at(received, *offset)))
-		*offset += length;
+	while ((length = padding_at(received, unit, scan->offset)))
+		scan->offset += length;
+	if (scan->offset == received->length)
+		return false;
 
-	left = received->length - *offset;
-	if (!left)
-		return AVDISP_TOKEN_END;
+	decoded = decode_at(received, scan->offset, unit, &any_op);
+	if (decoded.token == AVDISP_TOKEN_REPLY || decoded.token == AVDISP_TOKEN_FOREIGN)
+		length = decoded.length;
+	/* What looks like the start of a reply may be junk that hides one. A checksum will tell. */
+	else if (decoded.token == AVDISP_TOKEN_PARTIAL && !avdisp_unit_checks_replies(unit))
+		length = received->length - scan->offset;
+	else
+		length = 1;
 
-	*reply = received->bytes + *offset;
-	length = avdisp_reply_length(**reply);
-	*offset += clamp(length, (size_t)1, left);
-	if (!length)
-		return AVDISP_TOKEN_JUNK;
-	return length > left ? AVDISP_TOKEN_PARTIAL : AVDISP_TOKEN_REPLY;
+	scan->token = decoded.token;
+	scan->span = (struct avdisp_span){ received->bytes + scan->offset, length };
+	scan->offset += length;
+	return true;
 }
 
-/* Returns the offset of the only value or refusal among the bytes, or -ENOENT. */
-static int find_answer(const struct avdisp_received *received)
+void avdisp_received_drop_foreign(struct avdisp_received *received, const struct avdisp_unit *unit)
 {
-	int found = -ENOENT;
+	struct avdisp_scan scan = { };
 
-	for (size_t i = 0; i + AVDISP_REPLY_MAX <= received->length; i++) {
-		enum avdisp_status status =
-			avdisp_reply_decode(AVDISP_GET, received->bytes + i, AVDISP_REPLY_MAX).status;
-
-		if (status != AVDISP_DONE && status != AVDISP_REFUSED)
+	while (avdisp_received_next(received, unit, &scan)) {
+		if (scan.token != AVDISP_TOKEN_FOREIGN)
 			continue;
-		if (found >= 0)
-			return -ENOENT;
-		found = (int)i;
-		i += AVDISP_REPLY_MAX - 1;
+		scan.offset -= scan.span.length;
+		received->length -= scan.span.length;
+		memmove(received->bytes + scan.offset, scan.span.bytes + scan.span.length,
+			received->length - scan.offset);
+	}
+}
+
+/* Finds the only value or refusal among the bytes. Its length is 0 if there is none, or several. */
+static struct avdisp_span find_answer(const struct avdisp_received *received,
+				      const struct avdisp_unit *unit, const struct avdisp_op *op)
+{
+	struct avdisp_op get = { .verb = AVDISP_GET, .type = op->type, .subtype = op->subtype };
+	struct avdisp_span found = { };
+
+	for (size_t i = 0; i < received->length; i++) {
+		struct avdisp_decoded decoded = decode_at(received, i, unit, &get);
+
+		if (decoded.token != AVDISP_TOKEN_REPLY || !avdisp_is_answer(decoded.status))
+			continue;
+		if (found.length)
+			return (struct avdisp_span){ };
+		found = (struct avdisp_span){ received->bytes + i, decoded.length };
+		i += decoded.length - 1;
 	}
 	return found;
 }
 
-bool avdisp_received_learn(struct avdisp_received *received)
+bool avdisp_received_learn(struct avdisp_received *received, const struct avdisp_unit *unit,
+			   const struct avdisp_op *op)
 {
-	int answer = find_answer(received);
-	size_t end = (size_t)answer + AVDISP_REPLY_MAX;
+	struct avdisp_span answer = find_answer(received, unit, op);
 	struct avdisp_padding seen = { };
 
-	if (answer < 0 || answer > AVDISP_PADDING_MAX || received->length - end > AVDISP_PADDING_MAX)
+	if (!answer.length)
 		return false;
 
-	seen.prefix_length = answer;
-	seen.suffix_length = received->length - end;
+	/* The whole buffer is shorter than 256 bytes. */
+	seen.prefix_length = answer.bytes - received->bytes;
+	seen.suffix_length = received->length - seen.prefix_length - answer.length;
+	if (max(seen.prefix_length, seen.suffix_length) > AVDISP_PADDING_MAX)
+		return false;
 	memcpy(seen.prefix, received->bytes, seen.prefix_length);
-	memcpy(seen.suffix, received->bytes + end, seen.suffix_length);
+	memcpy(seen.suffix, answer.bytes + answer.length, seen.suffix_length);
 
 	if (!memcmp(&seen, &received->last_padding, sizeof(seen)))
 		received->padding = seen;

@@ -1,18 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The bytes that a line has received, told apart into replies, padding and junk. */
+/* The bytes that a channel has received, told apart into replies, padding and junk. */
 #ifndef AVDISP_RECEIVED_H
 #define AVDISP_RECEIVED_H
 
-#include "families/maxell/maxell.h"
+#include "families/family.h"
 
 #define AVDISP_RECEIVED_MAX	128
 #define AVDISP_PADDING_MAX	32
 
-enum avdisp_token {
-	AVDISP_TOKEN_END,
-	AVDISP_TOKEN_REPLY,
-	AVDISP_TOKEN_PARTIAL,	/* the start of a reply; nothing follows */
-	AVDISP_TOKEN_JUNK,
+struct avdisp_span {
+	const u8 *bytes;
+	size_t length;
+};
+
+/* A walk through the received bytes, from a zeroed start: the last token, and where it ended. */
+struct avdisp_scan {
+	enum avdisp_token token;
+	struct avdisp_span span;
+	size_t offset;
 };
 
 /* What a line puts before and after each reply, such as a prompt or CR LF. */
@@ -40,11 +45,19 @@ struct avdisp_received {
 /* @frame is the last command. */
 void avdisp_received_add(struct avdisp_received *received, const u8 *bytes, size_t length,
 			 const u8 *frame, size_t frame_length);
-/* Moves @offset past padding and the next token. @reply is set for AVDISP_TOKEN_REPLY. */
-enum avdisp_token avdisp_received_next(const struct avdisp_received *received, size_t *offset,
-				       const u8 **reply);
-/* After each get. Returns true if the bytes are one answer, with or without padding. */
-bool avdisp_received_learn(struct avdisp_received *received);
+/* Removes the replies of other displays on the chain. */
+void avdisp_received_drop_foreign(struct avdisp_received *received, const struct avdisp_unit *unit);
+/* Moves @scan past padding and the next token. Returns false at the end. */
+bool avdisp_received_next(const struct avdisp_received *received, const struct avdisp_unit *unit,
+			  struct avdisp_scan *scan);
+/* Returns true if the bytes are one answer to a get of @op's control, with or without padding. */
+bool avdisp_received_learn(struct avdisp_received *received, const struct avdisp_unit *unit,
+			   const struct avdisp_op *op);
+
+static inline bool avdisp_unit_checks_replies(const struct avdisp_unit *unit)
+{
+	return unit->family->traits & AVDISP_CHECKED_REPLIES;
+}
 
 static inline bool avdisp_received_is_full(const struct avdisp_received *received)
 {

@@ -34,7 +34,8 @@
  *	same label.
  * @AVDISP_CMD_UNREGISTER: ID, of an own or an ownerless display
  * @AVDISP_CMD_LIST: dump of the registered displays: ID, LABEL, [OWNED]
- * @AVDISP_CMD_OPERATION: from the kernel: ID, SEQ, VERB, TYPE, VALUE, [SLOW], [BRIEF]
+ * @AVDISP_CMD_OPERATION: from the kernel: ID, SEQ, VERB, TYPE, VALUE, [SLOW], [BRIEF],
+ *	[SUBTYPE]
  * @AVDISP_CMD_REPLY: ID, SEQ, STATUS, [VALUE], [TEXT], [CERTAIN]
  * @AVDISP_CMD_EVENT: ID, EVENT
  */
@@ -74,6 +75,7 @@ enum avdisp_attr {
 	AVDISP_ATTR_RANGES,		/* string: as the file "ranges" takes it */
 	AVDISP_ATTR_SLOW,		/* flag: the reply may take twice as long */
 	AVDISP_ATTR_BRIEF,		/* flag: silence is expected; do not wait long */
+	AVDISP_ATTR_SUBTYPE,		/* u16: a sub-command or a field, unless it is 0 */
 
 	__AVDISP_ATTR_COUNT,
 	AVDISP_ATTR_MAX = __AVDISP_ATTR_COUNT - 1

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Surveys the words that sysfs shows and lists in no _available file. */
+/* Prints the words that sysfs shows and lists in no _available file. */
 #include <stdio.h>
 
 #include "engine/engine.h"
+#include "families/pjlink.h"
+#include "families/registry.h"
 
 static void print_value(const struct avdisp_model *model, const char *name, s32 number)
 {
+	const struct avdisp_control *control = avdisp_control_find(model, name);
 	char text[256];
 
-	avdisp_value_format(avdisp_control_find(model, name), number, text, sizeof(text));
+	avdisp_value_format(control, avdisp_control_decode(control, number), text, sizeof(text));
 	printf("%s %s %#x: %s\n", model->name, name, number, text);
 }
 
@@ -18,6 +21,8 @@ static void print_faults(void)
 	const struct avdisp_choice *fault;
 
 	for (fault = avdisp_control_find(maxell, "fault")->choices; fault->name; fault++)
+		print_value(maxell, "fault", fault->code);
+	for (fault = avdisp_control_find(maxell, "fault")->also_reads; fault->name; fault++)
 		print_value(maxell, "fault", fault->code);
 	print_value(maxell, "fault", 0xfe);
 

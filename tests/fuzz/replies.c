@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display that answers anything, through the line and into the engine, while
+ * A display that answers anything, through the port and into the engine, while
  * a user writes anything. The input is a script of one-byte instructions.
  */
 #include <errno.h>
 
 #include "engine/engine.h"
-#include "port/channel.h"
+#include "families/registry.h"
+#include "port/port.h"
 #include "fuzz.h"
 
 #define ROUNDS_MAX	100
@@ -21,7 +22,8 @@ static struct {
 	struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
 	struct avdisp_engine engine;
 	struct avdisp_request request;
-	struct avdisp_line line;
+	struct avdisp_port port;
+	struct avdisp_channel channel;
 	char answer[32];
 	bool busy;
 	u64 now;
@@ -46,18 +48,18 @@ static void pump(void)
 		if (!run.busy && !avdisp_engine_next(&run.engine, run.now, &op))
 			return;
 		if (!run.busy)
-			avdisp_line_begin(&run.line, &op, run.now);
+			avdisp_port_begin(&run.port, &run.channel, &op, run.now);
 		run.busy = true;
 
-		switch (avdisp_line_poll(&run.line, run.now)) {
-		case AVDISP_LINE_WAIT:
+		switch (avdisp_port_poll(&run.port, run.now)) {
+		case AVDISP_PORT_WAIT:
 			return;
-		case AVDISP_LINE_SEND:
-			avdisp_line_sent(&run.line, run.now);
+		case AVDISP_PORT_SEND:
+			avdisp_port_sent(&run.port, run.now);
 			return;
-		case AVDISP_LINE_DONE:
+		case AVDISP_PORT_DONE:
 			run.busy = false;
-			avdisp_engine_reply(&run.engine, run.now, &run.line.reply);
+			avdisp_engine_reply(&run.engine, run.now, &run.channel.reply);
 		}
 	}
 }
@@ -80,7 +82,7 @@ static void obey(uint8_t byte)
 	static const char *const ranges[] = {
 		"", "brightness=0..1", "brightness=-32768..32767", "volume=5..9 contrast=96..160",
 	};
-	u64 deadline = run.busy ? avdisp_line_deadline(&run.line) :
+	u64 deadline = run.busy ? avdisp_port_deadline(&run.port) :
 				  avdisp_engine_deadline(&run.engine);
 	bool waiting = run.request.result == -EINPROGRESS;
 	u8 bytes[4];
@@ -92,7 +94,7 @@ static void obey(uint8_t byte)
 	case RECEIVE:
 		for (int i = 0; i <= byte >> 6; i++)
 			bytes[i] = next_byte();
-		if (avdisp_line_receive(&run.line, bytes, (byte >> 6) + 1, run.now))
+		if (avdisp_port_receive(&run.port, bytes, (byte >> 6) + 1, run.now))
 			avdisp_engine_event(&run.engine, run.now, AVDISP_EVENT_CUE);
 		break;
 	case WAIT:
@@ -128,6 +130,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct avdisp_options options = { .startup_ms = AVDISP_STARTUP_MS_DEFAULT };
 	const struct avdisp_model *model;
+	struct avdisp_unit unit = { };
 	uint8_t setup;
 
 	memset(&run, 0, sizeof(run));
@@ -140,10 +143,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	avdisp_engine_init(&run.engine, model, &options, run.settings);
 	if (!(setup & 0x20))
 		avdisp_engine_start_polling(&run.engine, run.now, setup << 8);
-	avdisp_line_init(&run.line, avdisp_model_is_write_only(model) ?
-			 AVDISP_FRAME_PLANAR_AS_PRINTED : AVDISP_FRAME_MAXELL,
-			 AVDISP_DEFAULT_BAUD, false, run.now);
-	run.line.network = setup & 0x40;
+	/* A family without frames has no port, so its engine hears another's. */
+	unit.family = (avdisp_model_has_frames(model) ? model : avdisp_models[0])->family;
+	unit.frame_format = !!unit.family->frame_formats;
+	unit.on_network = setup & 0x40;
+	avdisp_port_init(&run.port, unit.family->baud, false);
+	avdisp_port_attach(&run.port, &run.channel, &unit, run.now);
 
 	for (pump(); run.script < run.end; pump())
 		obey(next_byte());

@@ -9,9 +9,9 @@
 
 static void check_reply(const struct unwrapper *unwrapper, size_t length, u8 id)
 {
-	struct avdisp_reply reply = avdisp_reply_decode(AVDISP_GET, unwrapper->bytes, length);
+	struct avdisp_reply reply = avdisp_maxell_reply(AVDISP_GET, unwrapper->bytes, length);
 
-	FUZZ_CHECK(length == avdisp_reply_length(unwrapper->bytes[0]));
+	FUZZ_CHECK(length == avdisp_maxell_reply_length(unwrapper->bytes[0]));
 	FUZZ_CHECK(unwrapper->bytes[length] == id || reply.status == AVDISP_AUTH_FAILED);
 }
 
@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (size < 2)
 		return 0;
 	id = wrap_next_id(data[0]);
-	FUZZ_CHECK(!avdisp_reply_length(id) && wrap_next_id(id) != id);
+	FUZZ_CHECK(!avdisp_maxell_reply_length(id) && wrap_next_id(id) != id);
 
 	for (size_t at = 2, piece = data[1] + 1; at < size; at += piece) {
 		size_t length = min(piece, size - at);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is written to sysfs, and text from a display. Two bytes choose the control. */
 #include "engine/engine.h"
+#include "families/pjlink.h"
+#include "families/registry.h"
 #include "lib/text.h"
 #include "fuzz.h"
 
@@ -15,7 +17,7 @@ static void check_value(const struct avdisp_control *control, const char *text)
 	avdisp_value_format(control, value.number, shown, sizeof(shown));
 	FUZZ_CHECK(!avdisp_value_parse(control, shown, &again));
 	FUZZ_CHECK(again.number == value.number ||
-		   (control->kind == AVDISP_KIND_TERMINAL &&
+		   (control->kind == AVDISP_KIND_OPEN_CHOICE &&
 		    (again.number | AVDISP_TERMINAL_MAXELL_ONLY) == value.number));
 }
 
@@ -51,7 +53,7 @@ static void check_text(const uint8_t *data, size_t size, const char *text)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const struct avdisp_model *model;
-	struct avdisp_terminals terminals;
+	struct avdisp_code_set inputs = { };
 	struct avdisp_op op;
 	char list[40];
 	char *text;
@@ -65,8 +67,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_text(data + 2, size - 2, text);
 	check_lists(model, text);
 	avdisp_op_parse(text, &op);
-	avdisp_terminals_parse(text, &terminals);
-	avdisp_terminals_format(&terminals, list, sizeof(list));
+	avdisp_pjlink_inputs.parse_list(text, &inputs);
+	avdisp_code_set_format(&avdisp_pjlink.controls[AVDISP_INPUT_INDEX], &inputs, list, sizeof(list));
 	free(text);
 	return 0;
 }

@@ -104,7 +104,7 @@ TEST_F(file, every_key)
 
 	menu = self->config.displays[1];
 	EXPECT_TRUE(menu->link.baud == 9600 && menu->link.parity == LINK_PARITY_ODD);
-	EXPECT_EQ(AVDISP_FRAME_PLANAR_CRC, menu->link.planar_format);
+	EXPECT_STREQ("crc", menu->link.frame_format);
 	EXPECT_EQ(7500U, menu->options.startup_ms);
 	EXPECT_EQ(CONFIG_UNSET, menu->poll_seconds);
 

@@ -47,7 +47,7 @@ TEST_F(net, bare_frames_share_one_connection_and_keep_the_gap)
 		peer_read(rig, self->got, FRAME_SIZE);
 		EXPECT_EQ(0, memcmp(self->got, GET_POWER, FRAME_SIZE));
 		/* The first gap is for the sake of whoever spoke to the display last. */
-		EXPECT_EQ(AVDISP_GAP, rig->now - quiet_since);
+		EXPECT_EQ(AVDISP_MAXELL_GAP, rig->now - quiet_since);
 		rig_wait(rig, 10 * AVDISP_MSEC);
 		peer_say(rig, "\x1d\x01\x00");
 		quiet_since = rig->now;
@@ -79,7 +79,7 @@ TEST_F(net, a_new_connection_leaves_time_for_the_reply_on_the_old)
 		}
 		peer_accept(rig);
 		peer_read(rig, self->got, FRAME_SIZE);
-		EXPECT_LE(slow_reply + AVDISP_GAP, rig->now - sent_at);
+		EXPECT_LE(slow_reply + AVDISP_MAXELL_GAP, rig->now - sent_at);
 	}
 }
 

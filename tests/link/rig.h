@@ -8,6 +8,7 @@
 #ifndef AVDISP_TEST_RIG_H
 #define AVDISP_TEST_RIG_H
 
+#include "families/maxell/maxell.h"
 #include "link/link.h"
 
 /**

@@ -42,7 +42,7 @@ static bool gets_minus_one(struct rig *rig, bool is_doubled)
 {
 	u8 frame[AVDISP_FRAME_MAX], sent[2 * AVDISP_FRAME_MAX];
 	struct avdisp_op op = { AVDISP_SET, BRIGHTNESS, 0xffff };
-	size_t length = avdisp_frame_encode(AVDISP_FRAME_MAXELL, &op, frame), used = 0;
+	size_t length = avdisp_maxell.encode(NULL, &op, NULL, frame), used = 0;
 
 	for (size_t i = 0; i < length; i++) {
 		sent[used++] = frame[i];
@@ -107,7 +107,7 @@ TEST_F(server, late_telnet_is_waited_for_on_the_next_connection)
 	rig_wait(rig, AVDISP_SEC);
 	peer_say(rig, SER2NET);
 	ASSERT_TRUE(peer_gets(rig, SER2NET_ANSWER));
-	rig_wait(rig, 2 * AVDISP_GAP);
+	rig_wait(rig, 2 * AVDISP_MAXELL_GAP);
 	ASSERT_TRUE(rig->in_flight);
 	EXPECT_TRUE(gets_minus_one(rig, true));
 }
@@ -147,7 +147,7 @@ TEST_F(server, no_banner_gets_a_digest_however_it_is_cut)
 		for (size_t cut = 1, length = strlen(banners[i]); cut <= length; cut++) {
 			connect_for(rig, AVDISP_GET, POWER, 0);
 			peer_write(rig, banners[i], cut);
-			rig_wait(rig, AVDISP_GAP - 1);
+			rig_wait(rig, AVDISP_MAXELL_GAP - 1);
 			if (cut < length)
 				peer_write(rig, banners[i] + cut, length - cut);
 			ASSERT_TRUE(peer_gets(rig, GET_POWER))

@@ -64,7 +64,7 @@ TEST_F(tty, keeps_the_gap_from_one_user_to_the_next)
 	rig_start(rig);
 	rig_begin(rig, AVDISP_GET, POWER, 0);
 	peer_read(rig, self->got, FRAME_SIZE);
-	EXPECT_EQ(AVDISP_GAP, rig->now - replied_at);
+	EXPECT_EQ(AVDISP_MAXELL_GAP, rig->now - replied_at);
 	peer_say(rig, "\x1d\x0d\x11");
 	ASSERT_EQ(AVDISP_DONE, rig_finish(rig));
 	EXPECT_EQ(0x110dU, rig->reply.value);
@@ -167,7 +167,7 @@ TEST_F(tty, waits_for_a_planar_frame_to_leave_the_wire)
 	sent_at = rig->now;
 	peer_say(rig, "\x15");
 	EXPECT_EQ(AVDISP_DONE, rig_finish(rig));
-	EXPECT_LE(AVDISP_GAP + AVDISP_FRAME_MAX * 10 * AVDISP_SEC / 9600, rig->now - sent_at);
+	EXPECT_LE(AVDISP_MAXELL_GAP + AVDISP_FRAME_MAX * 10 * AVDISP_SEC / 9600, rig->now - sent_at);
 }
 
 TEST_HARNESS_MAIN

@@ -2,6 +2,7 @@
 /* Prints Documentation/controls.md. */
 #include <linux/kernel.h>
 
+#include "families/registry.h"
 #include "lib/value.h"
 
 static void print_range(const struct avdisp_control *control)
@@ -29,11 +30,11 @@ static void print_values(const struct avdisp_control *control)
 	case AVDISP_KIND_TEXT:
 		printf("text");
 		break;
-	case AVDISP_KIND_TERMINAL:
-	case AVDISP_KIND_TERMINAL_LIST:
+	case AVDISP_KIND_OPEN_CHOICE:
+	case AVDISP_KIND_CHOICE_LIST:
 		printf("see below");
 		break;
-	case AVDISP_KIND_FAULT_SET:
+	case AVDISP_KIND_FLAGS:
 		printf("`none`, or any of `fan light temperature cover filter other`, ");
 		printf("each also with `-warning`");
 		break;
@@ -46,11 +47,11 @@ static void print_values(const struct avdisp_control *control)
 	}
 }
 
-static void print_model(const char *title, const struct avdisp_model *model)
+static void print_table(const struct avdisp_model *model)
 {
 	const struct avdisp_control *control;
 
-	printf("\n## %s\n\n| File | Access | Values |\n|---|---|---|\n", title);
+	puts("\n\n| File | Access | Values |\n|---|---|---|");
 	avdisp_for_each_control(control, model) {
 		printf("| `%s%s` | %s%s | ", control->flags & AVDISP_EVERYDAY ? "" : "controls/",
 		       control->name, avdisp_control_is_readable(control) ? "r" : "",
@@ -69,9 +70,15 @@ int main(void)
 	puts("range here, the manual gives none, and it stops where the display stops. Where it has");
 	puts("several, the first that agrees with the display's answers is in force.");
 
-	print_model("Maxell MP-TW4011 and MP-TW3011", &avdisp_maxell_mp_tw4011);
-	print_model("Planar PT3285PW", &avdisp_planar_pt3285pw);
-	print_model("PJLink", &avdisp_pjlink);
+	/* Neighbours in the registry that have the same table share a section. */
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const struct avdisp_model *model = avdisp_models[i];
+
+		printf(i && avdisp_models[i - 1]->controls == model->controls ? " and %s" : "\n## %s",
+		       model->product);
+		if (i + 1 == AVDISP_MODEL_COUNT || avdisp_models[i + 1]->controls != model->controls)
+			print_table(model);
+	}
 
 	puts("\nA PJLink input is `rgb`, `video`, `digital`, `storage`, `network` or `internal` and a");
 	puts("number, so PJLink's 31 is `digital1`. `input` also takes that code and, on a Maxell, the");

@@ -3,7 +3,8 @@
 #include <kselftest_harness.h>
 
 #include "families/maxell/maxell.h"
-#include "engine/internal.h"
+#include "families/registry.h"
+#include "engine/engine.h"
 
 enum { CONTROL, OPERATION, VALUE, FRAME, AS_PRINTED, COLUMNS };
 
@@ -33,11 +34,12 @@ static FILE *open_table(const char *path)
 	return table && read_row(table, &heading) ? table : NULL;
 }
 
-static const char *encode(enum avdisp_frame_format format, const struct avdisp_op *op)
+static const char *encode(const struct avdisp_model *model, u8 format, const struct avdisp_op *op)
 {
 	static char hex[HEX_SIZE];
 	u8 frame[AVDISP_FRAME_MAX];
-	size_t length = avdisp_frame_encode(format, op, frame);
+	size_t length = model->family->encode(&(struct avdisp_unit){ .frame_format = format }, op,
+					      NULL, frame);
 
 	for (size_t i = 0; i < length; i++)
 		scnprintf(hex + 3 * i, sizeof(hex) - 3 * i, "%02X ", frame[i]);
@@ -59,9 +61,9 @@ static struct avdisp_op op_of(const struct avdisp_control *control, const struct
 		if (control->flags & AVDISP_CAN_STEP)
 			op.verb = operation[0] == 'i' ? AVDISP_INCREMENT : AVDISP_DECREMENT;
 	} else if (strstr(text, "..")) {
-		op = avdisp_op_for(control, 0);
+		op = avdisp_control_encode(control, 0);
 	} else if (!avdisp_value_parse(control, strcmp(text, "-") ? text : "1", &value)) {
-		op = avdisp_op_for(control, value.number);
+		op = avdisp_control_encode(control, value.number);
 	}
 	return op;
 }
@@ -97,7 +99,7 @@ TEST(the_maxell_table_is_the_manual)
 		control = avdisp_control_find(&avdisp_maxell_mp_tw4011, row.column[CONTROL]);
 		ASSERT_NE(NULL, control) TH_LOG("%s", row.line);
 		op = op_of(control, &row);
-		EXPECT_STREQ(row.column[FRAME], encode(AVDISP_FRAME_MAXELL, &op));
+		EXPECT_STREQ(row.column[FRAME], encode(&avdisp_maxell_mp_tw4011, 0, &op));
 	}
 	fclose(table);
 
@@ -135,8 +137,8 @@ TEST(the_planar_table_is_the_manual)
 			EXPECT_STREQ(row.column[VALUE], range);
 			fill_in_level(&row, &op);
 		}
-		EXPECT_STREQ(row.column[FRAME], encode(AVDISP_FRAME_PLANAR_PADDED, &op));
-		EXPECT_STREQ(row.column[AS_PRINTED], encode(AVDISP_FRAME_PLANAR_AS_PRINTED, &op));
+		EXPECT_STREQ(row.column[FRAME], encode(&avdisp_planar_pt3285pw, 0, &op));
+		EXPECT_STREQ(row.column[AS_PRINTED], encode(&avdisp_planar_pt3285pw, 1, &op));
 	}
 	fclose(table);
 
@@ -188,7 +190,7 @@ TEST(only_one_whole_fitting_reply_counts)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct avdisp_reply reply;
 
-		reply = avdisp_reply_decode(cases[i].verb, cases[i].bytes, cases[i].length);
+		reply = avdisp_maxell_reply(cases[i].verb, cases[i].bytes, cases[i].length);
 		EXPECT_EQ(cases[i].status, reply.status) TH_LOG("case %zu", i);
 		if (reply.status == AVDISP_DONE && cases[i].verb == AVDISP_GET)
 			EXPECT_EQ(0xfff6U, reply.value);

@@ -160,7 +160,7 @@ TEST(a_display_beyond_the_limit_shows_nothing_wrong)
 TEST(a_longer_reply_time_makes_it_work)
 {
 	start_watching("reply_delay=8s");
-	rig.line.pace.reply_ms = 8000;
+	rig.channel.pace.reply_ms = 8000;
 	rig_run(600 * SECONDS);
 	expect_every_value();
 	EXPECT_EQ(0U, rig.engine.statistics.timeouts);

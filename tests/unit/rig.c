@@ -68,29 +68,29 @@ static void finish(const struct avdisp_reply *reply)
 {
 	if (rig.verbose)
 		printf("# %9.3f  verb %d, type %04x: status %d, value %d; %u owed\n",
-		       (double)rig.now / SECONDS, rig.line.op.verb, rig.line.op.type,
-		       reply->status, (s16)reply->value, rig.line.unanswered_count);
+		       (double)rig.now / SECONDS, rig.channel.op.verb, rig.channel.op.type,
+		       reply->status, (s16)reply->value, rig.channel.unanswered_count);
 	rig.busy = false;
 	avdisp_engine_reply(&rig.engine, rig.now, reply);
 }
 
-static void poll_line(void)
+static void poll_port(void)
 {
 	if (rig.unplugged) {
-		avdisp_line_abort(&rig.line);
+		avdisp_port_abort(&rig.port, &rig.channel, rig.now);
 		finish(&(struct avdisp_reply){ .status = AVDISP_UNREACHABLE });
 		return;
 	}
 
-	switch (avdisp_line_poll(&rig.line, rig.now)) {
-	case AVDISP_LINE_SEND:
-		sim_feed(rig.port, rig.line.frame, rig.line.frame_length, rig.now);
-		avdisp_line_sent(&rig.line, rig.now);
+	switch (avdisp_port_poll(&rig.port, rig.now)) {
+	case AVDISP_PORT_SEND:
+		sim_feed(rig.sim_port, rig.channel.frame, rig.channel.frame_length, rig.now);
+		avdisp_port_sent(&rig.port, rig.now);
 		break;
-	case AVDISP_LINE_DONE:
-		finish(&rig.line.reply);
+	case AVDISP_PORT_DONE:
+		finish(&rig.channel.reply);
 		break;
-	case AVDISP_LINE_WAIT:
+	case AVDISP_PORT_WAIT:
 		break;
 	}
 }
@@ -104,7 +104,7 @@ static void begin(const struct avdisp_op *op)
 		last_commanded = control;
 	}
 	rig.busy = true;
-	avdisp_line_begin(&rig.line, op, rig.now);
+	avdisp_port_begin(&rig.port, &rig.channel, op, rig.now);
 }
 
 void rig_pump(void)
@@ -113,18 +113,18 @@ void rig_pump(void)
 	int rounds = 0;
 
 	if (rig.busy)
-		poll_line();
+		poll_port();
 	while (!rig.busy && avdisp_engine_next(&rig.engine, rig.now, &op)) {
 		RIG_CHECK(++rounds < SPIN_LIMIT, "the engine sends without a pause");
 		begin(&op);
-		poll_line();
+		poll_port();
 	}
 	announce();
 }
 
 static u64 own_deadline(void)
 {
-	return rig.busy ? avdisp_line_deadline(&rig.line) : avdisp_engine_deadline(&rig.engine);
+	return rig.busy ? avdisp_port_deadline(&rig.port) : avdisp_engine_deadline(&rig.engine);
 }
 
 /* Moves the clock to the next thing that happens, or to @limit. */
@@ -138,8 +138,8 @@ static void step(u64 limit)
 	rig.now = max(rig.now, min(limit, min(deadline, (u64)sim_deadline(rig.display))));
 	rig.wakeups += rig.now == deadline;
 
-	while ((length = sim_take(rig.port, bytes, sizeof(bytes), rig.now)))
-		if (avdisp_line_receive(&rig.line, bytes, length, rig.now))
+	while ((length = sim_take(rig.sim_port, bytes, sizeof(bytes), rig.now)))
+		if (avdisp_port_receive(&rig.port, bytes, length, rig.now))
 			avdisp_engine_event(&rig.engine, rig.now, AVDISP_EVENT_CUE);
 	rig_pump();
 
@@ -235,14 +235,14 @@ void rig_start(const char *name, const struct avdisp_options *options, const cha
 	rig.display = sim_create(name, rig.now);
 	RIG_CHECK(rig.display && model && model->control_count <= AVDISP_CONTROLS_MAX, "%s", name);
 	sim_set_hooks(rig.display, &(struct sim_hooks){ .frame = saw_frame });
-	rig.port = sim_port_open(rig.display, &sim_serial, rig.now);
+	rig.sim_port = sim_port_open(rig.display, &sim_serial, rig.now);
 	if (sim_settings[0])
 		rig_sim("set %s", sim_settings);
 
 	avdisp_engine_init(&rig.engine, model, options ?: &defaults, settings);
 	avdisp_engine_start_polling(&rig.engine, rig.now, 0);
-	avdisp_line_init(&rig.line, avdisp_model_is_write_only(model) ? AVDISP_FRAME_PLANAR_PADDED :
-			 AVDISP_FRAME_MAXELL, AVDISP_DEFAULT_BAUD, false, rig.now);
+	avdisp_port_init(&rig.port, model->family->baud, false);
+	avdisp_port_attach(&rig.port, &rig.channel, &(struct avdisp_unit){ model->family }, rig.now);
 	rig_event(AVDISP_EVENT_PORT_UP);
 }
 

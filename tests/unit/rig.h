@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An engine and its line, wired to a simulated display on a virtual clock.
+ * An engine and its port, wired to a simulated display on a virtual clock.
  *
  * In every test the rig itself insists on the 40 ms gap, on defined frames,
  * and on an engine that sleeps when it has nothing to do.
@@ -12,7 +12,8 @@
 #include <string.h>
 
 #include "engine/engine.h"
-#include "port/channel.h"
+#include "families/registry.h"
+#include "port/port.h"
 #include "sim/sim.h"
 
 #define MS		AVDISP_MSEC
@@ -25,9 +26,10 @@
 struct rig {
 	u64 now;
 	struct avdisp_engine engine;
-	struct avdisp_line line;
+	struct avdisp_port port;
+	struct avdisp_channel channel;
 	struct sim_display *display;
-	struct sim_port *port;
+	struct sim_port *sim_port;
 	bool busy;
 	bool verbose;		/* RIG_VERBOSE is set: print every exchange */
 	bool unplugged;		/* the port is gone, as a USB adapter can be */

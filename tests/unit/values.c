@@ -3,6 +3,7 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
+#include "families/registry.h"
 #include "lib/value.h"
 
 #define MAXELL	(&avdisp_maxell_mp_tw4011)
@@ -78,11 +79,12 @@ TEST(pjlink_inputs)
 
 TEST(an_odd_pjlink_input_spoils_only_itself)
 {
-	struct avdisp_terminals terminals;
+	const struct avdisp_control *list = avdisp_control_find(PJLINK, "input_available");
+	struct avdisp_code_set inputs = { };
 	char text[64];
 
-	avdisp_terminals_parse("31  11,9Z 123 6A 3", &terminals);
-	avdisp_terminals_format(&terminals, text, sizeof(text));
+	list->syntax->parse_list("31  11,9Z 123 6A 3", &inputs);
+	avdisp_code_set_format(list, &inputs, text, sizeof(text));
 	EXPECT_STREQ("rgb1 digital1 internal10", text);
 }
 

@@ -4,6 +4,7 @@
 #define AVDISPCTL_COMMAND_H
 
 #include "avdispctl/output/output.h"
+#include "lib/options.h"
 #include "link/link.h"
 
 struct command;

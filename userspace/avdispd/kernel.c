@@ -75,6 +75,8 @@ static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attrib
 		return;
 	op.verb = nla_get_u8(attributes[AVDISP_ATTR_VERB]);
 	op.type = nla_get_u16(attributes[AVDISP_ATTR_TYPE]);
+	if (attributes[AVDISP_ATTR_SUBTYPE])
+		op.subtype = nla_get_u16(attributes[AVDISP_ATTR_SUBTYPE]);
 	op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
 	op.slow = nla_get_flag(attributes[AVDISP_ATTR_SLOW]);
 	op.brief = nla_get_flag(attributes[AVDISP_ATTR_BRIEF]);
@@ -91,6 +93,7 @@ static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 		[AVDISP_ATTR_SEQ] = { .type = NLA_U32 },
 		[AVDISP_ATTR_VERB] = { .type = NLA_U8 },
 		[AVDISP_ATTR_TYPE] = { .type = NLA_U16 },
+		[AVDISP_ATTR_SUBTYPE] = { .type = NLA_U16 },
 		[AVDISP_ATTR_VALUE] = { .type = NLA_U32 },
 	};
 	struct nlattr *attributes[AVDISP_ATTR_MAX + 1];

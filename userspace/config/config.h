@@ -4,6 +4,7 @@
 #define AVDISP_CONFIG_H
 
 #include "common/textfile.h"
+#include "lib/options.h"
 #include "lib/value.h"
 #include "link/link.h"
 

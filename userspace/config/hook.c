@@ -131,7 +131,7 @@ static void describe_values(const struct avdisp_control *control, char cause[CAU
 {
 	int length = scnprintf(cause, CAUSE_SIZE, "it takes ");
 
-	if (control->kind == AVDISP_KIND_TERMINAL)
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
 		scnprintf(cause + length, CAUSE_SIZE - length, "an input, as digital1, rgb2 or 31");
 	else if (control->kind != AVDISP_KIND_LEVEL)
 		avdisp_choices_format(control, cause + length, CAUSE_SIZE - length);

@@ -12,13 +12,20 @@
 #define RANGE_PREFIX	"range."
 
 /* Which displays a key is for. */
-#define FOR_MAXELL	BIT(AVDISP_PROTOCOL_MAXELL)
-#define FOR_PLANAR	BIT(AVDISP_PROTOCOL_PLANAR)
-#define FOR_PJLINK	BIT(AVDISP_PROTOCOL_PJLINK)
+#define FOR_MAXELL	BIT(0)
+#define FOR_PLANAR	BIT(1)
+#define FOR_PJLINK	BIT(2)
 #define FOR_BOUND	BIT(8)	/* by the kernel: the section has a path */
 #define FOR_FRAMED	(FOR_MAXELL | FOR_PLANAR)
 #define FOR_ADDRESS	(FOR_FRAMED | FOR_PJLINK)
 #define FOR_ALL		(FOR_ADDRESS | FOR_BOUND)
+
+static unsigned int kind_of(const struct avdisp_model *model)
+{
+	if (!avdisp_model_has_frames(model))
+		return FOR_PJLINK;
+	return avdisp_model_is_write_only(model) ? FOR_PLANAR : FOR_MAXELL;
+}
 
 /* Each of these takes a value, and returns NULL or what is wrong with it. */
 
@@ -104,7 +111,7 @@ static const char *take_parity(struct loader *loader, const char *value)
 
 static const char *take_frame(struct loader *loader, const char *value)
 {
-	return link_parse_frame(value, &loader->display->link.planar_format);
+	return link_parse_frame(value, &loader->display->link.frame_format);
 }
 
 static const char *take_reply_seconds(struct loader *loader, const char *value)
@@ -335,7 +342,7 @@ static bool take_entry(struct loader *loader, enum key key)
 		error = "the value is missing";
 	else if (display->path && !(keys[key].displays & FOR_BOUND))
 		error = "a display that the kernel has bound takes this from its firmware";
-	else if (!display->path && model && !(keys[key].displays & BIT(model->protocol)))
+	else if (!display->path && model && !(keys[key].displays & kind_of(model)))
 		error = "this does not apply to the display's model";
 	else
 		error = keys[key].take(loader, value);

@@ -8,6 +8,7 @@
 #include <linux/kernel.h>
 
 #include "address.h"
+#include "families/maxell/maxell.h"
 #include "lib/text.h"
 
 #define SCHEME_END	"://"
@@ -144,11 +145,11 @@ const char *address_parse(const char *text, struct address *address)
 
 const char *address_check_model(const struct address *address, const struct avdisp_model *model)
 {
-	if (address->transport == ADDRESS_PJLINK && model->protocol != AVDISP_PROTOCOL_PJLINK)
+	if (address->transport == ADDRESS_PJLINK && model != &avdisp_pjlink)
 		return "with a pjlink:// address the model is pjlink, whoever made the display";
-	if (address->transport != ADDRESS_PJLINK && model->protocol == AVDISP_PROTOCOL_PJLINK)
+	if (address->transport != ADDRESS_PJLINK && model == &avdisp_pjlink)
 		return "the model pjlink needs a pjlink:// address";
-	if (address->transport == ADDRESS_TCP9715 && model->protocol != AVDISP_PROTOCOL_MAXELL)
+	if (address->transport == ADDRESS_TCP9715 && model->family != &avdisp_maxell)
 		return "tcp9715 carries only Maxell frames; use tcp:// and the bridge's port";
 	return NULL;
 }

@@ -3,7 +3,7 @@
 #ifndef AVDISP_ADDRESS_H
 #define AVDISP_ADDRESS_H
 
-#include "lib/control.h"
+#include "families/registry.h"
 
 /* The longest path or host, and room for the longest formatted address. */
 #define ADDRESS_PATH_MAX	511

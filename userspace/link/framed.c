@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Carries any family's frames over a tty or TCP. port/channel.c paces them and
+ * Carries any family's frames over a tty or TCP. driver/port/ paces them and
  * judges the replies. On the network they may pass through the family's session,
  * and then through a serial server's Telnet.
  */
@@ -29,14 +29,16 @@ static bool framed_create(struct link *link)
 	const struct link_settings *settings = &link->settings;
 	const struct framed_session *session = framed_session_for(settings);
 	struct framed *framed = calloc(1, session ? session->size : sizeof(*framed));
-	enum avdisp_frame_format format = AVDISP_FRAME_MAXELL;
+	struct avdisp_unit unit = { settings->model->family, .on_network = !link_is_serial(link) };
 
 	if (!framed)
 		return false;
-	if (link_is_write_only(link))
-		format = settings->planar_format ?: AVDISP_FRAME_PLANAR_PADDED;
-	avdisp_line_init(&framed->line, format, settings->baud, settings->parity, 0);
-	framed->line.pace.reply_ms = settings->reply_ms;
+	if (settings->frame_format)
+		unit.frame_format = max(avdisp_frame_format_find(unit.family, settings->frame_format), 0);
+	avdisp_port_init(&framed->port, settings->baud, settings->parity);
+	avdisp_port_attach(&framed->port, &framed->channel, &unit, 0);
+	if (settings->reply_ms)
+		framed->channel.pace.reply_ms = settings->reply_ms;
 	framed->session = session;
 	link->priv = framed;
 	if (session)
@@ -44,13 +46,13 @@ static bool framed_create(struct link *link)
 	return true;
 }
 
-/* The line is told of the operation once there is a descriptor to send it on. */
+/* The port is told of the operation once there is a descriptor to send it on. */
 static void framed_begin(struct link *link)
 {
 	struct framed *framed = link->priv;
 
 	if (link->state == LINK_READY)
-		avdisp_line_begin(&framed->line, &link->op, link->now);
+		avdisp_port_begin(&framed->port, &framed->channel, &link->op, link->now);
 }
 
 void framed_ready(struct link *link)
@@ -64,7 +66,7 @@ void framed_mark_active(struct link *link)
 {
 	struct framed *framed = link->priv;
 
-	framed->line.active_at = max(framed->line.active_at, link->now);
+	avdisp_port_mark_active(&framed->port, link->now);
 }
 
 /* A server that spoke Telnet last time will again, and then needs each FF doubled. */
@@ -128,7 +130,7 @@ static void framed_receive(struct link *link, const u8 *bytes, size_t length)
 	}
 	link_trace_bytes(link, "<", decoded.data, decoded.data_length);
 	link_traffic(link, false, decoded.data, decoded.data_length);
-	if (avdisp_line_receive(&framed->line, decoded.data, decoded.data_length, link->now))
+	if (avdisp_port_receive(&framed->port, decoded.data, decoded.data_length, link->now))
 		link_cue(link);
 }
 
@@ -136,17 +138,17 @@ static void send_frame(struct link *link)
 {
 	u8 packet[FRAMED_PACKET_MAX], encoded[2 * sizeof(packet)];
 	struct framed *framed = link->priv;
-	struct avdisp_line *line = &framed->line;
-	size_t secret = 0, length = line->frame_length;
+	struct avdisp_channel *channel = &framed->channel;
+	size_t secret = 0, length = channel->frame_length;
 
 	if (framed->session)
 		length = framed->session->wrap(link, packet, &secret);
 	else
-		memcpy(packet, line->frame, length);
+		memcpy(packet, channel->frame, length);
 	if (!link_send(link, encoded, telnet_encode(&framed->telnet, packet, length, encoded), true))
 		return;
 
-	avdisp_line_sent(line, link->now);
+	avdisp_port_sent(&framed->port, link->now);
 	if (link_is_write_only(link))
 		framed->drain_deadline = link->now + DRAIN_TIMEOUT;
 	else
@@ -166,12 +168,13 @@ static void drain(struct link *link)
 	int queued = 0;
 
 	ioctl(link->fd, TIOCOUTQ, &queued);
-	avdisp_line_sent(&framed->line, link->now);
+	avdisp_port_sent(&framed->port, link->now);
 
 	if (!queued) {
 		framed->drain_deadline = 0;
 		if (framed->session)
-			framed->line.active_at += framed->session->denial_time(link);
+			avdisp_port_mark_active(&framed->port, framed->channel.active_at +
+						framed->session->denial_time(link));
 	} else if (link->now >= framed->drain_deadline) {
 		link_blame(link, "the frame does not get out");
 		link_lose(link);
@@ -182,19 +185,19 @@ static void drain(struct link *link)
 static bool may_yet_answer(const struct link *link)
 {
 	const struct framed *framed = link->priv;
-	const struct avdisp_line *line = &framed->line;
-	u64 since = max(line->answered_at, framed->opened_at);
+	const struct avdisp_channel *channel = &framed->channel;
+	u64 since = max(channel->answered_at, framed->opened_at);
 
-	if (line->unanswered_count)
-		since = max(since, line->unanswered[0].since);
+	if (channel->unanswered_count)
+		since = max(since, channel->unanswered[0].sent_at);
 	return link->op.brief && !link_is_serial(link) &&
-	       link->now < since + avdisp_pace_limit(&line->pace, &link->op);
+	       link->now < since + avdisp_pace_limit(&channel->pace, &link->op);
 }
 
 static void conclude(struct link *link)
 {
 	struct framed *framed = link->priv;
-	struct avdisp_reply reply = framed->line.reply;
+	struct avdisp_reply reply = framed->channel.reply;
 
 	link->settled_at = 0;
 	if (reply.status == AVDISP_SILENT) {
@@ -225,16 +228,16 @@ static void framed_run(struct link *link)
 		return;
 	}
 
-	switch (avdisp_line_poll(&framed->line, link->now)) {
-	case AVDISP_LINE_SEND:
+	switch (avdisp_port_poll(&framed->port, link->now)) {
+	case AVDISP_PORT_SEND:
 		send_frame(link);
 		if (framed->drain_deadline)
 			drain(link);
 		break;
-	case AVDISP_LINE_DONE:
+	case AVDISP_PORT_DONE:
 		conclude(link);
 		break;
-	case AVDISP_LINE_WAIT:
+	case AVDISP_PORT_WAIT:
 		break;
 	}
 }
@@ -247,7 +250,7 @@ static u64 framed_deadline(const struct link *link)
 		return framed->greeting_deadline;
 	if (framed->drain_deadline)
 		return link->now + DRAIN_INTERVAL;
-	return avdisp_line_deadline(&framed->line);
+	return avdisp_port_deadline(&framed->port);
 }
 
 static bool framed_has_reply(const struct link *link)
@@ -255,9 +258,9 @@ static bool framed_has_reply(const struct link *link)
 	const struct framed *framed = link->priv;
 	enum avdisp_status status;
 
-	if (framed->line.state != AVDISP_LINE_EXPECT_REPLY)
+	if (framed->channel.state != AVDISP_CHANNEL_SENT)
 		return false;
-	status = avdisp_line_status(&framed->line);
+	status = avdisp_channel_status(&framed->channel);
 	if (link_is_write_only(link))
 		return framed->session && framed->session->is_denial(link, status);
 	return status != AVDISP_SILENT && status != AVDISP_GARBLED;
@@ -267,7 +270,7 @@ static void framed_interrupt(struct link *link)
 {
 	struct framed *framed = link->priv;
 
-	avdisp_line_abort(&framed->line);
+	avdisp_port_abort(&framed->port, &framed->channel, link->now);
 	framed->drain_deadline = 0;
 }
 

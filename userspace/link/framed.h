@@ -3,7 +3,7 @@
 #ifndef AVDISP_LINK_FRAMED_H
 #define AVDISP_LINK_FRAMED_H
 
-#include "port/channel.h"
+#include "port/port.h"
 #include "internal.h"
 #include "telnet.h"
 
@@ -18,10 +18,10 @@
  * @init: the link has been made
  * @opened: there is a new connection
  * @greeting_time: how long after connecting the first frame waits for a greeting
- * @receive: takes the bytes that have arrived, and gives the replies to the line
- * @wrap: makes the packet for the line's frame, and returns its length. The first
+ * @receive: takes the bytes that have arrived, and gives the replies to the channel
+ * @wrap: makes the packet for the channel's frame, and returns its length. The first
  *	@secret bytes are kept out of traces.
- * @is_denial: whether the line's @status says that the login has failed
+ * @is_denial: whether the channel's @status says that the login has failed
  * @denial_time: how long after this frame a write-only display's port may reject it
  * @accept: may amend @reply; false if it has dealt with a denial instead
  */
@@ -40,7 +40,8 @@ struct framed_session {
 /**
  * struct framed - a link that carries frames
  * @session: NULL where the frames go as they are
- * @line: pacing, timeouts and the reply
+ * @port: pacing
+ * @channel: timeouts and the reply
  * @telnet: of this connection, on a port that may be a serial server's
  * @was_telnet: the last connection spoke Telnet
  * @opened_at: when this connection was made
@@ -49,7 +50,8 @@ struct framed_session {
  */
 struct framed {
 	const struct framed_session *session;
-	struct avdisp_line line;
+	struct avdisp_port port;
+	struct avdisp_channel channel;
 	struct telnet telnet;
 	bool was_telnet;
 	u64 opened_at;
@@ -61,7 +63,7 @@ extern const struct link_protocol framed_protocol;
 
 /* Ends LINK_GREETING. */
 void framed_ready(struct link *link);
-/* Starts the gap anew, for bytes that the line is not shown. */
+/* Starts the gap anew, for bytes that the channel is not shown. */
 void framed_mark_active(struct link *link);
 
 /* sessions/sessions.c; NULL for none. */

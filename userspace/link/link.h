@@ -18,7 +18,6 @@
 
 #include "address.h"
 #include "common/clock.h"
-#include "families/maxell/maxell.h"
 
 #define LINK_PASSWORD_MAX	255
 /* No operation takes longer, unless reply_ms stretches this in proportion. */
@@ -42,7 +41,7 @@ enum link_digest {
  * struct link_settings - how to reach a display; after @model, 0 is the default
  * @address: where it is
  * @model: one that address_check_model() accepts
- * @planar_format: for a Planar, one of the AVDISP_FRAME_PLANAR_* formats
+ * @frame_format: one of the family's, from link_parse_frame()
  * @baud: of the tty, or of the serial line behind a TCP port
  * @parity: likewise
  * @reply_ms: the longest that the display may take to answer
@@ -53,7 +52,7 @@ enum link_digest {
 struct link_settings {
 	struct address address;
 	const struct avdisp_model *model;
-	enum avdisp_frame_format planar_format;
+	const char *frame_format;
 	u32 baud;
 	enum link_parity parity;
 	u32 reply_ms;
@@ -132,7 +131,7 @@ bool link_settings_equal(const struct link_settings *a, const struct link_settin
 const char *link_parse_baud(const char *text, u32 *baud);
 const char *link_parse_parity(const char *text, enum link_parity *parity);
 const char *link_parse_digest(const char *text, enum link_digest *digest);
-const char *link_parse_frame(const char *text, enum avdisp_frame_format *format);
+const char *link_parse_frame(const char *text, const char **format);
 const char *link_parse_range(const char *text, struct avdisp_range *range);
 
 #endif /* AVDISP_LINK_H */

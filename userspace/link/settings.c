@@ -9,7 +9,7 @@
 bool link_settings_equal(const struct link_settings *a, const struct link_settings *b)
 {
 	return address_equal(&a->address, &b->address) && a->model == b->model &&
-	       a->planar_format == b->planar_format && a->baud == b->baud &&
+	       a->frame_format == b->frame_format && a->baud == b->baud &&
 	       a->parity == b->parity && a->reply_ms == b->reply_ms && a->digest == b->digest &&
 	       !strcmp(a->password ?: "", b->password ?: "");
 }
@@ -50,14 +50,18 @@ const char *link_parse_digest(const char *text, enum link_digest *digest)
 	return NULL;
 }
 
-const char *link_parse_frame(const char *text, enum avdisp_frame_format *format)
+const char *link_parse_frame(const char *text, const char **format)
 {
-	int found = avdisp_planar_format_find(strcasecmp(text, "as_printed") ? text : "as-printed");
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const struct avdisp_family *family = avdisp_models[i]->family;
+		int found = avdisp_frame_format_find(family, strcasecmp(text, "as_printed") ? text : "as-printed");
 
-	if (found < 0)
-		return "the frame is padded, as-printed or crc";
-	*format = found;
-	return NULL;
+		if (found >= 0) {
+			*format = family->frame_formats[found];
+			return NULL;
+		}
+	}
+	return "the frame is padded, as-printed or crc";
 }
 
 const char *link_parse_range(const char *text, struct avdisp_range *range)

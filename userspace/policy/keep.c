@@ -45,9 +45,8 @@ static bool differs(const struct keep *keep, const struct display *display,
 		return false;
 	if (control->kind == AVDISP_KIND_LEVEL)
 		return level_differs(keep, display_range(display, control->name), actual.number, kept);
-	if (control->kind == AVDISP_KIND_TERMINAL)
-		return (actual.number ^ kept.number) & ~AVDISP_TERMINAL_MAXELL_ONLY;
-	return actual.number != kept.number;
+	return avdisp_control_read_back(control, actual.number) !=
+	       avdisp_control_read_back(control, kept.number);
 }
 
 /* Returns 1, 0 or -EINTR. A control that is unknown or pending counts as unchanged. */

@@ -7,6 +7,7 @@
  * reset landing on 0.
  */
 #include "families/table.h"
+#include "maxell.h"
 
 static const struct avdisp_range brightness_scales[] = {
 	{ -32, 32 }, { 0, 100 }, { 96, 160 }, { 0, 64 }, { }
@@ -18,14 +19,21 @@ static const struct avdisp_range light_output_scales[] = { { 0, 100 }, { 25, 100
 #define VOLUME(name, type, flags) \
 	LEVEL(name, type, AVDISP_LOUD | (flags), .range = { 0, 48 }, .scales = volume_scales)
 
+#define SPLIT_HOURS(name, low, high) \
+	CONTROL(name, HOURS, low, HEALTH | AVDISP_SLOW, .high_type = high, \
+		.parts = &avdisp_maxell_hours)
+
 /* From "cover" on, these are not in the manual: related models report them. */
 static const struct avdisp_choice faults[] = {
 	{ "none", 0x00 }, { "fan", 0x02 }, { "light", 0x03 }, { "temperature", 0x04 },
-	{ "temperature", 0x5a }, { "temperature", 0x63 }, { "airflow", 0x05 },
-	{ "cold", 0x07 }, { "cold", 0x0a }, { "filter", 0x08 },
+	{ "airflow", 0x05 }, { "cold", 0x07 }, { "filter", 0x08 },
 	{ "light1-warning", 0x13 }, { "light2-warning", 0x23 }, { "other", 0x65 },
 	{ "cover", 0x01 }, { "lamp-time", 0x06 }, { "filter-missing", 0x09 },
 	{ "shutter", 0x0f }, { "lens-shift", 0x10 }, { "mains-failure", 0x60 }, { }
+};
+
+static const struct avdisp_choice further_faults[] = {
+	{ "temperature", 0x5a }, { "temperature", 0x63 }, { "cold", 0x0a }, { }
 };
 
 static const struct avdisp_choice input_choices[] = {
@@ -254,9 +262,9 @@ static const struct avdisp_choice memory_access_choices[] = {
 };
 
 static const struct avdisp_control controls[] = {
-	SWITCH("power_state", 0x6000, AVDISP_EVERYDAY),
+	POWER(0x6000),
 	CHOICE("input", 0x2000, input_choices, AVDISP_EVERYDAY | AVDISP_MODE | AVDISP_SIDE_EFFECTS),
-	CONTROL("fault", CHOICE, 0x6020, HEALTH, .choices = faults),
+	CONTROL("fault", CHOICE, 0x6020, HEALTH, .choices = faults, .also_reads = further_faults),
 	LEVEL("magnify", 0x3007, 0),
 	SWITCH("freeze", 0x3002, 0),
 	CHOICE("picture_mode", 0x30ba, picture_mode_choices, AVDISP_MODE | AVDISP_SIDE_EFFECTS),
@@ -422,8 +430,8 @@ static const struct avdisp_control controls[] = {
 	CONTROL("auto_power_on_video", SWITCH, 0x31b1, AVDISP_CAN_GET, .choices = avdisp_off_on),
 	CONTROL("auto_power_on_hdmi2", SWITCH, 0x31bd, AVDISP_CAN_GET, .choices = avdisp_off_on),
 	LEVEL("auto_power_off", 0x3110, 0),
-	CONTROL("light_hours", HOURS, 0x1090, HEALTH | AVDISP_SLOW, .high_type = 0x109e),
-	CONTROL("filter_hours", HOURS, 0x10a0, HEALTH | AVDISP_SLOW, .high_type = 0x109f),
+	SPLIT_HOURS("light_hours", 0x1090, 0x109e),
+	SPLIT_HOURS("filter_hours", 0x10a0, 0x109f),
 	ACTION("filter_hours_reset", 0x7040, AVDISP_DESTRUCTIVE),
 	CHOICE("my_button1", 0x3600, button_functions, 0),
 	CHOICE("my_button2", 0x3601, button_functions, 0),
@@ -459,16 +467,7 @@ static const struct avdisp_control controls[] = {
 	CHOICE("memory_access", 0x21c0, memory_access_choices, 0),
 };
 
-const struct avdisp_model avdisp_maxell_mp_tw4011 = {
-	.name = "maxell-mp-tw4011",
-	.protocol = AVDISP_PROTOCOL_MAXELL,
-	.controls = controls,
-	.control_count = ARRAY_SIZE(controls),
-};
-
-const struct avdisp_model avdisp_maxell_mp_tw3011 = {
-	.name = "maxell-mp-tw3011",
-	.protocol = AVDISP_PROTOCOL_MAXELL,
-	.controls = controls,
-	.control_count = ARRAY_SIZE(controls),
-};
+const struct avdisp_model avdisp_maxell_mp_tw4011 =
+	MODEL("maxell-mp-tw4011", "Maxell MP-TW4011", "maxell,mp-tw4011", &avdisp_maxell, controls);
+const struct avdisp_model avdisp_maxell_mp_tw3011 =
+	MODEL("maxell-mp-tw3011", "Maxell MP-TW3011", "maxell,mp-tw3011", &avdisp_maxell, controls);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Hours that are read as two halves.
+ * A Maxell's hours, which are read as two halves.
  *
  * The manual has one command for the high byte and one for the low. Some
  * related models answer the second with the whole count, and of those some lack
@@ -8,77 +8,85 @@
  * taken for it only if the display keeps refusing the high half, and has never
  * answered that.
  */
-#include "engine/internal.h"
+#include "maxell.h"
 
 /* Enough that a run of passing refusals does not pass for a missing command. */
-#define SMALL_TOTAL_HEARINGS	6
+#define SMALL_TOTAL_REPEATS	6
 
-static bool asks_for_high(const struct avdisp_job *job)
+/* &avdisp_parts.step */
+enum { HIGH_TO_ASK, HIGH_READ, HIGH_REFUSED };
+/* &avdisp_parts.learnt. After HIGH_ANSWERED_ONCE, the engine has yet to accept the count. */
+enum { HIGH_UNKNOWN, HIGH_ANSWERED_ONCE, HIGH_ANSWERED, HIGH_UNANSWERED };
+
+static bool asks_for_high(const struct avdisp_parts *parts)
 {
-	return job->kind == AVDISP_JOB_READING && job->control->high_type &&
-	       job->op.type == job->control->high_type;
+	return parts->step == HIGH_TO_ASK && parts->learnt != HIGH_UNANSWERED;
 }
 
-/* The command to send next for @control, which is being read. */
-u16 avdisp_hours_question(const struct avdisp_engine *engine, const struct avdisp_control *control)
+static u16 next_type(const struct avdisp_control *control, const struct avdisp_parts *parts)
 {
-	bool skip = avdisp_setting_of(engine, control)->high_half == AVDISP_HIGH_UNANSWERED;
-
-	return engine->reading.has_high || skip ? control->type : control->high_type;
+	return asks_for_high(parts) ? control->high_type : control->type;
 }
 
-/* A display says "not understood" of a command that it lacks, which is no fault of the line. */
-bool avdisp_hours_nak_is_refusal(const struct avdisp_engine *engine, const struct avdisp_job *job)
+static bool take_high(struct avdisp_parts *parts, struct avdisp_reply *reply)
 {
-	return asks_for_high(job) &&
-	       avdisp_setting_of(engine, job->control)->high_half != AVDISP_HIGH_ANSWERED;
+	bool may_lack_it = parts->learnt != HIGH_ANSWERED;
+
+	/* A display says "not understood" of a command that it lacks, which is no fault of the line. */
+	if (may_lack_it && reply->status == AVDISP_NAK)
+		reply->status = AVDISP_REFUSED;
+	if (may_lack_it)
+		parts->learnt = reply->status == AVDISP_SILENT ? HIGH_UNANSWERED :
+				reply->status == AVDISP_DONE ? HIGH_ANSWERED_ONCE : HIGH_UNKNOWN;
+
+	parts->so_far = reply->value;
+	if (reply->status == AVDISP_DONE)
+		parts->step = HIGH_READ;
+	else if (may_lack_it && avdisp_is_refusal(reply->status))
+		parts->step = HIGH_REFUSED;
+	return parts->step == HIGH_TO_ASK;
 }
 
-/* Returns true if @reply was to the high half, and the low half is next. */
-bool avdisp_hours_take_high(struct avdisp_engine *engine, const struct avdisp_job *job,
-			    const struct avdisp_reply *reply)
+static bool take(struct avdisp_parts *parts, struct avdisp_reply *reply)
 {
-	struct avdisp_setting *setting = avdisp_setting_of(engine, job->control);
-	bool may_lack_it = setting->high_half != AVDISP_HIGH_ANSWERED;
-	struct avdisp_reading *reading = &engine->reading;
+	u16 low = reply->value;
+	u8 step = parts->step;
 
-	if (!asks_for_high(job))
+	/* The count may carry between its halves, so even port 9715 must give it twice. */
+	reply->certain = false;
+	parts->repeats = 0;
+	if (asks_for_high(parts))
+		return take_high(parts, reply);
+
+	parts->step = HIGH_TO_ASK;
+	if (reply->status != AVDISP_DONE)
+		return true;
+
+	if (step == HIGH_TO_ASK && low <= 0xff) {
+		parts->learnt = HIGH_UNKNOWN;
 		return false;
-
-	if (reply->status == AVDISP_SILENT && may_lack_it)
-		setting->high_half = AVDISP_HIGH_UNANSWERED;
-	reading->high = reply->value;
-	reading->low_is_total = avdisp_is_refusal(reply->status) && may_lack_it;
-	reading->has_high = reading->low_is_total || reply->status == AVDISP_DONE;
-	return reading->has_high;
+	}
+	reply->value = step == HIGH_READ ? parts->so_far << 8 | (low & 0xff) : low;
+	if (step == HIGH_REFUSED && low <= 0xff)
+		parts->repeats = SMALL_TOTAL_REPEATS;
+	return true;
 }
 
-/* Returns the count that ends with the answer @low, or AVDISP_READ_FAILED. */
-s32 avdisp_hours_total(struct avdisp_engine *engine, const struct avdisp_control *control, u16 low)
+static void accepted(struct avdisp_parts *parts)
 {
-	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	const struct avdisp_reading *reading = &engine->reading;
-
-	if (reading->has_high && !reading->low_is_total)
-		return (s32)((reading->high & U16_MAX) << 8 | (low & 0xff));
-	if (reading->low_is_total || low > 0xff)
-		return low;
-
-	setting->high_half = AVDISP_HIGH_UNKNOWN;
-	return AVDISP_READ_FAILED;
+	if (parts->learnt == HIGH_ANSWERED_ONCE)
+		parts->learnt = HIGH_ANSWERED;
 }
 
-/* The least number of hearings for @total. */
-unsigned int avdisp_hours_hearings(const struct avdisp_engine *engine, s32 total)
+static void link_lost(struct avdisp_parts *parts)
 {
-	return engine->reading.low_is_total && total >= 0 && total <= 0xff ? SMALL_TOTAL_HEARINGS : 1;
+	if (parts->learnt == HIGH_UNANSWERED)
+		parts->learnt = HIGH_UNKNOWN;
 }
 
-/* Call this when a count has been believed. */
-void avdisp_hours_concluded(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-
-	if (setting->high_half == AVDISP_HIGH_UNKNOWN && !engine->reading.low_is_total)
-		setting->high_half = AVDISP_HIGH_ANSWERED;
-}
+const struct avdisp_parts_ops avdisp_maxell_hours = {
+	.next_type = next_type,
+	.take = take,
+	.accepted = accepted,
+	.link_lost = link_lost,
+};

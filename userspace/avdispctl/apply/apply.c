@@ -33,10 +33,10 @@ static bool refuse_input(struct display *display, const struct step *step)
 	char inputs[VALUE_SIZE], valid[SUGGEST_SIZE], wanted[NAME_MAX];
 	struct suggestions names = { };
 
-	if (step->control->kind != AVDISP_KIND_TERMINAL || display_inputs(display, inputs))
+	if (step->control->kind != AVDISP_KIND_OPEN_CHOICE || display_inputs(display, inputs))
 		return false;
-	avdisp_terminal_format(step->value.number, wanted, sizeof(wanted));
-	if (!(step->value.number & AVDISP_TERMINAL_MAXELL_ONLY) && words_contain(inputs, wanted))
+	avdisp_value_format(step->control, step->value.number, wanted, sizeof(wanted));
+	if (!(step->value.number & step->control->syntax->set_only_bits) && words_contain(inputs, wanted))
 		return false;
 
 	suggest_add_words(&names, inputs);

@@ -40,9 +40,7 @@ static bool agrees(struct display *display, const struct step *step, struct samp
 		return now != before.number;
 	if (avdisp_value_is_step(step->value))
 		return has_stepped(step, range, before.number, now);
-	if (step->control->kind == AVDISP_KIND_TERMINAL)
-		return !((now ^ step->value.number) & ~AVDISP_TERMINAL_MAXELL_ONLY);
-	return now == avdisp_value_level(step->value, range);
+	return now == avdisp_control_read_back(step->control, avdisp_value_level(step->value, range));
 }
 
 int run_verify(struct run *run, const struct step *step, struct sample before)

@@ -333,7 +333,7 @@ static void calibrate_each(const struct command *command, struct display *displa
 static bool check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
-	if (model->protocol != AVDISP_PROTOCOL_MAXELL) {
+	if (model->family != &avdisp_maxell) {
 		output_error(output, STATUS_USAGE, NULL,
 			     "model %s has no level that can be read, so none to calibrate",
 			     model->name);

@@ -105,10 +105,10 @@ static const char *describe_valid(const struct avdisp_control *control, struct a
 
 	control_words(control, words);
 	suggest_add_words(&names, words);
-	if (control->kind == AVDISP_KIND_TERMINAL)
-		suggest_add_words(&names, "digital1 digital2 rgb1 rgb2 video1 storage1 network1");
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
+		suggest_add_words(&names, control->syntax->examples);
 	suggest_finish(&names, typed, buf);
-	if (control->kind == AVDISP_KIND_TERMINAL)
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
 		scnprintf(buf + strlen(buf), SUGGEST_SIZE - strlen(buf),
 			  "; 'get input_available' lists those of the display");
 	return buf;

@@ -4,6 +4,8 @@
 #define AVDISPCTL_CONTROL_H
 
 #include "avdispctl/output/output.h"
+#include "families/registry.h"
+#include "lib/options.h"
 #include "lib/value.h"
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 1)

@@ -31,12 +31,12 @@ static bool has_password(const struct display *display)
 
 static bool is_maxell(const struct display *display)
 {
-	return display->model->protocol == AVDISP_PROTOCOL_MAXELL;
+	return display->model->family == &avdisp_maxell;
 }
 
 static bool is_planar(const struct display *display)
 {
-	return display->model->protocol == AVDISP_PROTOCOL_PLANAR;
+	return avdisp_model_is_write_only(display->model);
 }
 
 static bool answers(const struct display *display)

@@ -8,6 +8,7 @@
 #include "avdispctl/cli/control.h"
 #include "avdispctl/command.h"
 #include "engine/engine.h"
+#include "families/maxell/maxell.h"
 
 #define INPUTS_NAME	"input_available"
 /* Room for every control's name and range. */
@@ -117,7 +118,7 @@ static inline bool display_is_kernel(const struct display *display)
 
 static inline bool display_is_pjlink(const struct display *display)
 {
-	return display->model->protocol == AVDISP_PROTOCOL_PJLINK;
+	return display->model == &avdisp_pjlink;
 }
 
 static inline bool display_state_is_lost(const struct display_state *state)

@@ -58,7 +58,7 @@ static void on_trace(void *user, const char *text)
 
 u32 questioner_baud(const struct display *display)
 {
-	return display->command->link.baud ?: AVDISP_DEFAULT_BAUD;
+	return display->command->link.baud ?: display->model->family->baud;
 }
 
 void questioner_open(struct questioner *questioner, struct display *display, u32 baud)

@@ -44,7 +44,7 @@ static void advise_on_cable(struct display *display)
 
 	advise(output, "check its mains, and that the cable is crossed: 2 to 3, 3 to 2, 5 to 5");
 	advise(output, "a 3.3 V UART needs an RS-232 level shifter");
-	if (display->model->protocol != AVDISP_PROTOCOL_MAXELL)
+	if (display->model->family != &avdisp_maxell)
 		return;
 	advise(output, "in its menu, set COMMUNICATION TYPE to OFF; the line is 19200 8N1");
 	advise(output, "a Planar never answers, and needs the model planar-pt3285pw");
@@ -70,7 +70,7 @@ static void advise_on_silence(struct display *display)
 
 	if (avdisp_model_is_write_only(display->model))
 		return;
-	if (display->model->protocol == AVDISP_PROTOCOL_MAXELL)
+	if (display->model->family == &avdisp_maxell)
 		advise(output, "it may be deaf in standby to all but power-on: try 'set power_state=on'");
 	advise(output, "if it is very slow to answer, raise %s",
 	       display_is_kernel(display) ? "reply_seconds" : "--reply-seconds");
@@ -127,7 +127,7 @@ static void blame_garbage(struct display *display, bool serial, const struct con
 		try_speeds(display);
 	} else {
 		advise(output, "check that this port speaks the protocol of the address");
-		if (display->model->protocol != AVDISP_PROTOCOL_MAXELL)
+		if (display->model->family != &avdisp_maxell)
 			return;
 		find_skipped(output, "speed", "other speeds: a serial server sets its own");
 		advise(output, "set the server's line to the display's speed, usually 19200 8N1");

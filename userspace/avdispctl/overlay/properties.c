@@ -156,7 +156,7 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 		problem = options_parse_model(*word++, &model);
 	if (!problem && command->link.model && model != command->link.model)
 		problem = "--model and MODEL differ; give only one";
-	if (!problem && model->protocol == AVDISP_PROTOCOL_PJLINK)
+	if (!problem && !model->compatible)
 		problem = "PJLink runs on a network, not on a UART";
 	if (problem) {
 		output_error(output, STATUS_USAGE, NULL, "%s", problem);

@@ -48,14 +48,14 @@ static const char *format_value(struct inquiry *inquiry, const struct avdisp_con
 				char *value)
 {
 	const struct avdisp_reply *reply = &inquiry->questioner.last.reply;
-	struct avdisp_terminals terminals;
+	struct avdisp_code_set codes = { };
 
 	if (reply->status != AVDISP_DONE)
 		return NULL;
 
-	if (control->kind == AVDISP_KIND_TERMINAL_LIST) {
-		avdisp_terminals_parse(reply->text ?: "", &terminals);
-		avdisp_terminals_format(&terminals, value, VALUE_SIZE);
+	if (control->kind == AVDISP_KIND_CHOICE_LIST) {
+		control->syntax->parse_list(reply->text ?: "", &codes);
+		avdisp_code_set_format(control, &codes, value, VALUE_SIZE);
 	} else if (control->kind == AVDISP_KIND_TEXT) {
 		scnprintf(value, VALUE_SIZE, "%s", reply->text ?: "");
 		unit_withhold(value, &inquiry->unit.private);

@@ -126,7 +126,7 @@ static void add_limits(struct inquiry *inquiry, bool is_traced)
 
 	if (inquiry->state.power != AVDISP_POWER_ON)
 		unit_add_missing(display, "most readings: the driver asks for them only while it is on");
-	else if (!inquiry->may_use_raw && display->model->protocol == AVDISP_PROTOCOL_MAXELL)
+	else if (!inquiry->may_use_raw && display->model->family == &avdisp_maxell)
 		unit_add_missing(display, "fresh answers for the cached rows: they need root");
 
 	if (!is_traced)

@@ -83,7 +83,7 @@ static size_t known_length(const struct question *question, size_t offset)
 
 	if (left >= sent->length && !memcmp(bytes, sent->bytes, sent->length))
 		return sent->length;
-	return min(avdisp_reply_length(*bytes), left);
+	return min(avdisp_maxell_reply_length(*bytes), left);
 }
 
 static size_t count_text(const struct question *question)

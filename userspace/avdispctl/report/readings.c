@@ -19,10 +19,7 @@ static const char *const outcomes[] = {
 
 const char *unit_format_number(const struct avdisp_control *control, u32 number, char *value)
 {
-	if (!strcmp(control->name, "power_state") && number < AVDISP_POWER_UNKNOWN)
-		return avdisp_power_name(number);
-	avdisp_value_format(control, control->kind == AVDISP_KIND_LEVEL ? (s16)number : (s32)number,
-			    value, VALUE_SIZE);
+	avdisp_value_format(control, avdisp_control_decode(control, number), value, VALUE_SIZE);
 	return value;
 }
 
@@ -40,7 +37,7 @@ static struct json_object *take_time(struct unit_report *unit, const struct ques
 static void count_frame(struct unit_report *unit, const struct question *question)
 {
 	enum avdisp_status status = question->reply.status;
-	size_t expected = status == AVDISP_NAK ? 1 : AVDISP_REPLY_MAX;
+	size_t expected = status == AVDISP_NAK ? 1 : AVDISP_MAXELL_REPLY_MAX;
 	bool echo = unit_heard_echo(question);
 
 	/* Port 9715 adds a byte to each reply, and more to each frame. */

@@ -10,9 +10,9 @@ static const char *const kind_names[] = {
 	[AVDISP_KIND_ACTION] = "action",
 	[AVDISP_KIND_HOURS] = "hours",
 	[AVDISP_KIND_TEXT] = "text",
-	[AVDISP_KIND_TERMINAL] = "choice",
-	[AVDISP_KIND_TERMINAL_LIST] = "text",
-	[AVDISP_KIND_FAULT_SET] = "text",
+	[AVDISP_KIND_OPEN_CHOICE] = "choice",
+	[AVDISP_KIND_CHOICE_LIST] = "text",
+	[AVDISP_KIND_FLAGS] = "text",
 };
 
 static bool is_wanted(const struct command *command, const struct avdisp_control *control)
@@ -54,7 +54,7 @@ static void add_takes(struct json_object *row, struct display *display,
 	char words[VALUE_SIZE], *rest = words, *word;
 
 	control_words(control, words);
-	if (control->kind == AVDISP_KIND_TERMINAL && (!may_ask || display_inputs(display, words)))
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE && (!may_ask || display_inputs(display, words)))
 		words[0] = '\0';
 	if (avdisp_range_is_known(range)) {
 		json_object_object_add(row, "min", json_object_new_int(range.min));

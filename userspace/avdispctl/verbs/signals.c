@@ -145,7 +145,7 @@ static void signals_each(const struct command *command, struct display *display)
 	struct json_object *rows;
 	u8 ports;
 
-	if (display->model->protocol != AVDISP_PROTOCOL_MAXELL) {
+	if (display->model->family != &avdisp_maxell) {
 		output_error(output, STATUS_REFUSED, NULL, "model %s has no table of signals",
 			     display->model->name);
 		return;

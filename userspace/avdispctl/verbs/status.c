@@ -3,7 +3,7 @@
 
 static bool is_state(const struct command *command, const struct avdisp_control *control)
 {
-	return control_is_everyday_value(control) && control->kind != AVDISP_KIND_TERMINAL_LIST;
+	return control_is_everyday_value(control) && control->kind != AVDISP_KIND_CHOICE_LIST;
 }
 
 static void status_start(struct command *command)

@@ -68,7 +68,7 @@ size_t unwrap_feed(struct unwrapper *unwrapper, u8 byte, u8 id)
 	size_t length;
 
 	unwrapper->bytes[unwrapper->length++] = byte;
-	length = avdisp_reply_length(unwrapper->bytes[0]);
+	length = avdisp_maxell_reply_length(unwrapper->bytes[0]);
 	if (!length)
 		unwrapper->saw_junk = true;
 	if (unwrapper->length <= length)
@@ -76,7 +76,7 @@ size_t unwrap_feed(struct unwrapper *unwrapper, u8 byte, u8 id)
 
 	unwrapper->length = 0;
 	/* A projector that rejects the digest may not have read as far as the ID. */
-	if (avdisp_reply_decode(AVDISP_GET, unwrapper->bytes, length).status == AVDISP_AUTH_FAILED)
+	if (avdisp_maxell_reply(AVDISP_GET, unwrapper->bytes, length).status == AVDISP_AUTH_FAILED)
 		return length;
 	return byte == id ? length : 0;
 }

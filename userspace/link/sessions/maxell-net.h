@@ -44,7 +44,7 @@ size_t greeting_feed(struct greeting *greeting, const u8 *bytes, size_t length);
  * @saw_junk: a byte has started no reply, so the framing is a guess
  */
 struct unwrapper {
-	u8 bytes[AVDISP_REPLY_MAX + 1];
+	u8 bytes[AVDISP_MAXELL_REPLY_MAX + 1];
 	u8 length;
 	bool saw_junk;
 };

@@ -19,7 +19,7 @@
 #include "sessions.h"
 
 /* The gap has to pass anyway, so this wait for a greeting is free. */
-#define GREETING_UNLIKELY	AVDISP_GAP
+#define GREETING_UNLIKELY	AVDISP_MAXELL_GAP
 /* Port 9715 leaves the factory with authentication on. */
 #define GREETING_LIKELY		(100 * AVDISP_MSEC)
 /* A write-only display would never tell that its frame was rejected. */
@@ -93,10 +93,9 @@ static void maxell_init(struct link *link)
 	maxell->is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
 	/* Some projectors want the digest every time, but a bridge might pass a second one on. */
 	maxell->repeats_digest = !link_is_write_only(link);
-	maxell->framed.line.network = true;
 	/* Port 9715 has no serial line behind it. */
 	if (maxell->is_wrapped)
-		maxell->framed.line.byte_time = 0;
+		maxell->framed.port.byte_time = 0;
 }
 
 static void maxell_opened(struct link *link)
@@ -149,7 +148,7 @@ static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length
 	link_trace(link, "< challenge%s", maxell->has_sent ? ", late: starting again" : "");
 	if (maxell->has_sent) {
 		maxell->challenge_time = min(link->now - framed->opened_at,
-					     avdisp_pace_limit(&framed->line.pace, &link->op) / 2);
+					     avdisp_pace_limit(&framed->channel.pace, &link->op) / 2);
 		start_again(link);
 		return length;
 	}
@@ -158,21 +157,21 @@ static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length
 	return taken;
 }
 
-/* Only the first reply with the command's ID reaches the line. */
+/* Only the first reply with the command's ID reaches the channel. */
 static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
 {
 	struct maxell *maxell = link->priv;
 	struct unwrapper *unwrapper = &maxell->unwrapper;
-	struct avdisp_line *line = &maxell->framed.line;
+	struct avdisp_channel *channel = &maxell->framed.channel;
 
 	framed_mark_active(link);
 	for (size_t i = 0; i < length; i++) {
 		size_t reply_length = unwrap_feed(unwrapper, bytes[i], maxell->id);
 
 		if (reply_length)
-			avdisp_line_receive_own(line, unwrapper->bytes, reply_length, link->now);
+			avdisp_channel_receive_own(channel, unwrapper->bytes, reply_length, link->now);
 		else if (!unwrapper->length && !unwrapper->saw_junk)
-			avdisp_line_receive_late(line, link->now);
+			avdisp_channel_receive_late(channel, link->now);
 	}
 }
 
@@ -196,14 +195,14 @@ static void maxell_receive(struct link *link, const u8 *bytes, size_t length)
 
 	if (maxell->is_wrapped)
 		receive_wrapped(link, bytes, length);
-	else if (avdisp_line_receive(&maxell->framed.line, bytes, length, link->now))
+	else if (avdisp_port_receive(&maxell->framed.port, bytes, length, link->now))
 		link_cue(link);
 }
 
 static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_t *secret)
 {
 	struct maxell *maxell = link->priv;
-	const struct avdisp_line *line = &maxell->framed.line;
+	const struct avdisp_channel *channel = &maxell->framed.channel;
 
 	/* If a challenge has yet to come, receive_greeting() will start again. */
 	if (!maxell->has_sent) {
@@ -217,13 +216,13 @@ static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_
 		*secret = DIGEST_MD5_LENGTH;
 	}
 	if (!maxell->is_wrapped) {
-		memcpy(packet + *secret, line->frame, line->frame_length);
-		return *secret + line->frame_length;
+		memcpy(packet + *secret, channel->frame, channel->frame_length);
+		return *secret + channel->frame_length;
 	}
 
 	maxell->id = wrap_next_id(maxell->id);
 	maxell->unwrapper = (struct unwrapper){ };
-	wrap_frame(line->frame, maxell->id, packet + *secret);
+	wrap_frame(channel->frame, maxell->id, packet + *secret);
 	return *secret + WRAPPED_FRAME_SIZE;
 }
 

@@ -90,12 +90,7 @@ static bool sets_input(const struct avdisp_op *op)
 /* Returns 0 when there is none left. */
 static u32 first_unnamed(const struct pjlink_dialogue *dialogue)
 {
-	const u64 *numbers = dialogue->names.unnamed.numbers;
-
-	for (int kind = 0; kind < AVDISP_TERMINAL_KINDS; kind++)
-		if (numbers[kind])
-			return AVDISP_TERMINAL(kind + 1, __builtin_ctzll(numbers[kind]));
-	return 0;
+	return max(avdisp_code_set_next(&dialogue->names.unnamed, 0), 0);
 }
 
 static void ask_next_name(struct pjlink_dialogue *dialogue)
@@ -220,12 +215,11 @@ static void hear_name(struct pjlink_dialogue *dialogue, const char *name)
 	u32 terminal = first_unnamed(dialogue);
 	char input[32], *names = dialogue->names.text;
 
-	dialogue->names.unnamed.numbers[AVDISP_TERMINAL_KIND(terminal) - 1] &=
-		~BIT_ULL(AVDISP_TERMINAL_NUMBER(terminal));
+	dialogue->names.unnamed.bits[terminal / 64] &= ~BIT_ULL(terminal % 64);
 	if (!*name)
 		return;
 
-	avdisp_terminal_format(terminal, input, sizeof(input));
+	avdisp_pjlink_inputs.format(terminal, input, sizeof(input));
 	append(names, *names ? "; " : "");
 	append(names, input);
 	append(names, "=");
@@ -256,7 +250,7 @@ static void hear_preparatory(struct pjlink_dialogue *dialogue, enum avdisp_statu
 	if (dialogue->asking == AVDISP_PJLINK_CLSS) {
 		dialogue->class_withheld = !dialogue->facts.class;
 	} else if (dialogue->asking == AVDISP_PJLINK_INST && status == AVDISP_DONE) {
-		avdisp_terminals_parse(text, &dialogue->names.unnamed);
+		avdisp_pjlink_inputs.parse_list(text, &dialogue->names.unnamed);
 		dialogue->names.listed = true;
 	} else if (dialogue->asking == AVDISP_PJLINK_INST || !dialogue->facts.maker) {
 		finish(dialogue, status, 0);

@@ -3,7 +3,7 @@
 #ifndef AVDISP_PJLINK_DIALOGUE_H
 #define AVDISP_PJLINK_DIALOGUE_H
 
-#include "lib/value.h"
+#include "families/pjlink.h"
 #include "pjlink-parse.h"
 
 #define PJLINK_COMMAND_SIZE	sizeof("%2INNM ?31")
@@ -28,7 +28,7 @@ struct pjlink_facts {
  */
 struct pjlink_names {
 	bool listed;
-	struct avdisp_terminals unnamed;
+	struct avdisp_code_set unnamed;
 	char *text;
 };
 

@@ -240,7 +240,7 @@ int pjlink_answer_value(enum avdisp_pjlink_type type, const char *text)
 
 	switch (type) {
 	case AVDISP_PJLINK_INPT:
-		return value_length(text) == 2 ? avdisp_terminal_from_code(text) : -EINVAL;
+		return value_length(text) == 2 ? avdisp_pjlink_input_from_wire(text) : -EINVAL;
 	case AVDISP_PJLINK_AVMT_VIDEO:
 	case AVDISP_PJLINK_AVMT_AUDIO:
 	case AVDISP_PJLINK_AVMT_BOTH:

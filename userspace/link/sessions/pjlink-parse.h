@@ -3,7 +3,7 @@
 #ifndef AVDISP_PJLINK_PARSE_H
 #define AVDISP_PJLINK_PARSE_H
 
-#include "lib/op.h"
+#include "families/pjlink.h"
 #include "digest.h"
 #include "search.h"
 

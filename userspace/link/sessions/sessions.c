@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which family has which session. One that is not named here gets its frames as they are. */
+#include "families/maxell/maxell.h"
 #include "sessions.h"
 
 const struct link_protocol *link_protocol_for(const struct link_settings *settings)
@@ -9,12 +10,12 @@ const struct link_protocol *link_protocol_for(const struct link_settings *settin
 
 const struct framed_session *framed_session_for(const struct link_settings *settings)
 {
-	enum avdisp_protocol protocol = settings->model->protocol;
+	const struct avdisp_model *model = settings->model;
 
 	if (settings->address.transport == ADDRESS_SERIAL)
 		return NULL;
 	/* A Planar has no network port, but may be behind a Maxell's network bridge. */
-	if (protocol == AVDISP_PROTOCOL_MAXELL || protocol == AVDISP_PROTOCOL_PLANAR)
+	if (model->family == &avdisp_maxell || model == &avdisp_planar_pt3285pw)
 		return &maxell_session;
 	return NULL;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What driver/core uses of the kernel's <linux/ctype.h>. */
+/* What the portable code uses of the kernel's <linux/ctype.h>. */
 #ifndef AVDISP_SHIM_CTYPE_H
 #define AVDISP_SHIM_CTYPE_H
 

@@ -1,0 +1,118 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A family is a description: all that differs between the makes of display.
+ * The engine and the port go by it, and name no family themselves. See "Adding
+ * a family" in Documentation/architecture.md.
+ */
+#ifndef AVDISP_FAMILY_H
+#define AVDISP_FAMILY_H
+
+#include "lib/control.h"
+
+#define AVDISP_FRAME_MAX	32
+#define AVDISP_DECODED_TEXT_MAX	64
+
+/* The display never replies, so a control reads as the last value sent. */
+#define AVDISP_WRITE_ONLY	BIT(0)
+/* Power does not read "warming", so the engine works that out from what is refused or ignored. */
+#define AVDISP_INFERRED_WARM_UP	BIT(1)
+/* Replies have a checksum, so junk beside one does no harm, and one reading is enough. */
+#define AVDISP_CHECKED_REPLIES	BIT(2)
+
+/**
+ * struct avdisp_unit - one display, as its frames address it
+ * @family: what it speaks
+ * @id: its number on a chain, where the family has those
+ * @frame_format: an index into the family's @frame_formats
+ * @on_network: it is reached over TCP
+ */
+struct avdisp_unit {
+	const struct avdisp_family *family;
+	u16 id;
+	u8 frame_format;
+	bool on_network;
+};
+
+enum avdisp_token {
+	AVDISP_TOKEN_JUNK,	/* no reply starts with the first byte */
+	AVDISP_TOKEN_PARTIAL,	/* more bytes are needed to tell */
+	AVDISP_TOKEN_FOREIGN,	/* a reply from another display on the chain */
+	AVDISP_TOKEN_REPLY,	/* a reply from this one */
+};
+
+/**
+ * struct avdisp_decoded - what some received bytes start with
+ * @token: which kind of thing
+ * @length: how many bytes a reply takes, foreign or not
+ * @status: what a reply says of the operation; AVDISP_GARBLED if it is not to that one
+ * @value: the answer to a get, as a code that avdisp_control_decode() takes
+ * @continues: the operation needs another frame, as the set after the get of a shared frame
+ * @text: the answer to a get of text, in any encoding; it need not be terminated
+ */
+struct avdisp_decoded {
+	enum avdisp_token token;
+	size_t length;
+	enum avdisp_status status;
+	u32 value;
+	bool continues;
+	char text[AVDISP_DECODED_TEXT_MAX];
+};
+
+/**
+ * struct avdisp_family - displays that speak the same protocol
+ * @name: as a message names it
+ * @traits: AVDISP_WRITE_ONLY and the flags after it
+ * @baud: the speed that a display leaves the factory with
+ * @tcp_port: where it listens
+ * @ids: those that a display may have; equal if frames carry none
+ * @gap: the least time from the last byte on the line to the next frame
+ * @reply_ms: the longest that a reply may take; 0 is AVDISP_REPLY_MS_DEFAULT
+ * @answer_size: the length of every answer to a get, if that is fixed
+ * @ack_size: likewise for an acknowledgement
+ * @frame_formats: the names of the layouts that a user can choose from, the
+ *	default first and NULL last; or NULL
+ * @encode: writes the frame for @op, and returns its length. From the second
+ *	&avdisp_op.step on, @previous is the reply to the step before.
+ * @decode: is given at least one byte. Only the status and what follows it may
+ *	depend on @op. A write-only family may leave it NULL.
+ *
+ * A family that only a helper in userspace speaks has no @encode, and needs
+ * nothing else but @name, @traits and @tcp_port.
+ */
+struct avdisp_family {
+	const char *name;
+	u32 traits;
+	u32 baud;
+	u16 tcp_port;
+	struct avdisp_range ids;
+	u64 gap;
+	u32 reply_ms;
+	u8 answer_size;
+	u8 ack_size;
+	const char *const *frame_formats;
+	size_t (*encode)(const struct avdisp_unit *unit, const struct avdisp_op *op,
+			 const u8 *previous, u8 frame[AVDISP_FRAME_MAX]);
+	struct avdisp_decoded (*decode)(const struct avdisp_unit *unit, const struct avdisp_op *op,
+					const u8 *bytes, size_t length);
+};
+
+/* Returns the index of the family's frame format of that name, or -EINVAL. */
+int avdisp_frame_format_find(const struct avdisp_family *family, const char *name);
+
+static inline bool avdisp_model_has(const struct avdisp_model *model, u32 trait)
+{
+	return model->family->traits & trait;
+}
+
+static inline bool avdisp_model_is_write_only(const struct avdisp_model *model)
+{
+	return avdisp_model_has(model, AVDISP_WRITE_ONLY);
+}
+
+/* Whether a port can carry it. Such a model has a speed, and takes raw commands. */
+static inline bool avdisp_model_has_frames(const struct avdisp_model *model)
+{
+	return model->family->encode;
+}
+
+#endif /* AVDISP_FAMILY_H */
