@@ -3,11 +3,9 @@
 SIM_TABLES := $(BUILD)/generated/sim-maxell.c $(BUILD)/generated/sim-planar.c
 
 # The displays and their serial lines, without I/O: #include "sim/sim.h".
-SIM_CORE_SRCS := $(SIM_TABLES) $(addprefix userspace/sim/, adapter.c command.c control.c \
-	delay.c display.c exchange.c fault.c gap.c log.c maxell.c planar.c port.c serial.c \
-	settings.c table.c telnet.c text.c)
+SIM_CORE_SRCS := $(SIM_TABLES) $(wildcard $(addprefix userspace/sim/,*.c line/*.c families/*.c))
 # Their network protocols, which need Nettle.
-SIM_NET_SRCS := $(addprefix userspace/sim/, digest.c pjlink.c pjlink-commands.c tcp.c)
+SIM_NET_SRCS := $(wildcard userspace/sim/network/*.c)
 
 $(BUILD)/generated/sim-maxell.c: userspace/sim/tables/maxell-mp-tw4011.tsv
 $(BUILD)/generated/sim-planar.c: userspace/sim/tables/planar-pt3285pw.tsv

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "port.h"
+#include "sim/line/port.h"
 
 #define COUNTER(member)	{ #member, offsetof(struct sim_counters, member) }
 

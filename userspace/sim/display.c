@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "port.h"
+#include "sim/line/port.h"
 
 #define STANDBY_MODE_SAVING	1
 

@@ -3,7 +3,7 @@
 #ifndef SIM_PJLINK_H
 #define SIM_PJLINK_H
 
-#include "port.h"
+#include "sim/line/port.h"
 
 /* "%1POWR 1" */
 #define SIM_PJLINK_CLASS_AT	1

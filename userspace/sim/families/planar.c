@@ -7,7 +7,7 @@
  */
 #include <string.h>
 
-#include "port.h"
+#include "sim/line/port.h"
 
 #define FRAME_LEN	32
 #define SHORTEST_LEN	30

@@ -11,7 +11,7 @@
 #ifndef SIM_PORT_H
 #define SIM_PORT_H
 
-#include "display.h"
+#include "sim/display.h"
 
 #define SIM_REQUEST_MAX		236	/* a PJLink line behind its SHA-256 digest */
 #define SIM_OUTPUT_MAX		256

@@ -7,7 +7,7 @@
  */
 #include <string.h>
 
-#include "port.h"
+#include "sim/line/port.h"
 
 #define ACTION_AT	7
 #define TYPE_AT		9

@@ -3,7 +3,7 @@
 #ifndef SIM_DIGEST_H
 #define SIM_DIGEST_H
 
-#include "port.h"
+#include "sim/line/port.h"
 
 #define SIM_RANDOM_DIGITS	32
 #define SIM_SHA256_DIGITS	64
