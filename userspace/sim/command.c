@@ -40,7 +40,7 @@ static struct sim_level *find_level(struct sim_display *display, const char *nam
 {
 	int control = sim_named(display, name);
 
-	if (control != SIM_NO_CONTROL && sim_table(display)->controls[control].kind == SIM_LEVEL)
+	if (control != SIM_NO_CONTROL && sim_control(display, control)->kind == SIM_LEVEL)
 		return sim_level(display, control);
 	sim_fail(&display->answer, "this display has no level %s", name);
 	return NULL;
@@ -116,7 +116,7 @@ static bool set_control(struct sim_display *display, int control, const char *wo
 
 	if (!sim_parse_value(display, control, word, &value))
 		return false;
-	if (sim_table(display)->controls[control].kind != SIM_POWER)
+	if (sim_control(display, control)->kind != SIM_POWER)
 		sim_level(display, control)->value = value;
 	else if (display->state.settings.mains || value == SIM_OFF)
 		sim_enter(display, value);
@@ -128,6 +128,7 @@ static bool set_control(struct sim_display *display, int control, const char *wo
 static bool set_setting(struct sim_display *display, const char *name, const char *word)
 {
 	const struct sim_setting *setting = sim_find_setting(name);
+	const struct sim_family *old_family = sim_family(display);
 	struct sim_state *state = &display->state;
 	int model = state->settings.model;
 
@@ -140,6 +141,8 @@ static bool set_setting(struct sim_display *display, const char *name, const cha
 		sim_enter(display, SIM_OFF);
 		sim_start_controls(display);
 		sim_apply_ranges(display);
+		if (state->settings.baud == old_family->baud)
+			state->settings.baud = sim_family(display)->baud;
 	} else if (!strcmp(name, "ranges")) {
 		sim_apply_ranges(display);
 	} else if (!strcmp(name, "scale")) {
@@ -229,14 +232,13 @@ static bool save(struct sim_display *display, char **words)
 
 static bool press_action(struct sim_display *display, int control, const char *slot)
 {
-	const struct sim_table *table = sim_table(display);
-	const struct sim_row *row = sim_row_by_label(table, control, slot);
+	const struct sim_control *action = sim_control(display, control);
+	const struct sim_row *row = sim_row_by_label(action, slot);
 
 	if (!row && !strcmp(slot, "1"))
-		row = sim_row_by_label(table, control, "-");
+		row = sim_row_by_label(action, "-");
 	if (!row)
-		return sim_fail(&display->answer, "%s has no slot %s",
-				table->controls[control].name, slot);
+		return sim_fail(&display->answer, "%s has no slot %s", action->name, slot);
 	sim_act(display, row);
 	return true;
 }
@@ -254,7 +256,7 @@ static bool press(struct sim_display *display, char *name)
 	if (!display->state.settings.mains)
 		return sim_fail(error, "the display has no mains");
 
-	kind = sim_table(display)->controls[control].kind;
+	kind = sim_control(display, control)->kind;
 	if (kind == SIM_POWER) {
 		value = sim_list_index("off on", word);
 		if (value < 0)
@@ -300,7 +302,7 @@ static bool list_counters(struct sim_display *display, char **words)
 
 static bool list_controls(struct sim_display *display, char **words)
 {
-	const struct sim_table *table = sim_table(display);
+	const struct sim_table *table = display->state.table;
 
 	for (int i = 0; i < table->control_count; i++)
 		if (table->controls[i].kind != SIM_ACTION)

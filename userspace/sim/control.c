@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The controls' values, and what changing one does to the others. */
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "display.h"
@@ -10,55 +8,51 @@
 
 static const char *const power_states[] = { "off", "warming", "on", "cooling" };
 
-static const char *const picture_levels[] = {
-	"brightness", "contrast", "color", "tint", "sharpness", NULL
-};
-
-static const char *const setup_levels[] = { "keystone_v", "keystone_h", "digital_zoom", NULL };
-
-static int clamp(int value, const struct sim_level *level)
+/* Stores @value, or the limit that it lies beyond. */
+void sim_set_level(struct sim_level *level, int value)
 {
 	if (value < level->min)
-		return level->min;
-	return value > level->max ? level->max : value;
+		value = level->min;
+	level->value = value > level->max ? level->max : value;
 }
 
 int sim_named(const struct sim_display *display, const char *name)
 {
-	return sim_find_control(sim_table(display), name);
+	return sim_find_control(display->state.table, name);
 }
 
-/* Another maker's input is its two PJLink characters. */
+/* Whether @control is an input that holds the two characters of a PJLink number. */
 static bool is_pjlink_input(const struct sim_display *display, int control)
 {
-	return display->state.settings.model == SIM_OTHER_MAKER &&
-	       control == sim_named(display, "input");
+	const struct sim_pjlink_unit *pjlink = display->state.model->pjlink;
+
+	return pjlink && !pjlink->inputs && !strcmp(sim_control(display, control)->name, "input");
 }
 
+/* Gives the display the controls of the model in its settings, each with its first value. */
 void sim_start_controls(struct sim_display *display)
 {
-	const struct sim_table *table = sim_table(display);
 	struct sim_state *state = &display->state;
 
-	for (int i = 0; i < table->control_count; i++) {
-		const struct sim_control *control = &table->controls[i];
+	state->model = sim_model_at(state->settings.model);
+	state->table = sim_find_table(state->model->table);
+	for (int i = 0; i < state->table->control_count; i++) {
+		const struct sim_control *control = sim_control(display, i);
+		int start = control->start;
 
-		state->level[i] = (struct sim_level){
-			control->start, control->min, control->max, control->start
-		};
+		if (is_pjlink_input(display, i))
+			start = '1' << 8 | '1';
+		else if (control->start_row)
+			start = sim_family(display)->code(control->start_row);
+		state->level[i] = (struct sim_level){ start, control->min, control->max, start };
 	}
-	if (state->settings.model == SIM_OTHER_MAKER) {
-		struct sim_level *input = &state->level[sim_named(display, "input")];
-
-		input->landing = '1' << 8 | '1';
-		input->value = input->landing;
-	}
-	memset(&state->memories, 0, sizeof(state->memories));
+	memset(state->memory, 0, sizeof(state->memory));
 }
 
+/* Gives the levels that are centred on 0 the limits that the setting "ranges" asks for. */
 void sim_apply_ranges(struct sim_display *display)
 {
-	const struct sim_table *table = sim_table(display);
+	const struct sim_table *table = display->state.table;
 
 	for (int i = 0; i < table->control_count; i++) {
 		const struct sim_control *control = &table->controls[i];
@@ -83,13 +77,13 @@ void sim_apply_ranges(struct sim_display *display)
 		level->landing = (level->min + level->max) / 2;
 		level->value = level->landing;
 	}
-	memset(&display->state.memories, 0, sizeof(display->state.memories));
+	memset(display->state.memory, 0, sizeof(display->state.memory));
 }
 
 /* The range of "volume" is that of every input's volume. */
 void sim_set_range(struct sim_display *display, int control, const struct sim_range *range)
 {
-	const struct sim_table *table = sim_table(display);
+	const struct sim_table *table = display->state.table;
 	bool volumes = control == sim_named(display, "volume");
 
 	for (int i = 0; i < table->control_count; i++) {
@@ -101,26 +95,15 @@ void sim_set_range(struct sim_display *display, int control, const struct sim_ra
 			continue;
 		level->min = range->min;
 		level->max = range->max;
-		level->value = clamp(level->value, level);
+		sim_set_level(level, level->value);
 	}
 }
 
-/* The Maxell's "volume" is a window onto type 0x2060 plus the input's code. */
 static int resolve(const struct sim_display *display, int control)
 {
-	const struct sim_control *entry = &sim_table(display)->controls[control];
-	uint8_t key[SIM_KEY_LEN] = { 0x02, 0x00, 0x60, 0x20 };
-	const struct sim_row *row;
-	int input;
+	const struct sim_family *family = sim_family(display);
 
-	if (*entry->name != 'v' || strcmp(entry->name, "volume") != 0 || sim_is_planar(display))
-		return control;
-	input = display->state.level[sim_named(display, "input")].value;
-	if (input > 0x0f)
-		return control;
-	key[2] += input;
-	row = sim_find_maxell_row(key);
-	return row ? row->control : control;
+	return family->resolve ? family->resolve(display, control) : control;
 }
 
 struct sim_level *sim_level(struct sim_display *display, int control)
@@ -130,17 +113,17 @@ struct sim_level *sim_level(struct sim_display *display, int control)
 
 int sim_read(const struct sim_display *display, int control)
 {
-	if (sim_table(display)->controls[control].kind == SIM_POWER)
+	if (sim_control(display, control)->kind == SIM_POWER)
 		return display->state.power;
 	return display->state.level[resolve(display, control)].value;
 }
 
-/* As sim_read(), but the power too is its code on the wire. */
+/* As sim_read(), but the power is 0 for off, 1 for on or warming, and 2 for cooling. */
 int sim_code(const struct sim_display *display, int control)
 {
 	static const int power_codes[] = { [SIM_WARMING] = 1, [SIM_ON] = 1, [SIM_COOLING] = 2 };
 
-	if (sim_table(display)->controls[control].kind == SIM_POWER)
+	if (sim_control(display, control)->kind == SIM_POWER)
 		return power_codes[display->state.power];
 	return sim_read(display, control);
 }
@@ -152,16 +135,26 @@ int sim_value(const struct sim_display *display, const char *control)
 	return index == SIM_NO_CONTROL ? SIM_NO_VALUE : sim_code(display, index);
 }
 
+/* The row that sets a choice to its present value; NULL if that is unlisted. */
+const struct sim_row *sim_chosen_row(const struct sim_display *display, int control)
+{
+	const struct sim_control *entry = sim_control(display, control);
+	int code = sim_read(display, control);
+
+	for (const struct sim_row *row = entry->rows; row < entry->rows + entry->row_count; row++)
+		if (row->operation == SIM_OP_SET && sim_family(display)->code(row) == code)
+			return row;
+	return NULL;
+}
+
 static const char *label(const struct sim_display *display, int control)
 {
-	const struct sim_table *table = sim_table(display);
+	enum sim_kind kind = sim_control(display, control)->kind;
 	const struct sim_row *row;
 
-	if (table->controls[control].kind == SIM_POWER)
+	if (kind == SIM_POWER)
 		return power_states[display->state.power];
-	if (table->controls[control].kind != SIM_CHOICE)
-		return NULL;
-	row = sim_row_by_code(table, control, sim_read(display, control));
+	row = kind == SIM_CHOICE ? sim_chosen_row(display, control) : NULL;
 	return row ? row->label : NULL;
 }
 
@@ -172,64 +165,13 @@ const char *sim_choice(const struct sim_display *display, const char *control)
 	return index == SIM_NO_CONTROL ? NULL : label(display, index);
 }
 
-static void store(struct sim_display *display, const char *const *names, struct sim_memory *memory)
-{
-	for (int i = 0; names[i]; i++)
-		memory->value[i] = (int16_t)sim_value(display, names[i]);
-	memory->written = true;
-}
-
-/* A memory that was never written holds levels @offset from the usual ones. */
-static void recall(struct sim_display *display, const char *const *names,
-		   const struct sim_memory *memory, int offset)
-{
-	for (int i = 0; names[i]; i++) {
-		struct sim_level *level = sim_level(display, sim_named(display, names[i]));
-
-		level->value = clamp(memory->written ? memory->value[i] : level->landing + offset,
-				     level);
-	}
-}
-
-/* Where a choice's value stands in the table; @count - 1 if it is unlisted. */
-static int position(const struct sim_display *display, const char *name, int count)
-{
-	const struct sim_table *table = sim_table(display);
-	int control = sim_named(display, name);
-	const struct sim_row *row = sim_row_by_code(table, control, sim_read(display, control));
-
-	return row ? (int)(row - table->rows) - table->controls[control].first_row : count - 1;
-}
-
-static struct sim_memory *present_picture(struct sim_display *display, int *offset)
-{
-	int input = position(display, "input", SIM_INPUTS);
-	int mode = position(display, "picture_mode", SIM_PICTURE_MODES);
-
-	*offset = input - 2 * mode;
-	return &display->state.memories.picture[input][mode];
-}
-
+/* Changes a value as a command or the remote control does, with any side effects. */
 void sim_choose(struct sim_display *display, int control, int code)
 {
-	const char *name = sim_table(display)->controls[control].name;
-	struct sim_level *level = sim_level(display, control);
-	bool input = !strcmp(name, "input");
-	const struct sim_memory *picture;
-	int offset;
-
-	if (!display->state.settings.side_effects || sim_is_planar(display) ||
-	    (!input && strcmp(name, "picture_mode") != 0)) {
-		level->value = code;
-		return;
-	}
-
-	store(display, picture_levels, present_picture(display, &offset));
-	level->value = code;
-	picture = present_picture(display, &offset);
-	recall(display, picture_levels, picture, offset);
-	if (input)
-		sim_level(display, sim_named(display, "av_mute"))->value = 0;
+	if (sim_family(display)->choose)
+		sim_family(display)->choose(display, control, code);
+	else
+		sim_level(display, control)->value = code;
 }
 
 /* Returns whether the level moved. */
@@ -238,70 +180,37 @@ bool sim_step(struct sim_display *display, int control, int by)
 	struct sim_level *level = sim_level(display, control);
 	int before = level->value;
 
-	level->value = clamp(before + by, level);
+	sim_set_level(level, before + by);
 	return level->value != before;
-}
-
-static void land(struct sim_display *display, int control)
-{
-	struct sim_level *level = sim_level(display, control);
-
-	if (sim_table(display)->controls[control].kind == SIM_HOURS)
-		level->value = 0;
-	else
-		level->value = clamp(level->landing, level);
-}
-
-/* In the table, a reset follows the run of controls that it resets. */
-static void reset_preceding(struct sim_display *display, int reset)
-{
-	const struct sim_control *controls = sim_table(display)->controls;
-	bool group = sim_after(controls[reset].name, "fit_");
-	int control = reset - 1;
-
-	do
-		land(display, control--);
-	while (group && controls[control].kind == SIM_LEVEL);
 }
 
 /* A level keeps its range, and lands as after its own reset. */
 static void factory_reset(struct sim_display *display)
 {
-	const struct sim_table *table = sim_table(display);
+	const struct sim_table *table = display->state.table;
 
 	for (int i = 0; i < table->control_count; i++) {
 		struct sim_level *level = &display->state.level[i];
 
-		level->value = table->controls[i].kind == SIM_LEVEL ? clamp(level->landing, level) :
-								      level->landing;
+		level->value = level->landing;
+		if (table->controls[i].kind == SIM_LEVEL)
+			sim_set_level(level, level->landing);
 	}
-	memset(&display->state.memories, 0, sizeof(display->state.memories));
+	memset(display->state.memory, 0, sizeof(display->state.memory));
 }
 
 void sim_act(struct sim_display *display, const struct sim_row *row)
 {
-	const char *name = sim_table(display)->controls[row->control].name;
-	struct sim_memories *memories = &display->state.memories;
-	int slot = row->label[0] - '1';
-
-	if (!strcmp(name, "factory_reset"))
+	if (!strcmp(sim_control(display, row->control)->name, "factory_reset"))
 		factory_reset(display);
-	else if (strstr(name, "_reset"))
-		reset_preceding(display, row->control);
-	else if (!strcmp(name, "picture_memory_save"))
-		store(display, picture_levels, &memories->picture_slot[slot]);
-	else if (!strcmp(name, "picture_memory_load"))
-		recall(display, picture_levels, &memories->picture_slot[slot], 3 * (slot + 1));
-	else if (!strcmp(name, "setup_memory_save"))
-		store(display, setup_levels, &memories->setup_slot[slot]);
-	else if (!strcmp(name, "setup_memory_load"))
-		recall(display, setup_levels, &memories->setup_slot[slot], 3 * (slot + 1));
+	else if (sim_family(display)->act)
+		sim_family(display)->act(display, row);
 }
 
 static bool parse_choice(struct sim_display *display, int control, const char *word, int *value)
 {
-	const struct sim_table *table = sim_table(display);
-	const struct sim_row *row = sim_row_by_label(table, control, word);
+	const struct sim_control *entry = sim_control(display, control);
+	const struct sim_row *row = sim_row_by_label(entry, word);
 	const char *inputs = display->state.settings.pjlink.inputs;
 
 	if (is_pjlink_input(display, control)) {
@@ -311,15 +220,14 @@ static bool parse_choice(struct sim_display *display, int control, const char *w
 		return true;
 	}
 	if (row)
-		*value = row->code;
+		*value = sim_family(display)->code(row);
 	return row || (sim_after(word, "0x") && sim_parse_int(word, 0, UINT16_MAX, value)) ||
-	       sim_fail(&display->answer, "%s has no value %s", table->controls[control].name,
-			word);
+	       sim_fail(&display->answer, "%s has no value %s", entry->name, word);
 }
 
 bool sim_parse_value(struct sim_display *display, int control, const char *word, int *value)
 {
-	const struct sim_control *entry = &sim_table(display)->controls[control];
+	const struct sim_control *entry = sim_control(display, control);
 	struct sim_text *error = &display->answer;
 	int min = 0, max = UINT16_MAX;
 
@@ -351,7 +259,7 @@ void sim_print_value(const struct sim_display *display, int control, struct sim_
 		sim_print_escaped(out, (uint8_t []){ value >> 8, value }, 2);
 	else if (name)
 		sim_print(out, "%s", name);
-	else if (sim_table(display)->controls[control].kind == SIM_CHOICE)
+	else if (sim_control(display, control)->kind == SIM_CHOICE)
 		sim_print(out, "0x%02x", value);
 	else
 		sim_print(out, "%d", value);

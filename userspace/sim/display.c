@@ -5,8 +5,6 @@
 
 #include "sim/line/port.h"
 
-#define STANDBY_MODE_SAVING	1
-
 void sim_restore(struct sim_display *display)
 {
 	struct sim_state *state = &display->state;
@@ -15,8 +13,7 @@ void sim_restore(struct sim_display *display)
 		*state = *display->saved;
 	} else {
 		memset(state, 0, sizeof(*state));
-		state->settings = sim_default_settings;
-		state->settings.model = display->first_model;
+		sim_default_settings(&state->settings, display->first_model);
 		sim_start_controls(display);
 	}
 	state->mains_back_at = SIM_NEVER;
@@ -25,7 +22,7 @@ void sim_restore(struct sim_display *display)
 
 struct sim_display *sim_create(const char *model, uint64_t now)
 {
-	int index = sim_list_index(SIM_MODELS, model);
+	int index = sim_list_index(sim_model_names(), model);
 	struct sim_display *display = index < 0 ? NULL : calloc(1, sizeof(*display));
 
 	if (!display)
@@ -66,7 +63,7 @@ enum sim_outcome sim_switch(struct sim_display *display, bool on)
 		return SIM_REFUSED;
 	if (!on) {
 		if (state->power == SIM_ON)
-			sim_enter(display, sim_is_planar(display) ? SIM_OFF : SIM_COOLING);
+			sim_enter(display, sim_family(display)->cools_down ? SIM_COOLING : SIM_OFF);
 		return SIM_DONE;
 	}
 	if (state->power == SIM_COOLING && state->settings.cooling_power_on != SIM_COOLING_ACCEPT)
@@ -105,41 +102,40 @@ void sim_lose_mains(struct sim_display *display, uint64_t back_at)
 	sim_enter(display, SIM_OFF);
 }
 
-/* Only the Maxell's manual speaks of test data. */
-static void test_data(struct sim_display *display, const struct sim_bytes *noise)
+static void send_noise(struct sim_display *display, const struct sim_bytes *noise)
 {
-	if (!sim_is_planar(display) && !display->state.settings.silent)
+	if (sim_family(display)->sends_power_noise && !display->state.settings.silent)
 		sim_broadcast(display, noise->data, noise->len);
 }
 
 void sim_power_noise(struct sim_display *display)
 {
-	test_data(display, &display->state.settings.power_noise);
+	send_noise(display, &display->state.settings.power_noise);
 }
 
 bool sim_network_up(const struct sim_display *display)
 {
+	const struct sim_family *family = sim_family(display);
 	const struct sim_state *state = &display->state;
 
 	if (!state->settings.mains)
 		return false;
-	return state->power != SIM_OFF ||
-	       (!state->settings.deep_standby &&
-		sim_value(display, "standby_mode") != STANDBY_MODE_SAVING);
+	if (state->power != SIM_OFF)
+		return true;
+	return !state->settings.deep_standby && !(family->saves_power && family->saves_power(display));
 }
 
 static void announce_changes(struct sim_display *display, bool aloud)
 {
 	const struct sim_settings *settings = &display->state.settings;
-	const struct sim_table *table = sim_table(display);
+	const struct sim_table *table = display->state.table;
 	const struct sim_hooks *hooks = &display->hooks;
 	struct sim_text text = { 0 };
 
 	if (aloud && settings->mains != display->announced_mains)
 		hooks->change(hooks->context, "mains", settings->mains ? "on" : "off");
 	if (aloud && settings->model != display->announced_model) {
-		sim_print_setting(settings, sim_find_setting("model"), &text);
-		hooks->change(hooks->context, "model", sim_string(&text));
+		hooks->change(hooks->context, "model", display->state.model->name);
 		aloud = false;
 	}
 	display->announced_mains = settings->mains;
@@ -202,7 +198,7 @@ static void power_event(struct sim_display *display)
 		sim_power_noise(display);
 	} else if (state->power == SIM_WARMING) {
 		sim_enter(display, SIM_ON);
-		test_data(display, &state->settings.light_noise);
+		send_noise(display, &state->settings.light_noise);
 	} else {
 		sim_enter(display, SIM_OFF);
 	}

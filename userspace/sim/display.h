@@ -3,37 +3,31 @@
 #ifndef SIM_DISPLAY_H
 #define SIM_DISPLAY_H
 
+#include "families/family.h"
 #include "fault.h"
 #include "settings.h"
-#include "table.h"
 
-#define SIM_PICTURE_LEVELS	5
-#define SIM_INPUTS		9	/* those listed, and one for all others */
-#define SIM_PICTURE_MODES	10	/* likewise */
-#define SIM_MEMORY_SLOTS	4
+#define SIM_MEMORIES		100
+#define SIM_MEMORY_LEVELS	5
 
 struct sim_level {
 	int value;
 	int min, max, landing;
 };
 
-/* A few levels that the projector stores and recalls together. */
+/* A few levels that are stored and recalled together. The family decides which. */
 struct sim_memory {
 	bool written;
-	int16_t value[SIM_PICTURE_LEVELS];
-};
-
-struct sim_memories {
-	struct sim_memory picture[SIM_INPUTS][SIM_PICTURE_MODES];
-	struct sim_memory picture_slot[SIM_MEMORY_SLOTS];
-	struct sim_memory setup_slot[SIM_MEMORY_SLOTS];
+	int16_t value[SIM_MEMORY_LEVELS];
 };
 
 /* All that "save" keeps, and that a failed "set" leaves as it was. */
 struct sim_state {
 	struct sim_settings settings;
+	const struct sim_model *model;	/* this and the next follow settings.model */
+	const struct sim_table *table;
 	struct sim_level level[SIM_MAX_CONTROLS];
-	struct sim_memories memories;
+	struct sim_memory memory[SIM_MEMORIES];
 	enum sim_power power;
 	uint64_t power_since;
 	uint64_t noise_at, mains_back_at;
@@ -44,6 +38,7 @@ struct sim_state {
 /* The last frame, as far as the next one's gap depends on it. See gap.c. */
 struct sim_pace {
 	uint64_t sequence;
+	uint64_t gap;		/* the family's; its execute() may ask for a longer one */
 	uint64_t heard_at, replied_at, reply_overdue_at;
 	bool reply_owed;
 	int doubtful_frames;
@@ -81,14 +76,14 @@ static inline uint64_t sim_later(uint64_t a, uint64_t b)
 	return a > b ? a : b;
 }
 
-static inline bool sim_is_planar(const struct sim_display *display)
+static inline const struct sim_family *sim_family(const struct sim_display *display)
 {
-	return display->state.settings.model == SIM_PLANAR;
+	return display->state.model->family;
 }
 
-static inline const struct sim_table *sim_table(const struct sim_display *display)
+static inline const struct sim_control *sim_control(const struct sim_display *display, int control)
 {
-	return sim_is_planar(display) ? &sim_planar_table : &sim_maxell_table;
+	return &display->state.table->controls[control];
 }
 
 /* display.c */
@@ -106,8 +101,10 @@ void sim_apply_ranges(struct sim_display *display);
 void sim_set_range(struct sim_display *display, int control, const struct sim_range *range);
 int sim_named(const struct sim_display *display, const char *name);
 struct sim_level *sim_level(struct sim_display *display, int control);
+const struct sim_row *sim_chosen_row(const struct sim_display *display, int control);
 int sim_read(const struct sim_display *display, int control);
 int sim_code(const struct sim_display *display, int control);
+void sim_set_level(struct sim_level *level, int value);
 void sim_choose(struct sim_display *display, int control, int code);
 bool sim_step(struct sim_display *display, int control, int by);
 void sim_act(struct sim_display *display, const struct sim_row *row);

@@ -100,7 +100,7 @@ static int find_fault(const char *name, struct sim_text *error)
 static bool is_target(const struct sim_display *display, const char *name)
 {
 	return sim_list_index("any get set step action", name) >= 0 ||
-	       sim_find_control(sim_table(display), name) != SIM_NO_CONTROL ||
+	       sim_named(display, name) != SIM_NO_CONTROL ||
 	       (strlen(name) == PJLINK_NAME_LEN && *name >= 'A' && *name <= 'Z');
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <assert.h>
 #include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
@@ -6,8 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "settings.h"
-#include "sim.h"
+#include "display.h"
 
 enum type {
 	TYPE_CHOICE,
@@ -28,9 +28,8 @@ struct sim_setting {
 	int min, max;		/* of a number, or of a length other than 0 */
 };
 
-const struct sim_settings sim_default_settings = {
+static struct sim_settings defaults = {
 	.mains = true,
-	.baud = 19200,
 	.reply_delay = { .count = 1 },
 	.scale = { -32, 32 },
 	.warmup = 3 * SIM_SECOND,
@@ -38,7 +37,6 @@ const struct sim_settings sim_default_settings = {
 	.noise_delay = 100 * SIM_MS,
 	.power_noise = { 10, { 0x00, 0x06, 0x1d, 0x01, 0x00, 0x15, 0x1c, 0x00, 0x00, 0xff } },
 	.light_noise = { 9, { 0x1d, 0x00, 0x00, 0x06, 0x1c, 0x00, 0x00, 0x15, 0xfe } },
-	.side_effects = true,
 	.tcp9715_auth = true,
 	.idle_cut = 30 * SIM_SECOND,
 	.pjlink = {
@@ -61,9 +59,8 @@ const struct sim_settings sim_default_settings = {
 #define TIME(name, member)		SIZED(name, member, TYPE_TIME, 0, 0)
 #define TEXT(name, member)		SIZED(name, member, TYPE_TEXT, 1, SIM_TEXT_MAX - 1)
 
-/* Choices are in the order of their enums. */
-static const struct sim_setting all_settings[] = {
-	CHOICE("model", model, SIM_MODELS),
+/* The settings that all families have. Choices are in the order of their enums. */
+static const struct sim_setting common[] = {
 	SWITCH("mains", mains),
 	SWITCH("silent", silent),
 	SIZED("baud", baud, TYPE_NUMBER, 0, 4000000),
@@ -85,14 +82,7 @@ static const struct sim_setting all_settings[] = {
 	TIME("noise_delay", noise_delay),
 	CHOICE("ranges", ranges, "signed unsigned random scale"),
 	SIZED("scale", scale, TYPE_RANGE, 0, 0),
-	CHOICE("at_limit", refuse_at_limit, "ack refuse"),
-	CHOICE("absolute_sets", absolute_sets, "undefined accept"),
-	SWITCH("relative", relative),
-	CHOICE("undefined_reply", undefined_reply, "nak refuse silent"),
-	SWITCH("side_effects", side_effects),
-	CHOICE("hours_encoding", hours_encoding, "split wide low_only"),
-	CHOICE("planar_reply", planar_reply, "silent ack nak echo"),
-	CHOICE("planar_frame", planar_frame, "any padded as_printed crc"),
+	{ },	/* the families' options are listed here */
 	SIZED("seed", seed, TYPE_SEED, 0, 0),
 	TIME("late_by", late_by),
 	TIME("split_by", split_by),
@@ -138,12 +128,60 @@ static const struct sim_setting all_settings[] = {
 	SWITCH("pjlink_one_command", pjlink.one_command),
 };
 
+/* Every setting, in the order in which they are printed. The first call for defaults fills it. */
+static struct sim_setting all_settings[1 + ARRAY_SIZE(common) + SIM_MAX_OPTIONS];
+static int setting_count, option_count;
+
+static void add_options(const struct sim_option *option)
+{
+	for (; option && option->name; option++) {
+		if (sim_find_setting(option->name))
+			continue;
+		assert(option_count < SIM_MAX_OPTIONS);
+		all_settings[setting_count++] = (struct sim_setting){
+			option->name, AT(option) + option_count * sizeof(int),
+			option->choices ? TYPE_CHOICE : TYPE_NUMBER,
+			option->choices, option->min, option->max,
+		};
+		defaults.option[option_count++] = option->start;
+	}
+}
+
+static void list_settings(void)
+{
+	all_settings[setting_count++] = (struct sim_setting)CHOICE("model", model, sim_model_names());
+	for (size_t i = 0; i < ARRAY_SIZE(common); i++) {
+		if (common[i].name)
+			all_settings[setting_count++] = common[i];
+		else
+			for (int model = 0; sim_model_at(model); model++)
+				add_options(sim_model_at(model)->family->options);
+	}
+}
+
+void sim_default_settings(struct sim_settings *settings, int model)
+{
+	if (!setting_count)
+		list_settings();
+	*settings = defaults;
+	settings->model = model;
+	settings->baud = sim_model_at(model)->family->baud;
+}
+
 const struct sim_setting *sim_find_setting(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(all_settings); i++)
+	for (int i = 0; i < setting_count; i++)
 		if (*all_settings[i].name == *name && !strcmp(all_settings[i].name, name))
 			return &all_settings[i];
 	return NULL;
+}
+
+/* The value of a family's option: its number, or the position of its choice. */
+int sim_option(const struct sim_display *display, const char *name)
+{
+	size_t index = (sim_find_setting(name)->offset - AT(option)) / sizeof(int);
+
+	return display->state.settings.option[index];
 }
 
 static bool parse_seed(const char *word, uint64_t *seed)
@@ -261,7 +299,7 @@ void sim_print_setting(const struct sim_settings *settings, const struct sim_set
 
 void sim_print_settings(const struct sim_settings *settings, struct sim_text *out)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(all_settings); i++) {
+	for (int i = 0; i < setting_count; i++) {
 		sim_print(out, "%s=", all_settings[i].name);
 		sim_print_setting(settings, &all_settings[i], out);
 		sim_print(out, "\n");

@@ -10,10 +10,8 @@
 #define SIM_TEXT_MAX		129	/* a PJLink parameter and its NUL */
 #define SIM_CHALLENGE_LEN	8
 #define SIM_RANDOM_LEN		16
+#define SIM_MAX_OPTIONS		64	/* of all families together */
 
-#define SIM_MODELS	"maxell-mp-tw4011 maxell-mp-tw3011 planar-pt3285pw pjlink"
-
-enum { SIM_TW4011, SIM_TW3011, SIM_PLANAR, SIM_OTHER_MAKER };
 enum { SIM_WARM_REFUSE, SIM_WARM_SILENT, SIM_WARM_ON, SIM_WARM_OFF, SIM_WARM_REPORT };
 enum {
 	SIM_STANDBY_REFUSE, SIM_STANDBY_ANSWER, SIM_STANDBY_SILENT, SIM_STANDBY_DEAF,
@@ -21,12 +19,8 @@ enum {
 };
 enum { SIM_COOLING_REFUSE, SIM_COOLING_ACCEPT, SIM_COOLING_IGNORE };
 enum { SIM_RANGES_SIGNED, SIM_RANGES_UNSIGNED, SIM_RANGES_RANDOM, SIM_RANGES_SCALE };
-enum { SIM_HOURS_SPLIT, SIM_HOURS_WIDE, SIM_HOURS_LOW_ONLY };
 enum { SIM_ECHO_OFF, SIM_ECHO_BEFORE, SIM_ECHO_AFTER };
 enum { SIM_MISMATCH_IGNORE, SIM_MISMATCH_GARBAGE, SIM_MISMATCH_SILENT };
-enum { SIM_UNDEFINED_NAK, SIM_UNDEFINED_REFUSE, SIM_UNDEFINED_SILENT };
-enum { SIM_PLANAR_SILENT, SIM_PLANAR_ACK, SIM_PLANAR_NAK, SIM_PLANAR_ECHO };
-enum { SIM_FRAME_ANY, SIM_FRAME_PADDED, SIM_FRAME_AS_PRINTED, SIM_FRAME_CRC };
 enum { SIM_SECOND_RESET, SIM_SECOND_REPLACE, SIM_SECOND_ALLOW };
 enum { SIM_AUTH_AUTO, SIM_AUTH_NONE, SIM_AUTH_MD5, SIM_AUTH_SHA256, SIM_AUTH_SHA256_ONLY };
 enum { SIM_ENDING_CR, SIM_ENDING_CRLF, SIM_ENDING_NUL };
@@ -66,9 +60,9 @@ struct sim_settings {
 	int warmup_mode, standby_replies, cooling_power_on, deep_standby;
 	struct sim_bytes power_noise, light_noise;
 
-	int ranges, refuse_at_limit, absolute_sets, relative, undefined_reply;
-	int side_effects, hours_encoding, planar_reply, planar_frame;
+	int ranges;
 	struct sim_range scale;
+	int option[SIM_MAX_OPTIONS];	/* the families' own */
 
 	int tcp_auth, tcp9715_auth, digest_every_command, close_on_denial;
 	int second_connection, bridge;
@@ -82,8 +76,8 @@ struct sim_settings {
 
 struct sim_setting;
 
-extern const struct sim_settings sim_default_settings;
-
+void sim_default_settings(struct sim_settings *settings, int model);
+int sim_option(const struct sim_display *display, const char *name);
 bool sim_parse_range(const char *word, struct sim_range *range, struct sim_text *error);
 const struct sim_setting *sim_find_setting(const char *name);
 bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *setting,

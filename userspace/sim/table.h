@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The command tables, which table.awk generates from userspace/sim/tables/. */
+/* The command tables, which table.awk generates from the files in tables/. */
 #ifndef SIM_TABLE_H
 #define SIM_TABLE_H
 
@@ -7,10 +7,6 @@
 
 #define SIM_MAX_CONTROLS	208
 #define SIM_NO_CONTROL		(-1)
-
-/* Action, type and setting code: all that tells Maxell frames apart. */
-#define SIM_KEY_AT		7
-#define SIM_KEY_LEN		6
 
 enum sim_kind {
 	SIM_POWER,
@@ -21,40 +17,46 @@ enum sim_kind {
 	SIM_ACTION,
 };
 
+struct sim_pattern {
+	const uint8_t *bytes;
+	uint8_t len;
+	uint8_t value_at;	/* where a level's value goes; 0 if it has none */
+};
+
 struct sim_row {
-	const char *label;
-	const uint8_t *frame;
-	const uint8_t *printed;		/* the Planar manual's own bytes */
+	int control;
 	enum sim_operation operation;
-	uint16_t control;
-	uint16_t code;
-	uint8_t printed_len;
-	uint8_t printed_value_at;	/* 0 unless it is a level */
+	const char *label;
+	struct sim_pattern frame;
+	struct sim_pattern other;	/* the fifth column, if it holds bytes */
 };
 
 struct sim_control {
 	const char *name;
 	enum sim_kind kind;
-	int first_row, row_count;
-	int min, max, start;
+	const struct sim_row *rows;
+	int row_count;
+	const struct sim_row *start_row;	/* of a choice */
+	int min, max, start;			/* of a level, or of hours */
 };
 
 struct sim_table {
-	const struct sim_row *rows;
-	const uint16_t *by_frame;
+	const char *name;			/* its file's, without ".tsv" */
+	const struct sim_row *const *by_frame;
 	int row_count;
 	const struct sim_control *controls;
-	const uint16_t *by_name;
+	const struct sim_control *const *by_name;
 	int control_count;
 };
 
-extern const struct sim_table sim_maxell_table, sim_planar_table;
+/* Ends with an entry that has no name. */
+extern const struct sim_table sim_tables[];
 
+const struct sim_table *sim_find_table(const char *name);
 int sim_find_control(const struct sim_table *table, const char *name);
-const struct sim_row *sim_find_maxell_row(const uint8_t key[SIM_KEY_LEN]);
-const struct sim_row *sim_row_by_label(const struct sim_table *table, int control,
-				       const char *label);
-const struct sim_row *sim_row_by_code(const struct sim_table *table, int control, int code);
-bool sim_crc_matches(const uint8_t *frame, size_t len);
+/* The row with exactly this frame. The value of a level must be given as 0. */
+const struct sim_row *sim_row_by_frame(const struct sim_table *table, const uint8_t *bytes,
+				       size_t len);
+const struct sim_row *sim_row_by_label(const struct sim_control *control, const char *label);
 
 #endif

@@ -12,13 +12,54 @@ static enum sim_strike strikes(struct sim_exchange *exchange, enum sim_fault fau
 	return sim_strikes(exchange->display, fault, &exchange->frame);
 }
 
+/* Notes that the request is the table's @row. */
+void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row)
+{
+	exchange->row = row;
+	exchange->control = row->control;
+	exchange->frame.control = sim_control(exchange->display, row->control)->name;
+	exchange->frame.operation = row->operation;
+	exchange->frame.label = row->label;
+	exchange->frame.value = sim_family(exchange->display)->code(row);
+}
+
+static bool is_power_on(const struct sim_exchange *exchange)
+{
+	return exchange->row && !strcmp(exchange->frame.control, "power_state") &&
+	       !strcmp(exchange->row->label, "on");
+}
+
+/* Carries out a set, a step or an action that the display is ready for. */
+enum sim_outcome sim_obey(struct sim_exchange *exchange)
+{
+	struct sim_display *display = exchange->display;
+	const struct sim_level *level = sim_level(display, exchange->control);
+	enum sim_kind kind = sim_control(display, exchange->control)->kind;
+	enum sim_operation operation = exchange->frame.operation;
+	int value = exchange->frame.value;
+
+	if (kind == SIM_POWER)
+		return sim_switch(display, is_power_on(exchange));
+	if (kind == SIM_ACTION) {
+		sim_act(display, exchange->row);
+	} else if (operation == SIM_OP_SET) {
+		if (kind == SIM_LEVEL && (value < level->min || value > level->max))
+			return SIM_REFUSED;
+		sim_choose(display, exchange->control, value);
+	} else if (operation != SIM_OP_EXECUTE &&
+		   !sim_step(display, exchange->control, operation == SIM_OP_INCREMENT ? 1 : -1)) {
+		return SIM_AT_LIMIT;
+	}
+	return SIM_DONE;
+}
+
 static void meddle_with_remote(struct sim_exchange *exchange)
 {
 	struct sim_display *display = exchange->display;
 	int by = 1 + (int)sim_random(display, REMOTE_STEPS);
 	int control = exchange->control;
 
-	if (control == SIM_NO_CONTROL || sim_table(display)->controls[control].kind != SIM_LEVEL)
+	if (control == SIM_NO_CONTROL || sim_control(display, control)->kind != SIM_LEVEL)
 		control = sim_named(display, "brightness");
 	sim_step(display, control, sim_random(display, 2) ? by : -by);
 }
@@ -52,9 +93,9 @@ static bool is_heard(struct sim_exchange *exchange)
 		return false;
 	}
 	if (is_deaf(exchange)) {
-		if (!is_set_of(exchange, "power_state") || !exchange->frame.value)
+		if (!is_power_on(exchange))
 			return false;
-		exchange->unacknowledged = settings->standby_replies != SIM_STANDBY_DEAF;
+		exchange->unacknowledged |= settings->standby_replies != SIM_STANDBY_DEAF;
 	}
 	if (strikes(exchange, SIM_FAULT_MAINS_LOSS)) {
 		sim_lose_mains(display, display->now + settings->outage);
@@ -85,7 +126,7 @@ static enum sim_outcome carry_out(struct sim_exchange *exchange)
 		return SIM_IGNORED;
 	if (on && strikes(exchange, SIM_FAULT_REMOTE))
 		meddle_with_remote(exchange);
-	return exchange->port->protocol->execute(exchange);
+	return SIM_OPERATION(exchange->port, execute)(exchange);
 }
 
 static void count(struct sim_counters *counters, const struct sim_exchange *exchange)
@@ -102,8 +143,7 @@ static void count(struct sim_counters *counters, const struct sim_exchange *exch
 	if (frame->operation == SIM_OP_GET)
 		counters->gets++;
 	else if (frame->operation == SIM_OP_EXECUTE ||
-		 (exchange->row &&
-		  sim_table(exchange->display)->controls[exchange->control].kind == SIM_ACTION))
+		 (exchange->row && sim_control(exchange->display, exchange->control)->kind == SIM_ACTION))
 		counters->actions++;
 	else if (frame->operation == SIM_OP_SET)
 		counters->sets++;
@@ -115,12 +155,12 @@ static void count(struct sim_counters *counters, const struct sim_exchange *exch
 static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 {
 	static const enum sim_outcome shapes[] = { SIM_DONE, SIM_DONE, SIM_NAK, SIM_REFUSED };
-	static const char line[] = "%1INF2=noise\r";
+	const char *line = exchange->port->protocol->noise;
 	struct sim_display *display = exchange->display;
 	struct sim_request request = *exchange->request;
-	struct sim_exchange fake = { .port = exchange->port, .display = display };
+	struct sim_exchange fake = { .port = exchange->port, .display = display, .row = exchange->row };
 
-	if (exchange->port->protocol->text) {
+	if (line) {
 		sim_put(&fake.reply, line, strlen(line));
 	} else {
 		request.id = (uint8_t)sim_random(display, 256);
@@ -129,7 +169,7 @@ static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 		fake.frame.operation = sim_random(display, 3) ? SIM_OP_GET : SIM_OP_SET;
 		/* Often a value that would make sense as a power state. */
 		fake.reading = (int)sim_random(display, sim_random(display, 2) ? 3 : 64);
-		exchange->port->protocol->encode(&fake);
+		SIM_OPERATION(exchange->port, encode)(&fake);
 	}
 	fake.reply.misleading = true;
 	if (delay)
@@ -280,17 +320,17 @@ void sim_serve(struct sim_port *port, const struct sim_request *request)
 
 	display->counters.warmup_questions += display->state.power == SIM_WARMING;
 	if (!request->malformed)
-		port->protocol->decode(&exchange);
+		SIM_OPERATION(port, decode)(&exchange);
 	exchange.frame.outcome = carry_out(&exchange);
 	if (exchange.control != SIM_NO_CONTROL)
 		exchange.frame.result = sim_code(display, exchange.control);
 	count(&display->counters, &exchange);
 
 	if (exchange.frame.outcome != SIM_UNHEARD && !exchange.unacknowledged) {
-		port->protocol->encode(&exchange);
+		SIM_OPERATION(port, encode)(&exchange);
 		answered = deliver(&exchange);
 	}
 	if (!answered)
 		sim_pace_no_reply(display, request->sequence);
-	sim_log_frame(display, &exchange.frame, port->protocol->text);
+	sim_log_frame(display, &exchange.frame, port->protocol->text || sim_family(display)->text);
 }

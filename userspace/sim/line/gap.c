@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Checks the manuals' 40 ms between a reply and the next command.
+ * Checks the family's gap between a reply and the next command.
  *
  * A breach fails a test, so the gap measured must never be shorter than the
  * one that the sender kept. It is measured from the reply only when the sender
@@ -11,8 +11,6 @@
  * one, and then owes the gap to its own last frame and to any reply since.
  */
 #include "port.h"
-
-#define REQUIRED_GAP	(40 * SIM_MS)
 
 /* A sender may have given up on a reply that takes this long. */
 #define PATIENCE	(200 * SIM_MS)
@@ -34,7 +32,7 @@ static uint64_t gap_start(const struct sim_pace *pace, const struct sim_request 
 void sim_pace_request(struct sim_port *port, struct sim_request *request)
 {
 	struct sim_display *display = port->display;
-	const struct sim_settings *settings = &display->state.settings;
+	const struct sim_family *family = sim_family(display);
 	struct sim_counters *counters = &display->counters;
 	struct sim_pace *pace = &display->pace;
 	uint64_t sent_at = request->earliest;
@@ -48,16 +46,16 @@ void sim_pace_request(struct sim_port *port, struct sim_request *request)
 
 		request->gap = request->time - sim_earlier(start, request->time);
 		counters->min_gap = sim_earlier(counters->min_gap, request->gap);
-		counters->gaps += request->gap < REQUIRED_GAP;
+		counters->gaps += request->gap < pace->gap;
 	}
 	if (pace->doubtful_frames)
 		pace->doubtful_frames--;
 
-	/* The Planar's gap follows the frame itself, whatever it may reply. */
-	if (sim_is_planar(display))
+	pace->gap = family->gap;
+	if (family->write_only)
 		sent_at += sim_wire_time(port, request->len);
-	pace->reply_owed = !sim_is_planar(display) && port->working_until <= display->now;
-	pace->heard_at = sent_at - sim_earlier(sent_at, settings->jitter);
+	pace->reply_owed = !family->write_only && port->working_until <= display->now;
+	pace->heard_at = sent_at - sim_earlier(sent_at, display->state.settings.jitter);
 	pace->replied_at = SIM_NEVER;
 	pace->reply_overdue_at = request->earliest + PATIENCE;
 	request->sequence = ++pace->sequence;
@@ -78,7 +76,7 @@ void sim_pace_output(struct sim_display *display, const struct sim_output *outpu
 {
 	struct sim_pace *pace = &display->pace;
 
-	if (sim_is_planar(display) || (!output->reply_to && !output->misleading))
+	if (sim_family(display)->write_only || (!output->reply_to && !output->misleading))
 		return;
 	if (output->misleading || !is_surely_seen(display, output))
 		pace->doubtful_frames = FRAMES_MISLED;

@@ -10,9 +10,13 @@
 /* Long, so that a busy sender's frame is not taken for a short one. */
 #define CUT_OFF_TIME	SIM_SECOND
 
+const struct sim_protocol sim_serial = { .name = "serial", .wired = true };
+
+/* Whether the connection ends at a serial server, and not at the display itself. */
 static bool is_bridge(const struct sim_display *display, const struct sim_protocol *protocol)
 {
-	return protocol->wired && (display->state.settings.bridge || sim_is_planar(display));
+	return protocol->wired &&
+	       (display->state.settings.bridge || !sim_family(display)->has_network);
 }
 
 bool sim_reachable(const struct sim_display *display, const struct sim_protocol *protocol)
@@ -107,7 +111,7 @@ void sim_port_close(struct sim_port *port, uint64_t now)
 
 	sim_advance(display, now);
 	/* What was sent in full arrives, whether or not the sender stays for it. */
-	if (port->padding_may_follow && port->incoming.len)
+	if (port->may_be_whole && port->incoming.len)
 		sim_submit(port);
 	while (port->request_count)
 		serve_oldest(port);
@@ -148,7 +152,7 @@ void sim_feed_between(struct sim_port *port, const void *bytes, size_t len, uint
 	port->cut_off_at = now + CUT_OFF_TIME;
 	for (; len && port->state == SIM_PORT_OPEN; len--, byte++)
 		if (sim_telnet_is_data(port, *byte))
-			port->protocol->receive(port, *byte);
+			SIM_OPERATION(port, receive)(port, *byte);
 	sim_advance(port->display, now);
 }
 
@@ -208,7 +212,7 @@ void sim_stray(struct sim_port *port, uint8_t byte)
 		.outcome = SIM_UNDEFINED,
 		.bytes = &byte,
 		.len = 1,
-	}, false);
+	}, sim_family(display)->text);
 }
 
 static uint64_t cut_off_time(const struct sim_port *port)

@@ -2,7 +2,7 @@
 /*
  * The way through a port:
  *
- *   sim_feed() -> protocol->receive() collects a request, byte by byte
+ *   sim_feed() -> receive() collects a request, byte by byte
  *              -> sim_submit() checks the gap and queues it for its wire time,
  *                 and until the request before it has been answered
  *              -> sim_serve(): decode(), faults, execute(), encode(), faults
@@ -48,28 +48,33 @@ struct sim_exchange {
 	struct sim_frame frame;
 	int control;
 	const struct sim_row *row;
-	int reading;				/* the answer to a Maxell get */
+	int reading;			/* the answer to a get: a number, */
+	char text[SIM_TEXT_MAX];	/* or text */
 	const struct sim_pjlink_command *command;
-	char text[SIM_TEXT_MAX];		/* the answer to a PJLink command */
 	struct sim_output reply;
 	size_t trailer_at;			/* where padding follows the reply, if not 0 */
 	uint64_t reply_delay;
-	bool unacknowledged;
+	bool unacknowledged;		/* no reply; decode() sets it for a broadcast or another ID */
 };
 
+/*
+ * What a port speaks. The last four operations are as in struct sim_family, and
+ * where one is NULL, that of the display's family is used.
+ */
 struct sim_protocol {
 	const char *name;
 	bool network;
 	bool wired;		/* has wire time, and carries the display's noise */
-	bool text;		/* lines, with no rule on gaps */
+	bool text;		/* has lines of its own, not the family's frames, and no gaps */
+	const char *noise;	/* for the fault of that name, if it has lines of its own */
 	void (*open)(struct sim_port *port);
 	void (*receive)(struct sim_port *port, uint8_t byte);
-	/* Sets frame.operation, unless the request is undefined. */
 	void (*decode)(struct sim_exchange *exchange);
 	enum sim_outcome (*execute)(struct sim_exchange *exchange);
-	/* Makes the reply that goes with frame.outcome, if there is one. */
 	void (*encode)(struct sim_exchange *exchange);
 };
+
+#define SIM_OPERATION(port, name) ((port)->protocol->name ?: sim_family((port)->display)->name)
 
 /* How far a connection has got with authentication. */
 struct sim_session {
@@ -98,7 +103,7 @@ struct sim_port {
 	enum sim_port_state state;
 	bool mute;			/* hears nothing more */
 	bool straying;			/* in a run of bytes that start no frame */
-	bool padding_may_follow;
+	bool may_be_whole;		/* @incoming is a frame, unless more of it follows */
 	bool doubling;			/* between the two halves of a Telnet FF */
 	enum sim_telnet telnet;
 	int baud;			/* the sender's; 0 if unknown */
@@ -131,6 +136,8 @@ void sim_port_event(struct sim_port *port);
 void sim_port_free(struct sim_port *port);
 
 /* exchange.c */
+void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row);
+enum sim_outcome sim_obey(struct sim_exchange *exchange);
 void sim_serve(struct sim_port *port, const struct sim_request *request);
 
 /* adapter.c */
@@ -148,26 +155,5 @@ bool sim_telnet_repeats(struct sim_port *port, const struct sim_output *output, 
 void sim_pace_request(struct sim_port *port, struct sim_request *request);
 void sim_pace_output(struct sim_display *display, const struct sim_output *output);
 void sim_pace_no_reply(struct sim_display *display, uint64_t sequence);
-
-/* The bare frames of each family; serial.c picks the model's. */
-extern const struct sim_protocol sim_maxell_frames, sim_planar_frames;
-
-void sim_frames_receive(struct sim_port *port, uint8_t byte);
-void sim_frames_decode(struct sim_exchange *exchange);
-enum sim_outcome sim_frames_execute(struct sim_exchange *exchange);
-void sim_frames_encode(struct sim_exchange *exchange);
-void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row);
-
-#define SIM_FRAME_START		0xbe
-#define SIM_MAXELL_FRAME_LEN	13
-
-enum sim_reply_code {
-	SIM_CODE_ACK = 0x06,
-	SIM_CODE_NAK = 0x15,
-	SIM_CODE_ERROR = 0x1c,
-	SIM_CODE_DATA = 0x1d,
-	SIM_CODE_ECHO = 0x1e,
-	SIM_CODE_NETWORK = 0x1f,
-};
 
 #endif

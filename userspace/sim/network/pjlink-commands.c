@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* What each PJLink command does. The model's struct sim_pjlink_unit has its particulars. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -14,20 +15,8 @@ struct sim_pjlink_command {
 	const char *control;	/* the one that it changes */
 	bool in_standby;	/* whether a question is answered there */
 	handler get, set;
-};
-
-/* The Maxell manual's inputs. */
-static const struct input {
-	const char *number, *label, *name;
-} maxell_inputs[] = {
-	{ "11", "computer1", "COMPUTER IN1" },
-	{ "12", "computer2", "COMPUTER IN2" },
-	{ "23", "video", "VIDEO" },
-	{ "31", "hdmi1", "HDMI1" },
-	{ "33", "hdmi2", "HDMI2" },
-	{ "41", "usb-a", "USB TYPE A" },
-	{ "51", "lan", "LAN" },
-	{ "52", "usb-b", "USB TYPE B" },
+	size_t setting;		/* for get_text(): where a setting overrides the model's text */
+	const char *text;	/* for get_text(): the answer if neither gives one */
 };
 
 static const struct sim_pjlink_settings *settings_of(const struct sim_exchange *exchange)
@@ -35,9 +24,9 @@ static const struct sim_pjlink_settings *settings_of(const struct sim_exchange *
 	return &exchange->display->state.settings.pjlink;
 }
 
-static bool is_maxell(const struct sim_exchange *exchange)
+static const struct sim_pjlink_unit *unit_of(const struct sim_exchange *exchange)
 {
-	return exchange->display->state.settings.model != SIM_OTHER_MAKER;
+	return exchange->display->state.model->pjlink;
 }
 
 static const char *parameter(const struct sim_exchange *exchange)
@@ -95,12 +84,15 @@ static enum sim_outcome set_power(struct sim_exchange *exchange)
 	return on < 0 ? reject(exchange, ERR_PARAMETER) : sim_switch(exchange->display, on);
 }
 
-static const struct input *find_maxell_input(const char *number_or_label)
+/* Searches the model's own inputs; the result is NULL if it has none. */
+static const struct sim_pjlink_input *find_input(const struct sim_exchange *exchange,
+						 const char *number_or_label)
 {
-	for (size_t i = 0; number_or_label && i < ARRAY_SIZE(maxell_inputs); i++)
-		if (!strcmp(maxell_inputs[i].number, number_or_label) ||
-		    !strcmp(maxell_inputs[i].label, number_or_label))
-			return &maxell_inputs[i];
+	const struct sim_pjlink_input *input = unit_of(exchange)->inputs;
+
+	for (; number_or_label && input && input->number; input++)
+		if (!strcmp(input->number, number_or_label) || !strcmp(input->label, number_or_label))
+			return input;
 	return NULL;
 }
 
@@ -115,17 +107,18 @@ static bool has_input(const struct sim_exchange *exchange, const char *number)
 {
 	if (strlen(number) != 2 || !suits_class(exchange, number))
 		return false;
-	if (is_maxell(exchange))
-		return find_maxell_input(number);
+	if (unit_of(exchange)->inputs)
+		return find_input(exchange, number);
 	return sim_list_index(settings_of(exchange)->inputs, number) >= 0;
 }
 
 static enum sim_outcome get_input(struct sim_exchange *exchange)
 {
-	const struct input *input = find_maxell_input(sim_choice(exchange->display, "input"));
+	const struct sim_pjlink_input *input =
+		find_input(exchange, sim_choice(exchange->display, "input"));
 	int code = *value_of(exchange, "input");
 
-	if (!is_maxell(exchange))
+	if (!unit_of(exchange)->inputs)
 		return answer(exchange, "%c%c", code >> 8, code & 0xff);
 	return input ? answer(exchange, "%s", input->number) : SIM_REFUSED;
 }
@@ -139,35 +132,46 @@ static void set_av_mute(struct sim_exchange *exchange, bool blank, bool mute)
 
 static enum sim_outcome set_input(struct sim_exchange *exchange)
 {
+	struct sim_display *display = exchange->display;
 	const char *number = parameter(exchange);
+	const struct sim_pjlink_input *input = find_input(exchange, number);
+	const struct sim_control *control = sim_control(display, exchange->control);
 	int code;
 
 	if (!has_input(exchange, number))
 		return reject(exchange, ERR_PARAMETER);
-	if (is_maxell(exchange))
-		code = sim_row_by_label(&sim_maxell_table, exchange->control,
-					find_maxell_input(number)->label)->code;
+	if (input)
+		code = sim_family(display)->code(sim_row_by_label(control, input->label));
 	else
 		code = (uint8_t)number[0] << 8 | (uint8_t)number[1];
 
-	if (exchange->display->state.settings.side_effects && *value_of(exchange, "av_mute"))
+	if (sim_option(display, "side_effects") && *value_of(exchange, "av_mute"))
 		set_av_mute(exchange, false, false);
-	sim_choose(exchange->display, exchange->control, code);
+	sim_choose(display, exchange->control, code);
 	return SIM_DONE;
+}
+
+/* Adds the first number in @list to the answer, and returns what follows that number. */
+static const char *list_input(struct sim_exchange *exchange, const char *list)
+{
+	int len = (int)strcspn(list, " ");
+
+	if (suits_class(exchange, list))
+		answer(exchange, "%s%.*s", *exchange->text ? " " : "", len, list);
+	return list + len;
 }
 
 static enum sim_outcome get_inputs(struct sim_exchange *exchange)
 {
-	const char *list = is_maxell(exchange) ? "11 12 23 31 33 41 51 52" :
-						 settings_of(exchange)->inputs;
+	const struct sim_pjlink_input *input = unit_of(exchange)->inputs;
+	const char *list = settings_of(exchange)->inputs;
 
-	while (*(list += strspn(list, " "))) {
-		int len = (int)strcspn(list, " ");
-
-		if (suits_class(exchange, list))
-			answer(exchange, "%s%.*s", *exchange->text ? " " : "", len, list);
-		list += len;
-	}
+	if (input)
+		for (; input->number; input++)
+			list_input(exchange, input->number);
+	else
+		while (*(list += strspn(list, " ")))
+			list = list_input(exchange, list);
 	return SIM_DONE;
 }
 
@@ -181,8 +185,8 @@ static enum sim_outcome get_input_name(struct sim_exchange *exchange)
 
 	if (!has_input(exchange, number) || kind >= ARRAY_SIZE(kinds))
 		return reject(exchange, ERR_PARAMETER);
-	if (is_maxell(exchange))
-		return answer(exchange, "%s", find_maxell_input(number)->name);
+	if (unit_of(exchange)->inputs)
+		return answer(exchange, "%s", find_input(exchange, number)->name);
 	return answer(exchange, "%s %c", kinds[kind], number[1]);
 }
 
@@ -211,7 +215,10 @@ static enum sim_outcome set_mutes(struct sim_exchange *exchange)
 	return SIM_DONE;
 }
 
-/* Fan, light, temperature, cover, filter, other. The mapping is assumed. */
+/*
+ * The digits of ERST for a Maxell's fault code: fan, light, temperature, cover,
+ * filter, other. The mapping is assumed.
+ */
 static const char *errors_of(int fault)
 {
 	switch (fault) {
@@ -234,19 +241,11 @@ static const char *errors_of(int fault)
 	}
 }
 
-static enum sim_outcome answer_text(struct sim_exchange *exchange, const char *chosen,
-				    const char *maxell, const char *other)
-{
-	if (*chosen)
-		return answer(exchange, "%s", chosen);
-	return answer(exchange, "%s", is_maxell(exchange) ? maxell : other);
-}
-
 static enum sim_outcome get_errors(struct sim_exchange *exchange)
 {
-	const char *errors = errors_of(*value_of(exchange, "fault"));
+	const char *errors = settings_of(exchange)->errors;
 
-	return answer_text(exchange, settings_of(exchange)->errors, errors, errors);
+	return answer(exchange, "%s", *errors ? errors : errors_of(*value_of(exchange, "fault")));
 }
 
 static enum sim_outcome get_lamps(struct sim_exchange *exchange)
@@ -263,64 +262,24 @@ static enum sim_outcome get_filter(struct sim_exchange *exchange)
 	return answer(exchange, "%d", *value_of(exchange, "filter_hours"));
 }
 
-static enum sim_outcome get_name(struct sim_exchange *exchange)
+static enum sim_outcome get_text(struct sim_exchange *exchange)
 {
-	return answer_text(exchange, settings_of(exchange)->name, "Simulated projector",
-			   "Simulated projector");
-}
+	const struct sim_pjlink_command *command = exchange->command;
+	const char *setting = (const char *)settings_of(exchange) + command->setting;
+	const char *own = strstr(unit_of(exchange)->texts, command->name);
 
-static enum sim_outcome get_manufacturer(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, settings_of(exchange)->manufacturer, "maxell", "Example");
-}
-
-static enum sim_outcome get_product(struct sim_exchange *exchange)
-{
-	bool tw3011 = exchange->display->state.settings.model == SIM_TW3011;
-
-	return answer_text(exchange, settings_of(exchange)->product,
-			   tw3011 ? "MP-TW3011" : "MP-TW4011", "PJ-1000");
-}
-
-static enum sim_outcome get_info(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, settings_of(exchange)->info, "avdisp-sim", "avdisp-sim");
-}
-
-static enum sim_outcome get_serial(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, settings_of(exchange)->serial, "SIM0001", "SIM0001");
+	if (command->setting && *setting)
+		return answer(exchange, "%s", setting);
+	if (!own)
+		return answer(exchange, "%s", command->text ?: "");
+	own += strlen("INF1=");
+	return answer(exchange, "%.*s", (int)strcspn(own, " "), own);
 }
 
 static enum sim_outcome get_class(struct sim_exchange *exchange)
 {
 	return answer(exchange, "%s%d", settings_of(exchange)->class_text ? "Class " : "",
 		      settings_of(exchange)->class);
-}
-
-static enum sim_outcome get_version(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, "", "", "1.0");
-}
-
-static enum sim_outcome get_lamp_part(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, "", "", "LAMP-1000");
-}
-
-static enum sim_outcome get_filter_part(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, "", "", "FILTER-1000");
-}
-
-static enum sim_outcome get_input_resolution(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, settings_of(exchange)->resolution, "1920x1080", "1920x1080");
-}
-
-static enum sim_outcome get_best_resolution(struct sim_exchange *exchange)
-{
-	return answer_text(exchange, "", "1280x800", "1920x1200");
 }
 
 static enum sim_outcome step_volume(struct sim_exchange *exchange)
@@ -346,6 +305,8 @@ static enum sim_outcome set_freeze(struct sim_exchange *exchange)
 	return SIM_DONE;
 }
 
+#define SETTING(member)	offsetof(struct sim_pjlink_settings, member)
+
 static const struct sim_pjlink_command commands[] = {
 	{ "POWR", "1", "power_state", true, get_power, set_power },
 	{ "INPT", "12", "input", false, get_input, set_input },
@@ -355,17 +316,17 @@ static const struct sim_pjlink_command commands[] = {
 	{ "ERST", "1", NULL, true, get_errors, NULL },
 	{ "LAMP", "1", NULL, true, get_lamps, NULL },
 	{ "FILT", "2", NULL, true, get_filter, NULL },
-	{ "NAME", "1", NULL, true, get_name, NULL },
-	{ "INF1", "1", NULL, true, get_manufacturer, NULL },
-	{ "INF2", "1", NULL, true, get_product, NULL },
-	{ "INFO", "1", NULL, true, get_info, NULL },
+	{ "NAME", "1", NULL, true, get_text, NULL, SETTING(name), "Simulated projector" },
+	{ "INF1", "1", NULL, true, get_text, NULL, SETTING(manufacturer) },
+	{ "INF2", "1", NULL, true, get_text, NULL, SETTING(product) },
+	{ "INFO", "1", NULL, true, get_text, NULL, SETTING(info), "avdisp-sim" },
 	{ "CLSS", "1", NULL, true, get_class, NULL },
-	{ "SNUM", "2", NULL, true, get_serial, NULL },
-	{ "SVER", "2", NULL, true, get_version, NULL },
-	{ "RLMP", "2", NULL, true, get_lamp_part, NULL },
-	{ "RFIL", "2", NULL, true, get_filter_part, NULL },
-	{ "IRES", "2", NULL, false, get_input_resolution, NULL },
-	{ "RRES", "2", NULL, true, get_best_resolution, NULL },
+	{ "SNUM", "2", NULL, true, get_text, NULL, SETTING(serial), "SIM0001" },
+	{ "SVER", "2", NULL, true, get_text, NULL },
+	{ "RLMP", "2", NULL, true, get_text, NULL },
+	{ "RFIL", "2", NULL, true, get_text, NULL },
+	{ "IRES", "2", NULL, false, get_text, NULL, SETTING(resolution), "1920x1080" },
+	{ "RRES", "2", NULL, true, get_text, NULL },
 	{ "SVOL", "2", "volume", false, NULL, step_volume },
 	{ "MVOL", "2", "microphone_volume", false, NULL, step_volume },
 	{ "FREZ", "2", "freeze", false, get_freeze, set_freeze },
@@ -385,8 +346,7 @@ void sim_pjlink_decode(struct sim_exchange *exchange)
 	const struct sim_pjlink_command *command = find_command(line + SIM_PJLINK_NAME_AT);
 	struct sim_frame *frame = &exchange->frame;
 
-	if (!command || !strchr(command->classes, line[SIM_PJLINK_CLASS_AT]) ||
-	    sim_is_planar(exchange->display))
+	if (!command || !strchr(command->classes, line[SIM_PJLINK_CLASS_AT]) || !unit_of(exchange))
 		return;
 
 	exchange->command = command;
@@ -408,7 +368,7 @@ static bool is_supported(const struct sim_exchange *exchange)
 
 	return exchange->request->bytes[SIM_PJLINK_CLASS_AT] - '0' <= settings_of(exchange)->class &&
 	       !strstr(settings_of(exchange)->unsupported, name) &&
-	       !(is_maxell(exchange) && !strcmp(name, "MVOL"));
+	       !strstr(unit_of(exchange)->unsupported, name);
 }
 
 static bool is_available(const struct sim_exchange *exchange, handler run)
@@ -452,7 +412,7 @@ void sim_pjlink_status(struct sim_display *display, const char *name, char text[
 	if (get == get_power)
 		answer(&exchange, "%d",
 		       sim_power(display) == SIM_ON || sim_power(display) == SIM_COOLING);
-	else if (!sim_is_planar(display))
+	else if (unit_of(&exchange))
 		get(&exchange);
 	memcpy(text, exchange.text, SIM_TEXT_MAX);
 }

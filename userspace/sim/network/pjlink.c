@@ -186,6 +186,7 @@ const struct sim_protocol sim_pjlink = {
 	.name = "pjlink",
 	.network = true,
 	.text = true,
+	.noise = "%1INF2=noise\r",
 	.open = greet,
 	.receive = receive,
 	.decode = decode,

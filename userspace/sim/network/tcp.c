@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frames over TCP. With authentication the projector opens with a challenge,
- * and a command follows 32 digits of MD5.
+ * A family's frames over TCP. The login and the wrapping on port 9715 are the
+ * Maxell's: the projector opens with a challenge, and a command follows 32
+ * digits of MD5. With tcp_auth=off, the default, bare frames suit any family.
  *
  *   port 23:    [digest] frame                      ->  reply
  *   port 9715:  [digest] 02 0D frame checksum ID    ->  reply ID
@@ -12,11 +13,11 @@
 #include "digest.h"
 
 #define WRAPPER_START	0x02
+#define FRAME_LEN	13
 #define WRAPPED_AT	2
-#define WRAPPED_LEN	(WRAPPED_AT + SIM_MAXELL_FRAME_LEN + 2)
+#define WRAPPED_LEN	(WRAPPED_AT + FRAME_LEN + 2)
 
-#define REASON_DENIED	0x04
-#define REASON_BUSY	0x01	/* assumed: the manual allows any other */
+static const uint8_t denial[] = { 0x1f, 0x04, 0x00 };
 
 static void challenge(struct sim_port *port)
 {
@@ -72,7 +73,7 @@ static bool take_digest(struct sim_port *port, uint8_t byte)
 static void receive_bare(struct sim_port *port, uint8_t byte)
 {
 	if (!take_digest(port, byte))
-		sim_frames_receive(port, byte);
+		sim_family(port->display)->receive(port, byte);
 }
 
 static void receive_wrapped(struct sim_port *port, uint8_t byte)
@@ -94,9 +95,9 @@ static void receive_wrapped(struct sim_port *port, uint8_t byte)
 	for (int i = 0; i < WRAPPED_LEN - 1; i++)
 		sum += request->bytes[i];
 	request->id = byte;
-	if (!sum && request->bytes[1] == SIM_MAXELL_FRAME_LEN) {
+	if (!sum && request->bytes[1] == FRAME_LEN) {
 		request->malformed = false;
-		request->len = SIM_MAXELL_FRAME_LEN;
+		request->len = FRAME_LEN;
 		memmove(request->bytes, request->bytes + WRAPPED_AT, request->len);
 	}
 	sim_submit(port);
@@ -104,18 +105,13 @@ static void receive_wrapped(struct sim_port *port, uint8_t byte)
 
 static void encode_bare(struct sim_exchange *exchange)
 {
-	const struct sim_settings *settings = &exchange->display->state.settings;
-	struct sim_output *reply = &exchange->reply;
-
-	if (exchange->frame.outcome == SIM_DENIED) {
-		sim_put(reply, (uint8_t []){ SIM_CODE_NETWORK, REASON_DENIED, 0 }, 3);
-		if (settings->close_on_denial)
-			reply->then = SIM_PORT_CLOSED;
-	} else if (exchange->frame.outcome == SIM_BUSY && !sim_is_planar(exchange->display)) {
-		sim_put(reply, (uint8_t []){ SIM_CODE_NETWORK, REASON_BUSY, 0 }, 3);
-	} else {
-		sim_frames_encode(exchange);
+	if (exchange->frame.outcome != SIM_DENIED) {
+		sim_family(exchange->display)->encode(exchange);
+		return;
 	}
+	sim_put(&exchange->reply, denial, sizeof(denial));
+	if (exchange->display->state.settings.close_on_denial)
+		exchange->reply.then = SIM_PORT_CLOSED;
 }
 
 static void encode_wrapped(struct sim_exchange *exchange)
@@ -131,8 +127,6 @@ const struct sim_protocol sim_tcp = {
 	.wired = true,
 	.open = open_bare,
 	.receive = receive_bare,
-	.decode = sim_frames_decode,
-	.execute = sim_frames_execute,
 	.encode = encode_bare,
 };
 
@@ -141,7 +135,5 @@ const struct sim_protocol sim_tcp9715 = {
 	.network = true,
 	.open = open_wrapped,
 	.receive = receive_wrapped,
-	.decode = sim_frames_decode,
-	.execute = sim_frames_execute,
 	.encode = encode_wrapped,
 };

@@ -16,15 +16,18 @@
 #include "program.h"
 
 #define PLACES_MAX	64
+#define USAGE_INDENT	24
+#define USAGE_WIDTH	80
 
-static const char usage[] =
+static const char usage_head[] =
 	"usage: avdisp-sim [OPTION]... [NAME=VALUE]...\n"
 	"       avdisp-sim --connect PATH [COMMAND [WORD]...]\n"
 	"\n"
 	"Plays a projector or a monitor. NAME=VALUE sets a control or a setting.\n"
 	"\n"
-	"  --model MODEL          maxell-mp-tw4011 (default), maxell-mp-tw3011,\n"
-	"                         planar-pt3285pw or pjlink\n"
+	"  --model MODEL         ";
+
+static const char usage_tail[] =
 	"  --pty PATH             a serial line on a pseudo-terminal, linked from PATH\n"
 	"  --unix PATH            a serial line on a Unix socket, for QEMU\n"
 	"  --tcp [HOST:]PORT      bare frames, as on port 23; port 0 picks a free one\n"
@@ -74,6 +77,23 @@ struct options {
 	int place_count;
 };
 
+static void print_usage(void)
+{
+	int column = USAGE_INDENT;
+
+	fputs(usage_head, stdout);
+	for (int i = 0; sim_model_at(i); i++) {
+		const char *name = sim_model_at(i)->name;
+
+		if (column + strlen(name) + strlen("  or") > USAGE_WIDTH)
+			column = printf("\n%*s", USAGE_INDENT, "") - 1;
+		column += printf(" %s%s", name, i ? "" : " (default)");
+		if (sim_model_at(i + 1))
+			column += printf("%s", sim_model_at(i + 2) ? "," : " or");
+	}
+	printf("\n%s", usage_tail);
+}
+
 static void parse_options(int argc, char **argv, struct options *options)
 {
 	int option;
@@ -100,7 +120,7 @@ static void parse_options(int argc, char **argv, struct options *options)
 			options->connect = optarg;
 			break;
 		case OPTION_HELP:
-			fputs(usage, stdout);
+			print_usage();
 			exit(STATUS_OK);
 		case '?':
 			errx(STATUS_USAGE, "see avdisp-sim --help");
@@ -240,7 +260,7 @@ static void clean_up(void)
 
 int main(int argc, char **argv)
 {
-	struct options options = { .model = "maxell-mp-tw4011", .fleet = 1 };
+	struct options options = { .model = sim_model_at(0)->name, .fleet = 1 };
 	sigset_t stop;
 
 	stdfds_reserve();
@@ -265,7 +285,7 @@ int main(int argc, char **argv)
 		err(STATUS_ERROR, "cannot make the event loop");
 	atexit(clean_up);
 	if (!fleet_create(options.model, options.fleet))
-		errx(STATUS_USAGE, "the models are: " SIM_MODELS);
+		errx(STATUS_USAGE, "the models are: %s", sim_model_names());
 
 	apply_settings(argv + optind);
 	for (int i = 0; i < options.place_count; i++)

@@ -105,7 +105,7 @@ static uint64_t next_look(const struct unit *unit, uint64_t now)
 {
 	if (fleet.count > 1)
 		return SIM_NEVER;
-	if (sim_is_planar(unit->display) && now - unit->heard_at < CLOSE_LOOK_FOR)
+	if (sim_family(unit->display)->write_only && now - unit->heard_at < CLOSE_LOOK_FOR)
 		return now + CLOSE_LOOK_PERIOD;
 	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)
 		if (endpoint->kind != KIND_PJLINK)

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A family is the displays that speak one protocol. The rest of the library
+ * knows a display only through its struct sim_model and struct sim_family.
+ */
+#ifndef SIM_FAMILY_H
+#define SIM_FAMILY_H
+
+#include "sim/table.h"
+
+struct sim_exchange;
+
+/* A family's own setting: one of @choices, or else a number. Read it with sim_option(). */
+struct sim_option {
+	const char *name, *choices;
+	int start, min, max;
+};
+
+struct sim_family {
+	const struct sim_option *options;	/* ends with one that has no name */
+	int baud;		/* the default of that setting */
+	uint64_t gap;		/* the pause that a sender must leave before a frame */
+	bool text;		/* frames are logged as text, not in hex */
+	bool write_only;	/* the gap follows the frame itself, whatever may be replied */
+	bool has_network;	/* if not, a TCP port is a serial server's */
+	bool cools_down;
+	bool sends_power_noise;
+
+	/* The number that a row's frame carries. A choice is stored as that code. */
+	int (*code)(const struct sim_row *row);
+	/* Gives @byte to sim_collect() or sim_stray(), and calls sim_submit() at a frame's end. */
+	void (*receive)(struct sim_port *port, uint8_t byte);
+	/* Calls sim_decoded(), unless the request is undefined. */
+	void (*decode)(struct sim_exchange *exchange);
+	/* Decides what the display does in its present power state; see sim_obey(). */
+	enum sim_outcome (*execute)(struct sim_exchange *exchange);
+	/* Makes the reply for frame.outcome with sim_put(), if there is one. */
+	void (*encode)(struct sim_exchange *exchange);
+
+	/* The rest are optional. */
+	/* The control that holds @control's value at present. */
+	int (*resolve)(const struct sim_display *display, int control);
+	/* Stores a new value, and makes the changes to other controls that follow from it. */
+	void (*choose)(struct sim_display *display, int control, int code);
+	/* Carries out any action but factory_reset. */
+	void (*act)(struct sim_display *display, const struct sim_row *row);
+	/* Whether the controls are set so that standby switches the network off. */
+	bool (*saves_power)(const struct sim_display *display);
+};
+
+/* How a model answers PJLink. Its table needs each control that pjlink-commands.c names. */
+struct sim_pjlink_unit {
+	/*
+	 * Ends with one that has no number. If NULL, the inputs are those of the
+	 * setting pjlink_inputs, and "input" holds the two characters of a number.
+	 */
+	const struct sim_pjlink_input {
+		const char *number, *label, *name;
+	} *inputs;
+	const char *texts;		/* words such as "INF1=maxell" */
+	const char *unsupported;	/* commands that get ERR1 */
+};
+
+struct sim_model {
+	const char *name;
+	const struct sim_family *family;
+	const char *table;			/* a file in tables/, without ".tsv" */
+	const struct sim_pjlink_unit *pjlink;	/* NULL if it knows no PJLink command */
+};
+
+/* The models of each file here. A list ends with one that has no name. */
+extern const struct sim_model sim_maxell_models[];
+extern const struct sim_model sim_planar_models[];
+extern const struct sim_model sim_pjlink_models[];
+
+/* registry.c. Model 0 is the default; past the last, the result is NULL. */
+const struct sim_model *sim_model_at(int index);
+/* The names of all models in order, between spaces. */
+const char *sim_model_names(void);
+
+/* What maxell.c lends to its relatives */
+extern const struct sim_family sim_maxell;
+bool sim_maxell_crc_matches(const uint8_t *frame, size_t len);
+
+#endif
