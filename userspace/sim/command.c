@@ -35,21 +35,26 @@ static bool unknown_name(struct sim_display *display, const char *name)
 	return sim_fail(&display->answer, "this display has no control or setting %s", name);
 }
 
-/* Reports the error if it returns NULL. */
-static struct sim_level *find_level(struct sim_display *display, const char *name)
+/* Finds the level of "range.LEVEL" or "landing.LEVEL". Reports the error if it returns NULL. */
+static struct sim_level *find_level(struct sim_display *display, const char *name, int *control)
 {
-	int control = sim_named(display, name);
+	const char *level = sim_after(name, "range.") ?: sim_after(name, "landing.");
 
-	if (control != SIM_NO_CONTROL && sim_control(display, control)->kind == SIM_LEVEL)
-		return sim_level(display, control);
-	sim_fail(&display->answer, "this display has no level %s", name);
+	if (!level) {
+		unknown_name(display, name);
+		return NULL;
+	}
+	*control = sim_named(display, level);
+	if (*control != SIM_NO_CONTROL && sim_control(display, *control)->kind == SIM_LEVEL)
+		return sim_level(display, *control);
+	sim_fail(&display->answer, "this display has no level %s", level);
 	return NULL;
 }
 
 static bool print_named(struct sim_display *display, const char *name)
 {
 	const struct sim_setting *setting = sim_find_setting(name);
-	const char *member = strchr(name, '.');
+	const char *fault = sim_after(name, "chance.");
 	struct sim_text *out = &display->answer;
 	int control = sim_named(display, name);
 	const struct sim_level *level;
@@ -68,12 +73,10 @@ static bool print_named(struct sim_display *display, const char *name)
 			return true;
 		}
 	}
-	if (sim_after(name, "chance."))
-		return sim_print_chance(display, member + 1, out);
-	if (!sim_after(name, "range.") && !sim_after(name, "landing."))
-		return unknown_name(display, name);
+	if (fault)
+		return sim_print_chance(display, fault, out);
 
-	level = find_level(display, member + 1);
+	level = find_level(display, name, &control);
 	if (level && sim_after(name, "range."))
 		sim_print(out, "%d..%d", level->min, level->max);
 	else if (level)
@@ -91,23 +94,6 @@ static bool get(struct sim_display *display, char **words)
 		sim_print(&display->answer, "\n");
 	}
 	return true;
-}
-
-static bool set_range(struct sim_display *display, const char *name, const char *word)
-{
-	struct sim_range range;
-
-	if (!find_level(display, name) || !sim_parse_range(word, &range, &display->answer))
-		return false;
-	sim_set_range(display, sim_named(display, name), &range);
-	return true;
-}
-
-static bool set_landing(struct sim_display *display, const char *name, const char *word)
-{
-	struct sim_level *level = find_level(display, name);
-
-	return level && sim_parse_value(display, sim_named(display, name), word, &level->landing);
 }
 
 static bool set_control(struct sim_display *display, int control, const char *word)
@@ -158,11 +144,13 @@ static bool set_setting(struct sim_display *display, const char *name, const cha
 	return true;
 }
 
-static bool assign(struct sim_display *display, char *name)
+static bool assign(struct sim_display *display, char *value)
 {
-	char *value = sim_cut_value(name);
+	const char *name = strsep(&value, "=");
 	const char *member = strchr(name, '.');
 	int control = sim_named(display, name);
+	struct sim_level *level;
+	struct sim_range range;
 
 	if (!value)
 		return sim_fail(&display->answer, "%s is not NAME=VALUE", name);
@@ -172,11 +160,16 @@ static bool assign(struct sim_display *display, char *name)
 		return set_setting(display, name, value);
 	if (sim_after(name, "chance."))
 		return sim_set_chance(display, member + 1, value);
-	if (sim_after(name, "range."))
-		return set_range(display, member + 1, value);
+
+	level = find_level(display, name, &control);
+	if (!level)
+		return false;
 	if (sim_after(name, "landing."))
-		return set_landing(display, member + 1, value);
-	return unknown_name(display, name);
+		return sim_parse_value(display, control, value, &level->landing);
+	if (!sim_parse_range(value, &range, &display->answer))
+		return false;
+	sim_set_range(display, control, &range);
+	return true;
 }
 
 static bool assign_all(struct sim_display *display, char **words, const struct sim_state *undo)
@@ -197,7 +190,7 @@ static bool set(struct sim_display *display, char **words)
 	if (!assign_all(display, words, &before))
 		return false;
 	if (display->state.settings.mains && !before.settings.mains)
-		sim_power_noise(display);
+		sim_power_noise(display, &display->state.settings.power_noise);
 	return true;
 }
 
@@ -208,7 +201,7 @@ static bool clear(struct sim_display *display, char **words)
 		.undefined = display->counters.undefined,
 		.min_gap = SIM_NEVER,
 	};
-	sim_trim_log(&display->log, 0);
+	sim_clear_log(&display->log);
 	return true;
 }
 
@@ -225,8 +218,7 @@ static bool reset(struct sim_display *display, char **words)
 
 static bool save(struct sim_display *display, char **words)
 {
-	display->saved = sim_alloc(display->saved, sizeof(*display->saved));
-	*display->saved = display->state;
+	display->saved = display->state;
 	return true;
 }
 
@@ -243,9 +235,9 @@ static bool press_action(struct sim_display *display, int control, const char *s
 	return true;
 }
 
-static bool press(struct sim_display *display, char *name)
+static bool press(struct sim_display *display, char *word)
 {
-	const char *word = sim_cut_value(name);
+	const char *name = strsep(&word, "=");
 	struct sim_text *error = &display->answer;
 	int control = sim_named(display, name);
 	enum sim_kind kind;
@@ -331,10 +323,13 @@ static bool show(struct sim_display *display, char **words)
 
 static bool frame_log(struct sim_display *display, char **words)
 {
+	const struct sim_log *log = &display->log;
+
 	if (!*words)
-		sim_print_log(&display->log, &display->answer);
+		sim_append(&display->answer, sim_string(&log->text) + log->start,
+			   log->text.len - log->start);
 	else if (!strcmp(*words, "clear"))
-		sim_trim_log(&display->log, 0);
+		sim_clear_log(&display->log);
 	else
 		return sim_fail(&display->answer, "log takes nothing, or clear");
 	return true;
@@ -407,9 +402,15 @@ static bool dispatch(struct sim_display *display, const char *line)
 	return sim_fail(&display->answer, "there is no command %s", words.word[0]);
 }
 
-static bool run(struct sim_display *display, uint64_t now, const char *line)
+bool sim_do(struct sim_display *display, uint64_t now, const char *format, ...)
 {
+	char line[SIM_LINE_MAX + 1];	/* one more, so that a cut line is still too long */
+	va_list arguments;
 	bool ok;
+
+	va_start(arguments, format);
+	vsnprintf(line, sizeof(line), format, arguments);
+	va_end(arguments);
 
 	sim_advance(display, now);
 	sim_truncate(&display->answer, 0);
@@ -423,19 +424,8 @@ static bool run(struct sim_display *display, uint64_t now, const char *line)
 
 const char *sim_command(struct sim_display *display, uint64_t now, const char *line)
 {
-	run(display, now, line);
+	sim_do(display, now, "%s", line);
 	return sim_answer(display);
-}
-
-bool sim_do(struct sim_display *display, uint64_t now, const char *format, ...)
-{
-	char line[SIM_LINE_MAX + 1];	/* one more, so that a cut line is still too long */
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(line, sizeof(line), format, arguments);
-	va_end(arguments);
-	return run(display, now, line);
 }
 
 const char *sim_answer(const struct sim_display *display)

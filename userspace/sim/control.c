@@ -16,17 +16,11 @@ void sim_set_level(struct sim_level *level, int value)
 	level->value = value > level->max ? level->max : value;
 }
 
-int sim_named(const struct sim_display *display, const char *name)
-{
-	return sim_find_control(display->state.table, name);
-}
-
 /* Whether @control is an input that holds the two characters of a PJLink number. */
 static bool is_pjlink_input(const struct sim_display *display, int control)
 {
-	const struct sim_pjlink_unit *pjlink = display->state.model->pjlink;
-
-	return pjlink && !pjlink->inputs && !strcmp(sim_control(display, control)->name, "input");
+	return display->state.model->pjlink && !display->state.model->pjlink_inputs &&
+	       !strcmp(sim_control(display, control)->name, "input");
 }
 
 /* Gives the display the controls of the model in its settings, each with its first value. */
@@ -52,32 +46,27 @@ void sim_start_controls(struct sim_display *display)
 /* Gives the levels that are centred on 0 the limits that the setting "ranges" asks for. */
 void sim_apply_ranges(struct sim_display *display)
 {
-	const struct sim_table *table = display->state.table;
+	struct sim_state *state = &display->state;
 
-	for (int i = 0; i < table->control_count; i++) {
-		const struct sim_control *control = &table->controls[i];
-		struct sim_level *level = &display->state.level[i];
-		int span = control->max - control->min;
+	for (int i = 0; i < state->table->control_count; i++) {
+		const struct sim_control *control = sim_control(display, i);
+		struct sim_range range = { control->min, control->max };
+		int span = control->max - control->min, middle;
 
 		if (control->min >= 0 || !control->row_count)
 			continue;
-		if (display->state.settings.ranges == SIM_RANGES_SIGNED) {
-			level->min = control->min;
-			level->max = control->max;
-		} else if (display->state.settings.ranges == SIM_RANGES_UNSIGNED) {
-			level->min = 0;
-			level->max = span;
-		} else if (display->state.settings.ranges == SIM_RANGES_SCALE) {
-			level->min = display->state.settings.scale.min;
-			level->max = display->state.settings.scale.max;
-		} else {
-			level->min = -(int)sim_random(display, span);
-			level->max = 2 + (int)sim_random(display, span);
+		if (state->settings.ranges == SIM_RANGES_UNSIGNED) {
+			range = (struct sim_range){ 0, span };
+		} else if (state->settings.ranges == SIM_RANGES_SCALE) {
+			range = state->settings.scale;
+		} else if (state->settings.ranges == SIM_RANGES_RANDOM) {
+			range.min = -(int)sim_random(display, span);
+			range.max = 2 + (int)sim_random(display, span);
 		}
-		level->landing = (level->min + level->max) / 2;
-		level->value = level->landing;
+		middle = (range.min + range.max) / 2;
+		state->level[i] = (struct sim_level){ middle, range.min, range.max, middle };
 	}
-	memset(display->state.memory, 0, sizeof(display->state.memory));
+	memset(state->memory, 0, sizeof(state->memory));
 }
 
 /* The range of "volume" is that of every input's volume. */
@@ -135,34 +124,31 @@ int sim_value(const struct sim_display *display, const char *control)
 	return index == SIM_NO_CONTROL ? SIM_NO_VALUE : sim_code(display, index);
 }
 
-/* The row that sets a choice to its present value; NULL if that is unlisted. */
+/* The row that sets a choice to its present value; NULL if that is unlisted, or no choice. */
 const struct sim_row *sim_chosen_row(const struct sim_display *display, int control)
 {
 	const struct sim_control *entry = sim_control(display, control);
 	int code = sim_read(display, control);
 
+	if (entry->kind != SIM_CHOICE)
+		return NULL;
 	for (const struct sim_row *row = entry->rows; row < entry->rows + entry->row_count; row++)
 		if (row->operation == SIM_OP_SET && sim_family(display)->code(row) == code)
 			return row;
 	return NULL;
 }
 
-static const char *label(const struct sim_display *display, int control)
+const char *sim_choice(const struct sim_display *display, const char *name)
 {
-	enum sim_kind kind = sim_control(display, control)->kind;
+	int control = sim_named(display, name);
 	const struct sim_row *row;
 
-	if (kind == SIM_POWER)
+	if (control == SIM_NO_CONTROL)
+		return NULL;
+	if (sim_control(display, control)->kind == SIM_POWER)
 		return power_states[display->state.power];
-	row = kind == SIM_CHOICE ? sim_chosen_row(display, control) : NULL;
+	row = sim_chosen_row(display, control);
 	return row ? row->label : NULL;
-}
-
-const char *sim_choice(const struct sim_display *display, const char *control)
-{
-	int index = sim_named(display, control);
-
-	return index == SIM_NO_CONTROL ? NULL : label(display, index);
 }
 
 /* Changes a value as a command or the remote control does, with any side effects. */
@@ -252,7 +238,7 @@ bool sim_parse_value(struct sim_display *display, int control, const char *word,
 
 void sim_print_value(const struct sim_display *display, int control, struct sim_text *out)
 {
-	const char *name = label(display, control);
+	const char *name = sim_choice(display, sim_control(display, control)->name);
 	int value = sim_read(display, control);
 
 	if (is_pjlink_input(display, control))

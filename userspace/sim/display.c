@@ -7,17 +7,9 @@
 
 void sim_restore(struct sim_display *display)
 {
-	struct sim_state *state = &display->state;
-
-	if (display->saved) {
-		*state = *display->saved;
-	} else {
-		memset(state, 0, sizeof(*state));
-		sim_default_settings(&state->settings, display->first_model);
-		sim_start_controls(display);
-	}
-	state->mains_back_at = SIM_NEVER;
-	sim_enter(display, state->power);
+	display->state = display->saved;
+	display->state.mains_back_at = SIM_NEVER;
+	sim_enter(display, display->state.power);
 }
 
 struct sim_display *sim_create(const char *model, uint64_t now)
@@ -28,9 +20,11 @@ struct sim_display *sim_create(const char *model, uint64_t now)
 	if (!display)
 		return NULL;
 	display->now = now;
-	display->first_model = index;
 	display->challenge_random = now;
 	display->counters.min_gap = SIM_NEVER;
+	sim_default_settings(&display->state.settings, index);
+	sim_start_controls(display);
+	display->saved = display->state;
 	sim_restore(display);
 	return display;
 }
@@ -41,9 +35,8 @@ void sim_destroy(struct sim_display *display)
 		return;
 	while (display->ports)
 		sim_port_free(display->ports);
-	sim_trim_log(&display->log, 0);
+	sim_clear_log(&display->log);
 	sim_text_free(&display->answer);
-	free(display->saved);
 	free(display);
 }
 
@@ -102,15 +95,11 @@ void sim_lose_mains(struct sim_display *display, uint64_t back_at)
 	sim_enter(display, SIM_OFF);
 }
 
-static void send_noise(struct sim_display *display, const struct sim_bytes *noise)
+/* Sends the bytes that a display puts on its line, unasked, as its power changes. */
+void sim_power_noise(struct sim_display *display, const struct sim_bytes *noise)
 {
 	if (sim_family(display)->sends_power_noise && !display->state.settings.silent)
 		sim_broadcast(display, noise->data, noise->len);
-}
-
-void sim_power_noise(struct sim_display *display)
-{
-	send_noise(display, &display->state.settings.power_noise);
 }
 
 bool sim_network_up(const struct sim_display *display)
@@ -192,13 +181,13 @@ static void power_event(struct sim_display *display)
 	if (state->mains_back_at <= display->now) {
 		state->mains_back_at = SIM_NEVER;
 		state->settings.mains = true;
-		sim_power_noise(display);
+		sim_power_noise(display, &state->settings.power_noise);
 	} else if (state->noise_at <= display->now) {
 		state->noise_at = SIM_NEVER;
-		sim_power_noise(display);
+		sim_power_noise(display, &state->settings.power_noise);
 	} else if (state->power == SIM_WARMING) {
 		sim_enter(display, SIM_ON);
-		send_noise(display, &state->settings.light_noise);
+		sim_power_noise(display, &state->settings.light_noise);
 	} else {
 		sim_enter(display, SIM_OFF);
 	}

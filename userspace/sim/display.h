@@ -45,15 +45,15 @@ struct sim_pace {
 };
 
 struct sim_log {
-	struct sim_log_line *first, *last;
+	struct sim_text text;
+	size_t start;		/* the lines before this have been dropped */
 	int count;
 };
 
 struct sim_display {
 	uint64_t now;
 	struct sim_state state;
-	struct sim_state *saved;	/* NULL for the defaults */
-	int first_model;
+	struct sim_state saved;		/* what "reset" returns to */
 	struct sim_counters counters;
 	struct sim_orders orders;
 	struct sim_pace pace;
@@ -92,14 +92,13 @@ void sim_enter(struct sim_display *display, enum sim_power power);
 enum sim_outcome sim_switch(struct sim_display *display, bool on);
 enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode, int *reading);
 void sim_lose_mains(struct sim_display *display, uint64_t back_at);
-void sim_power_noise(struct sim_display *display);
+void sim_power_noise(struct sim_display *display, const struct sim_bytes *noise);
 void sim_settle(struct sim_display *display);
 
 /* control.c */
 void sim_start_controls(struct sim_display *display);
 void sim_apply_ranges(struct sim_display *display);
 void sim_set_range(struct sim_display *display, int control, const struct sim_range *range);
-int sim_named(const struct sim_display *display, const char *name);
 struct sim_level *sim_level(struct sim_display *display, int control);
 const struct sim_row *sim_chosen_row(const struct sim_display *display, int control);
 int sim_read(const struct sim_display *display, int control);
@@ -113,7 +112,6 @@ void sim_print_value(const struct sim_display *display, int control, struct sim_
 
 /* log.c */
 void sim_log_frame(struct sim_display *display, const struct sim_frame *frame, bool text);
-void sim_print_log(const struct sim_log *log, struct sim_text *out);
-void sim_trim_log(struct sim_log *log, int count);
+void sim_clear_log(struct sim_log *log);
 
 #endif

@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The frame log, kept as the lines that "log" prints. */
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "display.h"
-
-struct sim_log_line {
-	struct sim_log_line *next;
-	char text[];
-};
 
 static const char *const operations[] = {
 	"-", "get", "set", "increment", "decrement", "execute",
@@ -43,41 +37,25 @@ void sim_log_frame(struct sim_display *display, const struct sim_frame *frame, b
 {
 	int size = display->state.settings.log_size;
 	struct sim_log *log = &display->log;
-	struct sim_text described = { 0 };
-	struct sim_log_line *line;
 
 	if (display->hooks.frame)
 		display->hooks.frame(display->hooks.context, frame);
 	if (!size)
 		return;
 
-	describe(frame, text, &described);
-	line = sim_alloc(NULL, sizeof(*line) + described.len + 1);
-	line->next = NULL;
-	memcpy(line->text, sim_string(&described), described.len + 1);
-	sim_text_free(&described);
-
-	if (log->first)
-		log->last->next = line;
-	else
-		log->first = line;
-	log->last = line;
-	log->count++;
-	sim_trim_log(log, size);
-}
-
-void sim_print_log(const struct sim_log *log, struct sim_text *out)
-{
-	for (const struct sim_log_line *line = log->first; line; line = line->next)
-		sim_append(out, line->text, strlen(line->text));
-}
-
-void sim_trim_log(struct sim_log *log, int count)
-{
-	for (; log->first && log->count > count; log->count--) {
-		struct sim_log_line *oldest = log->first;
-
-		log->first = oldest->next;
-		free(oldest);
+	describe(frame, text, &log->text);
+	for (log->count++; log->count > size; log->count--)
+		log->start += strcspn(log->text.data + log->start, "\n") + 1;
+	/* Old lines are moved out only now and then, as that copies all the others. */
+	if (log->start > log->text.len / 4) {
+		memmove(log->text.data, log->text.data + log->start, log->text.len - log->start);
+		sim_truncate(&log->text, log->text.len - log->start);
+		log->start = 0;
 	}
+}
+
+void sim_clear_log(struct sim_log *log)
+{
+	sim_text_free(&log->text);
+	*log = (struct sim_log){ 0 };
 }

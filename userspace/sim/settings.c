@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The settings: their names and defaults, and how each type is parsed and printed. */
 #include <assert.h>
 #include <ctype.h>
 #include <errno.h>
@@ -204,6 +205,33 @@ bool sim_parse_range(const char *word, struct sim_range *range, struct sim_text 
 	       sim_fail(error, "a range is MIN..MAX, in 16 signed bits");
 }
 
+static bool parse_span(char *word, struct sim_span *span)
+{
+	char *dots = strstr(word, "..");
+
+	if (dots)
+		*dots = '\0';
+	return sim_parse_time(word, &span->shortest) &&
+	       sim_parse_time(dots ? dots + 2 : word, &span->longest) &&
+	       span->shortest <= span->longest;
+}
+
+/* "none" is the empty list. */
+static bool parse_delays(const char *word, struct sim_delays *delays)
+{
+	char copy[SIM_LINE_MAX], *rest = copy;
+
+	*delays = (struct sim_delays){ 0 };
+	if (!strcmp(word, "none"))
+		return true;
+	snprintf(copy, sizeof(copy), "%s", word);
+	while (rest)
+		if (delays->count == SIM_DELAYS_MAX ||
+		    !parse_span(strsep(&rest, ","), &delays->span[delays->count++]))
+			return false;
+	return true;
+}
+
 static bool length_fits(const struct sim_setting *setting, int len)
 {
 	return !len || (len >= setting->min && len <= setting->max);
@@ -231,7 +259,7 @@ bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *
 		return sim_parse_time(word, member) ||
 		       sim_fail(error, "%s takes a time such as 0, 250ms or 3s", name);
 	case TYPE_DELAYS:
-		return sim_parse_delays(word, member) ||
+		return parse_delays(word, member) ||
 		       sim_fail(error, "%s takes up to %d times or spans, such as 250ms,0..3s",
 				name, SIM_DELAYS_MAX);
 	case TYPE_RANGE:
@@ -251,6 +279,22 @@ bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *
 		break;
 	}
 	return true;
+}
+
+static void print_delays(const struct sim_delays *delays, struct sim_text *out)
+{
+	if (!delays->count)
+		sim_print(out, "none");
+	for (int i = 0; i < delays->count; i++) {
+		const struct sim_span *span = &delays->span[i];
+
+		sim_print(out, "%s", i ? "," : "");
+		sim_print_time(out, span->shortest);
+		if (span->longest != span->shortest) {
+			sim_print(out, "..");
+			sim_print_time(out, span->longest);
+		}
+	}
 }
 
 static void print_choice(const char *list, int index, struct sim_text *out)
@@ -281,7 +325,7 @@ void sim_print_setting(const struct sim_settings *settings, const struct sim_set
 		sim_print_time(out, *(const uint64_t *)member);
 		break;
 	case TYPE_DELAYS:
-		sim_print_delays(member, out);
+		print_delays(member, out);
 		break;
 	case TYPE_RANGE:
 		sim_print(out, "%d..%d", range->min, range->max);

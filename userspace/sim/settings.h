@@ -3,13 +3,14 @@
 #ifndef SIM_SETTINGS_H
 #define SIM_SETTINGS_H
 
-#include "delay.h"
+#include "sim.h"
 #include "text.h"
 
 #define SIM_NOISE_MAX		64
 #define SIM_TEXT_MAX		129	/* a PJLink parameter and its NUL */
 #define SIM_CHALLENGE_LEN	8
 #define SIM_RANDOM_LEN		16
+#define SIM_DELAYS_MAX		16
 #define SIM_MAX_OPTIONS		64	/* of all families together */
 
 enum { SIM_WARM_REFUSE, SIM_WARM_SILENT, SIM_WARM_ON, SIM_WARM_OFF, SIM_WARM_REPORT };
@@ -33,6 +34,14 @@ struct sim_bytes {
 
 struct sim_range {
 	int min, max;
+};
+
+/* Reply times, played in turn: "300ms", "300ms,300ms,1s" or "0..5s". */
+struct sim_delays {
+	int count, turn;
+	struct sim_span {
+		uint64_t shortest, longest;
+	} span[SIM_DELAYS_MAX];
 };
 
 struct sim_pjlink_settings {

@@ -123,7 +123,7 @@ const struct sim_counters *sim_counters(const struct sim_display *display);
 int sim_value(const struct sim_display *display, const char *control);
 #define SIM_NO_VALUE	INT32_MIN
 /* A choice's name in the table; NULL for a level or an unlisted code. */
-const char *sim_choice(const struct sim_display *display, const char *control);
+const char *sim_choice(const struct sim_display *display, const char *name);
 /* False without mains and in deep standby. */
 bool sim_network_up(const struct sim_display *display);
 

@@ -105,8 +105,8 @@ function end_table(    c) {
 	print_sorted("sim_row", "rows" tables, frames, rows)
 
 	sub(/.*\//, "", path)
-	list = list sprintf("\t{ \"%s\", sorted_rows%d, %d, controls%d, sorted_controls%d, %d },\n",
-			    path, tables, rows, tables, tables, controls)
+	list = list "\t{ \"" path "\", rows" tables ", sorted_rows" tables ", " rows ",\n"
+	list = list "\t  controls" tables ", sorted_controls" tables ", " controls " },\n"
 }
 
 BEGIN {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "table.h"
+#include "display.h"
 
 const struct sim_table *sim_find_table(const char *name)
 {
@@ -18,8 +18,9 @@ static int compare_name(const void *name, const void *entry)
 	return strcmp(name, (*(const struct sim_control *const *)entry)->name);
 }
 
-int sim_find_control(const struct sim_table *table, const char *name)
+int sim_named(const struct sim_display *display, const char *name)
 {
+	const struct sim_table *table = display->state.table;
 	const struct sim_control *const *found =
 		bsearch(name, table->by_name, table->control_count, sizeof(void *), compare_name);
 

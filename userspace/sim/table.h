@@ -42,10 +42,9 @@ struct sim_control {
 
 struct sim_table {
 	const char *name;			/* its file's, without ".tsv" */
-	const struct sim_row *const *by_frame;
+	const struct sim_row *rows, *const *by_frame;
 	int row_count;
-	const struct sim_control *controls;
-	const struct sim_control *const *by_name;
+	const struct sim_control *controls, *const *by_name;
 	int control_count;
 };
 
@@ -53,7 +52,8 @@ struct sim_table {
 extern const struct sim_table sim_tables[];
 
 const struct sim_table *sim_find_table(const char *name);
-int sim_find_control(const struct sim_table *table, const char *name);
+/* The index of the display's control of that name, or SIM_NO_CONTROL. */
+int sim_named(const struct sim_display *display, const char *name);
 /* The row with exactly this frame. The value of a level must be given as 0. */
 const struct sim_row *sim_row_by_frame(const struct sim_table *table, const uint8_t *bytes,
 				       size_t len);

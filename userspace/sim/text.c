@@ -158,16 +158,6 @@ const char *sim_split(const char *line, struct sim_words *words)
 	return NULL;
 }
 
-char *sim_cut_value(char *word)
-{
-	char *equals = strchr(word, '=');
-
-	if (!equals)
-		return NULL;
-	*equals = '\0';
-	return equals + 1;
-}
-
 const char *sim_after(const char *word, const char *prefix)
 {
 	size_t len = strlen(prefix);

@@ -42,8 +42,6 @@ void sim_text_free(struct sim_text *text);
 
 /* Returns NULL, or what is wrong with the line. */
 const char *sim_split(const char *line, struct sim_words *words);
-/* Cuts NAME=VALUE in two. Returns VALUE, or NULL if there is no "=". */
-char *sim_cut_value(char *word);
 /* Returns what follows @prefix, or NULL. */
 const char *sim_after(const char *word, const char *prefix);
 /* The position of @word in a space-separated list, or -1. */

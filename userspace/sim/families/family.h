@@ -48,24 +48,22 @@ struct sim_family {
 	bool (*saves_power)(const struct sim_display *display);
 };
 
-/* How a model answers PJLink. Its table needs each control that pjlink-commands.c names. */
-struct sim_pjlink_unit {
+struct sim_model {
+	const char *name;
+	const struct sim_family *family;
+	const char *table;	/* a file in tables/, without ".tsv" */
+	/*
+	 * Its fixed answers to PJLink, such as "INF1=maxell MVOL=ERR1"; NULL if it has
+	 * no PJLink. That needs the controls that network/pjlink-commands.c names.
+	 */
+	const char *pjlink;
 	/*
 	 * Ends with one that has no number. If NULL, the inputs are those of the
 	 * setting pjlink_inputs, and "input" holds the two characters of a number.
 	 */
 	const struct sim_pjlink_input {
 		const char *number, *label, *name;
-	} *inputs;
-	const char *texts;		/* words such as "INF1=maxell" */
-	const char *unsupported;	/* commands that get ERR1 */
-};
-
-struct sim_model {
-	const char *name;
-	const struct sim_family *family;
-	const char *table;			/* a file in tables/, without ".tsv" */
-	const struct sim_pjlink_unit *pjlink;	/* NULL if it knows no PJLink command */
+	} *pjlink_inputs;
 };
 
 /* The models of each file here. A list ends with one that has no name. */

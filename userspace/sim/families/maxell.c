@@ -18,7 +18,6 @@
 #define TYPE_AT		9
 #define CODE_AT		11
 
-#define ACTION_GET	2
 #define TYPE_VOLUMES	0x2060	/* plus the code of an input */
 #define STANDBY_SAVING	1
 
@@ -59,7 +58,7 @@ static const uint8_t header[] = { 0xbe, 0xef, 0x03, 0x06, 0x00 };
 
 static const enum sim_operation actions[] = {
 	[1] = SIM_OP_SET,
-	[ACTION_GET] = SIM_OP_GET,
+	[2] = SIM_OP_GET,
 	[4] = SIM_OP_INCREMENT,
 	[5] = SIM_OP_DECREMENT,
 	[6] = SIM_OP_EXECUTE,
@@ -75,8 +74,8 @@ static int code_of(const struct sim_row *row)
 	return word_at(row->frame.bytes, CODE_AT);
 }
 
-/* CRC-16/MODBUS of the frame with its CRC field zero. It is sent high byte first. */
-static unsigned int crc_of(const uint8_t *frame, size_t len)
+/* CRC-16/MODBUS of the frame with its CRC field zero, sent high byte first. */
+bool sim_maxell_crc_matches(const uint8_t *frame, size_t len)
 {
 	unsigned int crc = 0xffff;
 
@@ -86,27 +85,16 @@ static unsigned int crc_of(const uint8_t *frame, size_t len)
 		for (int bit = 0; bit < 8; bit++)
 			crc = crc & 1 ? (crc >> 1) ^ 0xa001 : crc >> 1;
 	}
-	return crc;
-}
-
-bool sim_maxell_crc_matches(const uint8_t *frame, size_t len)
-{
-	return crc_of(frame, len) == (unsigned int)(frame[CRC_AT] << 8 | frame[CRC_AT + 1]);
+	return frame[CRC_AT] == crc >> 8 && frame[CRC_AT + 1] == (crc & 0xff);
 }
 
 /* The control that a get of @type reads, or @otherwise if the table has no such get. */
-static int control_of_type(const struct sim_display *display, int type, int otherwise)
+static int control_of_type(const struct sim_table *table, int type, int otherwise)
 {
-	uint8_t get[FRAME_LEN] = { [ACTION_AT] = ACTION_GET, [TYPE_AT] = type & 0xff, type >> 8 };
-	const struct sim_row *row;
-	unsigned int crc;
-
-	memcpy(get, header, sizeof(header));
-	crc = crc_of(get, FRAME_LEN);
-	get[CRC_AT] = crc >> 8;
-	get[CRC_AT + 1] = crc & 0xff;
-	row = sim_row_by_frame(display->state.table, get, FRAME_LEN);
-	return row ? row->control : otherwise;
+	for (const struct sim_row *row = table->rows; row < table->rows + table->row_count; row++)
+		if (row->operation == SIM_OP_GET && word_at(row->frame.bytes, TYPE_AT) == type)
+			return row->control;
+	return otherwise;
 }
 
 static void receive(struct sim_port *port, uint8_t byte)
@@ -126,7 +114,7 @@ static void decode_unlisted(struct sim_exchange *exchange)
 	const struct sim_display *display = exchange->display;
 	const uint8_t *bytes = exchange->request->bytes;
 	int unlisted = sim_named(display, "unlisted");
-	int control = control_of_type(display, word_at(bytes, TYPE_AT), unlisted);
+	int control = control_of_type(display->state.table, word_at(bytes, TYPE_AT), unlisted);
 	enum sim_kind kind = sim_control(display, control)->kind;
 	size_t action = word_at(bytes, ACTION_AT);
 	enum sim_operation operation;
@@ -248,7 +236,9 @@ static int resolve(const struct sim_display *display, int control)
 	if (*name != 'v' || strcmp(name, "volume") != 0)
 		return control;
 	input = sim_value(display, "input");
-	return input > 0x0f ? control : control_of_type(display, TYPE_VOLUMES + input, control);
+	if (input > 0x0f)
+		return control;
+	return control_of_type(display->state.table, TYPE_VOLUMES + input, control);
 }
 
 static void store(struct sim_display *display, const char *const *names, int index)
@@ -376,16 +366,10 @@ static const struct sim_pjlink_input inputs[] = {
 	{ }
 };
 
-static const struct sim_pjlink_unit tw4011 = {
-	inputs, "INF1=maxell INF2=MP-TW4011 RRES=1280x800", .unsupported = "MVOL"
-};
-
-static const struct sim_pjlink_unit tw3011 = {
-	inputs, "INF1=maxell INF2=MP-TW3011 RRES=1280x800", .unsupported = "MVOL"
-};
-
 const struct sim_model sim_maxell_models[] = {
-	{ "maxell-mp-tw4011", &sim_maxell, "maxell-mp-tw4011", &tw4011 },
-	{ "maxell-mp-tw3011", &sim_maxell, "maxell-mp-tw4011", &tw3011 },
+	{ "maxell-mp-tw4011", &sim_maxell, "maxell-mp-tw4011",
+	  .pjlink = "INF1=maxell INF2=MP-TW4011 RRES=1280x800 MVOL=ERR1", inputs },
+	{ "maxell-mp-tw3011", &sim_maxell, "maxell-mp-tw4011",
+	  .pjlink = "INF1=maxell INF2=MP-TW3011 RRES=1280x800 MVOL=ERR1", inputs },
 	{ }
 };

@@ -5,8 +5,6 @@
  * Five printed frames are the start of their padded form: when either is
  * allowed, only the next byte or a pause tells them apart.
  */
-#include <string.h>
-
 #include "sim/line/port.h"
 
 #define FRAME_START	0xbe
@@ -64,9 +62,9 @@ static bool has_blank_crc(const struct sim_request *request)
 static const struct sim_row *find_padded(const struct sim_table *table,
 					 const struct sim_request *request)
 {
-	for (int i = 0; i < table->row_count; i++)
-		if (resembles(request, &table->by_frame[i]->frame))
-			return table->by_frame[i];
+	for (const struct sim_row *row = table->rows; row < table->rows + table->row_count; row++)
+		if (resembles(request, &row->frame))
+			return row;
 	return NULL;
 }
 
@@ -74,13 +72,10 @@ static const struct sim_row *find_padded(const struct sim_table *table,
 static const struct sim_row *find_printed(const struct sim_table *table,
 					  const struct sim_request *request)
 {
-	for (int i = 0; i < table->row_count; i++) {
-		const struct sim_row *row = table->by_frame[i];
-
+	for (const struct sim_row *row = table->rows; row < table->rows + table->row_count; row++)
 		if (request->len == row->other.len && has_blank_crc(request) &&
 		    resembles(request, &row->other))
 			return row;
-	}
 	return NULL;
 }
 

@@ -265,8 +265,14 @@ static uint64_t work_on_request(struct sim_exchange *exchange)
 	if (settings->switch_delay.count &&
 	    (is_set_of(exchange, "power_state") || is_set_of(exchange, "input")))
 		delays = &settings->switch_delay;
-	port->working_until = sim_later(port->working_until, display->now) +
-			      sim_next_delay(display, delays);
+	port->working_until = sim_later(port->working_until, display->now);
+	if (delays->count) {
+		const struct sim_span *span = &delays->span[delays->turn];
+
+		delays->turn = (delays->turn + 1) % delays->count;
+		port->working_until += span->shortest +
+				       sim_random(display, span->longest - span->shortest);
+	}
 	return port->working_until - display->now;
 }
 

@@ -1,16 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The challenges and digests of the network protocols. */
+#include <nettle/base16.h>
 #include <nettle/md5.h>
 #include <nettle/sha2.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "digest.h"
-
-void sim_hex_digits(char *digits, const uint8_t *bytes, size_t len)
-{
-	for (size_t i = 0; i < len; i++)
-		snprintf(digits + 2 * i, 3, "%02x", bytes[i]);
-}
+#include "network.h"
 
 /* Not from the faults' generator, which connections must not disturb. */
 static void fill_randomly(struct sim_display *display, uint8_t *bytes, size_t len)
@@ -27,7 +22,7 @@ void sim_new_challenge(struct sim_port *port)
 
 	session->required = true;
 	fill_randomly(port->display, challenge, sizeof(challenge));
-	sim_hex_digits(session->challenge, challenge, sizeof(challenge));
+	base16_encode_update(session->challenge, sizeof(challenge), challenge);
 	if (*settings->challenge)
 		memcpy(session->challenge, settings->challenge, SIM_CHALLENGE_LEN);
 
@@ -38,7 +33,7 @@ void sim_new_challenge(struct sim_port *port)
 bool sim_md5_matches(const struct sim_port *port, const char *digits)
 {
 	const char *password = port->display->state.settings.password;
-	char expected[SIM_MD5_DIGITS + 1];
+	char expected[SIM_MD5_DIGITS];
 	uint8_t digest[MD5_DIGEST_SIZE];
 	struct md5_ctx md5;
 
@@ -46,7 +41,7 @@ bool sim_md5_matches(const struct sim_port *port, const char *digits)
 	md5_update(&md5, SIM_CHALLENGE_LEN, (const uint8_t *)port->session.challenge);
 	md5_update(&md5, strlen(password), (const uint8_t *)password);
 	md5_digest(&md5, sizeof(digest), digest);
-	sim_hex_digits(expected, digest, sizeof(digest));
+	base16_encode_update(expected, sizeof(digest), digest);
 	return !memcmp(digits, expected, SIM_MD5_DIGITS);
 }
 
@@ -63,12 +58,12 @@ bool sim_sha256_matches(const struct sim_port *port, const char *digits)
 		return false;
 	for (int i = 0; i < SIM_RANDOM_LEN; i++)
 		mixed[i] ^= port->session.random[i];
-	sim_hex_digits(text, mixed, sizeof(mixed));
+	base16_encode_update(text, sizeof(mixed), mixed);
 
 	sha256_init(&sha256);
 	sha256_update(&sha256, SIM_RANDOM_DIGITS, (const uint8_t *)text);
 	sha256_update(&sha256, strlen(password), (const uint8_t *)password);
 	sha256_digest(&sha256, sizeof(digest), digest);
-	sim_hex_digits(text, digest, sizeof(digest));
+	base16_encode_update(text, sizeof(digest), digest);
 	return !memcmp(digits + SIM_RANDOM_DIGITS, text, SIM_SHA256_DIGITS);
 }

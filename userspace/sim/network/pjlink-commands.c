@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What each PJLink command does. The model's struct sim_pjlink_unit has its particulars. */
+/* What each PJLink command does. The model's struct sim_model has its own answers. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-#include "pjlink.h"
+#include "network.h"
 
 typedef enum sim_outcome (*handler)(struct sim_exchange *exchange);
 
@@ -24,14 +24,9 @@ static const struct sim_pjlink_settings *settings_of(const struct sim_exchange *
 	return &exchange->display->state.settings.pjlink;
 }
 
-static const struct sim_pjlink_unit *unit_of(const struct sim_exchange *exchange)
+static const struct sim_model *model_of(const struct sim_exchange *exchange)
 {
-	return exchange->display->state.model->pjlink;
-}
-
-static const char *parameter(const struct sim_exchange *exchange)
-{
-	return (const char *)exchange->request->bytes + SIM_PJLINK_PARAMETER_AT;
+	return exchange->display->state.model;
 }
 
 static int *value_of(struct sim_exchange *exchange, const char *control)
@@ -63,7 +58,7 @@ static enum sim_outcome reject(struct sim_exchange *exchange, int error)
 /* Returns 0, 1, or -1 for any other parameter. */
 static int binary_parameter(const struct sim_exchange *exchange)
 {
-	return sim_list_index("0 1", parameter(exchange));
+	return sim_list_index("0 1", exchange->frame.label);
 }
 
 static enum sim_outcome get_power(struct sim_exchange *exchange)
@@ -88,7 +83,7 @@ static enum sim_outcome set_power(struct sim_exchange *exchange)
 static const struct sim_pjlink_input *find_input(const struct sim_exchange *exchange,
 						 const char *number_or_label)
 {
-	const struct sim_pjlink_input *input = unit_of(exchange)->inputs;
+	const struct sim_pjlink_input *input = model_of(exchange)->pjlink_inputs;
 
 	for (; number_or_label && input && input->number; input++)
 		if (!strcmp(input->number, number_or_label) || !strcmp(input->label, number_or_label))
@@ -107,7 +102,7 @@ static bool has_input(const struct sim_exchange *exchange, const char *number)
 {
 	if (strlen(number) != 2 || !suits_class(exchange, number))
 		return false;
-	if (unit_of(exchange)->inputs)
+	if (model_of(exchange)->pjlink_inputs)
 		return find_input(exchange, number);
 	return sim_list_index(settings_of(exchange)->inputs, number) >= 0;
 }
@@ -118,7 +113,7 @@ static enum sim_outcome get_input(struct sim_exchange *exchange)
 		find_input(exchange, sim_choice(exchange->display, "input"));
 	int code = *value_of(exchange, "input");
 
-	if (!unit_of(exchange)->inputs)
+	if (!model_of(exchange)->pjlink_inputs)
 		return answer(exchange, "%c%c", code >> 8, code & 0xff);
 	return input ? answer(exchange, "%s", input->number) : SIM_REFUSED;
 }
@@ -133,7 +128,7 @@ static void set_av_mute(struct sim_exchange *exchange, bool blank, bool mute)
 static enum sim_outcome set_input(struct sim_exchange *exchange)
 {
 	struct sim_display *display = exchange->display;
-	const char *number = parameter(exchange);
+	const char *number = exchange->frame.label;
 	const struct sim_pjlink_input *input = find_input(exchange, number);
 	const struct sim_control *control = sim_control(display, exchange->control);
 	int code;
@@ -163,7 +158,7 @@ static const char *list_input(struct sim_exchange *exchange, const char *list)
 
 static enum sim_outcome get_inputs(struct sim_exchange *exchange)
 {
-	const struct sim_pjlink_input *input = unit_of(exchange)->inputs;
+	const struct sim_pjlink_input *input = model_of(exchange)->pjlink_inputs;
 	const char *list = settings_of(exchange)->inputs;
 
 	if (input)
@@ -180,12 +175,12 @@ static enum sim_outcome get_input_name(struct sim_exchange *exchange)
 	static const char *const kinds[] = {
 		"RGB", "Video", "Digital", "Storage", "Network", "Internal",
 	};
-	const char *number = parameter(exchange) + 1;
+	const char *number = exchange->frame.label + 1;
 	size_t kind = (uint8_t)*number - '1';
 
 	if (!has_input(exchange, number) || kind >= ARRAY_SIZE(kinds))
 		return reject(exchange, ERR_PARAMETER);
-	if (unit_of(exchange)->inputs)
+	if (model_of(exchange)->pjlink_inputs)
 		return answer(exchange, "%s", find_input(exchange, number)->name);
 	return answer(exchange, "%s %c", kinds[kind], number[1]);
 }
@@ -205,7 +200,7 @@ static enum sim_outcome get_mutes(struct sim_exchange *exchange)
 
 static enum sim_outcome set_mutes(struct sim_exchange *exchange)
 {
-	const char *code = parameter(exchange);
+	const char *code = exchange->frame.label;
 	const char *known = settings_of(exchange)->joint_avmt ? "30 31" : "10 11 20 21 30 31";
 
 	if (sim_list_index(known, code) < 0)
@@ -266,13 +261,13 @@ static enum sim_outcome get_text(struct sim_exchange *exchange)
 {
 	const struct sim_pjlink_command *command = exchange->command;
 	const char *setting = (const char *)settings_of(exchange) + command->setting;
-	const char *own = strstr(unit_of(exchange)->texts, command->name);
+	const char *own = strstr(model_of(exchange)->pjlink, command->name);
 
 	if (command->setting && *setting)
 		return answer(exchange, "%s", setting);
 	if (!own)
 		return answer(exchange, "%s", command->text ?: "");
-	own += strlen("INF1=");
+	own += SIM_PJLINK_NAME_LEN + strlen("=");
 	return answer(exchange, "%.*s", (int)strcspn(own, " "), own);
 }
 
@@ -346,14 +341,15 @@ void sim_pjlink_decode(struct sim_exchange *exchange)
 	const struct sim_pjlink_command *command = find_command(line + SIM_PJLINK_NAME_AT);
 	struct sim_frame *frame = &exchange->frame;
 
-	if (!command || !strchr(command->classes, line[SIM_PJLINK_CLASS_AT]) || !unit_of(exchange))
+	if (!command || !strchr(command->classes, line[SIM_PJLINK_CLASS_AT]) ||
+	    !model_of(exchange)->pjlink)
 		return;
 
 	exchange->command = command;
 	if (command->control)
 		exchange->control = sim_named(exchange->display, command->control);
 	frame->control = command->name;
-	frame->label = parameter(exchange);
+	frame->label = line + SIM_PJLINK_PARAMETER_AT;
 	if (*frame->label == '?')
 		frame->operation = SIM_OP_GET;
 	else if (command->set == step_volume)
@@ -365,10 +361,11 @@ void sim_pjlink_decode(struct sim_exchange *exchange)
 static bool is_supported(const struct sim_exchange *exchange)
 {
 	const char *name = exchange->command->name;
+	const char *own = strstr(model_of(exchange)->pjlink, name);
 
 	return exchange->request->bytes[SIM_PJLINK_CLASS_AT] - '0' <= settings_of(exchange)->class &&
 	       !strstr(settings_of(exchange)->unsupported, name) &&
-	       !strstr(unit_of(exchange)->unsupported, name);
+	       !(own && sim_after(own + SIM_PJLINK_NAME_LEN, "=ERR1"));
 }
 
 static bool is_available(const struct sim_exchange *exchange, handler run)
@@ -396,7 +393,7 @@ enum sim_outcome sim_pjlink_execute(struct sim_exchange *exchange)
 		return SIM_UNHEARD;
 	if (!is_supported(exchange))
 		return reject(exchange, ERR_UNSUPPORTED);
-	if (!run || (question && run != get_input_name && parameter(exchange)[1]))
+	if (!run || (question && run != get_input_name && exchange->frame.label[1]))
 		return reject(exchange, ERR_PARAMETER);
 	if (strstr(settings_of(exchange)->broken, command->name))
 		return reject(exchange, ERR_DEVICE);
@@ -412,7 +409,7 @@ void sim_pjlink_status(struct sim_display *display, const char *name, char text[
 	if (get == get_power)
 		answer(&exchange, "%d",
 		       sim_power(display) == SIM_ON || sim_power(display) == SIM_COOLING);
-	else if (unit_of(&exchange))
+	else if (display->state.model->pjlink)
 		get(&exchange);
 	memcpy(text, exchange.text, SIM_TEXT_MAX);
 }

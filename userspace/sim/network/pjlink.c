@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PJLink's greeting, authentication and lines, and the odd ways of real units. */
 #include <ctype.h>
+#include <nettle/base16.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
-#include "digest.h"
-#include "pjlink.h"
+#include "network.h"
 
 #define LONGEST_LINE	135	/* without its CR */
 
@@ -60,11 +60,11 @@ static void greet(struct sim_port *port)
 static void offer_sha256(struct sim_port *port)
 {
 	struct sim_output refusal = { .then = SIM_PORT_CLOSED };
-	char digits[SIM_RANDOM_DIGITS + 1];
+	char digits[SIM_RANDOM_DIGITS + 1] = "";
 
 	if (settings_of(port)->auth >= SIM_AUTH_SHA256) {
 		port->session.sha256 = true;
-		sim_hex_digits(digits, port->session.random, SIM_RANDOM_LEN);
+		base16_encode_update(digits, SIM_RANDOM_LEN, port->session.random);
 		send_line(port, "PJLINK 2 ", digits);
 	} else if (!port->mute && !port->display->state.settings.silent) {
 		put_line(port, &refusal, "PJLINK ERRA", "");
@@ -90,8 +90,18 @@ static void authenticate(struct sim_port *port)
 	request->denied = !session->authenticated;
 	if (line[len]) {
 		request->len -= len;
-		memmove(request->bytes, request->bytes + len, request->len);
+		memmove(request->bytes, request->bytes + len, request->len + 1);
 	}
+}
+
+static bool is_well_formed(const struct sim_request *request)
+{
+	const char *line = (const char *)request->bytes;
+
+	return request->len >= SIM_PJLINK_PARAMETER_AT && request->len <= LONGEST_LINE &&
+	       strlen(line) == request->len && line[0] == '%' &&
+	       isdigit(request->bytes[SIM_PJLINK_CLASS_AT]) &&
+	       line[SIM_PJLINK_PARAMETER_AT - 1] == ' ';
 }
 
 static void receive(struct sim_port *port, uint8_t byte)
@@ -114,23 +124,8 @@ static void receive(struct sim_port *port, uint8_t byte)
 	}
 	if (port->session.required)
 		authenticate(port);
+	request->malformed |= !is_well_formed(request);
 	sim_submit(port);
-}
-
-static bool is_well_formed(const struct sim_request *request)
-{
-	const char *line = (const char *)request->bytes;
-
-	return request->len >= SIM_PJLINK_PARAMETER_AT && request->len <= LONGEST_LINE &&
-	       strlen(line) == request->len && line[0] == '%' &&
-	       isdigit(request->bytes[SIM_PJLINK_CLASS_AT]) &&
-	       line[SIM_PJLINK_PARAMETER_AT - 1] == ' ';
-}
-
-static void decode(struct sim_exchange *exchange)
-{
-	if (is_well_formed(exchange->request))
-		sim_pjlink_decode(exchange);
 }
 
 static void put_stray_lines(struct sim_exchange *exchange)
@@ -169,7 +164,7 @@ static void encode(struct sim_exchange *exchange)
 		reply->then = SIM_PORT_CLOSED;
 		return;
 	}
-	if (!is_well_formed(exchange->request))
+	if (exchange->request->malformed)
 		return;
 
 	snprintf(head, sizeof(head), "%.6s=", (const char *)exchange->request->bytes);
@@ -189,7 +184,7 @@ const struct sim_protocol sim_pjlink = {
 	.noise = "%1INF2=noise\r",
 	.open = greet,
 	.receive = receive,
-	.decode = decode,
+	.decode = sim_pjlink_decode,
 	.execute = sim_pjlink_execute,
 	.encode = encode,
 };

@@ -10,7 +10,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "digest.h"
+#include "network.h"
 
 #define WRAPPER_START	0x02
 #define FRAME_LEN	13

@@ -2,7 +2,6 @@
 /* The control sockets and their clients. Commands are in verbs.c. */
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "program.h"

@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "program.h"
-#include "sim/network/pjlink.h"
+#include "sim/network/network.h"
 
 static bool speaks(const struct endpoint *endpoint)
 {

@@ -26,36 +26,24 @@ const struct sim_protocol *endpoint_protocol(const struct endpoint *endpoint)
 
 void endpoint_describe(const struct endpoint *endpoint, struct sim_text *out)
 {
-	static const char *const schemes[] = {
-		[KIND_TCP] = "tcp", [KIND_TCP9715] = "tcp9715", [KIND_PJLINK] = "pjlink",
-	};
-
-	if (endpoint->path) {
-		sim_print(out, "%s", endpoint->path);
+	if (endpoint->kind < KIND_TCP) {
+		sim_print(out, "%s", endpoint->where);
 	} else {
-		sim_print(out, "%s://", schemes[endpoint->kind]);
+		sim_print(out, "%s://", endpoint_protocol(endpoint)->name);
 		address_print(&endpoint->address, out);
 	}
 	sim_print(out, "\n");
 }
 
-void endpoint_drop(struct endpoint *endpoint)
-{
-	while (endpoint->connections) {
-		connection_read(endpoint->connections);
-		connection_close(endpoint->connections);
-	}
-}
-
-/* A client that hung up and called again has not made a second connection. */
-static void close_ended(struct endpoint *endpoint)
+/* Closes the connections, or only those that their client has @ended, after a last read. */
+void endpoint_drop(struct endpoint *endpoint, bool ended)
 {
 	struct connection *next;
 
 	for (struct connection *old = endpoint->connections; old; old = next) {
 		next = old->next;
 		connection_read(old);
-		if (old->ended)
+		if (!ended || old->ended)
 			connection_close(old);
 	}
 }
@@ -66,10 +54,8 @@ static void accept_all(struct source *source, uint32_t events)
 	int fd;
 
 	while ((fd = socket_accept(source->fd)) >= 0) {
-		if (endpoint->kind == KIND_UNIX)
-			endpoint_drop(endpoint);
-		else
-			close_ended(endpoint);
+		/* A TCP client that hung up and called again has not made a second connection. */
+		endpoint_drop(endpoint, endpoint->kind != KIND_UNIX);
 		connection_open(endpoint, fd);
 	}
 	if (errno != EAGAIN)
@@ -102,7 +88,7 @@ static bool raise_terminal(struct endpoint *endpoint)
 	if (endpoint->listener.fd >= 0 && !tcgetattr(endpoint->listener.fd, &raw)) {
 		cfmakeraw(&raw);
 		if (!tcsetattr(endpoint->listener.fd, TCSANOW, &raw) &&
-		    link_terminal(ptsname(master.fd), endpoint->path)) {
+		    link_terminal(ptsname(master.fd), endpoint->where)) {
 			connection_open(endpoint, master.fd);
 			return true;
 		}
@@ -114,8 +100,8 @@ static bool raise_terminal(struct endpoint *endpoint)
 
 static bool raise_socket(struct endpoint *endpoint)
 {
-	if (endpoint->path)
-		endpoint->listener.fd = socket_listen_unix(endpoint->path);
+	if (endpoint->kind < KIND_TCP)
+		endpoint->listener.fd = socket_listen_unix(endpoint->where);
 	else if (listen(endpoint->listener.fd, SOMAXCONN))
 		return false;
 	if (endpoint->listener.fd < 0)
@@ -134,14 +120,14 @@ static bool bring_up(struct endpoint *endpoint)
 /* A TCP socket stops listening, and keeps its port for later. */
 static void take_down(struct endpoint *endpoint)
 {
-	if (endpoint->path) {
-		unlink(endpoint->path);
-		endpoint_drop(endpoint);
+	if (endpoint->kind < KIND_TCP) {
+		unlink(endpoint->where);
+		endpoint_drop(endpoint, false);
 		loop_close(&endpoint->listener);
 	} else {
 		loop_forget(&endpoint->listener);
 		shutdown(endpoint->listener.fd, SHUT_RD);
-		endpoint_drop(endpoint);
+		endpoint_drop(endpoint, false);
 	}
 	endpoint->up = false;
 }
@@ -161,7 +147,7 @@ void endpoint_update(struct endpoint *endpoint)
 	if (endpoint->up && !wanted) {
 		take_down(endpoint);
 	} else if (!endpoint->up && wanted && !bring_up(endpoint)) {
-		warn("cannot bring back %s", endpoint->path ? endpoint->path : "a port");
+		warn("cannot bring back %s", endpoint->kind < KIND_TCP ? endpoint->where : "a port");
 		endpoint->unplugged = true;
 	}
 }
@@ -175,7 +161,7 @@ static bool bind_ports(struct endpoint *endpoint)
 		endpoint->listener.fd = socket_bind_tcp(&endpoint->address);
 		if (endpoint->listener.fd < 0 || endpoint->kind != KIND_PJLINK)
 			break;
-		endpoint->search.fd = socket_bind_udp(&endpoint->address);
+		endpoint->search.fd = socket_bind(&endpoint->address, SOCK_DGRAM);
 		if (endpoint->search.fd >= 0) {
 			loop_watch(&endpoint->search, EPOLLIN);
 			break;
@@ -196,7 +182,7 @@ bool endpoint_add(struct unit *unit, enum kind kind, const char *where, int port
 	if (kind >= KIND_TCP && !address_parse(where, port_offset, &address))
 		return sim_fail(out, "%s is not [HOST:]PORT, with a numeric host", where);
 
-	endpoint = sim_alloc(NULL, sizeof(*endpoint));
+	endpoint = sim_alloc(NULL, sizeof(*endpoint) + strlen(where) + 1);
 	*endpoint = (struct endpoint){
 		.unit = unit,
 		.kind = kind,
@@ -204,9 +190,7 @@ bool endpoint_add(struct unit *unit, enum kind kind, const char *where, int port
 		.listener = { .fd = -1, .ready = accept_all },
 		.search = { .fd = -1, .ready = datagram_search },
 	};
-	if (kind < KIND_TCP)
-		endpoint->path = memcpy(sim_alloc(NULL, strlen(where) + 1), where,
-					strlen(where) + 1);
+	memcpy(endpoint->where, where, strlen(where) + 1);
 	if ((kind >= KIND_TCP && !bind_ports(endpoint)) || !bring_up(endpoint)) {
 		sim_fail(out, "cannot listen on %s: %s", where, strerror(errno));
 		endpoint_free(endpoint);
@@ -227,6 +211,5 @@ void endpoint_free(struct endpoint *endpoint)
 		take_down(endpoint);
 	loop_close(&endpoint->listener);
 	loop_close(&endpoint->search);
-	free(endpoint->path);
 	free(endpoint);
 }

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The event loop. It is not a library's because the check on gaps needs to know
+ * when the sockets were last seen empty, and not only when they became ready.
+ */
 #include <err.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
@@ -6,8 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "loop.h"
-#include "sim/sim.h"
+#include "program.h"
 
 #define BATCH	256
 

@@ -67,9 +67,8 @@ static const struct option long_options[] = {
 };
 
 struct options {
-	const char *model, *pid_file, *connect;
+	const char *value[OPTION_HELP];	/* NULL if not given; "" if it takes none */
 	int fleet;
-	bool watch, panel;
 	struct place {
 		int option;
 		const char *where;
@@ -99,36 +98,20 @@ static void parse_options(int argc, char **argv, struct options *options)
 	int option;
 
 	while ((option = getopt_long(argc, argv, "", long_options, NULL)) != -1) {
-		switch (option) {
-		case OPTION_MODEL:
-			options->model = optarg;
-			break;
-		case OPTION_FLEET:
-			if (!sim_parse_int(optarg, 1, FLEET_MAX, &options->fleet))
-				errx(STATUS_USAGE, "--fleet takes 1..%d", FLEET_MAX);
-			break;
-		case OPTION_WATCH:
-			options->watch = true;
-			break;
-		case OPTION_PANEL:
-			options->panel = true;
-			break;
-		case OPTION_BACKGROUND:
-			options->pid_file = optarg;
-			break;
-		case OPTION_CONNECT:
-			options->connect = optarg;
-			break;
-		case OPTION_HELP:
+		if (option == '?')
+			errx(STATUS_USAGE, "see avdisp-sim --help");
+		if (option == OPTION_HELP) {
 			print_usage();
 			exit(STATUS_OK);
-		case '?':
-			errx(STATUS_USAGE, "see avdisp-sim --help");
-		default:
-			if (options->place_count == PLACES_MAX)
-				errx(STATUS_USAGE, "more than %d transports", PLACES_MAX);
-			options->places[options->place_count++] = (struct place){ option, optarg };
 		}
+		if (option == OPTION_FLEET && !sim_parse_int(optarg, 1, FLEET_MAX, &options->fleet))
+			errx(STATUS_USAGE, "--fleet takes 1..%d", FLEET_MAX);
+		options->value[option] = optarg ?: "";
+		if (option > OPTION_CONTROL)
+			continue;
+		if (options->place_count == PLACES_MAX)
+			errx(STATUS_USAGE, "more than %d transports", PLACES_MAX);
+		options->places[options->place_count++] = (struct place){ option, optarg };
 	}
 }
 
@@ -252,25 +235,21 @@ static void allow_many_descriptors(void)
 	}
 }
 
-static void clean_up(void)
-{
-	console_close();
-	fleet_destroy();
-}
-
 int main(int argc, char **argv)
 {
-	struct options options = { .model = sim_model_at(0)->name, .fleet = 1 };
+	struct options options = { .value[OPTION_MODEL] = sim_model_at(0)->name, .fleet = 1 };
+	const char *control;
 	sigset_t stop;
 
 	stdfds_reserve();
 	parse_options(argc, argv, &options);
 	setvbuf(stdout, NULL, _IOLBF, 0);
-	if (options.connect && options.place_count)
+	control = options.value[OPTION_CONNECT];
+	if (control && options.place_count)
 		errx(STATUS_USAGE, "--connect takes no transport");
-	if (options.connect)
-		return options.panel ? client_panel(options.connect) :
-				       client_run(options.connect, argv + optind);
+	if (control)
+		return options.value[OPTION_PANEL] ? client_panel(control) :
+						     client_run(control, argv + optind);
 	if (!options.place_count)
 		errx(STATUS_USAGE, "give a transport, such as --pty PATH; see avdisp-sim --help");
 
@@ -283,16 +262,17 @@ int main(int argc, char **argv)
 	allow_many_descriptors();
 	if (!loop_init())
 		err(STATUS_ERROR, "cannot make the event loop");
-	atexit(clean_up);
-	if (!fleet_create(options.model, options.fleet))
+	atexit(fleet_destroy);
+	atexit(console_close);
+	if (!fleet_create(options.value[OPTION_MODEL], options.fleet))
 		errx(STATUS_USAGE, "the models are: %s", sim_model_names());
 
 	apply_settings(argv + optind);
 	for (int i = 0; i < options.place_count; i++)
 		open_place(&options.places[i]);
-	announce_ready(options.pid_file);
-	fleet.print_changes = options.watch;
-	serve(&stop, options.panel);
+	announce_ready(options.value[OPTION_BACKGROUND]);
+	fleet.print_changes = options.value[OPTION_WATCH];
+	serve(&stop, options.value[OPTION_PANEL]);
 	fleet_finish();
 	return STATUS_OK;
 }

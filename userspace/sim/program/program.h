@@ -10,16 +10,26 @@
 #define SIM_PROGRAM_H
 
 #include <netinet/in.h>
+#include <sys/epoll.h>
 #include <sys/un.h>
 
-#include "loop.h"
-#include "sim/display.h"
+#include "sim/line/port.h"
 
 #define KINDS		"pty unix tcp tcp9715 pjlink"
 #define FLEET_MAX	10000
 
 enum kind { KIND_PTY, KIND_UNIX, KIND_TCP, KIND_TCP9715, KIND_PJLINK, KIND_ANY };
 enum status { STATUS_OK, STATUS_ERROR, STATUS_USAGE, STATUS_NO_SIMULATOR };
+
+#define source_owner(pointer, type, member) \
+	((type *)((char *)(pointer) - offsetof(type, member)))
+
+/* A descriptor in the event loop */
+struct source {
+	int fd;			/* -1 once closed */
+	bool watched;
+	void (*ready)(struct source *source, uint32_t events);
+};
 
 union address {
 	struct sockaddr any;
@@ -40,11 +50,11 @@ struct endpoint {
 	struct endpoint *next;
 	struct unit *unit;
 	enum kind kind;
-	char *path;
 	union address address;
 	struct source listener, search;
 	struct connection *connections;
 	bool up, unplugged;
+	char where[];		/* as given: a path, or from KIND_TCP on, [HOST:]PORT */
 };
 
 /* PJLink's notifications: the link, POWR, INPT and ERST. */
@@ -67,6 +77,18 @@ struct fleet {
 
 extern struct fleet fleet;
 
+/* loop.c */
+uint64_t loop_now(void);
+bool loop_init(void);
+void loop_watch(struct source *source, uint32_t events);
+/* After either of these the source gets no more events, and may be freed. */
+void loop_forget(struct source *source);
+void loop_close(struct source *source);
+/* Sleeps until @deadline at the latest, and serves the sources that are ready. */
+void loop_once(uint64_t deadline);
+/* What a socket holds now came after this time. */
+uint64_t loop_quiet_at(void);
+
 /* unit.c */
 bool fleet_create(const char *model, int count);
 void fleet_destroy(void);
@@ -81,7 +103,7 @@ bool endpoint_add(struct unit *unit, enum kind kind, const char *where, int port
 void endpoint_describe(const struct endpoint *endpoint, struct sim_text *out);
 const struct sim_protocol *endpoint_protocol(const struct endpoint *endpoint);
 void endpoint_update(struct endpoint *endpoint);
-void endpoint_drop(struct endpoint *endpoint);
+void endpoint_drop(struct endpoint *endpoint, bool ended);
 void endpoint_free(struct endpoint *endpoint);
 
 /* connection.c */
@@ -93,8 +115,8 @@ void connection_write(struct connection *connection);
 /* socket.c. Descriptors are non-blocking; failure is -1 with errno set. */
 bool address_parse(const char *text, int port_offset, union address *address);
 void address_print(const union address *address, struct sim_text *out);
+int socket_bind(const union address *address, int type);
 int socket_bind_tcp(union address *address);
-int socket_bind_udp(const union address *address);
 int socket_listen_unix(const char *path);
 int socket_connect_unix(const char *path);
 int socket_accept(int listener);

@@ -2,6 +2,7 @@
 /* Addresses, and the sockets that are bound to them. */
 #include <arpa/inet.h>
 #include <errno.h>
+#include <netdb.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -41,16 +42,11 @@ bool address_parse(const char *text, int port_offset, union address *address)
 
 void address_print(const union address *address, struct sim_text *out)
 {
-	char host[INET6_ADDRSTRLEN];
+	char host[INET6_ADDRSTRLEN], port[sizeof("65535")];
 
-	if (address->any.sa_family == AF_INET6)
-		sim_print(out, "[%s]:%d",
-			  inet_ntop(AF_INET6, &address->v6.sin6_addr, host, sizeof(host)),
-			  ntohs(address->v6.sin6_port));
-	else
-		sim_print(out, "%s:%d",
-			  inet_ntop(AF_INET, &address->v4.sin_addr, host, sizeof(host)),
-			  ntohs(address->v4.sin_port));
+	getnameinfo(&address->any, sizeof(*address), host, sizeof(host), port, sizeof(port),
+		    NI_NUMERICHOST | NI_NUMERICSERV);
+	sim_print(out, address->any.sa_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
 }
 
 static int give_up(int fd)
@@ -62,7 +58,7 @@ static int give_up(int fd)
 	return -1;
 }
 
-static int bind_new(const union address *address, int type)
+int socket_bind(const union address *address, int type)
 {
 	int fd = socket(address->any.sa_family, type | SOCKET_FLAGS, 0);
 
@@ -79,21 +75,16 @@ static int bind_new(const union address *address, int type)
  */
 int socket_bind_tcp(union address *address)
 {
-	int finder = bind_new(address, SOCK_STREAM);
+	int finder = socket_bind(address, SOCK_STREAM);
 	int fd;
 
 	if (finder < 0)
 		return -1;
 	if (getsockname(finder, &address->any, &(socklen_t){ sizeof(*address) }))
 		return give_up(finder);
-	fd = bind_new(address, SOCK_STREAM);
+	fd = socket_bind(address, SOCK_STREAM);
 	give_up(finder);
 	return fd;
-}
-
-int socket_bind_udp(const union address *address)
-{
-	return bind_new(address, SOCK_DGRAM);
 }
 
 static int unix_socket(const char *path, int flags, struct sockaddr_un *address)

@@ -64,25 +64,24 @@ static bool handle_endpoints(struct unit *unit, int verb, char **words, int port
 		else if (verb != DROP)
 			endpoint->unplugged = verb == UNPLUG;
 		else if (endpoint->kind != KIND_PTY)
-			endpoint_drop(endpoint);
+			endpoint_drop(endpoint, false);
 	}
 	return true;
 }
 
 static bool parse_wait(char **words, struct condition *condition, struct sim_text *out)
 {
-	const char *value = *words ? sim_cut_value(*words) : NULL;
-	size_t len = value ? strlen(*words) : 0;
+	char *value = *words, *name = strsep(&value, "=");
+	size_t len = value ? strlen(name) : 0;
 	uint64_t limit = DEFAULT_WAIT;
 	int number;
 
 	if (!len || (words[1] && (words[2] || !sim_parse_time(words[1], &limit))))
 		return sim_fail(out, "wait takes NAME=VALUE or NAME>=NUMBER, and a time like 5s");
-	condition->at_least = (*words)[len - 1] == '>';
+	condition->at_least = name[len - 1] == '>';
 	if (condition->at_least && !sim_parse_int(value, INT32_MIN, INT32_MAX, &number))
 		return sim_fail(out, "%s is not a number", value);
-	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)len - condition->at_least,
-		 *words);
+	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)len - condition->at_least, name);
 	snprintf(condition->value, sizeof(condition->value), "%s", value);
 	condition->deadline = loop_now() + limit;
 	return true;

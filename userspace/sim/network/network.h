@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* PJLink's commands, apart from the lines that carry them. */
-#ifndef SIM_PJLINK_H
-#define SIM_PJLINK_H
+/* What the files of the network protocols share. */
+#ifndef SIM_NETWORK_H
+#define SIM_NETWORK_H
 
 #include "sim/line/port.h"
 
@@ -11,7 +11,16 @@
 #define SIM_PJLINK_NAME_LEN	4
 #define SIM_PJLINK_PARAMETER_AT	7
 
-/* Both take a line whose shape has been checked. */
+#define SIM_RANDOM_DIGITS	32
+#define SIM_SHA256_DIGITS	64
+
+/* digest.c */
+void sim_new_challenge(struct sim_port *port);
+bool sim_md5_matches(const struct sim_port *port, const char *digits);
+/* @digits are the client's random number, and then its digest. */
+bool sim_sha256_matches(const struct sim_port *port, const char *digits);
+
+/* pjlink-commands.c. The first two take a line whose shape has been checked. */
 void sim_pjlink_decode(struct sim_exchange *exchange);
 /* Leaves the parameter of the reply in exchange->text, unless it is ERR3. */
 enum sim_outcome sim_pjlink_execute(struct sim_exchange *exchange);
