@@ -212,7 +212,7 @@ static bool reset(struct sim_display *display, char **words)
 	sim_restore(display);
 	if (!assign_all(display, words, &before))
 		return false;
-	memset(&display->orders, 0, sizeof(display->orders));
+	memset(&display->injections, 0, sizeof(display->injections));
 	return clear(display, NULL);
 }
 
@@ -417,7 +417,7 @@ bool sim_do(struct sim_display *display, uint64_t now, const char *format, ...)
 	ok = dispatch(display, line);
 	if (ok)
 		sim_append(&display->answer, "ok\n", 3);
-	sim_settle(display);
+	sim_after_change(display);
 	sim_advance(display, now);
 	return ok;
 }

@@ -170,7 +170,7 @@ bool sim_step(struct sim_display *display, int control, int by)
 	return level->value != before;
 }
 
-/* A level keeps its range, and lands as after its own reset. */
+/* Resets every control. A level keeps its range, and gets the value that its own reset gives. */
 static void factory_reset(struct sim_display *display)
 {
 	const struct sim_table *table = display->state.table;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A display's life: its clock, its mains and its power phases. */
+/* A display's creation, its clock, its mains and its power phases. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,7 +47,7 @@ void sim_enter(struct sim_display *display, enum sim_power power)
 	display->state.noise_at = SIM_NEVER;
 }
 
-/* The power button. */
+/* Switches the display on or off, as its power button or a command does. */
 enum sim_outcome sim_switch(struct sim_display *display, bool on)
 {
 	struct sim_state *state = &display->state;
@@ -69,7 +69,7 @@ enum sim_outcome sim_switch(struct sim_display *display, bool on)
 	return SIM_DONE;
 }
 
-/* What a question about the power gets during warm-up. */
+/* Answers a get of the power during warm-up, in the way that @mode (SIM_WARM_*) chooses. */
 enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode, int *reading)
 {
 	uint64_t off_for = display->state.settings.warmup_off_for;
@@ -151,15 +151,15 @@ void sim_set_hooks(struct sim_display *display, const struct sim_hooks *hooks)
 		announce_changes(display, false);
 }
 
-/* Follows anything that may have changed the state. */
-void sim_settle(struct sim_display *display)
+/* Call after any change of state: drops connections to a dead network, and runs the hook. */
+void sim_after_change(struct sim_display *display)
 {
 	sim_drop_unreachable(display);
 	if (display->hooks.change)
 		announce_changes(display, true);
 }
 
-/* Worked out afresh, so that a new length applies to a phase under way. */
+/* The end of warm-up or cool-down. It is not stored, so a new length applies at once. */
 static uint64_t phase_end(const struct sim_state *state)
 {
 	if (state->power == SIM_WARMING)
@@ -215,7 +215,7 @@ void sim_advance(struct sim_display *display, uint64_t now)
 			sim_port_event(whose);
 		else
 			power_event(display);
-		sim_settle(display);
+		sim_after_change(display);
 	}
 	display->now = sim_later(display->now, now);
 }

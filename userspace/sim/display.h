@@ -11,8 +11,8 @@
 #define SIM_MEMORY_LEVELS	5
 
 struct sim_level {
-	int value;
-	int min, max, landing;
+	int value, min, max;
+	int landing;	/* the value after a reset */
 };
 
 /* A few levels that are stored and recalled together. The family decides which. */
@@ -38,10 +38,10 @@ struct sim_state {
 /* The last frame, as far as the next one's gap depends on it. See gap.c. */
 struct sim_pace {
 	uint64_t sequence;
-	uint64_t gap;		/* the family's; its execute() may ask for a longer one */
+	uint64_t gap;		/* required before the next frame; execute() may lengthen it */
 	uint64_t heard_at, replied_at, reply_overdue_at;
 	bool reply_owed;
-	int doubtful_frames;
+	int frames_after_noise;
 };
 
 struct sim_log {
@@ -55,7 +55,7 @@ struct sim_display {
 	struct sim_state state;
 	struct sim_state saved;		/* what "reset" returns to */
 	struct sim_counters counters;
-	struct sim_orders orders;
+	struct sim_injections injections;
 	struct sim_pace pace;
 	struct sim_log log;
 	struct sim_port *ports;
@@ -93,7 +93,7 @@ enum sim_outcome sim_switch(struct sim_display *display, bool on);
 enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode, int *reading);
 void sim_lose_mains(struct sim_display *display, uint64_t back_at);
 void sim_power_noise(struct sim_display *display, const struct sim_bytes *noise);
-void sim_settle(struct sim_display *display);
+void sim_after_change(struct sim_display *display);
 
 /* control.c */
 void sim_start_controls(struct sim_display *display);

@@ -27,7 +27,7 @@ uint64_t sim_random(struct sim_display *display, uint64_t limit)
 	return limit ? sim_next_random(&display->state.random) % limit : 0;
 }
 
-static bool aimed_at(const struct sim_order *order, const struct sim_frame *frame)
+static bool aimed_at(const struct sim_injection *entry, const struct sim_frame *frame)
 {
 	static const char *const classes[] = {
 		[SIM_OP_UNDEFINED] = "any", [SIM_OP_GET] = "get", [SIM_OP_SET] = "set",
@@ -35,23 +35,24 @@ static bool aimed_at(const struct sim_order *order, const struct sim_frame *fram
 		[SIM_OP_EXECUTE] = "action",
 	};
 
-	return !frame || !strcmp(order->target, "any") || !strcmp(order->target, frame->control) ||
-	       !strcmp(order->target, classes[frame->operation]);
+	return !frame || !strcmp(entry->target, "any") || !strcmp(entry->target, frame->control) ||
+	       !strcmp(entry->target, classes[frame->operation]);
 }
 
-static bool on_order(struct sim_orders *orders, enum sim_fault fault, const struct sim_frame *frame)
+static bool is_injected(struct sim_injections *injections, enum sim_fault fault,
+			const struct sim_frame *frame)
 {
-	for (int i = 0; i < orders->count; i++) {
-		struct sim_order *order = &orders->order[i];
+	for (int i = 0; i < injections->count; i++) {
+		struct sim_injection *entry = &injections->list[i];
 
-		if (order->fault != fault || !aimed_at(order, frame))
+		if (entry->fault != fault || !aimed_at(entry, frame))
 			continue;
-		if (order->after) {
-			order->after--;
+		if (entry->after) {
+			entry->after--;
 			continue;
 		}
-		if (!--order->count)
-			memmove(order, order + 1, (--orders->count - i) * sizeof(*order));
+		if (!--entry->count)
+			memmove(entry, entry + 1, (--injections->count - i) * sizeof(*entry));
 		return true;
 	}
 	return false;
@@ -60,7 +61,7 @@ static bool on_order(struct sim_orders *orders, enum sim_fault fault, const stru
 static bool by_chance(struct sim_display *display, enum sim_fault fault)
 {
 	uint32_t chance = display->state.chance[fault];
-	int *storm_left = &display->orders.storm_left[fault];
+	int *storm_left = &display->injections.storm_left[fault];
 
 	if (*storm_left) {
 		--*storm_left;
@@ -73,19 +74,19 @@ static bool by_chance(struct sim_display *display, enum sim_fault fault)
 	return true;
 }
 
-enum sim_strike sim_strikes(struct sim_display *display, enum sim_fault fault,
-			    const struct sim_frame *frame)
+enum sim_fault_cause sim_fault_due(struct sim_display *display, enum sim_fault fault,
+				   const struct sim_frame *frame)
 {
-	enum sim_strike strike;
+	enum sim_fault_cause cause;
 
-	if (on_order(&display->orders, fault, frame))
-		strike = SIM_ON_ORDER;
+	if (is_injected(&display->injections, fault, frame))
+		cause = SIM_BY_INJECTION;
 	else if (by_chance(display, fault))
-		strike = SIM_BY_CHANCE;
+		cause = SIM_BY_CHANCE;
 	else
-		return SIM_SPARED;
+		return SIM_NO_FAULT;
 	display->counters.injected++;
-	return strike;
+	return cause;
 }
 
 static int find_fault(const char *name, struct sim_text *error)
@@ -106,13 +107,13 @@ static bool is_target(const struct sim_display *display, const char *name)
 
 bool sim_inject(struct sim_display *display, char **words)
 {
-	struct sim_order order = { .count = 1, .target = "any" };
+	struct sim_injection entry = { .count = 1, .target = "any" };
 	struct sim_text *error = &display->answer;
 	int fault = find_fault(*words ? *words : "", error);
 
 	if (fault < 0)
 		return false;
-	order.fault = fault;
+	entry.fault = fault;
 
 	while (*++words) {
 		const char *target = sim_after(*words, "on=");
@@ -120,23 +121,23 @@ bool sim_inject(struct sim_display *display, char **words)
 		const char *count = sim_after(*words, "count=");
 
 		if (target && is_target(display, target))
-			snprintf(order.target, sizeof(order.target), "%s", target);
+			snprintf(entry.target, sizeof(entry.target), "%s", target);
 		else if (target)
 			return sim_fail(error, "%s is no kind of command and no control", target);
-		else if (!(after && sim_parse_int(after, 0, INT_MAX, &order.after)) &&
-			 !(count && sim_parse_int(count, 1, INT_MAX, &order.count)))
+		else if (!(after && sim_parse_int(after, 0, INT_MAX, &entry.after)) &&
+			 !(count && sim_parse_int(count, 1, INT_MAX, &entry.count)))
 			return sim_fail(error, "%s is not on=WHAT, after=N or count=N", *words);
 	}
 
-	if (display->orders.count == SIM_MAX_ORDERS)
-		return sim_fail(error, "%d faults are waiting already", SIM_MAX_ORDERS);
-	display->orders.order[display->orders.count++] = order;
+	if (display->injections.count == SIM_MAX_INJECTIONS)
+		return sim_fail(error, "%d faults are waiting already", SIM_MAX_INJECTIONS);
+	display->injections.list[display->injections.count++] = entry;
 	return true;
 }
 
 bool sim_calm(struct sim_display *display, char **words)
 {
-	memset(&display->orders, 0, sizeof(display->orders));
+	memset(&display->injections, 0, sizeof(display->injections));
 	memset(display->state.chance, 0, sizeof(display->state.chance));
 	return true;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Decides when a fault strikes. What it then does is up to the caller. */
+/* Decides when a fault occurs. The caller carries out its effect. */
 #ifndef SIM_FAULT_H
 #define SIM_FAULT_H
 
@@ -34,23 +34,23 @@ enum sim_fault {
 	SIM_FAULT_COUNT,
 };
 
-enum sim_strike {
-	SIM_SPARED,
-	SIM_ON_ORDER,
+enum sim_fault_cause {
+	SIM_NO_FAULT,
+	SIM_BY_INJECTION,
 	SIM_BY_CHANCE,
 };
 
-#define SIM_MAX_ORDERS	16
+#define SIM_MAX_INJECTIONS	16
 
 /* What "inject" asked for. */
-struct sim_order {
+struct sim_injection {
 	enum sim_fault fault;
 	int after, count;
 	char target[40];
 };
 
-struct sim_orders {
-	struct sim_order order[SIM_MAX_ORDERS];
+struct sim_injections {
+	struct sim_injection list[SIM_MAX_INJECTIONS];
 	int count;
 	int storm_left[SIM_FAULT_COUNT];
 };
@@ -58,9 +58,9 @@ struct sim_orders {
 uint64_t sim_next_random(uint64_t *state);
 /* A seeded number from 0 to @limit - 1. */
 uint64_t sim_random(struct sim_display *display, uint64_t limit);
-/* @frame is NULL for a new connection. */
-enum sim_strike sim_strikes(struct sim_display *display, enum sim_fault fault,
-			    const struct sim_frame *frame);
+/* Whether @fault occurs now, for @frame or, if that is NULL, for a new connection. */
+enum sim_fault_cause sim_fault_due(struct sim_display *display, enum sim_fault fault,
+				   const struct sim_frame *frame);
 
 bool sim_inject(struct sim_display *display, char **words);
 bool sim_calm(struct sim_display *display, char **words);

@@ -129,7 +129,7 @@ static const struct sim_setting common[] = {
 	SWITCH("pjlink_one_command", pjlink.one_command),
 };
 
-/* Every setting, in the order in which they are printed. The first call for defaults fills it. */
+/* Every setting, in the order in which they are printed; list_settings() fills it once. */
 static struct sim_setting all_settings[1 + ARRAY_SIZE(common) + SIM_MAX_OPTIONS];
 static int setting_count, option_count;
 

@@ -95,7 +95,7 @@ struct sim_hooks {
 	void *context;
 };
 
-/* Returns NULL for an unknown model. It starts in standby. */
+/* Makes a display in standby. Returns NULL for an unknown model. */
 struct sim_display *sim_create(const char *model, uint64_t now);
 /* Also closes the ports that are still open. */
 void sim_destroy(struct sim_display *display);
@@ -103,7 +103,7 @@ void sim_set_hooks(struct sim_display *display, const struct sim_hooks *hooks);
 
 /* When something next happens by itself or output falls due, or SIM_NEVER. */
 uint64_t sim_deadline(const struct sim_display *display);
-/* Every function that takes the time does this first. */
+/* Runs the display up to @now. Every function that takes the time calls this first. */
 void sim_advance(struct sim_display *display, uint64_t now);
 
 /*
@@ -143,16 +143,16 @@ struct sim_port *sim_port_open(struct sim_display *display, const struct sim_pro
 			       uint64_t now);
 void sim_port_close(struct sim_port *port, uint64_t now);
 enum sim_port_state sim_port_state(const struct sim_port *port);
-/* Whether it still has a request to serve or output to take. */
+/* Whether the port still has a request to serve or output to take. */
 bool sim_port_busy(const struct sim_port *port);
 /* The speed of the sender's end, for baud_mismatch. Until told, it matches the display's. */
 void sim_port_set_baud(struct sim_port *port, int baud);
-/* Whether anything is there to connect to. */
+/* Whether a connection with @protocol can reach the display, or its serial server. */
 bool sim_reachable(const struct sim_display *display, const struct sim_protocol *protocol);
 
 /* The bytes start on their way at @now; the display adds the wire time. */
 void sim_feed(struct sim_port *port, const void *bytes, size_t len, uint64_t now);
-/* For a real clock: they came at some moment between @earliest and @now. */
+/* For a real clock: the bytes came at some moment between @earliest and @now. */
 void sim_feed_between(struct sim_port *port, const void *bytes, size_t len, uint64_t earliest,
 		      uint64_t now);
 /* Takes the output that is due. The gap is measured from @now. */

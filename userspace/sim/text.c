@@ -52,7 +52,7 @@ static void print_visible(struct sim_text *text, const uint8_t *byte, size_t len
 	}
 }
 
-/* The result stays on its line, and cannot pass for the end of an answer. */
+/* Escapes @bytes so that they stay on one line, and cannot be read as "ok" or "error". */
 void sim_print_escaped(struct sim_text *text, const void *bytes, size_t len)
 {
 	const uint8_t *byte = bytes;

@@ -16,7 +16,7 @@
 #define SIM_LINE_MAX		2048
 #define SIM_MAX_WORDS		128
 
-/* All zero is empty. Running out of memory ends the program. */
+/* A string; all zero is the empty one. Running out of memory ends the program. */
 struct sim_text {
 	char *data;
 	size_t len, size;
@@ -40,7 +40,7 @@ const char *sim_string(const struct sim_text *text);
 void sim_truncate(struct sim_text *text, size_t len);
 void sim_text_free(struct sim_text *text);
 
-/* Returns NULL, or what is wrong with the line. */
+/* Splits @line into words. Returns NULL, or what is wrong with the line. */
 const char *sim_split(const char *line, struct sim_words *words);
 /* Returns what follows @prefix, or NULL. */
 const char *sim_after(const char *word, const char *prefix);

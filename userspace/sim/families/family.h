@@ -18,7 +18,7 @@ struct sim_option {
 
 struct sim_family {
 	const struct sim_option *options;	/* ends with one that has no name */
-	int baud;		/* the default of that setting */
+	int baud;		/* the default of the setting "baud" */
 	uint64_t gap;		/* the pause that a sender must leave before a frame */
 	bool text;		/* frames are logged as text, not in hex */
 	bool write_only;	/* the gap follows the frame itself, whatever may be replied */
@@ -76,7 +76,7 @@ const struct sim_model *sim_model_at(int index);
 /* The names of all models in order, between spaces. */
 const char *sim_model_names(void);
 
-/* What maxell.c lends to its relatives */
+/* Shared by maxell.c: the model "pjlink" speaks its frames, and the Planar has its CRC. */
 extern const struct sim_family sim_maxell;
 bool sim_maxell_crc_matches(const uint8_t *frame, size_t len);
 

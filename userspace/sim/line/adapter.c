@@ -46,12 +46,12 @@ bool sim_speeds_differ(const struct sim_port *port)
 	       port->baud != settings->baud;
 }
 
-/* The display's complaint, sampled at the wrong speed: runs of equal bits, and never a reply. */
+/* Sends a NAK as it looks at the wrong speed: runs of equal bits, and never a valid reply. */
 void sim_send_garbage(struct sim_port *port)
 {
 	static const uint8_t runs[] = { 0x00, 0x78, 0x80, 0xc0, 0xe0, 0xf8, 0xfc, 0xfe };
 	struct sim_display *display = port->display;
-	struct sim_output garbage = { .misleading = true };
+	struct sim_output garbage = { .spurious = true };
 
 	for (uint64_t left = 2 + sim_random(display, GARBAGE_MAX - 1); left; left--)
 		sim_put(&garbage, &runs[sim_random(display, ARRAY_SIZE(runs))], 1);

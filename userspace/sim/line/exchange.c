@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One request and its reply, with the faults that may befall either. */
+/* One request and its reply, with the faults that may affect either. */
 #include <string.h>
 
 #include "port.h"
@@ -7,9 +7,9 @@
 #define REMOTE_STEPS	5
 #define NOISE_LAG	(60 * SIM_MS)	/* to land in the gap or in the next exchange */
 
-static enum sim_strike strikes(struct sim_exchange *exchange, enum sim_fault fault)
+static enum sim_fault_cause fault_due(struct sim_exchange *exchange, enum sim_fault fault)
 {
-	return sim_strikes(exchange->display, fault, &exchange->frame);
+	return sim_fault_due(exchange->display, fault, &exchange->frame);
 }
 
 /* Notes that the request is the table's @row. */
@@ -53,7 +53,7 @@ enum sim_outcome sim_obey(struct sim_exchange *exchange)
 	return SIM_DONE;
 }
 
-static void meddle_with_remote(struct sim_exchange *exchange)
+static void press_remote(struct sim_exchange *exchange)
 {
 	struct sim_display *display = exchange->display;
 	int by = 1 + (int)sim_random(display, REMOTE_STEPS);
@@ -97,12 +97,12 @@ static bool is_heard(struct sim_exchange *exchange)
 			return false;
 		exchange->unacknowledged |= settings->standby_replies != SIM_STANDBY_DEAF;
 	}
-	if (strikes(exchange, SIM_FAULT_MAINS_LOSS)) {
+	if (fault_due(exchange, SIM_FAULT_MAINS_LOSS)) {
 		sim_lose_mains(display, display->now + settings->outage);
 		return false;
 	}
-	port->mute = port->protocol->network && strikes(exchange, SIM_FAULT_HALF_OPEN);
-	return !port->mute && !strikes(exchange, SIM_FAULT_LOSE_COMMAND);
+	port->mute = port->protocol->network && fault_due(exchange, SIM_FAULT_HALF_OPEN);
+	return !port->mute && !fault_due(exchange, SIM_FAULT_LOSE_COMMAND);
 }
 
 static enum sim_outcome carry_out(struct sim_exchange *exchange)
@@ -116,16 +116,16 @@ static enum sim_outcome carry_out(struct sim_exchange *exchange)
 		return SIM_DENIED;
 	if (operation == SIM_OP_UNDEFINED)
 		return SIM_UNDEFINED;
-	if (strikes(exchange, SIM_FAULT_NAK))
+	if (fault_due(exchange, SIM_FAULT_NAK))
 		return SIM_NAK;
-	if (strikes(exchange, SIM_FAULT_BUSY))
+	if (fault_due(exchange, SIM_FAULT_BUSY))
 		return SIM_BUSY;
-	if (strikes(exchange, SIM_FAULT_REFUSE))
+	if (fault_due(exchange, SIM_FAULT_REFUSE))
 		return SIM_REFUSED;
-	if (operation != SIM_OP_GET && strikes(exchange, SIM_FAULT_IGNORE))
+	if (operation != SIM_OP_GET && fault_due(exchange, SIM_FAULT_IGNORE))
 		return SIM_IGNORED;
-	if (on && strikes(exchange, SIM_FAULT_REMOTE))
-		meddle_with_remote(exchange);
+	if (on && fault_due(exchange, SIM_FAULT_REMOTE))
+		press_remote(exchange);
 	return SIM_OPERATION(exchange->port, execute)(exchange);
 }
 
@@ -151,7 +151,7 @@ static void count(struct sim_counters *counters, const struct sim_exchange *exch
 		counters->steps++;
 }
 
-/* Noise that a careless reader would take for a reply. */
+/* Sends noise in the shape of a reply. */
 static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 {
 	static const enum sim_outcome shapes[] = { SIM_DONE, SIM_DONE, SIM_NAK, SIM_REFUSED };
@@ -167,11 +167,11 @@ static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 		fake.request = &request;
 		fake.frame.outcome = shapes[sim_random(display, ARRAY_SIZE(shapes))];
 		fake.frame.operation = sim_random(display, 3) ? SIM_OP_GET : SIM_OP_SET;
-		/* Often a value that would make sense as a power state. */
+		/* The fake reading is often one that would make sense as a power state. */
 		fake.reading = (int)sim_random(display, sim_random(display, 2) ? 3 : 64);
 		SIM_OPERATION(exchange->port, encode)(&fake);
 	}
-	fake.reply.misleading = true;
+	fake.reply.spurious = true;
 	if (delay)
 		sim_send_late(exchange->port, &fake.reply, delay);
 	else
@@ -182,11 +182,11 @@ static void cut_connection(struct sim_exchange *exchange)
 {
 	struct sim_output *reply = &exchange->reply;
 
-	if (strikes(exchange, SIM_FAULT_CLOSE)) {
+	if (fault_due(exchange, SIM_FAULT_CLOSE)) {
 		*reply = (struct sim_output){ .then = SIM_PORT_CLOSED };
-	} else if (strikes(exchange, SIM_FAULT_RESET)) {
+	} else if (fault_due(exchange, SIM_FAULT_RESET)) {
 		*reply = (struct sim_output){ .then = SIM_PORT_RESET };
-	} else if (reply->len && strikes(exchange, SIM_FAULT_CLOSE_MID_REPLY)) {
+	} else if (reply->len && fault_due(exchange, SIM_FAULT_CLOSE_MID_REPLY)) {
 		reply->len /= 2;
 		reply->then = SIM_PORT_CLOSED;
 		reply->reply_to = 0;
@@ -205,7 +205,7 @@ static void send_split(struct sim_exchange *exchange, uint64_t delay)
 	/* The gap follows the reply itself, which may be whole before its padding. */
 	if (exchange->trailer_at && cut >= exchange->trailer_at) {
 		head.reply_to = tail.reply_to;
-		head.misleading = tail.misleading;
+		head.spurious = tail.spurious;
 		head.slow = tail.slow;
 		tail.reply_to = 0;
 	}
@@ -220,38 +220,38 @@ static bool send_reply(struct sim_exchange *exchange, uint64_t delay)
 	uint64_t late_by = display->state.settings.late_by;
 	struct sim_output *reply = &exchange->reply;
 	struct sim_port *port = exchange->port;
-	enum sim_strike late;
+	enum sim_fault_cause late;
 
-	if (strikes(exchange, SIM_FAULT_NOISE))
+	if (fault_due(exchange, SIM_FAULT_NOISE))
 		send_noise(exchange,
 			   sim_random(display, 2) ? delay + sim_random(display, NOISE_LAG) : 0);
-	if (strikes(exchange, SIM_FAULT_LOSE_REPLY))
+	if (fault_due(exchange, SIM_FAULT_LOSE_REPLY))
 		return false;
-	if (strikes(exchange, SIM_FAULT_CORRUPT_REPLY)) {
+	if (fault_due(exchange, SIM_FAULT_CORRUPT_REPLY)) {
 		size_t bit = sim_random(display, 8 * reply->len);
 
 		reply->bytes[bit / 8] ^= 1 << bit % 8;
-		reply->misleading = true;
+		reply->spurious = true;
 	}
 
-	late = strikes(exchange, SIM_FAULT_LATE_REPLY);
+	late = fault_due(exchange, SIM_FAULT_LATE_REPLY);
 	if (late) {
-		reply->misleading = true;
+		reply->spurious = true;
 		if (late == SIM_BY_CHANCE)
 			late_by = sim_random(display, late_by);
 		sim_send_late(port, reply, delay + late_by);
 		return false;
 	}
 
-	if (reply->len > 1 && strikes(exchange, SIM_FAULT_SPLIT_REPLY))
+	if (reply->len > 1 && fault_due(exchange, SIM_FAULT_SPLIT_REPLY))
 		send_split(exchange, delay);
 	else
 		sim_send(port, reply, delay);
-	if (strikes(exchange, SIM_FAULT_DOUBLE_REPLY)) {
-		reply->misleading = true;
+	if (fault_due(exchange, SIM_FAULT_DOUBLE_REPLY)) {
+		reply->spurious = true;
 		sim_send(port, reply, delay);
 	}
-	return !reply->misleading;
+	return !reply->spurious;
 }
 
 /* Returns how long from now the reply takes. The next request waits until then. */
@@ -293,7 +293,7 @@ static bool deliver(struct sim_exchange *exchange)
 	if (port->protocol->network)
 		cut_connection(exchange);
 
-	/* The connection ends as decided, whatever becomes of the reply. */
+	/* Hang up in a separate output, so that a fault that loses the reply cannot stop it. */
 	end.then = reply->then;
 	reply->then = SIM_PORT_OPEN;
 	good = reply->len && send_reply(exchange, delay);

@@ -4,23 +4,23 @@
  *
  * A breach fails a test, so the gap measured must never be shorter than the
  * one that the sender kept. It is measured from the reply only when the sender
- * can have seen that reply for what it is. Otherwise it is measured from the
+ * can have recognised that reply. Otherwise it is measured from the
  * earliest moment at which the previous frame can have been sent.
  *
  * A sender must wait for a reply that comes at once. It may give up on a slow
- * one, and then owes the gap to its own last frame and to any reply since.
+ * one, and must then keep the gap after its own last frame and any reply since.
  */
 #include "port.h"
 
 /* A sender may have given up on a reply that takes this long. */
-#define PATIENCE	(200 * SIM_MS)
+#define SENDER_TIMEOUT	(200 * SIM_MS)
 
-/* Noise may cross one frame, and pass for its reply before the next. */
-#define FRAMES_MISLED	2
+/* The frames after noise that are not timed from a reply: the sender may take noise for one. */
+#define FRAMES_AFTER_NOISE	2
 
 static uint64_t gap_start(const struct sim_pace *pace, const struct sim_request *request)
 {
-	if (pace->doubtful_frames)
+	if (pace->frames_after_noise)
 		return pace->heard_at;
 	if (pace->replied_at != SIM_NEVER)
 		return pace->replied_at;
@@ -48,8 +48,8 @@ void sim_pace_request(struct sim_port *port, struct sim_request *request)
 		counters->min_gap = sim_earlier(counters->min_gap, request->gap);
 		counters->gaps += request->gap < pace->gap;
 	}
-	if (pace->doubtful_frames)
-		pace->doubtful_frames--;
+	if (pace->frames_after_noise)
+		pace->frames_after_noise--;
 
 	pace->gap = family->gap;
 	if (family->write_only)
@@ -57,7 +57,7 @@ void sim_pace_request(struct sim_port *port, struct sim_request *request)
 	pace->reply_owed = !family->write_only && port->working_until <= display->now;
 	pace->heard_at = sent_at - sim_earlier(sent_at, display->state.settings.jitter);
 	pace->replied_at = SIM_NEVER;
-	pace->reply_overdue_at = request->earliest + PATIENCE;
+	pace->reply_overdue_at = request->earliest + SENDER_TIMEOUT;
 	request->sequence = ++pace->sequence;
 }
 
@@ -68,7 +68,7 @@ static bool is_surely_seen(const struct sim_display *display, const struct sim_o
 
 	if (reply->reply_to == pace->sequence && display->now <= pace->reply_overdue_at)
 		return true;
-	/* The sender may have given up, but the two can cross only where there is jitter. */
+	/* A slow reply may cross the sender's next frame, but only if there is jitter. */
 	return reply->slow && !display->state.settings.jitter && display->now == reply->due;
 }
 
@@ -76,10 +76,10 @@ void sim_pace_output(struct sim_display *display, const struct sim_output *outpu
 {
 	struct sim_pace *pace = &display->pace;
 
-	if (sim_family(display)->write_only || (!output->reply_to && !output->misleading))
+	if (sim_family(display)->write_only || (!output->reply_to && !output->spurious))
 		return;
-	if (output->misleading || !is_surely_seen(display, output))
-		pace->doubtful_frames = FRAMES_MISLED;
+	if (output->spurious || !is_surely_seen(display, output))
+		pace->frames_after_noise = FRAMES_AFTER_NOISE;
 	else
 		pace->replied_at = display->now;
 }

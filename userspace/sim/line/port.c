@@ -7,7 +7,7 @@
 
 #define BITS_PER_BYTE	10	/* 8N1 */
 
-/* Long, so that a busy sender's frame is not taken for a short one. */
+/* The wait for the rest of a frame. It is long because a busy sender may pause within one. */
 #define CUT_OFF_TIME	SIM_SECOND
 
 const struct sim_protocol sim_serial = { .name = "serial", .wired = true };
@@ -46,7 +46,7 @@ static bool admit(struct sim_display *display, const struct sim_protocol *protoc
 	int second = display->state.settings.second_connection;
 
 	if (!sim_reachable(display, protocol) ||
-	    sim_strikes(display, SIM_FAULT_REFUSE_CONNECTION, NULL))
+	    sim_fault_due(display, SIM_FAULT_REFUSE_CONNECTION, NULL))
 		return false;
 	for (struct sim_port *port = display->ports; port; port = port->next) {
 		if (port->protocol != protocol || port->state != SIM_PORT_OPEN)
@@ -79,7 +79,7 @@ struct sim_port *sim_port_open(struct sim_display *display, const struct sim_pro
 	port->next = display->ports;
 	display->ports = port;
 
-	port->mute = protocol->network && sim_strikes(display, SIM_FAULT_SILENT_CONNECTION, NULL);
+	port->mute = protocol->network && sim_fault_due(display, SIM_FAULT_SILENT_CONNECTION, NULL);
 	if (protocol->open)
 		protocol->open(port);
 	if (port->mute)
@@ -110,14 +110,14 @@ void sim_port_close(struct sim_port *port, uint64_t now)
 	struct sim_display *display = port->display;
 
 	sim_advance(display, now);
-	/* What was sent in full arrives, whether or not the sender stays for it. */
+	/* A frame that was sent in full is served, even if its sender has hung up. */
 	if (port->may_be_whole && port->incoming.len)
 		sim_submit(port);
 	while (port->request_count)
 		serve_oldest(port);
 	hang_up(port, SIM_PORT_CLOSED);
 	sim_port_free(port);
-	sim_settle(display);
+	sim_after_change(display);
 }
 
 enum sim_port_state sim_port_state(const struct sim_port *port)
@@ -169,7 +169,7 @@ void sim_collect(struct sim_port *port, uint8_t byte)
 		request->earliest = port->fed_since;
 		request->time = port->display->now;
 	}
-	port->straying = false;
+	port->in_stray_run = false;
 	if (request->len < SIM_REQUEST_MAX)
 		request->bytes[request->len++] = byte;
 	else
@@ -194,14 +194,14 @@ void sim_submit(struct sim_port *port)
 	memset(request, 0, offsetof(struct sim_request, bytes));
 }
 
-/* A run of bytes outside any frame counts once, and is logged by its first. */
+/* A run of bytes outside any frame counts as one undefined frame; its first byte is logged. */
 void sim_stray(struct sim_port *port, uint8_t byte)
 {
 	struct sim_display *display = port->display;
 
-	if (port->straying)
+	if (port->in_stray_run)
 		return;
-	port->straying = true;
+	port->in_stray_run = true;
 	display->counters.undefined++;
 	sim_log_frame(display, &(struct sim_frame){
 		.time = display->now,
@@ -278,7 +278,7 @@ void sim_send(struct sim_port *port, const struct sim_output *output, uint64_t d
 	sim_send_at(port, output, port->sending_until);
 }
 
-/* Later output may overtake this. */
+/* Like sim_send(), but does not occupy the wire, so later output may overtake @output. */
 void sim_send_late(struct sim_port *port, const struct sim_output *output, uint64_t delay)
 {
 	sim_send_at(port, output, port->display->now + delay + sim_wire_time(port, output->len));
@@ -286,7 +286,7 @@ void sim_send_late(struct sim_port *port, const struct sim_output *output, uint6
 
 void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len)
 {
-	struct sim_output noise = { .misleading = true };
+	struct sim_output noise = { .spurious = true };
 
 	sim_put(&noise, bytes, len);
 	for (struct sim_port *port = display->ports; port && len; port = port->next)
@@ -294,7 +294,7 @@ void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len
 			sim_send(port, &noise, 0);
 }
 
-/* Moves as much of @output as fits to @bytes, and returns how much that made. */
+/* Moves as much of @output as fits to @bytes, and returns the bytes written. */
 static size_t drain(struct sim_port *port, struct sim_output *output, uint8_t *bytes, size_t size)
 {
 	size_t from = 0, to = 0;

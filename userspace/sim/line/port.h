@@ -32,8 +32,8 @@ struct sim_request {
 
 struct sim_output {
 	uint64_t due;
-	uint64_t reply_to;		/* a request's sequence, on the end of its reply */
-	bool misleading;		/* noise, or a spoiled reply */
+	uint64_t reply_to;		/* on the last piece of a reply: its request's sequence */
+	bool spurious;		/* noise, or a spoiled reply */
 	bool slow;			/* a reply that the display took its time over */
 	bool negotiation;		/* Telnet's own bytes */
 	enum sim_port_state then;
@@ -54,7 +54,7 @@ struct sim_exchange {
 	struct sim_output reply;
 	size_t trailer_at;			/* where padding follows the reply, if not 0 */
 	uint64_t reply_delay;
-	bool unacknowledged;		/* no reply; decode() sets it for a broadcast or another ID */
+	bool unacknowledged;		/* no reply is sent, as for a broadcast or another ID */
 };
 
 /*
@@ -102,7 +102,7 @@ struct sim_port {
 	const struct sim_protocol *protocol;
 	enum sim_port_state state;
 	bool mute;			/* hears nothing more */
-	bool straying;			/* in a run of bytes that start no frame */
+	bool in_stray_run;			/* in a run of bytes that start no frame */
 	bool may_be_whole;		/* @incoming is a frame, unless more of it follows */
 	bool doubling;			/* between the two halves of a Telnet FF */
 	enum sim_telnet telnet;
@@ -110,11 +110,11 @@ struct sim_port {
 	struct sim_session session;
 	uint64_t fed_since, active_at;
 	uint64_t receiving_until, sending_until;
-	uint64_t working_until;		/* on the last request served */
+	uint64_t working_until;		/* when the reply to the last request served is ready */
 	uint64_t cut_off_at;		/* when to stop waiting for the rest of @incoming */
 	int request_count, output_count;
 
-	/* Too large to clear for each connection; valid as far as the counts say. */
+	/* The queues are too large to clear for each connection; the counts say what is valid. */
 	struct sim_request incoming;
 	struct sim_request requests[SIM_QUEUED_REQUESTS];
 	struct sim_output output[SIM_QUEUED_OUTPUTS];

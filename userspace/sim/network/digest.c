@@ -7,7 +7,7 @@
 
 #include "network.h"
 
-/* Not from the faults' generator, which connections must not disturb. */
+/* Challenges have their own generator, so that connections do not change the seeded faults. */
 static void fill_randomly(struct sim_display *display, uint8_t *bytes, size_t len)
 {
 	while (len--)

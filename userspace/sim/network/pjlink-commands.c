@@ -12,8 +12,8 @@ typedef enum sim_outcome (*handler)(struct sim_exchange *exchange);
 struct sim_pjlink_command {
 	const char *name;
 	const char *classes;
-	const char *control;	/* the one that it changes */
-	bool in_standby;	/* whether a question is answered there */
+	const char *control;	/* the control that a set changes */
+	bool in_standby;	/* whether a get is answered in standby */
 	handler get, set;
 	size_t setting;		/* for get_text(): where a setting overrides the model's text */
 	const char *text;	/* for get_text(): the answer if neither gives one */
@@ -55,7 +55,7 @@ static enum sim_outcome reject(struct sim_exchange *exchange, int error)
 #define ERR_PARAMETER	2
 #define ERR_DEVICE	4
 
-/* Returns 0, 1, or -1 for any other parameter. */
+/* Returns the command's parameter if it is 0 or 1, and otherwise -1. */
 static int binary_parameter(const struct sim_exchange *exchange)
 {
 	return sim_list_index("0 1", exchange->frame.label);
@@ -405,7 +405,7 @@ void sim_pjlink_status(struct sim_display *display, const char *name, char text[
 	struct sim_exchange exchange = { .display = display };
 	handler get = find_command(name)->get;
 
-	/* Only the arrival at on or off is announced. */
+	/* A notification of POWR changes only when warm-up or cool-down has ended. */
 	if (get == get_power)
 		answer(&exchange, "%d",
 		       sim_power(display) == SIM_ON || sim_power(display) == SIM_COOLING);

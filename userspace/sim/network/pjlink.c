@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PJLink's greeting, authentication and lines, and the odd ways of real units. */
+/* PJLink's greeting, authentication and lines, and the quirks of real units. */
 #include <ctype.h>
 #include <nettle/base16.h>
 #include <stdio.h>
@@ -56,7 +56,7 @@ static void greet(struct sim_port *port)
 	}
 }
 
-/* A unit without SHA-256 sees only a wrong digest; that is no failure to count. */
+/* Answers "PJLINK 2". A unit without SHA-256 refuses, which is not counted in auth_failures. */
 static void offer_sha256(struct sim_port *port)
 {
 	struct sim_output refusal = { .then = SIM_PORT_CLOSED };

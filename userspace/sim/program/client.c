@@ -14,7 +14,7 @@
 #include "program.h"
 
 /* Longer than a "wait" that an interrupted client may have left running. */
-#define TERMINAL_PATIENCE_MS	70000
+#define TERMINAL_TIMEOUT_MS	70000
 
 struct peer {
 	const char *path;
@@ -51,7 +51,7 @@ static const char *receive_line(struct peer *peer)
 	return peer->line;
 }
 
-/* A terminal is shared, and may still carry the answers to an earlier client. */
+/* Locks a terminal that clients share, and skips the answers that an earlier client left. */
 static void take_over_terminal(struct peer *peer)
 {
 	struct pollfd input = { .fd = fileno(peer->stream), .events = POLLIN };
@@ -67,7 +67,7 @@ static void take_over_terminal(struct peer *peer)
 
 	snprintf(echo, sizeof(echo), "%d.%llu\n", getpid(), (unsigned long long)loop_now());
 	dprintf(input.fd, "\necho %s", echo);
-	if (poll(&input, 1, TERMINAL_PATIENCE_MS) != 1)
+	if (poll(&input, 1, TERMINAL_TIMEOUT_MS) != 1)
 		errx(STATUS_NO_SIMULATOR, "%s: no simulator answers", peer->path);
 	while (!strstr(receive_line(peer), echo))
 		;

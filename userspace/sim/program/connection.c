@@ -9,7 +9,7 @@
 #include "program.h"
 
 #define CHUNK		1024
-/* So that a flood on one line does not starve the others. */
+/* Reads are limited so that a flood on one line does not starve the others. */
 #define READS_IN_A_ROW	64
 
 static void reset_on_close(int fd)
@@ -67,7 +67,7 @@ void connection_close(struct connection *connection)
 	free(connection);
 }
 
-/* A terminal's input passes through a kernel thread, which only a read waits for. */
+/* Only a read proves a terminal empty: epoll misses input that a kernel thread still holds. */
 static uint64_t earliest_arrival(const struct connection *connection)
 {
 	if (connection->endpoint->kind == KIND_PTY)

@@ -6,7 +6,7 @@
 
 #include "program.h"
 
-/* A client that stops reading is let go before it costs more than this. */
+/* A client that stops reading is disconnected once this much output waits for it. */
 #define BACKLOG_MAX	(256 << 20)
 
 struct console {
@@ -120,7 +120,7 @@ static void run_commands(struct client *client)
 	}
 }
 
-/* Returns whether there is reason to keep the client. */
+/* Writes the client's pending output. Returns false if the client is finished or gone. */
 static bool flush(struct client *client)
 {
 	uint32_t events = 0;

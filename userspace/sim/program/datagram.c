@@ -7,14 +7,14 @@
 #include "program.h"
 #include "sim/network/network.h"
 
-static bool speaks(const struct endpoint *endpoint)
+static bool uses_udp(const struct endpoint *endpoint)
 {
 	const struct sim_settings *settings = &endpoint->unit->display->state.settings;
 
 	return endpoint->up && !settings->silent && settings->pjlink.class == 2;
 }
 
-/* A locally administered address, made of the port and the place in the fleet. */
+/* A locally administered MAC address, made of the unit's index and its port number. */
 static void make_mac(const struct endpoint *endpoint, char text[SIM_TEXT_MAX])
 {
 	int port = ntohs(endpoint->address.v4.sin_port), index = endpoint->unit->index;
@@ -40,33 +40,33 @@ void datagram_search(struct source *source, uint32_t events)
 	socklen_t len = sizeof(from);
 
 	if (recvfrom(source->fd, line, sizeof(line) - 1, 0, &from.any, &len) < 0 ||
-	    strcasecmp(line, "%2SRCH\r") != 0 || !speaks(endpoint))
+	    strcasecmp(line, "%2SRCH\r") != 0 || !uses_udp(endpoint))
 		return;
 	make_mac(endpoint, mac);
 	send_line(endpoint, &from, "ACKN", mac);
 }
 
-/* Sends what has changed. When the link comes up, that alone is the news. */
+/* Notifies of each value that has changed. When the network comes up, only LKUP is sent. */
 void datagram_notify(struct endpoint *endpoint)
 {
-	static const char *const names[NOTICES] = { "LKUP", "POWR", "INPT", "ERST" };
+	static const char *const names[NOTIFICATIONS] = { "LKUP", "POWR", "INPT", "ERST" };
 	struct unit *unit = endpoint->unit;
 	const char *target = unit->display->state.settings.pjlink.notify;
-	bool linked = *unit->noticed[0];
+	bool linked = *unit->last_notified[0];
 	char value[SIM_TEXT_MAX];
 	union address to;
 
-	if (!speaks(endpoint) || !address_parse(target, 0, &to)) {
-		*unit->noticed[0] = '\0';
+	if (!uses_udp(endpoint) || !address_parse(target, 0, &to)) {
+		*unit->last_notified[0] = '\0';
 		return;
 	}
-	for (int i = 0; i < NOTICES; i++) {
+	for (int i = 0; i < NOTIFICATIONS; i++) {
 		if (i)
 			sim_pjlink_status(unit->display, names[i], value);
 		else
 			make_mac(endpoint, value);
-		if (*value && strcmp(value, unit->noticed[i]) != 0 && (linked || !i))
+		if (*value && strcmp(value, unit->last_notified[i]) != 0 && (linked || !i))
 			send_line(endpoint, &to, names[i], value);
-		memcpy(unit->noticed[i], value, sizeof(value));
+		memcpy(unit->last_notified[i], value, sizeof(value));
 	}
 }

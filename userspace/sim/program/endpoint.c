@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The places where a display is reached, and their coming and going. */
+/* The terminals and listening sockets of a display, which close while it is unreachable. */
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -12,7 +12,7 @@
 
 #include "program.h"
 
-/* A free TCP port may be taken for UDP. */
+/* PJLink needs one number for TCP and UDP, and a free TCP port may be in use for UDP. */
 #define PORT_TRIES	20
 
 const struct sim_protocol *endpoint_protocol(const struct endpoint *endpoint)
@@ -63,7 +63,7 @@ static void accept_all(struct source *source, uint32_t events)
 	unit_update(endpoint->unit);
 }
 
-/* Only a link that a killed simulator may have left behind is replaced. */
+/* Links @path to @terminal. It replaces only a link that a killed simulator may have left. */
 static bool link_terminal(const char *terminal, const char *path)
 {
 	static const char pts[] = "/dev/pts/";
@@ -74,8 +74,8 @@ static bool link_terminal(const char *terminal, const char *path)
 	return !symlink(terminal, path);
 }
 
-/* The listener holds the far end open, so that the line outlives its users. */
-static bool raise_terminal(struct endpoint *endpoint)
+/* endpoint->listener holds the terminal's slave open, so that the line outlives its users. */
+static bool open_terminal(struct endpoint *endpoint)
 {
 	int flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
 	struct source master = { .fd = posix_openpt(flags) };
@@ -98,7 +98,7 @@ static bool raise_terminal(struct endpoint *endpoint)
 	return false;
 }
 
-static bool raise_socket(struct endpoint *endpoint)
+static bool open_socket(struct endpoint *endpoint)
 {
 	if (endpoint->kind < KIND_TCP)
 		endpoint->listener.fd = socket_listen_unix(endpoint->where);
@@ -112,8 +112,8 @@ static bool raise_socket(struct endpoint *endpoint)
 
 static bool bring_up(struct endpoint *endpoint)
 {
-	endpoint->up = endpoint->kind == KIND_PTY ? raise_terminal(endpoint) :
-						    raise_socket(endpoint);
+	endpoint->up = endpoint->kind == KIND_PTY ? open_terminal(endpoint) :
+						    open_socket(endpoint);
 	return endpoint->up;
 }
 
@@ -171,7 +171,7 @@ static bool bind_ports(struct endpoint *endpoint)
 	return endpoint->listener.fd >= 0;
 }
 
-/* Prints the new endpoint's address. */
+/* Gives @unit an endpoint at @where, and appends its address to @out. */
 bool endpoint_add(struct unit *unit, enum kind kind, const char *where, int port_offset,
 		  struct sim_text *out)
 {

@@ -160,8 +160,8 @@ static void open_place(const struct place *place)
 	sim_text_free(&out);
 }
 
-/* Whoever reads a pipe would otherwise wait for the simulator's end. */
-static void let_go_of_pipes(void)
+/* Closes standard streams that are pipes, whose readers would wait for the simulator's end. */
+static void detach_from_pipes(void)
 {
 	int null = open("/dev/null", O_RDWR | O_CLOEXEC);
 	struct stat status;
@@ -192,7 +192,7 @@ static void announce_ready(const char *pid_file)
 	fclose(file);
 	if (child)
 		_exit(STATUS_OK);
-	let_go_of_pipes();
+	detach_from_pipes();
 }
 
 static void quit(struct source *source, uint32_t events)
@@ -213,7 +213,7 @@ static void serve(const sigset_t *stop, bool panel)
 	while (!fleet.quitting) {
 		uint64_t deadline;
 
-		/* Commands see the present, and may themselves bring a deadline nearer. */
+		/* Advance the displays before the commands, which may bring a deadline nearer. */
 		fleet_run();
 		deadline = console_run();
 		deadline = sim_earlier(deadline, fleet_deadline());

@@ -47,7 +47,7 @@ static void draw_row(panel_ask ask, void *context, const char *name, struct sim_
 	sim_print(out, "\n");
 }
 
-/* Draws only when something has changed. */
+/* Prints the panel, if it differs from the one printed last. */
 void panel_draw(panel_ask ask, void *context)
 {
 	static struct sim_text drawn;

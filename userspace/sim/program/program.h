@@ -57,15 +57,15 @@ struct endpoint {
 	char where[];		/* as given: a path, or from KIND_TCP on, [HOST:]PORT */
 };
 
-/* PJLink's notifications: the link, POWR, INPT and ERST. */
-#define NOTICES		4
+/* PJLink's notifications: LKUP, POWR, INPT and ERST. */
+#define NOTIFICATIONS		4
 
 struct unit {
 	int index;
 	struct sim_display *display;
 	struct endpoint *endpoints;
 	uint64_t deadline, heard_at;
-	char noticed[NOTICES][SIM_TEXT_MAX];
+	char last_notified[NOTIFICATIONS][SIM_TEXT_MAX];
 };
 
 struct fleet {
@@ -86,7 +86,7 @@ void loop_forget(struct source *source);
 void loop_close(struct source *source);
 /* Sleeps until @deadline at the latest, and serves the sources that are ready. */
 void loop_once(uint64_t deadline);
-/* What a socket holds now came after this time. */
+/* When the sockets were last seen empty: whatever one holds now came later. */
 uint64_t loop_quiet_at(void);
 
 /* unit.c */
@@ -131,7 +131,7 @@ void console_close(void);
 void console_announce(const char *line);
 uint64_t console_run(void);
 
-/* verbs.c: its commands */
+/* verbs.c: the control socket's commands */
 struct condition {
 	int first, last;	/* the units */
 	char name[64], value[SIM_LINE_MAX];

@@ -49,7 +49,7 @@ void address_print(const union address *address, struct sim_text *out)
 	sim_print(out, address->any.sa_family == AF_INET6 ? "[%s]:%s" : "%s:%s", host, port);
 }
 
-static int give_up(int fd)
+static int close_keeping_errno(int fd)
 {
 	int error = errno;
 
@@ -66,7 +66,7 @@ int socket_bind(const union address *address, int type)
 		return -1;
 	/* For UDP too: the daemon hears notifications on the same port. */
 	setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int));
-	return bind(fd, &address->any, sizeof(*address)) ? give_up(fd) : fd;
+	return bind(fd, &address->any, sizeof(*address)) ? close_keeping_errno(fd) : fd;
 }
 
 /*
@@ -81,9 +81,9 @@ int socket_bind_tcp(union address *address)
 	if (finder < 0)
 		return -1;
 	if (getsockname(finder, &address->any, &(socklen_t){ sizeof(*address) }))
-		return give_up(finder);
+		return close_keeping_errno(finder);
 	fd = socket_bind(address, SOCK_STREAM);
-	give_up(finder);
+	close_keeping_errno(finder);
 	return fd;
 }
 
@@ -98,18 +98,18 @@ static int unix_socket(const char *path, int flags, struct sockaddr_un *address)
 	return socket(AF_UNIX, SOCK_STREAM | flags, 0);
 }
 
-/* The one descriptor here that blocks. */
+/* Unlike the other sockets made here, this one blocks. */
 int socket_connect_unix(const char *path)
 {
 	struct sockaddr_un address;
 	int fd = unix_socket(path, SOCK_CLOEXEC, &address);
 
 	if (fd >= 0 && connect(fd, (struct sockaddr *)&address, sizeof(address)))
-		return give_up(fd);
+		return close_keeping_errno(fd);
 	return fd;
 }
 
-/* Only a socket that a killed program left behind is replaced. */
+/* Removes @path only if it is a socket that a killed program left behind. */
 static void remove_if_stale(const char *path)
 {
 	struct stat status;
@@ -133,7 +133,7 @@ int socket_listen_unix(const char *path)
 		return -1;
 	remove_if_stale(path);
 	if (bind(fd, (struct sockaddr *)&address, sizeof(address)) || listen(fd, SOMAXCONN))
-		return give_up(fd);
+		return close_keeping_errno(fd);
 	return fd;
 }
 

@@ -7,12 +7,12 @@
 #include "program.h"
 
 /*
- * An unanswered frame is timed from the last look at the empty line, so a lone
- * display keeps looking: closely while a Planar, which never answers, is in use.
+ * An unanswered frame is timed from when the line was last seen empty, so a lone
+ * display polls its lines, and does so quickly while a write-only one is in use.
  */
-#define LOOK_PERIOD		(100 * SIM_MS)
-#define CLOSE_LOOK_PERIOD	(4 * SIM_MS)
-#define CLOSE_LOOK_FOR		(300 * SIM_MS)
+#define POLL_PERIOD		(100 * SIM_MS)
+#define FAST_POLL_PERIOD	(4 * SIM_MS)
+#define FAST_POLL_FOR		(300 * SIM_MS)
 
 struct fleet fleet;
 
@@ -101,19 +101,19 @@ void fleet_finish(void)
 	fwrite(answer, 1, strlen(answer) - strlen("ok\n"), stdout);
 }
 
-static uint64_t next_look(const struct unit *unit, uint64_t now)
+static uint64_t next_poll(const struct unit *unit, uint64_t now)
 {
 	if (fleet.count > 1)
 		return SIM_NEVER;
-	if (sim_family(unit->display)->write_only && now - unit->heard_at < CLOSE_LOOK_FOR)
-		return now + CLOSE_LOOK_PERIOD;
+	if (sim_family(unit->display)->write_only && now - unit->heard_at < FAST_POLL_FOR)
+		return now + FAST_POLL_PERIOD;
 	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)
 		if (endpoint->kind != KIND_PJLINK)
-			return now + LOOK_PERIOD;
+			return now + POLL_PERIOD;
 	return SIM_NEVER;
 }
 
-/* Follows anything that may have changed the display or given it output. */
+/* Call after anything that may change a display: sends its output, and sets its deadline. */
 void unit_update(struct unit *unit)
 {
 	bool notified = false;
@@ -126,10 +126,10 @@ void unit_update(struct unit *unit)
 			notified = true;
 		}
 	}
-	unit->deadline = sim_earlier(sim_deadline(unit->display), next_look(unit, loop_now()));
+	unit->deadline = sim_earlier(sim_deadline(unit->display), next_poll(unit, loop_now()));
 }
 
-/* What came in time counts, even if the simulator was held up. */
+/* Reads before a timeout is served, since input may have come while the simulator was held up. */
 static void read_all(struct unit *unit)
 {
 	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)

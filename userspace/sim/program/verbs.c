@@ -106,7 +106,7 @@ bool verb_wait_ended(const struct condition *condition, struct sim_text *out)
 {
 	for (int i = condition->first; i <= condition->last; i++) {
 		struct sim_display *display = fleet.units[i].display;
-		/* Time 0 leaves the display's clock alone, so that nothing falls due unseen. */
+		/* Time 0 does not advance the display, whose output would then go unsent. */
 		bool known = sim_do(display, 0, "get %s", condition->name);
 		const char *answer = sim_answer(display);
 
