@@ -3,6 +3,7 @@
 #include <kselftest_harness.h>
 
 #include "rig.h"
+#include "sim/families/family.h"
 
 #define PLANAR		"model=planar-pt3285pw power_state=on"
 #define MAXELL_TABLE	"userspace/sim/tables/maxell-mp-tw4011.tsv"
@@ -59,6 +60,25 @@ TEST(every_frame_of_the_tables_is_understood)
 	EXPECT_EQ(31, count_understood(PLANAR_TABLE, FRAME, PLANAR));
 	EXPECT_EQ(31, count_understood(PLANAR_TABLE, AS_PRINTED, PLANAR));
 	EXPECT_STREQ("0", value("undefined"));
+}
+
+/* The library relies on every table having power_state and brightness. */
+TEST(every_model_of_the_registry_has_its_table_and_starts)
+{
+	for (int i = 0; sim_model_at(i); i++) {
+		const struct sim_model *model = sim_model_at(i);
+		char settings[128];
+
+		ASSERT_NE(NULL, sim_find_table(model->table));
+		snprintf(settings, sizeof(settings), "model=%s", model->name);
+		start(&sim_serial, settings);
+		EXPECT_STREQ(model->name, value("model"));
+		EXPECT_EQ(model->family->baud, atoi(value("baud")));
+		command("remote power_state=on");
+		hear(60 * SIM_SECOND);
+		EXPECT_STREQ("on", value("power_state"));
+		command("remote brightness=up");
+	}
 }
 
 TEST(a_planar_can_insist_on_one_form)

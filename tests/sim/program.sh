@@ -214,6 +214,8 @@ check "the end prints the counters and removes the paths" ending
 check "no simulator" says 3 'No such file' sim show
 check "a bad setting" says 2 'warmup takes a time' "$SIM" --tcp 0 warmup=soon
 check "a bad model" says 2 'the models are' "$SIM" --tcp 0 --model other
+check "the help lists the models" \
+	says 0 'maxell-mp-tw4011 \(default\), .*planar-pt3285pw.* pjlink' "$SIM" --help
 check "a bad address" says 1 'numeric host' "$SIM" --tcp localhost:0
 check "other files are not replaced" files_are_kept
 check "it starts again after a kill" after_a_kill

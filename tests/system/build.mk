@@ -4,6 +4,9 @@ TEST_SCRIPTS += tests/system/policy.sh tests/system/install.sh tests/system/over
 	tests/system/doctor.sh
 system-install-needs = all
 
+TESTS += system-without-tests
+system-without-tests-run = tests/system/without-tests.sh
+
 HOST_TESTS += system-keep
 system-keep-srcs = tests/system/keep.c userspace/policy/keep.c $(CORE_SRCS)
 
