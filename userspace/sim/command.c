@@ -9,7 +9,7 @@
 
 #define COUNTER(member)	{ #member, offsetof(struct sim_counters, member) }
 
-static const struct counter {
+static const struct {
 	const char *name;
 	size_t offset;
 } counters[] = {
@@ -18,17 +18,6 @@ static const struct counter {
 	COUNTER(connections), COUNTER(turned_away), COUNTER(auth_failures), COUNTER(injected),
 	COUNTER(min_gap),
 };
-
-static void print_counter(struct sim_display *display, const struct counter *counter)
-{
-	uint64_t value;
-
-	memcpy(&value, (char *)&display->counters + counter->offset, sizeof(value));
-	if (value == SIM_NEVER)
-		sim_print(&display->answer, "-");
-	else
-		sim_print(&display->answer, "%" PRIu64, value);
-}
 
 static bool unknown_name(struct sim_display *display, const char *name)
 {
@@ -68,8 +57,10 @@ static bool print_named(struct sim_display *display, const char *name)
 		return true;
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
+		const uint64_t *count = (void *)((char *)&display->counters + counters[i].offset);
+
 		if (!strcmp(counters[i].name, name)) {
-			print_counter(display, &counters[i]);
+			sim_print(out, *count == SIM_NEVER ? "-" : "%" PRIu64, *count);
 			return true;
 		}
 	}

@@ -109,9 +109,8 @@ bool sim_network_up(const struct sim_display *display)
 
 	if (!state->settings.mains)
 		return false;
-	if (state->power != SIM_OFF)
-		return true;
-	return !state->settings.deep_standby && !(family->saves_power && family->saves_power(display));
+	return state->power != SIM_OFF || (!state->settings.deep_standby &&
+					   !(family->saves_power && family->saves_power(display)));
 }
 
 static void announce_changes(struct sim_display *display, bool aloud)

@@ -150,7 +150,8 @@ static void add_options(const struct sim_option *option)
 
 static void list_settings(void)
 {
-	all_settings[setting_count++] = (struct sim_setting)CHOICE("model", model, sim_model_names());
+	all_settings[setting_count++] =
+		(struct sim_setting)CHOICE("model", model, sim_model_names());
 	for (size_t i = 0; i < ARRAY_SIZE(common); i++) {
 		if (common[i].name)
 			all_settings[setting_count++] = common[i];

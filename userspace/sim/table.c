@@ -46,8 +46,9 @@ const struct sim_row *sim_row_by_frame(const struct sim_table *table, const uint
 
 const struct sim_row *sim_row_by_label(const struct sim_control *control, const char *label)
 {
-	for (const struct sim_row *row = control->rows; row < control->rows + control->row_count; row++)
-		if (row->operation != SIM_OP_GET && !strcmp(row->label, label))
-			return row;
+	for (int i = 0; i < control->row_count; i++)
+		if (control->rows[i].operation != SIM_OP_GET &&
+		    !strcmp(control->rows[i].label, label))
+			return &control->rows[i];
 	return NULL;
 }

@@ -210,11 +210,11 @@ static void encode(struct sim_exchange *exchange)
 {
 	const struct sim_display *display = exchange->display;
 	enum sim_outcome outcome = exchange->frame.outcome;
-	bool undefined = outcome == SIM_UNDEFINED;
+	int undefined = outcome == SIM_UNDEFINED ? sim_option(display, "undefined_reply") : -1;
 
-	if (undefined && sim_option(display, "undefined_reply") == UNDEFINED_SILENT)
+	if (undefined == UNDEFINED_SILENT)
 		return;
-	if (outcome == SIM_NAK || (undefined && sim_option(display, "undefined_reply") == UNDEFINED_NAK))
+	if (outcome == SIM_NAK || undefined == UNDEFINED_NAK)
 		reply_byte(exchange, REPLY_NAK);
 	else if (outcome == SIM_BUSY && exchange->port->protocol->network)
 		reply_word(exchange, REPLY_NETWORK, REASON_BUSY);
@@ -309,8 +309,9 @@ static void reset_preceding(struct sim_display *display, int control)
 
 	do {
 		struct sim_level *level = sim_level(display, --control);
+		bool hours = sim_control(display, control)->kind == SIM_HOURS;
 
-		sim_set_level(level, sim_control(display, control)->kind == SIM_HOURS ? 0 : level->landing);
+		sim_set_level(level, hours ? 0 : level->landing);
 	} while (group && sim_control(display, control - 1)->kind == SIM_LEVEL);
 }
 

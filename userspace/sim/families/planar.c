@@ -121,7 +121,8 @@ static void decode(struct sim_exchange *exchange)
 		if (allows(display, FRAME_AS_PRINTED))
 			row = find_printed(table, request);
 	} else if ((allows(display, FRAME_PADDED) && has_blank_crc(request)) ||
-		   (allows(display, FRAME_CRC) && sim_maxell_crc_matches(request->bytes, FRAME_LEN))) {
+		   (allows(display, FRAME_CRC) &&
+		    sim_maxell_crc_matches(request->bytes, FRAME_LEN))) {
 		row = request->len == FRAME_LEN ? find_padded(table, request) : NULL;
 	}
 	if (!row)

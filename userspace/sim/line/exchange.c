@@ -129,8 +129,9 @@ static enum sim_outcome carry_out(struct sim_exchange *exchange)
 	return SIM_OPERATION(exchange->port, execute)(exchange);
 }
 
-static void count(struct sim_counters *counters, const struct sim_exchange *exchange)
+static void count(struct sim_display *display, const struct sim_exchange *exchange)
 {
+	struct sim_counters *counters = &display->counters;
 	const struct sim_frame *frame = &exchange->frame;
 
 	counters->frames++;
@@ -143,7 +144,7 @@ static void count(struct sim_counters *counters, const struct sim_exchange *exch
 	if (frame->operation == SIM_OP_GET)
 		counters->gets++;
 	else if (frame->operation == SIM_OP_EXECUTE ||
-		 (exchange->row && sim_control(exchange->display, exchange->control)->kind == SIM_ACTION))
+		 (exchange->row && sim_control(display, exchange->control)->kind == SIM_ACTION))
 		counters->actions++;
 	else if (frame->operation == SIM_OP_SET)
 		counters->sets++;
@@ -158,13 +159,12 @@ static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 	const char *line = exchange->port->protocol->noise;
 	struct sim_display *display = exchange->display;
 	struct sim_request request = *exchange->request;
-	struct sim_exchange fake = { .port = exchange->port, .display = display, .row = exchange->row };
+	struct sim_exchange fake = { exchange->port, display, &request, .row = exchange->row };
 
 	if (line) {
 		sim_put(&fake.reply, line, strlen(line));
 	} else {
 		request.id = (uint8_t)sim_random(display, 256);
-		fake.request = &request;
 		fake.frame.outcome = shapes[sim_random(display, ARRAY_SIZE(shapes))];
 		fake.frame.operation = sim_random(display, 3) ? SIM_OP_GET : SIM_OP_SET;
 		/* The fake reading is often one that would make sense as a power state. */
@@ -330,7 +330,7 @@ void sim_serve(struct sim_port *port, const struct sim_request *request)
 	exchange.frame.outcome = carry_out(&exchange);
 	if (exchange.control != SIM_NO_CONTROL)
 		exchange.frame.result = sim_code(display, exchange.control);
-	count(&display->counters, &exchange);
+	count(display, &exchange);
 
 	if (exchange.frame.outcome != SIM_UNHEARD && !exchange.unacknowledged) {
 		SIM_OPERATION(port, encode)(&exchange);

@@ -86,7 +86,8 @@ static const struct sim_pjlink_input *find_input(const struct sim_exchange *exch
 	const struct sim_pjlink_input *input = model_of(exchange)->pjlink_inputs;
 
 	for (; number_or_label && input && input->number; input++)
-		if (!strcmp(input->number, number_or_label) || !strcmp(input->label, number_or_label))
+		if (!strcmp(input->number, number_or_label) ||
+		    !strcmp(input->label, number_or_label))
 			return input;
 	return NULL;
 }
@@ -362,8 +363,9 @@ static bool is_supported(const struct sim_exchange *exchange)
 {
 	const char *name = exchange->command->name;
 	const char *own = strstr(model_of(exchange)->pjlink, name);
+	int class = exchange->request->bytes[SIM_PJLINK_CLASS_AT] - '0';
 
-	return exchange->request->bytes[SIM_PJLINK_CLASS_AT] - '0' <= settings_of(exchange)->class &&
+	return class <= settings_of(exchange)->class &&
 	       !strstr(settings_of(exchange)->unsupported, name) &&
 	       !(own && sim_after(own + SIM_PJLINK_NAME_LEN, "=ERR1"));
 }

@@ -147,7 +147,8 @@ void endpoint_update(struct endpoint *endpoint)
 	if (endpoint->up && !wanted) {
 		take_down(endpoint);
 	} else if (!endpoint->up && wanted && !bring_up(endpoint)) {
-		warn("cannot bring back %s", endpoint->kind < KIND_TCP ? endpoint->where : "a port");
+		warn("cannot bring back %s",
+		     endpoint->kind < KIND_TCP ? endpoint->where : "a port");
 		endpoint->unplugged = true;
 	}
 }

@@ -81,7 +81,8 @@ static bool parse_wait(char **words, struct condition *condition, struct sim_tex
 	condition->at_least = name[len - 1] == '>';
 	if (condition->at_least && !sim_parse_int(value, INT32_MIN, INT32_MAX, &number))
 		return sim_fail(out, "%s is not a number", value);
-	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)len - condition->at_least, name);
+	snprintf(condition->name, sizeof(condition->name), "%.*s", (int)len - condition->at_least,
+		 name);
 	snprintf(condition->value, sizeof(condition->value), "%s", value);
 	condition->deadline = loop_now() + limit;
 	return true;
