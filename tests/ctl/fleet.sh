@@ -62,4 +62,30 @@ check "in 32 MB too" test "$(<"$WORK/memory")" -le 31250
 sed -i s/127.0.0.1/localhost/ "$WORK/list"
 check "and by name" json 3 'map(select(.status == 0)) | length == 998' \
 	limited 1024 "$BUILD/avdispctl" --from "$WORK/list" get power_state
+
+# in_512_mb COMMAND...: of address space, which a thread for each display would use up
+in_512_mb() {
+	(ulimit -v 524288 && limited 1024 "$@")
+}
+
+# all_have NAME VALUE: each projector of the thousand
+all_have() {
+	[[ $(sim @all get "$1" | grep -cx "$2") == 1000 ]]
+}
+
+sim @all plug
+check "set by name in 512 MB of address space" json 0 'length == 1000' \
+	in_512_mb "$BUILD/avdispctl" --from "$WORK/list" set input=digital2
+check "each has that input" all_have input 32
+address pjlink >"$WORK/list"
+check "set by number" says 0 '^$' in_512_mb "$BUILD/avdispctl" --from "$WORK/list" set input=digital1
+check "each has this one" all_have input 31
+check "in 16 MB" test "$(<"$WORK/memory")" -le 15625
+
+sim @all set power_state=off warmup=3600s
+"$BUILD/avdispctl" --from "$WORK/list" --timeout 0 set power_state=on &
+children+=($!)
+check "all warm up at once" eventually all_have power_state warming
+check "and one thread waits for them" gives 1 awk '$1 == "Threads:" { print $2 }' "/proc/$!/status"
+stop $!
 finish_with_simulators

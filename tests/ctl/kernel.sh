@@ -33,6 +33,19 @@ expect "a Planar dumps what it was sent" 0 'avdisp-dump 1 planar.* mute=on' avdi
 expect "metrics" 0 'avdisp_up\{display="lobby"\} 1 .*avdisp_commands_total\{display="lobby"\} [1-9]' \
 	avdispctl metrics
 
+avdisp-sim --control /tmp/fleet --background /tmp/fleet.pid --model pjlink --pjlink 0 --fleet 8 \
+	power_state=on | awk '$1 == "pjlink" { print $2 }' >/tmp/list
+expect "kernel displays and addresses in one run" 0 '^$' avdispctl --all --from /tmp/list set mute=off
+expect "each is set" 0 '^([^ ]+ mute=off ?){10}$' avdispctl --all --from /tmp/list get mute
+avdispctl --all --from /tmp/list watch >/tmp/mixed &
+for display in lobby menu $(cat /tmp/list); do
+	until_in /tmp/mixed "$display: mute=off" >/dev/null || break
+done
+expect "watch has a thread for each kernel display, and one for the addresses" 0 '^Threads:.3$' \
+	grep Threads /proc/$!/status
+expect "and has seen all" 0 '^10$' grep -c ' mute=off' /tmp/mixed
+kill $! "$(cat /tmp/fleet.pid)"
+
 mkdir -p /run/avdisp/by-name
 ln -s "/sys/class/avdisp/$(avdispctl list | awk '$NF == "lobby" { print $1 }')" \
 	/run/avdisp/by-name/foyer

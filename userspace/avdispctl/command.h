@@ -20,6 +20,8 @@ struct display;
 #define VERB_STREAMS		BIT(3)
 /* It has no displays, and uses --model itself. */
 #define VERB_TAKES_A_MODEL	BIT(4)
+/* It has one display, so its calls wait in place and never return -EINPROGRESS. */
+#define VERB_ONE_DISPLAY	BIT(5)
 
 #define VERB_ANY_COUNT		(~0U)
 #define VERB_USUAL_TIMEOUT	(120 * AVDISP_SEC)
@@ -33,8 +35,10 @@ struct display;
  * @max_args: the greatest, or VERB_ANY_COUNT
  * @flags: VERB_*
  * @timeout: the default of --timeout; 0 is none
+ * @state_size: of the memory that @each gets for a display, which starts as zeroes
  * @start: runs first; a verb without @each does all its work here
- * @each: runs for each display, perhaps in a thread, unless @start has failed
+ * @each: runs for each display, unless @start has failed. Returns 0, an error for
+ *	display_fail(), or -EINPROGRESS to be called again; see display/resume.h.
  * @finish: runs last, unless @start has failed
  *
  * Each may be NULL. They fail through output_error(). With @each, the displays
@@ -48,8 +52,9 @@ struct verb {
 	unsigned int max_args;
 	unsigned int flags;
 	u64 timeout;
+	size_t state_size;
 	void (*start)(struct command *command);
-	void (*each)(const struct command *command, struct display *display);
+	int (*each)(struct display *display, void *state);
 	void (*finish)(struct command *command);
 };
 
@@ -88,8 +93,6 @@ struct stated_range {
  * @displays: in the order named, each one once
  * @display_count: their number
  * @has_host_names: some of them need a name look-up
- * @reads: set by the start() of a verb whose each() reaches the display, reads
- *	these controls and waits for nothing else; it then needs no threads
  * @output: for what concerns no single display
  */
 struct command {
@@ -115,7 +118,6 @@ struct command {
 	struct display **displays;
 	unsigned int display_count;
 	bool has_host_names;
-	bool (*reads)(const struct command *command, const struct avdisp_control *control);
 	struct output output;
 };
 
@@ -136,13 +138,14 @@ __printf(1, 2) bool user_agrees(const char *format, ...);
 
 /* choose.c: a display that cannot be used is listed with a failed output and no model */
 void displays_choose(struct command *command);
+/* Calls @check for each usable display, or for the command if all have the same model. */
+void displays_check(struct command *command,
+		    void (*check)(const struct command *command, struct output *output,
+				  const struct avdisp_model *model));
 /* The model of several displays that have the same, to report a mistake once; or NULL. */
 const struct avdisp_model *displays_shared_model(const struct command *command);
 
-/* workers.c: calls the verb's each() for the displays that can be used */
-void workers_run(struct command *command);
-
-/* sweep.c: the same for addresses that are only read, with @room of them open at a time */
-void sweep_run(struct command *command, unsigned int room);
+/* display/run.c: calls the each() of @verb for the displays that can be used */
+void displays_run(struct command *command, const struct verb *verb);
 
 #endif /* AVDISPCTL_COMMAND_H */

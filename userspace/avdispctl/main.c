@@ -57,7 +57,7 @@ static void run(struct command *command)
 		return;
 
 	if (verb->each)
-		workers_run(command);
+		displays_run(command, verb);
 	output_progress_end();
 	if (verb->finish)
 		verb->finish(command);

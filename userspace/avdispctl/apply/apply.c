@@ -8,15 +8,18 @@
 #include "avdispctl/cli/suggest.h"
 #include "common/clock.h"
 
-static bool is_in_force(struct run *run, const struct step *step)
+/* Returns 1 if the display has the value of @step, 0 if it may not, or -EINPROGRESS. */
+static int is_in_force(struct run *run, const struct step *step)
 {
 	struct display *display = run->display;
 	struct sample present;
 
-	return step->value.form == AVDISP_ABSOLUTE && !avdisp_model_is_write_only(display->model) &&
-	       !display_is_pending(display, step->control) &&
-	       !sample_take(&present, display, step->control) && present.known &&
-	       present.number == step->value.number;
+	if (step->value.form != AVDISP_ABSOLUTE || avdisp_model_is_write_only(display->model) ||
+	    display_is_pending(display, step->control))
+		return 0;
+	if (sample_take(&present, display, step->control) == -EINPROGRESS)
+		return -EINPROGRESS;
+	return present.known && present.number == step->value.number;
 }
 
 /* A ramp reads first anyway, and what the kernel has cached may be old. */
@@ -27,23 +30,24 @@ static bool is_worth_reading_first(const struct run *run, const struct avdisp_co
 	       !(display_is_kernel(run->display) && control->flags & AVDISP_EVERYDAY);
 }
 
-/* Only a PJLink display itself knows its inputs. Returns true if that was the mistake. */
-static bool refuse_input(struct display *display, const struct step *step)
+/* Asks a display for its inputs. Returns 1 if it lacks that of @step, 0, or -EINPROGRESS. */
+static int refuse_input(struct display *display, const struct step *step)
 {
 	char inputs[VALUE_SIZE], valid[SUGGEST_SIZE], wanted[NAME_MAX];
 	struct suggestions names = { };
+	int error = display_inputs(display, inputs);
 
-	if (step->control->kind != AVDISP_KIND_OPEN_CHOICE || display_inputs(display, inputs))
-		return false;
+	if (error)
+		return error == -EINPROGRESS ? error : 0;
 	avdisp_value_format(step->control, step->value.number, wanted, sizeof(wanted));
 	if (!(step->value.number & step->control->syntax->set_only_bits) && words_contain(inputs, wanted))
-		return false;
+		return 0;
 
 	suggest_add_words(&names, inputs);
 	output_error(&display->output, STATUS_USAGE, step->control->name,
 		     "the display has no '%s'; try: %s", step->text,
 		     suggest_finish(&names, step->text, valid));
-	return true;
+	return 1;
 }
 
 /* Returns true if the range was the mistake. */
@@ -59,48 +63,65 @@ static bool refuse_level(struct display *display, const struct step *step)
 	return true;
 }
 
-static void fail(struct run *run, const struct step *step, int error)
+/* Reports why @step has failed. Returns @error, or -EINPROGRESS. */
+static int fail(struct run *run, const struct step *step, int error)
 {
 	struct display *display = run->display;
-	bool explained = false;
+	int explained = 0;
 
 	if (error == -ERANGE)
 		explained = refuse_level(display, step);
-	else if (error == -EIO || error == -EINVAL)
+	else if ((error == -EIO || error == -EINVAL) && step->control->kind == AVDISP_KIND_OPEN_CHOICE)
 		explained = refuse_input(display, step);
+	if (explained == -EINPROGRESS)
+		return explained;
 	if (!explained)
 		display_fail(display, step->control->name, error);
 
-	/* After these two, what is pending is another writer's. */
-	if (error == -ECANCELED || error == -ERANGE)
-		return;
-	if (run_can_hold(run) && display_is_pending(display, step->control))
+	/* After -ECANCELED and -ERANGE, what is pending is another writer's. */
+	if (error != -ECANCELED && error != -ERANGE && run_can_hold(run) &&
+	    display_is_pending(display, step->control))
 		output_note(&display->output, "%s=%s stays pending", step->control->name, step->text);
+	return error;
 }
 
-/* Returns false if the steps that follow should not be tried. */
-static bool take_step(struct run *run, const struct step *step)
+static int try_setting(struct run *run, const struct step *step)
 {
-	const u16 selects_a_memory = AVDISP_MODE | AVDISP_SIDE_EFFECTS;
+	struct attempt *attempt = &run->attempt;
+	int in_force = 0, error;
+
+	if (is_worth_reading_first(run, step->control))
+		in_force = ONCE(attempt->checked, is_in_force(run, step));
+	if (in_force)
+		return min(in_force, 0);
+
+	error = ONCE(attempt->carried_out, run_carry_out(run, step));
+	if (error == -ERANGE && run->plan.is_dump)
+		error = ONCE(attempt->beyond.ended, run_step_beyond_range(run, step));
+	/* Refusing what is so already does no harm. The kernel's cache is too weak a proof for set. */
+	if (error == -EIO && (run->plan.restoring || !display_is_kernel(run->display)))
+		in_force = is_in_force(run, step);
+	return in_force ? min(in_force, 0) : error;
+}
+
+/* Returns 0 once @step is in force, -EINPROGRESS, or an error that it has reported. */
+static int take_step(struct run *run, const struct step *step)
+{
+	bool is_power = step == &run->plan.power;
+	struct attempt *attempt = &run->attempt;
 	int error;
 
-	run->began = clock_now();
-	run_show_progress(run, step);
-	if (is_worth_reading_first(run, step->control) && is_in_force(run, step))
-		return true;
-	error = run_carry_out(run, step);
-	if (error == -ERANGE && run->plan.is_dump)
-		error = run_step_beyond_range(run, step);
-	if (!error)
-		return true;
-	/* Refusing what is so already does no harm. The kernel's cache is too weak a proof for set. */
-	if (error == -EIO && (run->plan.restoring || !display_is_kernel(run->display)) &&
-	    is_in_force(run, step))
-		return true;
-
-	fail(run, step, error);
-	return error != -EAGAIN && !display_is_beyond_use(run->display, error) &&
-	       (step->control->flags & selects_a_memory) != selects_a_memory;
+	if (!attempt->began) {
+		attempt->began = clock_now();
+		if (!is_power)
+			run_show_progress(run, step);
+	}
+	error = ONCE(attempt->outcome, is_power ? run_carry_out(run, step) : try_setting(run, step));
+	if (error && error != -EINPROGRESS)
+		error = fail(run, step, error);
+	if (error != -EINPROGRESS)
+		*attempt = (struct attempt){ };
+	return error;
 }
 
 static void name_the_rest(struct run *run)
@@ -115,30 +136,41 @@ static void name_the_rest(struct run *run)
 			    run->plan.steps[run->next].control->name, left - 1);
 }
 
-static bool take_steps(struct run *run)
+/* Returns 0 if every step but power has been tried, -EINPROGRESS, or a reported error. */
+static int take_steps(struct run *run)
 {
+	const u16 selects_a_memory = AVDISP_MODE | AVDISP_SIDE_EFFECTS;
 	struct display *display = run->display;
 
-	if (run->plan.count && !run_leaves_it_to_the_kernel(run) && !run_look(run) && run_stays_off(run)) {
+	if (run->plan.count && !run->next && !run_leaves_it_to_the_kernel(run) && !run_look(run) &&
+	    run_stays_off(run)) {
 		display_fail(display, NULL, -EAGAIN);
-		return false;
+		return -EAGAIN;
 	}
 
-	while (run->next < run->plan.count)
-		if (!take_step(run, &run->plan.steps[run->next++]))
-			return false;
-	return true;
+	while (run->attempt.began || run->next < run->plan.count) {
+		const struct step *step;
+		int error;
+
+		if (!run->attempt.began)
+			run->next++;
+		step = &run->plan.steps[run->next - 1];
+		error = take_step(run, step);
+		if (error == -EINPROGRESS || error == -EAGAIN)
+			return error;
+		if (error && (display_is_beyond_use(display, error) ||
+			      (step->control->flags & selects_a_memory) == selects_a_memory))
+			return error;
+	}
+	return 0;
 }
 
-static bool switch_power(struct run *run)
+/* A display that is off takes nothing more, so "off" goes last, whatever else has failed. */
+static int take_steps_before_off(struct run *run)
 {
-	int error;
+	int error = take_steps(run);
 
-	run->began = clock_now();
-	error = run_carry_out(run, &run->plan.power);
-	if (error)
-		fail(run, &run->plan.power, error);
-	return !error;
+	return error == -EINPROGRESS || (error && display_is_beyond_use(run->display, 0)) ? error : 0;
 }
 
 /* Which way a toggle goes decides the order, and what to wait for. */
@@ -176,34 +208,38 @@ static int prepare(struct run *run)
 	return error;
 }
 
-static void run_plan(struct run *run)
+static int run_plan(struct run *run)
 {
 	const struct step *power = &run->plan.power;
-	int error = prepare(run);
+	int error = ONCE(run->prepared, prepare(run));
 
-	if (error) {
-		display_fail(run->display, NULL, error);
-		return;
-	}
+	if (error)
+		return error;
+	if (!power->control)
+		error = take_steps(run);
+	else if (power->value.number == AVDISP_POWER_OFF)
+		error = ONCE(run->first_half, take_steps_before_off(run)) ?: take_step(run, power);
+	else
+		error = ONCE(run->first_half, take_step(run, power)) ?: take_steps(run);
+	if (error == -EINPROGRESS)
+		return error;
 
-	/* A display that is off takes nothing more, so "off" goes last, whatever has failed. */
-	if (power->control && power->value.number == AVDISP_POWER_OFF) {
-		if (take_steps(run) || !display_is_beyond_use(run->display, 0))
-			switch_power(run);
-	} else if (!power->control || switch_power(run)) {
-		take_steps(run);
-	}
 	if (run->next || power->control)
 		name_the_rest(run);
+	return 0;
 }
 
-void apply(struct display *display, const struct settings *settings)
+int apply(struct display *display, struct run *run, const struct settings *settings)
 {
-	struct run run = { .display = display };
+	int error = 0;
 
-	if (plan_make(&run.plan, settings, &display->output, display->model, display))
-		run_plan(&run);
-	free(run.plan.steps);
+	run->display = display;
+	if (run->plan.steps ||
+	    plan_make(&run->plan, settings, &display->output, display->model, display))
+		error = run_plan(run);
+	if (error != -EINPROGRESS)
+		free(run->plan.steps);
+	return error;
 }
 
 void apply_check(struct command *command, const struct settings *settings)

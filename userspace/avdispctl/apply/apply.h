@@ -1,24 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the files that apply a plan share. */
+/* Bringing settings into force, for set and restore. */
 #ifndef AVDISPCTL_APPLY_H
 #define AVDISPCTL_APPLY_H
 
 #include "settings.h"
 
+/* What a control read as. */
+struct sample {
+	bool known;
+	s32 number;
+};
+
 /**
- * struct run - a plan under way
+ * struct attempt - the step in progress; zeroed for each step
+ * @began: when it did, or 0
+ * @checked: the reading that shows whether it is in force already
+ * @carried_out: run_carry_out()
+ * @outcome: all that is tried for it
+ * @beyond: the stages of run_step_beyond_range(), and where the level stood before
+ */
+struct attempt {
+	u64 began;
+	struct once checked, carried_out, outcome;
+	struct {
+		struct once read, stepped, stopped, ended;
+		struct sample start;
+	} beyond;
+};
+
+/**
+ * struct run - a plan under way; starts as zeroes
  * @display: for this one
  * @plan: what to do
  * @next: the first of its steps that has not been begun
- * @began: when the present step was
  * @state: as last seen
+ * @prepared: the display has been reached
+ * @first_half: power or the other steps, whichever goes first
+ * @attempt: the step in progress
+ * @write: the stages of run_carry_out(). With was_away, the link was down already
+ *	when power was last seen pending.
  */
 struct run {
 	struct display *display;
 	struct plan plan;
 	unsigned int next;
-	u64 began;
 	struct display_state state;
+	struct once prepared, first_half;
+	struct attempt attempt;
+	struct run_write {
+		struct once ready, written;
+		bool was_away;
+	} write;
 };
 
 /* The kernel keeps what is written, so it can wait for a display that is away. */
@@ -32,7 +64,11 @@ static inline bool run_leaves_it_to_the_kernel(const struct run *run)
 	return run_can_hold(run) && run->display->command->no_wait;
 }
 
-/* apply-step.c: each int is 0 or an error for display_fail() */
+/* apply.c: the start() and each() of set and restore */
+void apply_check(struct command *command, const struct settings *settings);
+int apply(struct display *display, struct run *run, const struct settings *settings);
+
+/* step.c: each int from here on is 0, -EINPROGRESS or an error for display_fail() */
 
 /* Refreshes &run.state, and fails when waiting longer cannot help. */
 int run_look(struct run *run);
@@ -41,13 +77,7 @@ void run_show_progress(struct run *run, const struct step *step);
 /* Writes @step, and waits until it is in force. */
 int run_carry_out(struct run *run, const struct step *step);
 
-/* apply-verify.c */
-
-/* What a control read as. */
-struct sample {
-	bool known;
-	s32 number;
-};
+/* verify.c */
 
 /* Leaves @sample unknown if the display does not tell it. */
 int sample_take(struct sample *sample, struct display *display,
@@ -55,7 +85,7 @@ int sample_take(struct sample *sample, struct display *display,
 /* For a step that is no longer pending; -ECANCELED if it is not in force. @before is for changes. */
 int run_verify(struct run *run, const struct step *step, struct sample before);
 
-/* apply-scale.c: for a level of a dump that lies outside the range in force */
+/* scale.c: for a level of a dump that lies outside the range in force */
 int run_step_beyond_range(struct run *run, const struct step *step);
 
 #endif /* AVDISPCTL_APPLY_H */

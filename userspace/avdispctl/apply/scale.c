@@ -9,6 +9,9 @@
  */
 #include "apply.h"
 
+/* Two results beside 0 and the errors. */
+enum { TARGET_IS_IN_RANGE = 1, STOPPED_SHORT };
+
 static bool are_on_a_listed_scale(const struct avdisp_control *control, s32 a, s32 b)
 {
 	const struct avdisp_range *scale;
@@ -33,35 +36,56 @@ static int carry_out_text(struct run *run, const struct avdisp_control *control,
 	return avdisp_value_parse(control, text, &step.value) ?: run_carry_out(run, &step);
 }
 
-int run_step_beyond_range(struct run *run, const struct step *step)
+/* Reads where the level stands. Returns 0 if steps from there are worth trying. */
+static int read_start(struct run *run, const struct avdisp_control *control, s32 target)
 {
-	const struct avdisp_control *control = step->control;
+	struct sample *start = &run->attempt.beyond.start;
 	struct display *display = run->display;
-	s32 target = step->value.number;
-	struct sample start, end;
-	char text[32];
 	int error;
 
 	if (run_leaves_it_to_the_kernel(run) || !display_range_is_guessed(display, control))
 		return -ERANGE;
-	error = sample_take(&start, display, control);
-	if (error || !start.known || !may_share_a_scale(control, start.number, target))
+	error = sample_take(start, display, control);
+	if (error || !start->known || !may_share_a_scale(control, start->number, target))
 		return error ?: -ERANGE;
 	/* That may have been the first reading, and have widened the range. */
 	if (avdisp_range_contains(display_range(display, control), target))
-		return run_carry_out(run, step);
-	if (abs(target - start.number) > AVDISP_STEPS_MAX)
-		return -ERANGE;
+		return TARGET_IS_IN_RANGE;
+	return abs(target - start->number) > AVDISP_STEPS_MAX ? -ERANGE : 0;
+}
 
-	snprintf(text, sizeof(text), "%s %d", target > start.number ? "up" : "down",
-		 abs(target - start.number));
-	error = carry_out_text(run, control, text) ?: sample_take(&end, display, control);
+/* Returns 0 if the steps have brought the level to @target. */
+static int step_to(struct run *run, const struct avdisp_control *control, s32 target)
+{
+	struct attempt *attempt = &run->attempt;
+	s32 steps = target - attempt->beyond.start.number;
+	struct sample end;
+	char text[32];
+	int error;
+
+	snprintf(text, sizeof(text), "%s %d", steps > 0 ? "up" : "down", abs(steps));
+	error = ONCE(attempt->beyond.stepped, carry_out_text(run, control, text)) ?:
+		sample_take(&end, run->display, control);
 	if (error || (end.known && end.number == target))
 		return error;
 	/* The kernel's value may have been old, and the steps have widened the range by now. */
-	if (avdisp_range_contains(display_range(display, control), target))
-		return run_carry_out(run, step);
+	if (avdisp_range_contains(display_range(run->display, control), target))
+		return TARGET_IS_IN_RANGE;
+	return STOPPED_SHORT;
+}
 
-	snprintf(text, sizeof(text), "%d", start.number);
+int run_step_beyond_range(struct run *run, const struct step *step)
+{
+	const struct avdisp_control *control = step->control;
+	struct attempt *attempt = &run->attempt;
+	char text[32];
+	int result;
+
+	result = ONCE(attempt->beyond.read, read_start(run, control, step->value.number)) ?:
+		 ONCE(attempt->beyond.stopped, step_to(run, control, step->value.number));
+	if (result != STOPPED_SHORT)
+		return result == TARGET_IS_IN_RANGE ? run_carry_out(run, step) : result;
+
+	snprintf(text, sizeof(text), "%d", attempt->beyond.start.number);
 	return carry_out_text(run, control, text) ?: -ERANGE;
 }

@@ -67,8 +67,4 @@ void settings_from_file(struct settings *settings, struct output *output, struct
 bool plan_make(struct plan *plan, const struct settings *settings, struct output *output,
 	       const struct avdisp_model *model, struct display *display);
 
-/* apply.c: the start() and each() of set and restore */
-void apply_check(struct command *command, const struct settings *settings);
-void apply(struct display *display, const struct settings *settings);
-
 #endif /* AVDISPCTL_SETTINGS_H */

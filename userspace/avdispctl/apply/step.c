@@ -26,7 +26,7 @@ int run_look(struct run *run)
 
 void run_show_progress(struct run *run, const struct step *step)
 {
-	unsigned int seconds = (clock_now() - run->began) / AVDISP_SEC;
+	unsigned int seconds = (clock_now() - run->attempt.began) / AVDISP_SEC;
 	struct display *display = run->display;
 	char position[VALUE_SIZE], count[32] = "";
 	const char *waiting = NULL;
@@ -86,37 +86,32 @@ static int await_setting(struct run *run, const struct step *step)
 	return error;
 }
 
-/*
- * For power that is no longer pending: 0, an error, or -EINPROGRESS while it is moving.
- * @was_away: the link was down already when power was last seen pending.
- */
-static int judge_power(struct run *run, bool on, bool was_away)
+/* For power that is no longer pending: 0, an error, or 1 while it is warming or cooling. */
+static int judge_power(struct run *run, bool on)
 {
 	const struct display_state *state = &run->state;
 	int undone = run_can_hold(run) ? -ECANCELED : -EAGAIN;
 
 	/* Deep standby takes the network away, which is what "off" asked for. */
 	if (state->link == AVDISP_LINK_DOWN && !on)
-		return was_away ? undone : 0;
+		return run->write.was_away ? undone : 0;
 	if (display_error_for(state, control_power(run->display->model)->name))
 		return -EIO;
 	if (run->display->command->no_wait || state->power == (on ? AVDISP_POWER_ON : AVDISP_POWER_OFF))
 		return 0;
 	if (state->power == (on ? AVDISP_POWER_WARMING : AVDISP_POWER_COOLING))
-		return -EINPROGRESS;
+		return 1;
 	/* A display that was deaf has acknowledged, and has not been asked for its state yet. */
 	if (on && state->link == AVDISP_LINK_UP && state->power == AVDISP_POWER_UNKNOWN)
-		return -EINPROGRESS;
+		return 1;
 	/* A warm-up that comes to nothing puts power back on the pending list. */
-	return display_is_pending(run->display, control_power(run->display->model)) ? -EINPROGRESS :
-										      undone;
+	return display_is_pending(run->display, control_power(run->display->model)) ? 1 : undone;
 }
 
 /* Returns when power has left the pending list, and has stopped moving. */
 static int await_power(struct run *run, const struct step *step)
 {
 	bool on = step->value.number == AVDISP_POWER_ON;
-	bool was_away = run->state.link == AVDISP_LINK_DOWN;
 	struct display *display = run->display;
 	int error;
 
@@ -125,11 +120,11 @@ static int await_power(struct run *run, const struct step *step)
 
 		error = run_look(run);
 		if (pending)
-			was_away = run->state.link == AVDISP_LINK_DOWN &&
-				   display_is_pending(display, step->control);
+			run->write.was_away = run->state.link == AVDISP_LINK_DOWN &&
+					      display_is_pending(display, step->control);
 		else if (!error || (!on && run->state.link == AVDISP_LINK_DOWN))
-			error = judge_power(run, on, was_away);
-		if (error != -EINPROGRESS && (error || !pending))
+			error = judge_power(run, on);
+		if (error < 0 || (!error && !pending))
 			return error;
 		run_show_progress(run, step);
 	} while (!(error = display_wait(display)));
@@ -152,20 +147,21 @@ static int await_readiness(struct run *run, const struct step *step)
 	return error;
 }
 
-static int carry_out_power(struct run *run, const struct step *step)
+static int write_power(struct run *run, const struct step *step)
 {
 	struct display *display = run->display;
 	int error = display->ops->write(display, step->control, step->text);
 
 	if (error)
 		return error;
-	if (!run_can_hold(run) && run->state.link == AVDISP_LINK_DOWN) {
+	run->write.was_away = run->state.link == AVDISP_LINK_DOWN;
+	if (!run_can_hold(run) && run->write.was_away) {
 		if (!address_is_waking(display))
 			return -ENOLINK;
 		output_note(&display->output,
 			    "no answer; sending power-on, since some displays hear only that in standby");
 	}
-	return await_power(run, step);
+	return 0;
 }
 
 static int carry_out_setting(struct run *run, const struct step *step)
@@ -177,12 +173,13 @@ static int carry_out_setting(struct run *run, const struct step *step)
 	int error = 0;
 
 	if (step_is_change(step))
-		error = await_readiness(run, step);
+		error = ONCE(run->write.ready, await_readiness(run, step));
 	/* A change adds to what is pending, which nobody can read. */
 	if (!error && verify && step_is_change(step) && display_state_is_on(&run->state) &&
 	    !display_is_pending(display, step->control))
 		error = sample_take(&before, display, step->control);
-	error = error ?: display->ops->write(display, step->control, step->text);
+	error = error ?: ONCE(run->write.written,
+			      display->ops->write(display, step->control, step->text));
 	if (error)
 		return error;
 
@@ -195,10 +192,15 @@ static int carry_out_setting(struct run *run, const struct step *step)
 int run_carry_out(struct run *run, const struct step *step)
 {
 	struct display *display = run->display;
+	int error;
 
 	if (run_leaves_it_to_the_kernel(run))
 		return display->ops->write(display, step->control, step->text);
 	if (step->control == control_power(display->model))
-		return carry_out_power(run, step);
-	return carry_out_setting(run, step);
+		error = ONCE(run->write.written, write_power(run, step)) ?: await_power(run, step);
+	else
+		error = carry_out_setting(run, step);
+	if (error != -EINPROGRESS)
+		run->write = (struct run_write){ };
+	return error;
 }

@@ -23,6 +23,12 @@
  * @mute: for a volume, the control that silences it; otherwise NULL
  * @was_muted: what that read
  * @is_audible: it is the volume of the present input
+ * @changed: the input or the picture mode, once that has been found changed
+ * @changed_from: what it was
+ * @min: the lower end, once it has been found
+ * @deadline: the display's, which does not hold for putting the level back
+ * @stride: the stages of take_stride(), and where the level stood before it
+ * @done: the other calls that may wait, in their order
  */
 struct calibration {
 	struct level level;
@@ -33,6 +39,26 @@ struct calibration {
 	const struct avdisp_control *mute;
 	s32 was_muted;
 	bool is_audible;
+	const struct avdisp_control *changed;
+	s32 changed_from;
+	s32 min;
+	u64 deadline;
+	struct stride {
+		struct once begun, moved, quiet, input;
+		s32 from;
+	} stride;
+	struct {
+		struct once origin, input, mute_read, muted, prepared, down, measured;
+		struct once input_again, selectors, muted_again, back;
+	} done;
+};
+
+/* One display: @next is the index of the control that @calibration is for. */
+struct session {
+	struct once ready;
+	unsigned int next;
+	bool has_failed;
+	struct calibration calibration;
 };
 
 /* SIGQUIT stays as the way to leave at once. */
@@ -98,9 +124,10 @@ static bool is_audible(const struct avdisp_model *model, const struct avdisp_con
 	       (!own && strcmp(volume->name, "volume_standby") != 0);
 }
 
-/* What follows returns false once it has reported a failure. */
+/* What follows returns 0, -EINPROGRESS, or this once it has reported a failure. */
+#define FAILED	1
 
-static __printf(2, 3) bool give_up(struct calibration *calibration, const char *format, ...)
+static __printf(2, 3) int give_up(struct calibration *calibration, const char *format, ...)
 {
 	char text[VALUE_SIZE];
 	va_list args;
@@ -110,93 +137,117 @@ static __printf(2, 3) bool give_up(struct calibration *calibration, const char *
 	va_end(args);
 	output_error(&calibration->level.display->output, STATUS_REFUSED,
 		     calibration->level.control->name, "%s", text);
-	return false;
+	return FAILED;
 }
 
-static bool went_well(struct calibration *calibration, const struct avdisp_control *control,
-		      int error)
+static int check(struct calibration *calibration, const struct avdisp_control *control, int error)
 {
 	if (error == -EACCES)
 		return give_up(calibration, "through the kernel, calibrate needs root");
-	if (error)
-		display_fail(calibration->level.display, control->name, error);
-	return !error;
+	return display_fail(calibration->level.display, control->name, error) ?: error ? FAILED : 0;
 }
 
-static bool ask(struct calibration *calibration, const struct avdisp_control *control, s32 *number)
+static int ask(struct calibration *calibration, const struct avdisp_control *control, s32 *number)
 {
-	return went_well(calibration, control,
-			 read_number(calibration->level.display, control, number));
+	return check(calibration, control, read_number(calibration->level.display, control, number));
 }
 
-static bool set_mute(struct calibration *calibration, bool on)
+static int set_mute(struct calibration *calibration, bool on)
 {
-	return went_well(calibration, calibration->mute,
-			 write_number(calibration->level.display, calibration->mute, on));
+	return check(calibration, calibration->mute,
+		     write_number(&calibration->level, calibration->mute, on));
 }
 
-/* A failure to find out is left for the next move to report. */
-static bool has_changed(struct display *display, const struct avdisp_control *control, s32 before)
+/* Sets &calibration.changed if @control has. A failure to read it is left to the next move. */
+static int compare(struct calibration *calibration, const struct avdisp_control *control, s32 before)
 {
-	s32 now;
+	s32 now = before;
+	int error = control ? read_number(calibration->level.display, control, &now) : 0;
 
-	return control && !read_number(display, control, &now) && now != before;
+	if (!error && now != before) {
+		calibration->changed = control;
+		calibration->changed_from = before;
+	}
+	return error == -EINPROGRESS ? error : 0;
 }
 
-/* The input or the picture mode, if it has changed; *@before is then what it was. */
-static const struct avdisp_control *changed_selector(struct calibration *calibration, s32 *before)
+/* Sets &calibration.changed to the input or the picture mode if that has changed, or to NULL. */
+static int compare_selectors(struct calibration *calibration, struct once *input_compared)
 {
-	struct display *display = calibration->level.display;
+	const struct avdisp_control *input = control_input(calibration->level.display->model);
 
-	*before = calibration->input;
-	if (has_changed(display, control_input(display->model), *before))
-		return control_input(display->model);
-	*before = calibration->mode;
-	return has_changed(display, calibration->picture_mode, *before) ? calibration->picture_mode : NULL;
+	if (!input_compared->has_ended)
+		calibration->changed = NULL;
+	if (ONCE(*input_compared, compare(calibration, input, calibration->input)))
+		return -EINPROGRESS;
+	if (calibration->changed)
+		return 0;
+	return compare(calibration, calibration->picture_mode, calibration->mode);
 }
 
 /* The remote control's volume keys end a mute on related models, so a step might as well. */
-static bool is_still_quiet(struct calibration *calibration)
+static int check_still_muted(struct calibration *calibration)
 {
-	s32 muted;
+	s32 muted = true;
+	int result = calibration->is_audible ? ask(calibration, calibration->mute, &muted) : 0;
 
-	if (!calibration->is_audible)
-		return true;
-	return ask(calibration, calibration->mute, &muted) &&
-	       (muted || give_up(calibration, "the mute has ended, and it could get loud; %s",
-				 "calibrate the volume of another input, such as volume_standby"));
+	if (result || muted)
+		return result;
+	return give_up(calibration, "the mute has ended, and it could get loud; %s",
+		       "calibrate the volume of another input, such as volume_standby");
 }
 
-static bool run_to_end(struct calibration *calibration, int direction, s32 *end)
+static int begin_stride(struct calibration *calibration, int direction)
 {
 	struct level *level = &calibration->level;
-	int stride = calibration->mute ? VOLUME_STRIDE : STRIDE;
 
+	if (is_interrupted())
+		return give_up(calibration, "interrupted; putting it back to %d", calibration->origin);
+	output_progress(&level->display->output, "%s: going %s, at %d", level->control->name,
+			direction < 0 ? "down" : "up", level->value);
+	calibration->stride.from = level->value;
+	return 0;
+}
+
+/* Moves the level a few steps, and checks that nothing else has changed meanwhile. */
+static int take_stride(struct calibration *calibration, int direction)
+{
+	int steps = direction * (calibration->mute ? VOLUME_STRIDE : STRIDE);
+	struct stride *stride = &calibration->stride;
+	struct level *level = &calibration->level;
+	int result;
+
+	result = ONCE(stride->begun, begin_stride(calibration, direction)) ?:
+		 ONCE(stride->moved, check(calibration, level->control, level_move(level, steps))) ?:
+		 ONCE(stride->quiet, check_still_muted(calibration)) ?:
+		 compare_selectors(calibration, &stride->input);
+	if (result)
+		return result;
+
+	if (calibration->changed)
+		return give_up(calibration, "the %s was changed meanwhile", calibration->changed->name);
+	if ((level->value - stride->from) * direction < 0)
+		return give_up(calibration, "it went the wrong way, from %d to %d; %s", stride->from,
+			       level->value, "it wraps around, or somebody else moves it");
+	if (abs(level->value - calibration->origin) > TRAVEL_MAX)
+		return give_up(calibration, "it has no end within %d steps", TRAVEL_MAX);
+	*stride = (struct stride){ };
+	return 0;
+}
+
+static int run_to_end(struct calibration *calibration, int direction, s32 *end)
+{
+	struct level *level = &calibration->level;
+
+	do {
+		int result = take_stride(calibration, direction);
+
+		if (result)
+			return result;
+	} while (!level_has_stopped(level));
 	level->stalls = 0;
-	while (!level_has_stopped(level)) {
-		const struct avdisp_control *selector;
-		s32 before = level->value, selected;
-
-		if (is_interrupted())
-			return give_up(calibration, "interrupted; putting it back to %d",
-				       calibration->origin);
-		output_progress(&level->display->output, "%s: going %s, at %d", level->control->name,
-				direction < 0 ? "down" : "up", before);
-		if (!went_well(calibration, level->control, level_move(level, direction * stride)) ||
-		    !is_still_quiet(calibration))
-			return false;
-
-		selector = changed_selector(calibration, &selected);
-		if (selector)
-			return give_up(calibration, "the %s was changed meanwhile", selector->name);
-		if ((level->value - before) * direction < 0)
-			return give_up(calibration, "it went the wrong way, from %d to %d; %s", before,
-				       level->value, "it wraps around, or somebody else moves it");
-		if (abs(level->value - calibration->origin) > TRAVEL_MAX)
-			return give_up(calibration, "it has no end within %d steps", TRAVEL_MAX);
-	}
 	*end = level->value;
-	return true;
+	return 0;
 }
 
 static void add_range(struct output *output, const char *name, s32 min, s32 max)
@@ -210,45 +261,51 @@ static void add_range(struct output *output, const char *name, s32 min, s32 max)
 }
 
 /* Down comes first, so that a step which ends the mute shows while the volume is low. */
-static bool measure(struct calibration *calibration)
+static int measure(struct calibration *calibration)
 {
 	struct level *level = &calibration->level;
-	s32 min = 0, max = 0;
+	s32 max = 0;
+	int result = ONCE(calibration->done.down, run_to_end(calibration, -1, &calibration->min)) ?:
+		     run_to_end(calibration, 1, &max);
 
-	if (!run_to_end(calibration, -1, &min) || !run_to_end(calibration, 1, &max))
-		return false;
-	if (min == max)
-		return give_up(calibration, "it does not move from %d; %s", min,
+	if (result)
+		return result;
+	if (calibration->min == max)
+		return give_up(calibration, "it does not move from %d; %s", max,
 			       "check what the present input and modes allow");
 	if (calibration->origin > max)
 		return give_up(calibration, "it stopped at %d, although it was at %d before", max,
 			       calibration->origin);
-	add_range(&level->display->output, level->control->name, min, max);
-	return true;
+	add_range(&level->display->output, level->control->name, calibration->min, max);
+	return 0;
 }
 
-static bool put_back(struct calibration *calibration)
+static int put_back(struct calibration *calibration)
 {
 	struct level *level = &calibration->level;
 	struct display *display = level->display;
 	const char *name = level->control->name;
-	const struct avdisp_control *selector;
 	char text[VALUE_SIZE];
-	s32 selected;
+	int error;
 
 	output_progress(&display->output, "%s: going back to %d", name, calibration->origin);
-	selector = changed_selector(calibration, &selected);
-	if (selector) {
-		avdisp_value_format(selector, selected, text, sizeof(text));
+	if (ONCE(calibration->done.selectors,
+		 compare_selectors(calibration, &calibration->done.input_again)))
+		return -EINPROGRESS;
+	if (calibration->changed) {
+		avdisp_value_format(calibration->changed, calibration->changed_from, text, sizeof(text));
 		return give_up(calibration, "not put back, and the new %s's %s; on %s it was %d",
-			       selector->name, "may have moved too", text, calibration->origin);
+			       calibration->changed->name, "may have moved too", text,
+			       calibration->origin);
 	}
 
 	/* The mute may have ended. If it cannot be had, going down is still the best thing. */
-	if (calibration->mute)
-		write_number(display, calibration->mute, true);
-	if (!level_set(level, calibration->origin))
-		return true;
+	if (calibration->mute && ONCE(calibration->done.muted_again,
+				      write_number(level, calibration->mute, true)) == -EINPROGRESS)
+		return -EINPROGRESS;
+	error = level_set(level, calibration->origin);
+	if (!error || error == -EINPROGRESS)
+		return error;
 	if (display_is_kernel(display) && display_is_pending(display, level->control))
 		return give_up(calibration, "not yet put back; %s=%d stays pending", name,
 			       calibration->origin);
@@ -256,78 +313,117 @@ static bool put_back(struct calibration *calibration)
 		       calibration->origin);
 }
 
-static bool prepare(struct calibration *calibration)
+static int read_origin(struct calibration *calibration)
 {
 	struct level *level = &calibration->level;
-	const struct avdisp_model *model = level->display->model;
+	int result;
 
 	if (display_is_pending(level->display, level->control))
 		return give_up(calibration, "a write of it is pending; wait for that, or cancel it");
-	if (!ask(calibration, level->control, &level->value) ||
-	    !ask(calibration, control_input(model), &calibration->input))
-		return false;
+	result = ask(calibration, level->control, &level->value);
 	calibration->origin = level->value;
-	if (!(level->control->flags & AVDISP_LOUD)) {
-		const struct avdisp_control *mode = avdisp_control_find(model, "picture_mode");
+	return result;
+}
 
-		if (mode && !read_number(level->display, mode, &calibration->mode))
-			calibration->picture_mode = mode;
-		return true;
+static int read_picture_mode(struct calibration *calibration)
+{
+	struct display *display = calibration->level.display;
+	const struct avdisp_control *mode = avdisp_control_find(display->model, "picture_mode");
+	int error = mode ? read_number(display, mode, &calibration->mode) : 0;
+
+	calibration->picture_mode = error ? NULL : mode;
+	return error == -EINPROGRESS ? error : 0;
+}
+
+static int mute_volume(struct calibration *calibration)
+{
+	struct level *level = &calibration->level;
+	const struct avdisp_model *model = level->display->model;
+	const struct avdisp_control *mute = avdisp_control_find(model, "mute");
+	int result;
+
+	if (mute) {
+		calibration->mute = mute;
+		calibration->is_audible = is_audible(model, level->control, calibration->input);
+		result = ONCE(calibration->done.mute_read, ask(calibration, mute, &calibration->was_muted));
+		if (result)
+			return result;
+		result = ONCE(calibration->done.muted, set_mute(calibration, true));
+		if (result != FAILED)
+			return result;
+		if (write_number(level, mute, calibration->was_muted) == -EINPROGRESS)
+			return -EINPROGRESS;
 	}
-
-	calibration->mute = avdisp_control_find(model, "mute");
-	calibration->is_audible = is_audible(model, level->control, calibration->input);
-	if (!ask(calibration, calibration->mute, &calibration->was_muted))
-		return false;
-	if (set_mute(calibration, true))
-		return true;
-	write_number(level->display, calibration->mute, calibration->was_muted);
 	return give_up(calibration, "not calibrated, as it would be loud without the mute");
 }
 
-static bool calibrate(struct display *display, const struct avdisp_control *control)
+static int prepare(struct calibration *calibration)
 {
-	struct calibration calibration = { .level = { display, control } };
-	bool is_measured, is_back;
-	u64 deadline;
+	const struct avdisp_control *input = control_input(calibration->level.display->model);
+	bool is_volume = calibration->level.control->flags & AVDISP_LOUD;
 
-	if (!prepare(&calibration))
-		return false;
-	is_measured = measure(&calibration);
-
-	/* --timeout ends the measuring, and not the putting back. */
-	deadline = display->deadline;
-	display->deadline = AVDISP_NEVER;
-	is_back = put_back(&calibration);
-	if (calibration.mute && !is_back)
-		output_note(&display->output, "it is left muted, as it may be loud");
-	else if (calibration.mute)
-		is_back = set_mute(&calibration, calibration.was_muted);
-	display->deadline = deadline;
-	return is_measured && is_back;
+	return ONCE(calibration->done.origin, read_origin(calibration)) ?:
+	       ONCE(calibration->done.input, ask(calibration, input, &calibration->input)) ?:
+	       is_volume ? mute_volume(calibration) : read_picture_mode(calibration);
 }
 
-static void calibrate_each(const struct command *command, struct display *display)
+static int calibrate(struct calibration *calibration)
 {
-	const struct avdisp_control *control;
-	struct display_state state;
-	int error = display_reach(display) ?: display_state(display, &state);
-	bool may_go_on = true;
+	struct display *display = calibration->level.display;
+	int result = ONCE(calibration->done.prepared, prepare(calibration));
 
-	if (!error && state.power != AVDISP_POWER_ON)
-		error = -EAGAIN;
-	if (error) {
-		display_fail(display, NULL, error);
-		return;
-	}
-	avdisp_for_each_control(control, display->model) {
-		if (!is_chosen(command, control))
+	if (result)
+		return result;
+	if (ONCE(calibration->done.measured, measure(calibration)) == -EINPROGRESS)
+		return -EINPROGRESS;
+
+	/* --timeout ends the measuring, and not the putting back. */
+	display->deadline = AVDISP_NEVER;
+	result = ONCE(calibration->done.back, put_back(calibration));
+	if (calibration->mute && result == FAILED)
+		output_note(&display->output, "it is left muted, as it may be loud");
+	else if (calibration->mute && !result)
+		result = set_mute(calibration, calibration->was_muted);
+	if (result != -EINPROGRESS)
+		display->deadline = calibration->deadline;
+	return result ?: calibration->done.measured.result;
+}
+
+static int check_is_on(struct display *display)
+{
+	struct display_state state;
+
+	return display_reach(display) ?: display_state(display, &state) ?:
+	       state.power == AVDISP_POWER_ON ? 0 : -EAGAIN;
+}
+
+static int calibrate_each(struct display *display, void *state)
+{
+	struct session *session = state;
+	struct calibration *calibration = &session->calibration;
+	int result = ONCE(session->ready, check_is_on(display));
+	const struct avdisp_control *control;
+
+	if (result)
+		return result;
+	for_each_remaining_control(control, display->model, session->next) {
+		if (!is_chosen(display->command, control))
 			continue;
-		if (may_go_on && !is_interrupted())
-			may_go_on = calibrate(display, control);
-		else
-			output_error(&display->output, STATUS_REFUSED, control->name, "not tried");
+		if (calibration->level.control != control) {
+			if (session->has_failed || is_interrupted()) {
+				output_error(&display->output, STATUS_REFUSED, control->name, "not tried");
+				continue;
+			}
+			*calibration = (struct calibration){
+				.level = { display, control }, .deadline = display->deadline
+			};
+		}
+		result = calibrate(calibration);
+		if (result == -EINPROGRESS)
+			return result;
+		session->has_failed = result;
 	}
+	return 0;
 }
 
 static bool check_names(const struct command *command, struct output *output,
@@ -395,6 +491,7 @@ const struct verb verb_calibrate = {
 	.synopsis = "[CONTROL]...",
 	.summary = "measure the ranges of levels, for the configuration",
 	.max_args = VERB_ANY_COUNT,
+	.state_size = sizeof(struct session),
 	.start = calibrate_start,
 	.each = calibrate_each,
 };

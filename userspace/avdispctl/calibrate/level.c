@@ -16,28 +16,21 @@
 /* Long enough for a cable to be plugged in again, or a connection to be made anew. */
 #define OUTAGE_MAX	(30 * AVDISP_SEC)
 
-static int send_raw(struct level *level, const char *operation, char *answer)
-{
-	char text[32];
-
-	snprintf(text, sizeof(text), "%s 0x%04x", operation, level->control->type);
-	return level->display->ops->raw(level->display, text, answer);
-}
-
 /* A reply has no checksum, so a raw answer counts once it has come twice in a row. */
-static int read_raw(struct level *level, s32 *number)
+static int read_raw(struct display *display, u16 type, s32 *number)
 {
 	char answer[VALUE_SIZE];
+	s32 previous = 0;
 
 	for (int i = 0; i < TRIES; i++) {
-		int error = send_raw(level, "get", answer);
+		int error = display_send_raw(display, "get", type, answer);
 
 		if (error)
 			return error == -EIO ? -ENODATA : error;
 		*number = (s16)strtol(answer, NULL, 10);
-		if (i && *number == level->value)
+		if (i && *number == previous)
 			return 0;
-		level->value = *number;
+		previous = *number;
 	}
 	return -ETIMEDOUT;
 }
@@ -49,16 +42,17 @@ int read_number(struct display *display, const struct avdisp_control *control, s
 	int error;
 
 	if (display_is_kernel(display))
-		return read_raw(&(struct level){ display, control }, number);
+		return read_raw(display, control->type, number);
 	error = display_read(display, control, text) ?: avdisp_value_parse(control, text, &value);
 	if (!error)
 		*number = value.number;
 	return error;
 }
 
-static int await(struct display *display, const struct avdisp_control *control)
+/* Returns when @control has left the pending list. Unlike `set`, it outlasts a short outage. */
+static int await_write(struct level *level, const struct avdisp_control *control)
 {
-	u64 heard_at = clock_now();
+	struct display *display = level->display;
 	struct display_state state;
 	int error;
 
@@ -72,39 +66,53 @@ static int await(struct display *display, const struct avdisp_control *control)
 		if (state.link == AVDISP_LINK_UP && state.power != AVDISP_POWER_ON &&
 		    state.power != AVDISP_POWER_WARMING)
 			return -EAGAIN;
-		if (state.link == AVDISP_LINK_UP)
-			heard_at = clock_now();
-		else if (clock_now() >= heard_at + OUTAGE_MAX)
+		if (state.link == AVDISP_LINK_UP || !level->heard_at)
+			level->heard_at = clock_now();
+		else if (clock_now() >= level->heard_at + OUTAGE_MAX)
 			return -ENOLINK;
 	} while (!(error = display_wait(display)));
 	return error;
 }
 
-int write_number(struct display *display, const struct avdisp_control *control, s32 number)
+static int write_text(struct level *level, const struct avdisp_control *control, const char *text)
+{
+	struct display *display = level->display;
+	int error = ONCE(level->written, display->ops->write(display, control, text)) ?:
+		    await_write(level, control);
+
+	if (error != -EINPROGRESS) {
+		level->written = (struct once){ };
+		level->heard_at = 0;
+	}
+	return error;
+}
+
+int write_number(struct level *level, const struct avdisp_control *control, s32 number)
 {
 	char text[VALUE_SIZE];
 
 	avdisp_value_format(control, number, text, sizeof(text));
-	return display->ops->write(display, control, text) ?: await(display, control);
+	return write_text(level, control, text);
 }
 
 static int step_raw(struct level *level, int direction)
 {
-	int error = -ETIMEDOUT;
+	int error;
 
 	/* A step that was carried out twice shows in the reading. */
-	for (int i = 0; i < TRIES && error == -ETIMEDOUT; i++)
-		error = send_raw(level, direction < 0 ? "decrement" : "increment", NULL);
+	do {
+		error = display_send_raw(level->display, direction < 0 ? "decrement" : "increment",
+					 level->control->type, NULL);
+	} while (error == -ETIMEDOUT && ++level->move.timeouts < TRIES);
 	return error;
 }
 
 static int step_in_range(struct level *level, int steps)
 {
-	struct display *display = level->display;
 	char text[32];
 
 	snprintf(text, sizeof(text), "%s %d", steps < 0 ? "down" : "up", abs(steps));
-	return display->ops->write(display, level->control, text) ?: await(display, level->control);
+	return write_text(level, level->control, text);
 }
 
 /* As many of @steps as the range in force has room for. */
@@ -121,18 +129,22 @@ static int steps_in_range(struct level *level, int steps)
 
 int level_move(struct level *level, int steps)
 {
-	int allowed = level->stalls ? 0 : steps_in_range(level, steps);
-	int error = allowed ? step_in_range(level, allowed) : step_raw(level, steps);
-	struct timespec pause = clock_timespec(STALL_PAUSE);
+	struct level_move *move = &level->move;
+	int allowed = ONCE(move->allowed, level->stalls ? 0 : abs(steps_in_range(level, steps)));
+	int error = ONCE(move->sent, allowed ? step_in_range(level, steps < 0 ? -allowed : allowed) :
+					       step_raw(level, steps));
 	s32 before = level->value;
 
-	if (level->stalls)
-		nanosleep(&pause, NULL);
+	if (error == -EINPROGRESS ||
+	    (level->stalls && ONCE(move->paused, display_pause(level->display, STALL_PAUSE))))
+		return -EINPROGRESS;
 	/* Some displays refuse a step at their limit. */
 	if (!error || error == -EIO)
 		error = read_number(level->display, level->control, &level->value);
 	if (!error)
 		level->stalls = level->value == before ? level->stalls + 1 : 0;
+	if (error != -EINPROGRESS)
+		*move = (struct level_move){ };
 	return error;
 }
 
@@ -141,20 +153,31 @@ bool level_has_stopped(const struct level *level)
 	return level->stalls >= STALLS_AT_LIMIT;
 }
 
+static int begin_stepping_to(struct level *level, s32 target)
+{
+	int error = read_number(level->display, level->control, &level->value);
+
+	level->stalls = 0;
+	level->set.moves_left = abs(target - level->value) + TRIES;
+	return error;
+}
+
 int level_set(struct level *level, s32 target)
 {
 	struct avdisp_range range = display_range(level->display, level->control);
 	int error;
 
-	/* The driver holds such a write, so this way survives a loss of the link. */
-	if (!avdisp_range_excludes(range, target))
-		return write_number(level->display, level->control, target);
+	/* The driver holds a write within the range, so that way survives a loss of the link. */
+	if (!ONCE(level->set.is_outside, avdisp_range_excludes(range, target)))
+		return write_number(level, level->control, target);
 
-	level->stalls = 0;
-	error = read_number(level->display, level->control, &level->value);
-	for (int moves = abs(target - level->value) + TRIES; !error && level->value != target; moves--)
-		error = !moves || level_has_stopped(level) ? -EIO :
-			level_move(level, clamp(target - level->value, -AVDISP_STEPS_MAX,
+	error = ONCE(level->set.read, begin_stepping_to(level, target));
+	while (!error && level->value != target) {
+		if (!level->set.moves_left || level_has_stopped(level))
+			return -EIO;
+		error = level_move(level, clamp(target - level->value, -AVDISP_STEPS_MAX,
 						AVDISP_STEPS_MAX));
+		level->set.moves_left -= !error;
+	}
 	return error;
 }

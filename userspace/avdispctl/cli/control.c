@@ -45,7 +45,7 @@ const struct avdisp_control *control_choose(struct output *output, const char *o
 	struct suggestions names = { };
 	char valid[SUGGEST_SIZE];
 
-	if (control && suits(control))
+	if (control && (!suits || suits(control)))
 		return control;
 	if (control) {
 		refuse_verb(output, origin, control);
@@ -53,7 +53,7 @@ const struct avdisp_control *control_choose(struct output *output, const char *o
 	}
 
 	avdisp_for_each_control(control, model)
-		if (suits(control))
+		if (!suits || suits(control))
 			suggest_add(&names, control->name);
 	if (names.count)
 		output_error(output, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s",

@@ -64,7 +64,7 @@ const char *attribute_find(const char *name);
  * message starts with @origin, which is "FILE:LINE: " or empty.
  */
 
-/* Returns NULL unless @model has such a control and @suits accepts it. */
+/* Returns NULL unless @model has such a control and @suits, which may be NULL, accepts it. */
 const struct avdisp_control *control_choose(struct output *output, const char *origin,
 					    const struct avdisp_model *model, const char *name,
 					    control_filter_fn *suits);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A display at an address: the driver's engine and a link, run by this thread.
+ * A display at an address: the driver's engine and a link, run by this program.
  * Nothing is sent except while a call here waits.
  */
 #include <string.h>
@@ -8,27 +8,8 @@
 #include "common/clock.h"
 #include "display.h"
 
-/* What reading a control gave: an error, or else text. All zeroes if it was not read. */
-struct answer {
-	int error;
-	char *text;
-};
-
-/**
- * struct read_ahead - see address_read_ahead()
- * @next: the index of the next control to consider
- * @asked: where the result of @request goes, or NULL
- * @request: the read in progress
- * @value: its buffer
- * @answers: one for each control
- */
-struct read_ahead {
-	unsigned int next;
-	struct answer *asked;
-	struct avdisp_request request;
-	char value[VALUE_SIZE];
-	struct answer answers[];
-};
+/* The functions that give the engine a request. */
+enum call { CALL_NONE, CALL_READ, CALL_WRITE, CALL_RAW };
 
 /**
  * struct address_display - an open display
@@ -37,7 +18,10 @@ struct read_ahead {
  * @engine: its state
  * @consulted: the engine has been asked for work since it was last told anything
  * @watching: everyday controls are read from the engine's cache
- * @ahead: what has been read ahead, or NULL
+ * @call: the function that has made @request, until it has returned the result
+ * @control: the control of that call, or NULL
+ * @request: the read, write or raw command in progress
+ * @value: the buffer of a read
  * @settings: the engine's memory
  */
 struct address_display {
@@ -46,7 +30,10 @@ struct address_display {
 	struct avdisp_engine engine;
 	bool consulted;
 	bool watching;
-	struct read_ahead *ahead;
+	enum call call;
+	const struct avdisp_control *control;
+	struct avdisp_request request;
+	char value[VALUE_SIZE];
 	struct avdisp_setting settings[];
 };
 
@@ -79,12 +66,19 @@ static void state_ranges(const struct command *command, struct avdisp_engine *en
 		avdisp_engine_set_ranges(engine, clock_now(), text);
 }
 
+void address_link_settings(const struct display *display, struct link_settings *settings)
+{
+	*settings = display->command->link;
+	settings->model = display->model;
+	address_parse(display->location, &settings->address);
+}
+
 static int address_open(struct display *display)
 {
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
 	static const struct link_callbacks quiet = { .event = on_event };
 	const struct command *command = display->command;
-	struct link_settings settings = command->link;
+	struct link_settings settings;
 	struct address_display *self;
 
 	self = or_die(calloc(1, sizeof(*self) +
@@ -97,9 +91,8 @@ static int address_open(struct display *display)
 	if (!display->location)
 		return 0;
 
-	address_parse(display->location, &self->address);
-	settings.address = self->address;
-	settings.model = display->model;
+	address_link_settings(display, &settings);
+	self->address = settings.address;
 	settings.use_cache = true;
 	self->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, display));
 	return 0;
@@ -109,113 +102,37 @@ static void address_close(struct display *display)
 {
 	struct address_display *self = display->priv;
 
-	if (self->link)
-		link_free(self->link);
-	for (unsigned int i = 0; self->ahead && i < self->ahead->next; i++)
-		free(self->ahead->answers[i].text);
-	free(self->ahead);
+	link_free(self->link);
 	free(self);
 }
 
-static void consult_engine(struct address_display *self)
-{
-	struct avdisp_op op;
-	u64 now = clock_now();
-
-	if (avdisp_engine_next(&self->engine, now, &op))
-		link_begin(self->link, &op, now);
-	self->consulted = true;
-}
-
-static void run_link(struct address_display *self)
-{
-	struct avdisp_reply reply;
-
-	if (link_run(self->link, clock_now(), &reply))
-		avdisp_engine_reply(&self->engine, clock_now(), &reply);
-	self->consulted = false;
-}
-
-/* Returns until when @port is worth waiting for. */
-static u64 what_to_wait_for(const struct address_display *self, struct pollfd *port)
-{
-	u64 link = link_deadline(self->link);
-
-	*port = (struct pollfd){ link_fd(self->link), link_events(self->link), 0 };
-	return min(link, avdisp_engine_deadline(&self->engine));
-}
-
 /* Takes turns: consults the engine, or sleeps and runs the link. Either may change things. */
-static void address_wait(struct display *display, u64 until)
+static int address_wait(struct display *display, u64 until)
 {
 	struct address_display *self = display->priv;
-	u64 now = clock_now();
-	struct pollfd port;
+	struct avdisp_engine *engine = &self->engine;
+	struct avdisp_reply reply;
+	struct avdisp_op op;
+
+	/* A result that the verb has not come back for must not go to a later call. */
+	if (self->request.result != -EINPROGRESS)
+		self->call = CALL_NONE;
 
 	if (!self->consulted) {
-		consult_engine(self);
-		return;
+		u64 now = clock_now();
+
+		if (avdisp_engine_next(engine, now, &op))
+			link_begin(self->link, &op, now);
+		self->consulted = true;
+		return 0;
 	}
 
-	until = min(until, what_to_wait_for(self, &port));
-	if (until > now) {
-		struct timespec timeout = clock_timespec(until - now);
-
-		ppoll(&port, 1, &timeout, NULL);
-	}
-	run_link(self);
-}
-
-/* Takes the last answer and asks the next question. Returns true when there is none. */
-static bool ask_ahead(const struct command *command, struct address_display *self)
-{
-	const struct avdisp_model *model = self->engine.model;
-	struct read_ahead *ahead = self->ahead;
-
-	while (ahead->request.result != -EINPROGRESS) {
-		const struct avdisp_control *control = &model->controls[ahead->next];
-
-		if (ahead->asked && ahead->request.result)
-			ahead->asked->error = ahead->request.result;
-		else if (ahead->asked)
-			ahead->asked->text = or_die(strdup(ahead->value));
-		ahead->asked = NULL;
-
-		if (ahead->next == model->control_count)
-			return true;
-		if (control != control_power(model) && command->reads(command, control)) {
-			ahead->asked = &ahead->answers[ahead->next];
-			ahead->request.result = avdisp_engine_read(&self->engine, clock_now(),
-								   &ahead->request, control,
-								   ahead->value, VALUE_SIZE);
-		}
-		ahead->next++;
-	}
-	return false;
-}
-
-u64 address_read_ahead(struct display *display, struct pollfd *port)
-{
-	struct address_display *self = display->priv;
-	u64 until;
-
-	if (!self->ahead)
-		self->ahead = or_die(calloc(1, sizeof(*self->ahead) + display->model->control_count *
-						sizeof(self->ahead->answers[0])));
-	do {
-		run_link(self);
-		if (self->engine.presence.link != AVDISP_LINK_UNKNOWN &&
-		    ask_ahead(display->command, self))
-			return 0;
-		if (display_is_late(display)) {
-			avdisp_engine_cancel(&self->engine, &self->ahead->request);
-			return 0;
-		}
-		consult_engine(self);
-		until = min(display->deadline, what_to_wait_for(self, port));
-	} while (until <= clock_now() ||
-		 (self->ahead->asked && self->ahead->request.result != -EINPROGRESS));
-	return until;
+	if (display_sleep(display, self->link, min(until, avdisp_engine_deadline(engine))))
+		return -EINPROGRESS;
+	if (link_run(self->link, clock_now(), &reply))
+		avdisp_engine_reply(engine, clock_now(), &reply);
+	self->consulted = false;
+	return 0;
 }
 
 bool address_is_waking(const struct display *display)
@@ -225,23 +142,41 @@ bool address_is_waking(const struct display *display)
 	return avdisp_engine_is_waking(&self->engine);
 }
 
-/* @result is what the engine returned for @request. */
-static int await(struct display *display, struct avdisp_request *request, int result)
+int address_finish_request(struct display *display)
 {
 	struct address_display *self = display->priv;
 
-	self->consulted = false;
-	if (result != -EINPROGRESS)
-		return min(result, 0);
-
-	while (request->result == -EINPROGRESS) {
+	while (self->request.result == -EINPROGRESS) {
 		if (display_is_late(display)) {
-			avdisp_engine_cancel(&self->engine, request);
-			return -ETIME;
+			avdisp_engine_cancel(&self->engine, &self->request);
+			self->request.result = -ETIME;
+		} else if (address_wait(display, display->deadline)) {
+			return -EINPROGRESS;
 		}
-		address_wait(display, display->deadline);
 	}
-	return request->result;
+	return 0;
+}
+
+/* Returns false if the caller has made its request already, and has come back for the result. */
+static bool begin_call(struct address_display *self, enum call call,
+		       const struct avdisp_control *control)
+{
+	if (self->call == call && self->control == control)
+		return false;
+	self->call = call;
+	self->control = control;
+	self->consulted = false;
+	return true;
+}
+
+static int end_call(struct display *display)
+{
+	struct address_display *self = display->priv;
+
+	if (address_finish_request(display))
+		return -EINPROGRESS;
+	self->call = CALL_NONE;
+	return min(self->request.result, 0);
 }
 
 static int format_range(const struct avdisp_engine *engine, const char *name, char *value)
@@ -320,23 +255,27 @@ static int address_list(struct display *display, const char *name, char *list)
 	return min(format_list(&self->engine, name, list, LIST_SIZE), 0);
 }
 
+static int ask_display(struct display *display, const struct avdisp_control *control, char *value)
+{
+	struct address_display *self = display->priv;
+	int error;
+
+	if (begin_call(self, CALL_READ, control))
+		self->request.result = avdisp_engine_read(&self->engine, clock_now(), &self->request,
+							  control, self->value, VALUE_SIZE);
+	error = end_call(display);
+	if (!error)
+		snprintf(value, VALUE_SIZE, "%s", self->value);
+	return error;
+}
+
 static int address_read(struct display *display, const struct avdisp_control *control, char *value)
 {
 	struct address_display *self = display->priv;
 	struct avdisp_engine *engine = &self->engine;
-	struct avdisp_request request;
-	struct answer answer = { };
-
-	if (self->ahead)
-		answer = self->ahead->answers[control - engine->model->controls];
-	if (answer.text)
-		snprintf(value, VALUE_SIZE, "%s", answer.text);
-	if (answer.text || answer.error)
-		return answer.error;
 
 	if (control != control_power(engine->model) && !self->watching)
-		return await(display, &request, avdisp_engine_read(engine, clock_now(), &request,
-								   control, value, VALUE_SIZE));
+		return ask_display(display, control, value);
 
 	/* The next run cannot know that a write-only display is starting, so this one waits. */
 	if (avdisp_model_is_write_only(engine->model) && engine->presence.starting) {
@@ -350,12 +289,13 @@ static int address_write(struct display *display, const struct avdisp_control *c
 			 const char *text)
 {
 	struct address_display *self = display->priv;
-	struct avdisp_request request;
 	struct avdisp_value value;
+	int error = avdisp_value_parse(control, text, &value);
 
-	return avdisp_value_parse(control, text, &value) ?:
-	       await(display, &request,
-		     avdisp_engine_write(&self->engine, clock_now(), &request, control, value));
+	if (!error && begin_call(self, CALL_WRITE, control))
+		self->request.result = avdisp_engine_write(&self->engine, clock_now(), &self->request,
+							   control, value);
+	return error ?: end_call(display);
 }
 
 static int address_cancel(struct display *display, const char *names)
@@ -369,15 +309,14 @@ static int address_cancel(struct display *display, const char *names)
 static int address_raw(struct display *display, const char *text, char *value)
 {
 	struct address_display *self = display->priv;
-	struct avdisp_request request = { };
 	struct avdisp_op op;
-	int error;
+	int error = avdisp_op_parse(text, &op);
 
-	error = avdisp_op_parse(text, &op) ?:
-		await(display, &request,
-		      avdisp_engine_raw(&self->engine, clock_now(), &request, &op));
+	if (!error && begin_call(self, CALL_RAW, NULL))
+		self->request.result = avdisp_engine_raw(&self->engine, clock_now(), &self->request, &op);
+	error = error ?: end_call(display);
 	if (!error && value)
-		snprintf(value, VALUE_SIZE, "%u", request.answer);
+		snprintf(value, VALUE_SIZE, "%u", self->request.answer);
 	return error;
 }
 
@@ -404,7 +343,6 @@ static void address_watch(struct display *display)
 }
 
 const struct display_ops address_ops = {
-	.descriptors = 1,
 	.open = address_open,
 	.close = address_close,
 	.attribute = address_attribute,

@@ -366,3 +366,16 @@ const struct avdisp_model *displays_shared_model(const struct command *command)
 	}
 	return command->display_count > 1 ? shared : NULL;
 }
+
+void displays_check(struct command *command,
+		    void (*check)(const struct command *command, struct output *output,
+				  const struct avdisp_model *model))
+{
+	const struct avdisp_model *shared = displays_shared_model(command);
+
+	if (shared)
+		check(command, &command->output, shared);
+	for (unsigned int i = 0; !shared && i < command->display_count; i++)
+		if (command->displays[i]->model)
+			check(command, &command->displays[i]->output, command->displays[i]->model);
+}

@@ -20,17 +20,12 @@ bool display_open(struct display *display)
 	return !error;
 }
 
-void display_close(struct display *display)
+void display_close(struct display *display, int result)
 {
+	output_flush(&display->output);
+	display_fail(display, NULL, result);
 	display->ops->close(display);
 	display->priv = NULL;
-}
-
-void display_serve(const struct command *command, struct display *display)
-{
-	command->verb->each(command, display);
-	output_flush(&display->output);
-	display_close(display);
 }
 
 int display_state(struct display *display, struct display_state *state)
@@ -64,21 +59,22 @@ int display_wait(struct display *display)
 {
 	if (display_is_late(display))
 		return -ETIME;
-	display->ops->wait(display, min(display->deadline, clock_now() + AVDISP_SEC));
-	return 0;
+	return display->ops->wait(display, min(display->deadline, clock_now() + AVDISP_SEC));
 }
 
 int display_reach(struct display *display)
 {
-	struct display_state state;
-	int error;
+	while (!display->is_reached) {
+		struct display_state state;
+		int error = display_state(display, &state);
 
-	while (!(error = display_state(display, &state)) && state.link == AVDISP_LINK_UNKNOWN) {
-		error = display_wait(display);
-		if (error)
-			break;
+		if (!error && state.link == AVDISP_LINK_UNKNOWN)
+			error = display_wait(display);
+		if (error || display_state_is_lost(&state))
+			return error ?: -ENOLINK;
+		display->is_reached = state.link != AVDISP_LINK_UNKNOWN;
 	}
-	return error ?: display_state_is_lost(&state) ? -ENOLINK : 0;
+	return 0;
 }
 
 /* Returns 1 if the file @list names @control, 0 if it does not, or an error. */
@@ -99,9 +95,9 @@ static bool may_be_unread(struct display *display, const struct avdisp_control *
 	    display_state(display, &state) || state.link != AVDISP_LINK_UP ||
 	    (state.power != AVDISP_POWER_ON && !(control->flags & AVDISP_IN_STANDBY)))
 		return false;
-	if (!display->patience)
-		display->patience = clock_now() + FIRST_READING_TIME;
-	return clock_now() < display->patience;
+	if (!display->first_readings_by)
+		display->first_readings_by = clock_now() + FIRST_READING_TIME;
+	return clock_now() < display->first_readings_by;
 }
 
 static bool is_unread(struct display *display, const struct avdisp_control *control)
@@ -121,6 +117,14 @@ int display_read(struct display *display, const struct avdisp_control *control, 
 
 	error = display->ops->read(display, control, value);
 	return error == -ENODATA && late ? late : error;
+}
+
+int display_send_raw(struct display *display, const char *operation, u16 type, char *answer)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), "%s 0x%04x", operation, type);
+	return display->ops->raw(display, text, answer);
 }
 
 int display_inputs(struct display *display, char *value)
@@ -153,16 +157,6 @@ bool display_is_pending(struct display *display, const struct avdisp_control *co
 bool display_is_unanswered(struct display *display, const struct avdisp_control *control)
 {
 	return is_listed(display, "unanswered", control) > 0;
-}
-
-void display_note_unanswered(struct display *display, const struct avdisp_control *control)
-{
-	struct display_state state;
-
-	/* In standby, silence is normal. */
-	if (display_is_unanswered(display, control) && !display_state(display, &state) &&
-	    display_state_is_on(&state))
-		output_note(&display->output, "warning: %s: no answer", control->name);
 }
 
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control)

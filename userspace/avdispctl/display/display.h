@@ -9,14 +9,16 @@
 #include "avdispctl/command.h"
 #include "engine/engine.h"
 #include "families/maxell/maxell.h"
+#include "resume.h"
 
 #define INPUTS_NAME	"input_available"
+/* The most descriptors that an open kernel display needs. An address needs one. */
+#define KERNEL_DESCRIPTORS	(AVDISP_CACHED_MAX + 5)
 /* Room for every control's name and range. */
 #define LIST_SIZE	(AVDISP_CONTROLS_MAX * (AVDISP_NAME_MAX + sizeof("=-32768..-32767")))
 
 /**
  * struct display_ops - a back end; it behaves as the files in sysfs do
- * @descriptors: how many an open display may need
  * @open: sends nothing
  * @close: undoes @open
  * @attribute: reads a file that is no control, such as "link" or "brightness_range"
@@ -30,10 +32,10 @@
  * @wait: returns at @until, or sooner when something may have changed
  *
  * Those that can fail return 0 or the negative errno of sysfs, and -ETIME at the
- * display's deadline. Each @value has VALUE_SIZE bytes.
+ * display's deadline. @read, @write, @raw and @wait may return -EINPROGRESS; see
+ * resume.h. Each @value has VALUE_SIZE bytes.
  */
 struct display_ops {
-	unsigned int descriptors;
 	int (*open)(struct display *display);
 	void (*close)(struct display *display);
 	int (*attribute)(struct display *display, const char *name, char *value);
@@ -45,17 +47,10 @@ struct display_ops {
 	int (*raw)(struct display *display, const char *text, char *value);
 	int (*position)(struct display *display, const struct avdisp_control *control, char *value);
 	void (*watch)(struct display *display);
-	void (*wait)(struct display *display, u64 until);
+	int (*wait)(struct display *display, u64 until);
 };
 
 extern const struct display_ops address_ops, kernel_ops;
-
-/*
- * Finds out whether a display at an address is there and reads what
- * &command.reads names, without ever waiting. Call it again at the time that it
- * returns, or when @port is ready. Once it returns 0, those reads do not wait.
- */
-u64 address_read_ahead(struct display *display, struct pollfd *port);
 
 /**
  * struct renewal - the state of a default timeout
@@ -71,9 +66,6 @@ struct renewal {
 	u64 command_limit;
 };
 
-/* Whether a display at an address answers nothing, and may yet obey the power-on that it is sent. */
-bool address_is_waking(const struct display *display);
-
 /**
  * struct display - one of the displays chosen
  * @output: its name, and its outcome
@@ -81,9 +73,12 @@ bool address_is_waking(const struct display *display);
  * @ops: its back end
  * @model: NULL if it cannot be used
  * @location: its address, or its directory in sysfs; NULL if it stands for a model
+ * @is_reached: display_reach() has found it
  * @deadline: the end of --timeout; see deadline.c
  * @renewal: how the default timeout has been moved
- * @patience: until when display_read() waits for first readings, if the module has no "unread"
+ * @first_readings_by: until when display_read() waits, if the module has no "unread" file
+ * @pause_ends: while display_pause() waits
+ * @sleeper: its place in the loop; NULL if its calls block
  * @priv: the back end's, while it is open
  */
 struct display {
@@ -92,9 +87,12 @@ struct display {
 	const struct display_ops *ops;
 	const struct avdisp_model *model;
 	char *location;
+	bool is_reached;
 	u64 deadline;
 	struct renewal renewal;
-	u64 patience;
+	u64 first_readings_by;
+	u64 pause_ends;
+	struct sleeper *sleeper;
 	void *priv;
 };
 
@@ -128,20 +126,21 @@ static inline bool display_state_is_lost(const struct display_state *state)
 
 /* Starts the deadline. A failure is reported. */
 bool display_open(struct display *display);
-void display_close(struct display *display);
-/* Runs the verb on an open display, prints its lines and closes it. */
-void display_serve(const struct command *command, struct display *display);
+/* Takes the @result of the verb's each(): prints the lines and the error, and closes @display. */
+void display_close(struct display *display, int result);
 
-/* These return 0 or an error for display_fail(). */
+/* These return 0 or an error for display_fail(). All but the first may return -EINPROGRESS. */
 
 int display_state(struct display *display, struct display_state *state);
 /* Waits for a change, for a second at most, so that a progress line can count. */
 int display_wait(struct display *display);
-/* Waits until it is known whether the display is there; -ENOLINK if it is not. */
+/* Waits until the display has been found once; -ENOLINK if it turns out to be absent. */
 int display_reach(struct display *display);
 /* Like the back end's, but gives the kernel time to read a value for the first time. */
 int display_read(struct display *display, const struct avdisp_control *control, char *value);
-/* The names of its inputs, between spaces. Only a PJLink display is asked for them. */
+/* Sends @operation, as "get", for the command @type. @answer is NULL unless it is a get. */
+int display_send_raw(struct display *display, const char *operation, u16 type, char *answer);
+/* The names of its inputs, between spaces. A display that can list them is asked. */
 int display_inputs(struct display *display, char *value);
 
 /* @value, or "" if there is no such attribute. */
@@ -151,8 +150,6 @@ u64 display_count(struct display *display, const char *name);
 bool display_is_pending(struct display *display, const struct avdisp_control *control);
 /* Whether its last reading was not heard, as opposed to refused. */
 bool display_is_unanswered(struct display *display, const struct avdisp_control *control);
-/* Warns that a value is left out, if that is why. */
-void display_note_unanswered(struct display *display, const struct avdisp_control *control);
 /* The range in force. */
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
 /* Whether that follows the evidence, so that the level may yet turn out to have another. */
@@ -162,6 +159,26 @@ const char *display_error_for(const struct display_state *state, const char *nam
 
 /* Whether @error is about the whole display, so that trying other controls is pointless. */
 bool display_is_beyond_use(struct display *display, int error);
+
+/* address.c */
+
+/* Fills in the link settings of a display that has an address. */
+void address_link_settings(const struct display *display, struct link_settings *settings);
+/* Returns 0 once no read, write or raw command is with the engine, and -EINPROGRESS until then. */
+int address_finish_request(struct display *display);
+/* Whether the display answers nothing, and may yet obey the power-on that it is sent. */
+bool address_is_waking(const struct display *display);
+
+/* loop.c */
+
+/* Runs @verb on the displays at addresses, with @room of them open at a time. */
+void loop_run(struct command *command, const struct verb *verb, unsigned int room);
+/* Waits until @until, or until @link is due if that is not NULL. May end early. */
+int display_sleep(struct display *display, const struct link *link, u64 until);
+/* Sends nothing for @duration. Both return 0 or -EINPROGRESS. */
+int display_pause(struct display *display, u64 duration);
+/* Like ppoll(), with a time on the clock. */
+int poll_until(struct pollfd *fds, unsigned int count, u64 until);
 
 /* deadline.c */
 
@@ -174,14 +191,29 @@ bool display_is_late(struct display *display);
 /* Why the link is not up, and what to try. Returns @text, of VALUE_SIZE bytes. */
 const char *display_explain_link(struct display *display, const struct display_state *state,
 				 char *text);
-/* Reports @error with its cause and what to try. @name is a control's, or NULL. */
-void display_fail(struct display *display, const char *name, int error);
+/*
+ * Reports @error with its cause and what to try, and returns 0. @name is a control's, or NULL.
+ * An @error of 0 or -EINPROGRESS is no failure, and is returned as it is.
+ */
+int display_fail(struct display *display, const char *name, int error);
 
-/* survey.c: puts the attributes and what &command.reads names into the output's values */
+/* values.c */
 
-/* A value that is not known is null. Returns an error only if the display is away. */
-int survey(struct display *display);
-/* One of those values, or NULL. */
-const char *survey_text(struct display *display, const char *name);
+/* How far values_collect() has come. Once @error is set, the display is away and is not asked. */
+struct collection {
+	struct once begun;
+	unsigned int next;
+	int error;
+};
+
+/* Returns 0 with @value, -EINPROGRESS, or another error, which may go into @collection. */
+int values_read(struct display *display, struct collection *collection,
+		const struct avdisp_control *control, char *value);
+/*
+ * Puts the attributes and the @wanted controls into the output's values, with null for what is
+ * not known. Returns 0, -EINPROGRESS, or an error if the display is away.
+ */
+int values_collect(struct display *display, struct collection *collection,
+		   control_filter_fn *wanted);
 
 #endif /* AVDISPCTL_DISPLAY_H */

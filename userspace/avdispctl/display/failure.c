@@ -123,12 +123,14 @@ static bool is_mounted_read_only(const struct display *display, int error)
 	       !statvfs(display->location, &mount) && mount.f_flag & ST_RDONLY;
 }
 
-void display_fail(struct display *display, const char *name, int error)
+int display_fail(struct display *display, const char *name, int error)
 {
 	struct output *output = &display->output;
 	struct display_state state;
 	char text[VALUE_SIZE];
 
+	if (!error || error == -EINPROGRESS)
+		return error;
 	if (is_mounted_read_only(display, error))
 		output_error(output, STATUS_REFUSED, name, "/sys is mounted read-only; %s",
 			     "a container or a service's ProtectKernelTunables= does that");
@@ -152,4 +154,5 @@ void display_fail(struct display *display, const char *name, int error)
 			     NULL, "%s", display_explain_link(display, &state, text));
 	else
 		fail_control(display, &state, name, error);
+	return 0;
 }

@@ -10,7 +10,7 @@
 #include "common/sysfs.h"
 #include "display.h"
 
-#define WATCHED_MAX	(AVDISP_CACHED_MAX + 4)
+#define WATCHED_MAX	(KERNEL_DESCRIPTORS - 1)
 /* The alarm repeats, in case it first goes off just before the call that it should end. */
 #define ALARM_INTERVAL	(20 * AVDISP_MSEC)
 /* The removal of a file does not wake those who poll it. */
@@ -181,13 +181,11 @@ static void add_watched(struct display *display, const char *name)
 }
 
 /* A file that has never been read counts as changed, so the first wait misses nothing. */
-static void kernel_wait(struct display *display, u64 until)
+static int kernel_wait(struct display *display, u64 until)
 {
 	struct kernel_display *kernel = display->priv;
 	const struct avdisp_control *control;
-	struct timespec timeout;
 	char value[VALUE_SIZE];
-	u64 now = clock_now();
 
 	if (!kernel->watched_count) {
 		add_watched(display, "link");
@@ -198,17 +196,17 @@ static void kernel_wait(struct display *display, u64 until)
 				add_watched(display, control->name);
 	}
 
-	timeout = clock_timespec(min(max(until, now) - now, WAIT_MAX));
-	if (ppoll(kernel->watched, kernel->watched_count, &timeout, NULL) <= 0)
-		return;
+	until = min(until, clock_now() + WAIT_MAX);
+	if (poll_until(kernel->watched, kernel->watched_count, until) <= 0)
+		return 0;
 	for (unsigned int i = 0; i < kernel->watched_count; i++)
 		if (kernel->watched[i].revents &&
 		    sysfs_reread(kernel->watched[i].fd, value, sizeof(value)) == -ENODEV)
 			kernel->removed = true;
+	return 0;
 }
 
 const struct display_ops kernel_ops = {
-	.descriptors = WATCHED_MAX + 1,
 	.open = kernel_open,
 	.close = kernel_close,
 	.attribute = kernel_attribute,

@@ -66,10 +66,9 @@ void questioner_open(struct questioner *questioner, struct display *display, u32
 	static const struct link_callbacks verbose = { .traffic = on_traffic, .trace = on_trace };
 	static const struct link_callbacks quiet = { .traffic = on_traffic };
 	const struct command *command = display->command;
-	struct link_settings settings = command->link;
+	struct link_settings settings;
 
-	address_parse(display->location, &settings.address);
-	settings.model = display->model;
+	address_link_settings(display, &settings);
 	settings.baud = baud ?: settings.baud;
 	*questioner = (struct questioner){ .display = display };
 	questioner->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet,
@@ -82,21 +81,21 @@ void questioner_close(struct questioner *questioner)
 	questioner->link = NULL;
 }
 
-int questioner_ask(struct questioner *questioner, u16 type, u64 until)
+int questioner_ask(struct questioner *questioner, u16 type)
 {
 	struct avdisp_op op = { .verb = AVDISP_GET, .type = type };
+	struct display *display = questioner->display;
 	struct link *link = questioner->link;
 
-	questioner->last = (struct question){ };
-	link_begin(link, &op, clock_now());
+	if (!link_is_busy(link)) {
+		questioner->last = (struct question){ };
+		link_begin(link, &op, clock_now());
+	}
 	while (!link_run(link, clock_now(), &questioner->last.reply)) {
-		struct pollfd port = { link_fd(link), link_events(link), 0 };
-		u64 now = clock_now(), due = min(until, link_deadline(link));
-		struct timespec timeout = clock_timespec(max(due, now) - now);
-
-		if (now >= until)
+		if (clock_now() >= display->deadline)
 			return -ETIME;
-		ppoll(&port, 1, &timeout, NULL);
+		if (display_sleep(display, link, display->deadline))
+			return -EINPROGRESS;
 	}
 	return 0;
 }

@@ -58,7 +58,7 @@ u32 questioner_baud(const struct display *display);
 /* A @baud of 0 is the command's own. Sends nothing. */
 void questioner_open(struct questioner *questioner, struct display *display, u32 baud);
 void questioner_close(struct questioner *questioner);
-/* Fills in @last. Returns 0, or -ETIME at @until, after which it can only be closed. */
-int questioner_ask(struct questioner *questioner, u16 type, u64 until);
+/* Fills in @last. Returns 0, -EINPROGRESS, or -ETIME, after which it can only be closed. */
+int questioner_ask(struct questioner *questioner, u16 type);
 
 #endif /* AVDISPCTL_QUESTION_H */

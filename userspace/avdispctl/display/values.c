@@ -1,8 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading many values at once, for the verbs that describe a display. */
+/* Reading many values, for the verbs that describe a display. */
 #include "display.h"
 
-static void survey_attributes(struct display *display)
+int values_read(struct display *display, struct collection *collection,
+		const struct avdisp_control *control, char *value)
+{
+	int error = collection->error ?: display_read(display, control, value);
+	struct display_state state;
+
+	if (!error || error == -EINPROGRESS || collection->error)
+		return error;
+	if (display_is_beyond_use(display, error))
+		collection->error = error;
+	/* In standby, silence is normal. */
+	else if (display_is_unanswered(display, control) && !display_state(display, &state) &&
+		 display_state_is_on(&state))
+		output_note(&display->output, "warning: %s: no answer", control->name);
+	return error;
+}
+
+static void add_attributes(struct display *display)
 {
 	char value[VALUE_SIZE];
 
@@ -11,37 +28,36 @@ static void survey_attributes(struct display *display)
 			     display->ops->attribute(display, *name, value) ? NULL : value);
 }
 
-int survey(struct display *display)
+static int begin(struct display *display, struct collection *collection)
 {
-	const struct avdisp_control *control;
-	int error = display_reach(display);
-	char value[VALUE_SIZE];
-
-	/* Once to come first in the list, and again for how things stand at the end. */
-	survey_attributes(display);
-	avdisp_for_each_control(control, display->model) {
-		int result = error;
-
-		if (!display->command->reads(display->command, control))
-			continue;
-		if (!error)
-			result = display_read(display, control, value);
-		if (result && display_is_beyond_use(display, result))
-			error = result;
-		if (result && !error)
-			display_note_unanswered(display, control);
-		output_value(&display->output, control->name, control, result ? NULL : value);
-	}
-	if (error)
-		output_value(&display->output, control_power(display->model)->name, NULL,
-			     avdisp_power_name(AVDISP_POWER_UNKNOWN));
-	survey_attributes(display);
-	return error;
+	collection->error = display_reach(display);
+	if (collection->error == -EINPROGRESS)
+		return -EINPROGRESS;
+	/* This puts the attributes first in the list. They are read again at the end. */
+	add_attributes(display);
+	return 0;
 }
 
-const char *survey_text(struct display *display, const char *name)
+int values_collect(struct display *display, struct collection *collection,
+		   control_filter_fn *wanted)
 {
-	struct json_object *values = output_member(&display->output, "values", json_type_object);
+	const struct avdisp_control *control;
+	char value[VALUE_SIZE];
+	int error;
 
-	return json_object_get_string(json_object_object_get(values, name));
+	if (ONCE(collection->begun, begin(display, collection)))
+		return -EINPROGRESS;
+	for_each_remaining_control(control, display->model, collection->next) {
+		if (!wanted(control))
+			continue;
+		error = values_read(display, collection, control, value);
+		if (error == -EINPROGRESS)
+			return error;
+		output_value(&display->output, control->name, control, error ? NULL : value);
+	}
+	if (collection->error)
+		output_value(&display->output, control_power(display->model)->name, NULL,
+			     avdisp_power_name(AVDISP_POWER_UNKNOWN));
+	add_attributes(display);
+	return collection->error;
 }

@@ -92,39 +92,16 @@ static void skip_speeds(struct display *display, const struct config_display *se
 		advise(output, "compare the speed in its menu with current-speed in the overlay");
 }
 
-static void try_speeds(struct display *display)
-{
-	struct output *output = &display->output;
-	int baud;
-
-	/* The display's own link has locked the port. */
-	display_close(display);
-	baud = find_speed(display);
-	display->ops->open(display);
-
-	if (baud > 0) {
-		find_problem(output, STATUS_UNREACHABLE, "speed", "it answers at %d baud", baud);
-		advise(output, "use --baud %d, and 'baud = %d' in its section", baud, baud);
-	} else if (baud) {
-		find_skipped(output, "speed", "some of the other speeds: the time ran out");
-		advise(output, "try a longer --timeout");
-	} else {
-		find_warning(output, "speed", "no other speed gives a sensible answer");
-		advise(output, "try --parity even, or odd; check the ground wire and --model");
-		advise(output, "a 3.3 V UART needs an RS-232 level shifter");
-	}
-}
-
-static void blame_garbage(struct display *display, bool serial, const struct config_display *section)
+static void blame_garbage(struct display *display, struct examination *exam)
 {
 	struct output *output = &display->output;
 
-	find_problem(output, STATUS_UNREACHABLE, serial ? "cable" : "network",
+	find_problem(output, STATUS_UNREACHABLE, exam->serial ? "cable" : "network",
 		     "something answers, but it makes no sense");
-	if (serial && display_is_kernel(display)) {
-		skip_speeds(display, section);
-	} else if (serial) {
-		try_speeds(display);
+	if (exam->serial && display_is_kernel(display)) {
+		skip_speeds(display, exam->section);
+	} else if (exam->serial) {
+		exam->follow_up = examine_speeds;
 	} else {
 		advise(output, "check that this port speaks the protocol of the address");
 		if (display->model->family != &avdisp_maxell)
@@ -134,7 +111,7 @@ static void blame_garbage(struct display *display, bool serial, const struct con
 	}
 }
 
-static void blame_link(struct display *display, bool serial, const struct config_display *section)
+static void blame_link(struct display *display, struct examination *exam)
 {
 	char cause[VALUE_SIZE];
 	struct output *output = &display->output;
@@ -142,19 +119,19 @@ static void blame_link(struct display *display, bool serial, const struct config
 	bool is_silent = !*failure || strstr(failure, "does not answer");
 
 	if (strstr(failure, "makes no sense")) {
-		blame_garbage(display, serial, section);
+		blame_garbage(display, exam);
 		return;
 	}
-	find_problem(output, STATUS_UNREACHABLE, serial ? "cable" : "network", "%s",
+	find_problem(output, STATUS_UNREACHABLE, exam->serial ? "cable" : "network", "%s",
 		     *failure ? failure : "no answer");
-	if (serial)
+	if (exam->serial)
 		advise_on_cable(display);
 	else
-		advise_on_network(display, section);
+		advise_on_network(display, exam->section);
 	if (is_silent)
 		advise_on_silence(display);
-	if (is_silent && serial && !avdisp_model_is_write_only(display->model))
-		skip_speeds(display, section);
+	if (is_silent && exam->serial && !avdisp_model_is_write_only(display->model))
+		skip_speeds(display, exam->section);
 }
 
 static void blame_password(struct display *display, const struct config_display *section)
@@ -186,66 +163,77 @@ static bool blame_known_cause(struct display *display, const struct display_stat
 	return true;
 }
 
-static void examine_link(struct display *display, bool serial, const struct config_display *section)
+static int examine_link(struct display *display, struct examination *exam)
 {
-	const char *check = serial ? "cable" : "network";
+	const char *check = exam->serial ? "cable" : "network";
+	struct display_state *state = &exam->state;
 	struct output *output = &display->output;
-	struct display_state state;
 
-	display_reach(display);
-	display_state(display, &state);
-	if (blame_known_cause(display, &state, check))
-		return;
+	if (display_reach(display) == -EINPROGRESS)
+		return -EINPROGRESS;
+	display_state(display, state);
+	if (blame_known_cause(display, state, check))
+		return 0;
 
-	switch (state.link) {
+	switch (state->link) {
 	case AVDISP_LINK_UP:
-		if (state.power == AVDISP_POWER_UNKNOWN) {
+		if (state->power == AVDISP_POWER_UNKNOWN) {
 			find_warning(output, check, "it answers, but does not tell its power state");
 			advise(output, "check its model; 'report' shows the bytes");
 			break;
 		}
 		find_ok(output, check, "it answers; power_state is %s",
-			avdisp_power_name(state.power));
-		examine_health(display, &state);
+			avdisp_power_name(state->power));
+		exam->follow_up = examine_health;
 		break;
 	case AVDISP_LINK_WRITE_ONLY:
 		find_warning(output, check, "this model never answers, so the cable is unchecked");
 		advise(output, "set power_state=on, and watch the screen");
 		break;
 	case AVDISP_LINK_AUTH_FAILED:
-		blame_password(display, section);
+		blame_password(display, exam->section);
 		break;
 	case AVDISP_LINK_UNKNOWN:
 		if (display_count(display, "statistics/commands") >
 		    display_count(display, "statistics/timeouts") + ANSWERS_NEEDED) {
-			blame_garbage(display, serial, section);
+			blame_garbage(display, exam);
 			break;
 		}
 		find_problem(output, STATUS_UNREACHABLE, check, "no answer before the time ran out");
 		advise(output, "it may only be slow; try a longer --timeout");
 		break;
 	default:
-		blame_link(display, serial, section);
+		blame_link(display, exam);
 	}
+	return 0;
 }
 
-void examine_display(struct display *display, const struct config_display *section)
+/* Returns whether the display may be asked: not even a query goes to somebody else's port. */
+static bool examine_access(struct display *display, struct examination *exam)
 {
 	char value[VALUE_SIZE];
 	const char *transport = display_attribute(display, "transport", value);
 	bool tty = !strcmp(transport, "serial"), usable = true;
 
+	exam->serial = tty || !strcmp(transport, "serdev");
 	if (display_is_kernel(display)) {
 		examine_permissions(display);
-		if (tty && section)
-			usable = examine_port(&display->output, section->link.address.name,
+		if (tty && exam->section)
+			usable = examine_port(&display->output, exam->section->link.address.name,
 					      "avdispd");
 	} else if (tty) {
 		usable = examine_port(&display->output, display->location, NULL);
 	}
-	/* Not even a query goes to a port that is somebody else's. */
-	if (usable)
-		examine_link(display, tty || !strcmp(transport, "serdev"), section);
-	else
+	if (!usable)
 		find_skipped(&display->output, "cable", "whether it answers: the port cannot be used");
+	return usable;
+}
+
+int examine_display(struct display *display, struct examination *exam)
+{
+	if (!ONCE(exam->access, examine_access(display, exam)))
+		return 0;
+	if (ONCE(exam->link, examine_link(display, exam)))
+		return -EINPROGRESS;
+	return exam->follow_up ? exam->follow_up(display, exam) : 0;
 }

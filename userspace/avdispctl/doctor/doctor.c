@@ -8,7 +8,6 @@
 
 #define FINDING_SIZE	2048
 
-/* Displays are examined in threads, which find their sections here. */
 static struct config config;
 
 static struct json_object *findings_of(struct output *output)
@@ -122,27 +121,22 @@ static const struct config_display *find_section(const struct display *display)
 	return section && !section->bad ? section : NULL;
 }
 
-static void examine_one(const struct command *command, struct display *display)
+static int examine_one(struct display *display, void *state)
 {
-	const struct config_display *section = find_section(display);
 	const char *name = display->output.name;
+	struct examination *exam = state;
+	int result;
 
-	/* One that the kernel bound may have no label. */
-	if (section)
-		display->output.name = section->name;
-	examine_display(display, section);
+	/* A display that the kernel has bound may have no label, so findings name its section. */
+	exam->section = find_section(display);
+	if (exam->section)
+		display->output.name = exam->section->name;
+	result = examine_display(display, exam);
 	display->output.name = name;
+	return result;
 }
 
-static void examine_all(struct command *command)
-{
-	static const struct verb examine = { .each = examine_one };
-	struct command workers = *command;
-
-	workers.verb = &examine;
-	if (command->display_count)
-		workers_run(&workers);
-}
+static const struct verb examine = { .state_size = sizeof(struct examination), .each = examine_one };
 
 /* Whether the kernel lacks it, although the command is about it. */
 static bool is_missing(const struct command *command, const struct config_display *section)
@@ -258,7 +252,7 @@ static void doctor(struct command *command)
 			     "the module, the configuration and the services: an address needs none");
 	else
 		examine_machine(command);
-	examine_all(command);
+	displays_run(command, &examine);
 	config_free(&config);
 
 	for (unsigned int i = 0; i < command->display_count; i++)

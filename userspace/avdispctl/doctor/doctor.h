@@ -3,9 +3,37 @@
 #ifndef AVDISPCTL_DOCTOR_H
 #define AVDISPCTL_DOCTOR_H
 
-#include "avdispctl/display/display.h"
+#include "avdispctl/display/question.h"
 #include "avdispctl/machine.h"
 #include "config/config.h"
+
+/**
+ * struct examination - the checks of one display, under way; starts as zeroes
+ * @section: the display's in the configuration, or NULL
+ * @serial: it is on a tty or a UART
+ * @access: the checks of its permissions and its port
+ * @link: the check of whether it answers
+ * @state: as that has found it
+ * @follow_up: the checks that suit that state, or NULL
+ * @health: for examine_health(): the counters and the time at its start, and its progress
+ * @speed: for examine_speeds(): the speed being tried, and the answers at it
+ */
+struct examination {
+	const struct config_display *section;
+	bool serial;
+	struct once access, link;
+	struct display_state state;
+	int (*follow_up)(struct display *display, struct examination *exam);
+	struct health_check {
+		u64 commands, timeouts, began;
+		struct once fault;
+		unsigned int next;
+	} health;
+	struct speed_search {
+		struct questioner questioner;
+		unsigned int next, proofs, misses;
+	} speed;
+};
 
 /* doctor.c: findings, about the display that @output names or else about the machine */
 
@@ -18,24 +46,24 @@ __printf(4, 5) void find_problem(struct output *output, enum status status, cons
 /* Says what to do about the last finding. */
 __printf(2, 3) void advise(struct output *output, const char *format, ...);
 
-/* doctor-machine.c */
+/* machine.c */
 
 void examine_module(struct output *output);
 void examine_binding(struct output *output);
 void examine_services(struct output *output, const struct config *config);
 
-/* doctor-port.c: returns whether it is there and free for @owner, or for us if that is NULL */
+/* port.c: returns whether it is there and free for @owner, or for us if that is NULL */
 bool examine_port(struct output *output, const char *path, const char *owner);
 /* For a file that this user may not use. */
 void advise_joining(struct output *output, gid_t id);
 
-/* doctor-speed.c: for a closed Maxell on a tty. Returns the baud rate, 0 for none, or -ETIME. */
-int find_speed(struct display *display);
+/* These three return 0 or -EINPROGRESS. */
 
-/* doctor-health.c: for a display that answers */
-void examine_health(struct display *display, const struct display_state *state);
-
-/* doctor-display.c: @section may be NULL */
-void examine_display(struct display *display, const struct config_display *section);
+/* display.c: all the checks of one display */
+int examine_display(struct display *display, struct examination *exam);
+/* health.c: for a display that answers */
+int examine_health(struct display *display, struct examination *exam);
+/* speed.c: for a display on a tty whose answers are garbage */
+int examine_speeds(struct display *display, struct examination *exam);
 
 #endif /* AVDISPCTL_DOCTOR_H */

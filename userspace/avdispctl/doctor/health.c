@@ -5,29 +5,34 @@
 #include "doctor.h"
 #include "port/pace.h"
 
-static void skip(struct display *display, const char *check, const char *name, int error)
+/* For a read that has not succeeded. Returns 0, or -EINPROGRESS if that is the @error. */
+static int skip(struct display *display, const char *check, const char *name, int error)
 {
+	if (error == -EINPROGRESS)
+		return error;
 	find_skipped(&display->output, check, "%s: %s", name,
 		     error == -ETIME ? "the time ran out" : "it could not be read");
 	if (error == -ETIME)
 		advise(&display->output, "try a longer --timeout");
+	return 0;
 }
 
-static void examine_fault(struct display *display)
+static int examine_fault(struct display *display)
 {
 	const struct avdisp_control *fault = avdisp_control_find(display->model, "fault");
-	char value[VALUE_SIZE];
-	int error = display_read(display, fault, value);
+	char value[VALUE_SIZE] = "none";
+	int error = fault ? display_read(display, fault, value) : 0;
 
-	if (error) {
-		skip(display, "fault", "its faults", error);
-	} else if (strcmp(value, "none") != 0) {
+	if (error)
+		return skip(display, "fault", "its faults", error);
+	if (strcmp(value, "none") != 0) {
 		find_warning(&display->output, "fault", "it reports a fault: %s", value);
 		advise(&display->output, "look that up in its manual");
 	}
+	return 0;
 }
 
-static void examine_level(struct display *display, const struct avdisp_control *control)
+static int examine_level(struct display *display, const struct avdisp_control *control)
 {
 	struct output *output = &display->output;
 	struct avdisp_range range;
@@ -35,10 +40,8 @@ static void examine_level(struct display *display, const struct avdisp_control *
 	int error = display_read(display, control, value);
 	s32 level = (s32)strtol(value, NULL, 10);
 
-	if (error) {
-		skip(display, "range", control->name, error);
-		return;
-	}
+	if (error)
+		return skip(display, "range", control->name, error);
 
 	range = display_range(display, control);
 	if (!avdisp_range_contains(range, level)) {
@@ -57,6 +60,7 @@ static void examine_level(struct display *display, const struct avdisp_control *
 			range.min, range.max,
 			display_range_is_guessed(display, control) ? ", which is a guess" : "");
 	}
+	return 0;
 }
 
 /* The everyday levels, and those whose range is not the model's. */
@@ -68,41 +72,46 @@ static bool has_range_to_check(struct display *display, const struct avdisp_cont
 	       (control->flags & AVDISP_EVERYDAY || !avdisp_range_equal(range, control->range));
 }
 
-static void examine_levels(struct display *display, const struct display_state *state)
+static int examine_levels(struct display *display, struct examination *exam)
 {
 	const struct avdisp_control *control;
 
-	avdisp_for_each_control(control, display->model) {
+	for_each_remaining_control(control, display->model, exam->health.next) {
 		if (!has_range_to_check(display, control))
 			continue;
-		if (state->power != AVDISP_POWER_ON) {
+		if (exam->state.power != AVDISP_POWER_ON) {
 			find_skipped(&display->output, "range", "its levels: it is not on");
-			return;
+			break;
 		}
-		examine_level(display, control);
+		if (examine_level(display, control))
+			return -EINPROGRESS;
 	}
+	return 0;
 }
 
-void examine_health(struct display *display, const struct display_state *state)
+int examine_health(struct display *display, struct examination *exam)
 {
-	u64 commands = display_count(display, "statistics/commands");
-	u64 timeouts = display_count(display, "statistics/timeouts");
+	struct health_check *health = &exam->health;
 	struct output *output = &display->output;
-	u64 began = clock_now(), pace;
+	u64 commands, pace;
 
-	examine_fault(display);
-	examine_levels(display, state);
+	if (!health->began)
+		*health = (struct health_check){ display_count(display, "statistics/commands"),
+			display_count(display, "statistics/timeouts"), clock_now() };
+	if (ONCE(health->fault, examine_fault(display)) || examine_levels(display, exam))
+		return -EINPROGRESS;
 
 	/* The kernel has answered from its cache, and a silence says nothing of the pace. */
-	commands = display_count(display, "statistics/commands") - commands;
-	pace = commands ? (clock_now() - began) / commands : 0;
-	if (!display_is_kernel(display) && display_count(display, "statistics/timeouts") == timeouts &&
-	    pace > AVDISP_PROMPT)
+	commands = display_count(display, "statistics/commands") - health->commands;
+	pace = commands ? (clock_now() - health->began) / commands : 0;
+	if (!display_is_kernel(display) && pace > AVDISP_PROMPT &&
+	    display_count(display, "statistics/timeouts") == health->timeouts)
 		find_ok(output, "pace", "it is slow: a question, or a step of a level, takes %.1f s",
 			(double)pace / AVDISP_SEC);
 
-	if (state->error[0]) {
-		find_warning(output, "error", "the last error was %s", state->error);
+	if (exam->state.error[0]) {
+		find_warning(output, "error", "the last error was %s", exam->state.error);
 		advise(output, "write that control again");
 	}
+	return 0;
 }

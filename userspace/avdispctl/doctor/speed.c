@@ -3,7 +3,6 @@
  * Looking for the speed of a display whose answers are garbage. The only frame
  * sent is the question for power.
  */
-#include "avdispctl/display/question.h"
 #include "doctor.h"
 
 /* What was sent at the speed before may spoil the first frame, and garbage can look right once. */
@@ -18,36 +17,60 @@ static bool is_power_reading(const struct avdisp_reply *reply)
 	return reply->status == AVDISP_DONE && reply->value <= AVDISP_POWER_COOLING;
 }
 
-static bool answers_at(struct display *display, u32 baud)
+/* Returns 1 if the display answers at @baud, 0 if it does not, or -EINPROGRESS. */
+static int answers_at(struct display *display, struct speed_search *search, u32 baud)
 {
-	u16 power = control_power(display->model)->type;
-	struct questioner questioner;
-	unsigned int proofs = 0, misses = 0;
+	struct questioner *questioner = &search->questioner;
 
-	output_progress(&display->output, "trying %u baud", baud);
-	questioner_open(&questioner, display, baud);
-	while (proofs < PROOFS && misses < MISSES_MAX) {
-		if (questioner_ask(&questioner, power, display->deadline) ||
-		    !questioner.last.received.length)
-			break;
-		if (is_power_reading(&questioner.last.reply))
-			proofs++;
-		else
-			misses++;
+	if (!questioner->link) {
+		output_progress(&display->output, "trying %u baud", baud);
+		/* A link locks its port. The display's own is replaced by one that is not open yet. */
+		display->ops->close(display);
+		display->ops->open(display);
+		questioner_open(questioner, display, baud);
+		search->proofs = 0;
+		search->misses = 0;
 	}
-	questioner_close(&questioner);
-	return proofs == PROOFS;
+	while (search->proofs < PROOFS && search->misses < MISSES_MAX) {
+		int error = questioner_ask(questioner, control_power(display->model)->type);
+
+		if (error == -EINPROGRESS)
+			return error;
+		if (error || !questioner->last.received.length)
+			break;
+		if (is_power_reading(&questioner->last.reply))
+			search->proofs++;
+		else
+			search->misses++;
+	}
+	questioner_close(questioner);
+	return search->proofs == PROOFS;
 }
 
-int find_speed(struct display *display)
+int examine_speeds(struct display *display, struct examination *exam)
 {
-	u32 tried = questioner_baud(display);
+	struct speed_search *search = &exam->speed;
+	struct output *output = &display->output;
 
-	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
-		if (speeds[i] != tried && answers_at(display, speeds[i]))
-			return (int)speeds[i];
-		if (clock_now() >= display->deadline)
-			return -ETIME;
+	for (; search->next < ARRAY_SIZE(speeds); search->next++) {
+		u32 baud = speeds[search->next];
+		int answers = baud == questioner_baud(display) ? 0 : answers_at(display, search, baud);
+
+		if (answers == -EINPROGRESS)
+			return answers;
+		if (answers) {
+			find_problem(output, STATUS_UNREACHABLE, "speed", "it answers at %u baud", baud);
+			advise(output, "use --baud %u, and 'baud = %u' in its section", baud, baud);
+			return 0;
+		}
+		if (clock_now() >= display->deadline) {
+			find_skipped(output, "speed", "some of the other speeds: the time ran out");
+			advise(output, "try a longer --timeout");
+			return 0;
+		}
 	}
+	find_warning(output, "speed", "no other speed gives a sensible answer");
+	advise(output, "try --parity even, or odd; check the ground wire and --model");
+	advise(output, "a 3.3 V UART needs an RS-232 level shifter");
 	return 0;
 }

@@ -35,7 +35,7 @@ struct inquiry {
 static int ask(struct inquiry *inquiry, u16 type)
 {
 	struct questioner *questioner = &inquiry->questioner;
-	int error = questioner_ask(questioner, type, questioner->display->deadline);
+	int error = questioner_ask(questioner, type);
 
 	if (error)
 		return error;
@@ -83,13 +83,12 @@ static int ask_and_add(struct inquiry *inquiry, const struct avdisp_control *con
 		       const char *suffix)
 {
 	const struct question *question = &inquiry->questioner.last;
-	struct timespec pause = clock_timespec(WARM_UP_PAUSE);
 	char name[NAME_MAX], value[VALUE_SIZE];
 	int tries = 0, error;
 
 	snprintf(name, sizeof(name), "%s%s", control->name, suffix);
 	if (inquiry->may_be_warming && !inquiry->failures)
-		nanosleep(&pause, NULL);
+		display_pause(inquiry->unit.display, WARM_UP_PAUSE);
 	do {
 		error = ask(inquiry, type);
 		if (error)

@@ -28,19 +28,11 @@ static const char *explain_no_value(struct display *display, const struct inquir
 	return display_is_unanswered(display, control) ? "unanswered" : "refused";
 }
 
-static int send_get(struct display *display, u16 type, char *answer)
-{
-	char command[32];
-
-	snprintf(command, sizeof(command), "get 0x%04x", type);
-	return display->ops->raw(display, command, answer);
-}
-
 static int ask_raw(struct inquiry *inquiry, const struct avdisp_control *control, u16 type,
 		   const char *suffix)
 {
 	char name[NAME_MAX], answer[VALUE_SIZE], value[VALUE_SIZE];
-	int error = send_get(inquiry->unit.display, type, answer);
+	int error = display_send_raw(inquiry->unit.display, "get", type, answer);
 	struct reading reading = { .name = name };
 
 	if (error && error != -EIO && error != -ETIMEDOUT)
@@ -117,7 +109,7 @@ static bool try_raw(struct display *display)
 {
 	char answer[VALUE_SIZE];
 
-	return !send_get(display, control_power(display->model)->type, answer);
+	return !display_send_raw(display, "get", control_power(display->model)->type, answer);
 }
 
 static void add_limits(struct inquiry *inquiry, bool is_traced)

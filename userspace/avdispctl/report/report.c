@@ -153,7 +153,7 @@ static void unit_report_start(struct command *command)
 	json_add_text(output_json(&display->output), "display", display->output.name);
 }
 
-static void unit_report_each(const struct command *command, struct display *display)
+static int unit_report_each(struct display *display, void *state)
 {
 	struct output *output = &display->output;
 
@@ -167,11 +167,12 @@ static void unit_report_each(const struct command *command, struct display *disp
 		json_object_object_del(output_json(output), "values");
 		json_object_object_del(output_json(output), "readings");
 		json_object_object_del(output_json(output), "missing");
-		return;
+		return 0;
 	}
 	add_lines(output);
 	if (output->to_file)
 		outfile_write(&file, output, output->text, output->length);
+	return 0;
 }
 
 const struct verb verb_report = {
@@ -179,6 +180,7 @@ const struct verb verb_report = {
 	.synopsis = "[FILE]",
 	.summary = "describe a display for avdisp's maintainers",
 	.max_args = 1,
+	.flags = VERB_ONE_DISPLAY,
 	.timeout = 300 * AVDISP_SEC,
 	.start = unit_report_start,
 	.each = unit_report_each,

@@ -4,11 +4,6 @@
 
 #include "avdispctl/display/display.h"
 
-static bool is_any(const struct avdisp_control *control)
-{
-	return true;
-}
-
 /* Puts what the driver's file takes into @names. Returns false after reporting a mistake. */
 static bool collect_names(const struct command *command, struct display *display, char *names)
 {
@@ -21,8 +16,7 @@ static bool collect_names(const struct command *command, struct display *display
 			all = true;
 			continue;
 		}
-		control = control_choose(&display->output, "", display->model, command->args[i],
-					 is_any);
+		control = control_choose(&display->output, "", display->model, command->args[i], NULL);
 		if (!control)
 			return false;
 		if (length + strlen(control->name) + 1 >= VALUE_SIZE) {
@@ -38,22 +32,21 @@ static bool collect_names(const struct command *command, struct display *display
 	return true;
 }
 
-static void cancel_each(const struct command *command, struct display *display)
+static int cancel_each(struct display *display, void *state)
 {
 	char names[VALUE_SIZE];
 	int error;
 
-	if (!collect_names(command, display, names))
-		return;
+	if (!collect_names(display->command, display, names))
+		return 0;
 	error = display->ops->cancel(display, names);
 	if (error == -ENOENT)
 		output_error(&display->output, STATUS_REFUSED, NULL,
 			     "the loaded module is too old to cancel; load the new one");
-	else if (error)
-		display_fail(display, NULL, error);
-	else if (!display_is_kernel(display))
+	else if (!error && !display_is_kernel(display))
 		output_note(&display->output, "nothing is held for an address; %s",
 			    "for a display that the kernel has, give its name");
+	return error == -ENOENT ? 0 : error;
 }
 
 const struct verb verb_cancel = {

@@ -3,6 +3,12 @@
 
 #include "avdispctl/display/display.h"
 
+/* @row is that of the control at &collection.next, once its value has been read. */
+struct listing {
+	struct collection collection;
+	struct json_object *row;
+};
+
 static const char *const kind_names[] = {
 	[AVDISP_KIND_SWITCH] = "switch",
 	[AVDISP_KIND_CHOICE] = "choice",
@@ -23,11 +29,6 @@ static bool is_wanted(const struct command *command, const struct avdisp_control
 	return !command->arg_count;
 }
 
-static bool any_control(const struct avdisp_control *control)
-{
-	return true;
-}
-
 static bool check_words(const struct command *command, struct display *display)
 {
 	const struct avdisp_control *control;
@@ -35,7 +36,7 @@ static bool check_words(const struct command *command, struct display *display)
 	avdisp_for_each_control(control, display->model)
 		if (is_wanted(command, control))
 			return true;
-	return control_choose(&display->output, "", display->model, command->args[0], any_control);
+	return control_choose(&display->output, "", display->model, command->args[0], NULL);
 }
 
 static const char *access_of(const struct avdisp_control *control)
@@ -46,15 +47,20 @@ static const char *access_of(const struct avdisp_control *control)
 }
 
 /* "takes" has the words and the range in one list, as the table shows them. */
-static void add_takes(struct json_object *row, struct display *display,
-		      const struct avdisp_control *control, bool may_ask)
+static int add_takes(struct json_object *row, struct display *display,
+		     const struct avdisp_control *control, bool may_ask)
 {
-	struct json_object *takes = or_die(json_object_new_array());
 	struct avdisp_range range = display_range(display, control);
 	char words[VALUE_SIZE], *rest = words, *word;
+	struct json_object *takes;
+	int error = 0;
 
 	control_words(control, words);
-	if (control->kind == AVDISP_KIND_OPEN_CHOICE && (!may_ask || display_inputs(display, words)))
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
+		error = may_ask ? display_inputs(display, words) : -ENODATA;
+	if (error == -EINPROGRESS)
+		return error;
+	if (error)
 		words[0] = '\0';
 	if (avdisp_range_is_known(range)) {
 		json_object_object_add(row, "min", json_object_new_int(range.min));
@@ -65,57 +71,67 @@ static void add_takes(struct json_object *row, struct display *display,
 			 avdisp_control_is_readable(control) ? "NUMBER " : "");
 	}
 
+	takes = or_die(json_object_new_array());
 	while ((word = strsep(&rest, " ")))
 		if (*word)
 			json_object_array_add(takes, json_value(NULL, word));
 	json_object_object_add(row, "takes", takes);
+	return 0;
 }
 
-static void controls_each(const struct command *command, struct display *display)
+static int begin_row(struct display *display, struct listing *listing,
+		     const struct avdisp_control *control, bool may_ask)
+{
+	char value[VALUE_SIZE];
+	int error = -ENODATA;
+
+	if (may_ask && !listing->collection.error && avdisp_control_is_readable(control)) {
+		output_progress(&display->output, "reading %s", control->name);
+		error = values_read(display, &listing->collection, control, value);
+	}
+	if (error == -EINPROGRESS)
+		return error;
+
+	listing->row = or_die(json_object_new_object());
+	json_add_text(listing->row, "name", control->name);
+	json_add_text(listing->row, "kind", kind_names[control->kind]);
+	json_add_text(listing->row, "access", access_of(control));
+	json_object_object_add(listing->row, "value", json_value(control, error ? NULL : value));
+	return 0;
+}
+
+static int controls_each(struct display *display, void *state)
 {
 	static const char *const columns[] = { "name", "kind", "access", "value", "takes", NULL };
+	const struct command *command = display->command;
 	bool may_ask = display->location && !command->no_wait;
+	struct listing *listing = state;
+	struct collection *collection = &listing->collection;
 	const struct avdisp_control *control;
 	struct json_object *rows;
-	int error;
 
 	if (!check_words(command, display))
-		return;
+		return 0;
 	rows = output_member(&display->output, "controls", json_type_array);
-	error = may_ask ? display_reach(display) : 0;
+	if (may_ask && !collection->begun.has_ended)
+		collection->error = ONCE(collection->begun, display_reach(display));
+	if (collection->error == -EINPROGRESS)
+		return -EINPROGRESS;
 
-	avdisp_for_each_control(control, display->model) {
-		struct json_object *row;
-		char value[VALUE_SIZE];
-		int result = -ENODATA;
-
+	for_each_remaining_control(control, display->model, collection->next) {
 		if (!is_wanted(command, control))
 			continue;
-		if (may_ask && !error && avdisp_control_is_readable(control)) {
-			output_progress(&display->output, "reading %s", control->name);
-			result = display_read(display, control, value);
-			if (result && display_is_beyond_use(display, result))
-				error = result;
-			else if (result)
-				display_note_unanswered(display, control);
-		}
-
-		row = or_die(json_object_new_object());
-		json_add_text(row, "name", control->name);
-		json_add_text(row, "kind", kind_names[control->kind]);
-		json_add_text(row, "access", access_of(control));
-		json_object_object_add(row, "value", json_value(control, result ? NULL : value));
-		add_takes(row, display, control, may_ask && !error);
+		if ((!listing->row && begin_row(display, listing, control, may_ask)) ||
+		    add_takes(listing->row, display, control, may_ask && !collection->error))
+			return -EINPROGRESS;
 		if (control_is_action(control))
-			json_object_object_add(row, "destructive", json_object_new_boolean(
+			json_object_object_add(listing->row, "destructive", json_object_new_boolean(
 					       !!(control->flags & AVDISP_DESTRUCTIVE)));
-		json_object_array_add(rows, row);
+		json_object_array_add(rows, listing->row);
+		listing->row = NULL;
 	}
-
 	output_table(&display->output, rows, columns);
-	output_flush(&display->output);
-	if (error)
-		display_fail(display, NULL, error);
+	return collection->error;
 }
 
 const struct verb verb_controls = {
@@ -125,5 +141,6 @@ const struct verb verb_controls = {
 	.max_args = VERB_ANY_COUNT,
 	.flags = VERB_SUITS_A_MODEL,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.state_size = sizeof(struct listing),
 	.each = controls_each,
 };

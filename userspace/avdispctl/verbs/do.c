@@ -54,18 +54,16 @@ static void do_start(struct command *command)
 		output_error(&command->output, STATUS_REFUSED, destructive, "nothing was sent");
 }
 
-static void do_each(const struct command *command, struct display *display)
+static int do_each(struct display *display, void *state)
 {
 	const struct avdisp_control *action;
 	const char *slot;
-	int error;
 
-	action = choose(command, &display->output, display->model, &slot);
+	action = choose(display->command, &display->output, display->model, &slot);
 	if (!action)
-		return;
-	error = display_reach(display) ?: display->ops->write(display, action, slot);
-	if (error)
-		display_fail(display, action->name, error);
+		return 0;
+	return display_fail(display, action->name,
+			    display_reach(display) ?: display->ops->write(display, action, slot));
 }
 
 const struct verb verb_do = {

@@ -9,6 +9,24 @@
 /* For the kernel's polling to hear an everyday control. It tries at least once a minute. */
 #define POLLING_TIME	(75 * AVDISP_SEC)
 
+/**
+ * struct dump - the dump of one display, under way
+ * @begun: the display has been found ready, and the first line written
+ * @pass: 0 for the modes, 1 for the other settings
+ * @next: the index of the control that is being read
+ * @refusals: how often the display has refused to tell that control
+ * @silences: how often it has not answered for it
+ * @saved: how many controls have a line
+ */
+struct dump {
+	struct once begun;
+	unsigned int pass;
+	unsigned int next;
+	unsigned int refusals;
+	unsigned int silences;
+	unsigned int saved;
+};
+
 static struct outfile file;
 
 /* A display may report what it would not take back. */
@@ -37,12 +55,11 @@ static int check_display(struct display *display)
  * was not heard. A refusal counts the second time, since another reader may have been answered
  * between a read and the look at "unanswered".
  */
-static int read_or_refusal(struct display *display, const struct avdisp_control *control,
-			   char *value)
+static int read_or_refusal(struct display *display, struct dump *dump,
+			   const struct avdisp_control *control, char *value)
 {
 	bool is_cached = display_is_kernel(display) && control->flags & AVDISP_EVERYDAY;
 	u64 polling_ends = clock_now() + POLLING_TIME;
-	unsigned int refusals = 0, silences = 0;
 	int error;
 
 	while ((error = display_read(display, control, value)) == -ENODATA || error == -EOPNOTSUPP) {
@@ -51,9 +68,9 @@ static int read_or_refusal(struct display *display, const struct avdisp_control 
 			return error;
 
 		if (!display_is_unanswered(display, control)) {
-			if (refusals++)
+			if (dump->refusals++)
 				return 0;
-		} else if (is_cached ? clock_now() >= polling_ends : ++silences == ASKS_MAX) {
+		} else if (is_cached ? clock_now() >= polling_ends : ++dump->silences == ASKS_MAX) {
 			return -ENODATA;
 		} else if (is_cached && display_wait(display)) {
 			return -ETIME;
@@ -63,14 +80,14 @@ static int read_or_refusal(struct display *display, const struct avdisp_control 
 }
 
 /* Returns 1 if it was saved, 0 if it was passed over, or an error. */
-static int dump_one(struct display *display, const struct avdisp_control *control)
+static int dump_one(struct display *display, struct dump *dump, const struct avdisp_control *control)
 {
 	struct output *output = &display->output;
 	char value[VALUE_SIZE];
 	int result;
 
 	output_progress(output, "reading %s", control->name);
-	result = read_or_refusal(display, control, value);
+	result = read_or_refusal(display, dump, control, value);
 	if (!result)
 		output_line(output, "# %s: not told", control->name);
 	if (result <= 0)
@@ -85,26 +102,39 @@ static int dump_one(struct display *display, const struct avdisp_control *contro
 }
 
 /* The modes come first, so that the lines can also be applied one by one. */
-static int dump_all(struct display *display, const char **failed)
+static int dump_all(struct display *display, struct dump *dump, const char **failed)
 {
 	static const u16 passes[] = { AVDISP_MODE, 0 };
 	const struct avdisp_control *control;
-	int saved = 0, result;
+	int result;
 
-	for (size_t i = 0; i < ARRAY_SIZE(passes); i++) {
-		avdisp_for_each_control(control, display->model) {
+	for (; dump->pass < ARRAY_SIZE(passes); dump->pass++, dump->next = 0) {
+		for_each_remaining_control(control, display->model, dump->next) {
 			if (!control_is_saved(display->model, control) ||
-			    (control->flags & AVDISP_MODE) != passes[i])
+			    (control->flags & AVDISP_MODE) != passes[dump->pass])
 				continue;
-			result = dump_one(display, control);
+			result = dump_one(display, dump, control);
 			if (result < 0) {
 				*failed = control->name;
 				return result;
 			}
-			saved += result;
+			dump->saved += result;
+			dump->refusals = 0;
+			dump->silences = 0;
 		}
 	}
-	return saved ? 0 : -ENODATA;
+	return dump->saved ? 0 : -ENODATA;
+}
+
+static int begin(struct display *display)
+{
+	int error = display_reach(display) ?: check_display(display);
+
+	json_add_text(output_json(&display->output), "model", display->model->name);
+	if (!error)
+		output_line(&display->output, "# " DUMP_MARKER " %d %s", DUMP_VERSION,
+			    display->model->name);
+	return error;
 }
 
 static void dump_start(struct command *command)
@@ -120,22 +150,18 @@ static void dump_start(struct command *command)
 		command->displays[0]->output.to_file = true;
 }
 
-static void dump_each(const struct command *command, struct display *display)
+static int dump_each(struct display *display, void *state)
 {
-	struct output *output = &display->output;
+	struct dump *dump = state;
 	const char *failed = NULL;
-	int error;
-
-	output_line(output, "# " DUMP_MARKER " %d %s", DUMP_VERSION, display->model->name);
-	json_add_text(output_json(output), "model", display->model->name);
-	error = display_reach(display) ?: check_display(display) ?: dump_all(display, &failed);
-	if (!error)
-		return;
+	int error = ONCE(dump->begun, begin(display)) ?: dump_all(display, dump, &failed);
 
 	/* Half a dump would pass for a whole one. */
-	output_drop_lines(output);
-	json_object_object_del(output_json(output), "values");
-	display_fail(display, failed, error);
+	if (error && error != -EINPROGRESS) {
+		output_drop_lines(&display->output);
+		json_object_object_del(output_json(&display->output), "values");
+	}
+	return display_fail(display, failed, error);
 }
 
 static void dump_finish(struct command *command)
@@ -152,6 +178,7 @@ const struct verb verb_dump = {
 	.summary = "print the settings for restore, or put them in FILE",
 	.max_args = 1,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.state_size = sizeof(struct dump),
 	.start = dump_start,
 	.each = dump_each,
 	.finish = dump_finish,

@@ -11,38 +11,23 @@ static void check_names(const struct command *command, struct output *output,
 			control_choose(output, "", model, *name, avdisp_control_is_readable);
 }
 
-static bool is_named(const struct command *command, const struct avdisp_control *control)
-{
-	for (char **name = command->args; *name; name++)
-		if (!strcasecmp(*name, control->name))
-			return true;
-	return false;
-}
-
 static void get_start(struct command *command)
 {
-	const struct avdisp_model *model = displays_shared_model(command);
-
-	if (!model)
-		return;
-	check_names(command, &command->output, model);
-	/* Without a control, the displays may not have to be reached. */
-	for (char **name = command->args; *name; name++)
-		if (avdisp_control_find(model, *name))
-			command->reads = is_named;
+	displays_check(command, check_names);
 }
 
 /* That the link is down is an answer to "link". The other attributes need no display. */
 static int read_attribute(struct display *display, const char *name, char *value)
 {
-	if (!strcmp(name, "link"))
-		display_reach(display);
+	if (!strcmp(name, "link") && display_reach(display) == -EINPROGRESS)
+		return -EINPROGRESS;
 	return display->ops->attribute(display, name, value);
 }
 
-/* Returns false if the other names are not worth trying. */
-static bool get_one(const struct command *command, struct display *display, const char *typed)
+/* Returns 0, -EINPROGRESS, or an error that it has reported. */
+static int get_one(struct display *display, const char *typed)
 {
+	const struct command *command = display->command;
 	const struct avdisp_control *control = avdisp_control_find(display->model, typed);
 	const char *name = control ? control->name : attribute_find(typed);
 	char value[VALUE_SIZE];
@@ -56,6 +41,8 @@ static bool get_one(const struct command *command, struct display *display, cons
 		name = INPUTS_NAME;
 		error = display_inputs(display, value);
 	}
+	if (error == -EINPROGRESS)
+		return error;
 
 	if (command->json)
 		output_value(&display->output, name, control, error ? NULL : value);
@@ -65,16 +52,20 @@ static bool get_one(const struct command *command, struct display *display, cons
 		output_line(&display->output, "%s", value);
 	else
 		output_line(&display->output, "%s=%s", name, value);
-	return !error || !display_is_beyond_use(display, error);
+	return error;
 }
 
-static void get_each(const struct command *command, struct display *display)
+static int get_each(struct display *display, void *state)
 {
-	check_names(command, &display->output, display->model);
-	if (display->output.status)
-		return;
-	for (char **name = command->args; *name && get_one(command, display, *name); name++)
-		;
+	for (unsigned int *next = state; *next < display->command->arg_count; ++*next) {
+		int error = get_one(display, display->command->args[*next]);
+
+		if (error == -EINPROGRESS)
+			return error;
+		if (error && display_is_beyond_use(display, error))
+			break;
+	}
+	return 0;
 }
 
 const struct verb verb_get = {
@@ -84,6 +75,7 @@ const struct verb verb_get = {
 	.min_args = 1,
 	.max_args = VERB_ANY_COUNT,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.state_size = sizeof(unsigned int),
 	.start = get_start,
 	.each = get_each,
 };

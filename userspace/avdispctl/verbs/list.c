@@ -3,22 +3,19 @@
 
 #include "avdispctl/display/display.h"
 
-static bool is_listed(const struct command *command, const struct avdisp_control *control)
+static bool is_listed(const struct avdisp_control *control)
 {
 	return !strcmp(control->name, "power_state") || !strcmp(control->name, "input");
 }
 
-static void list_start(struct command *command)
-{
-	command->reads = is_listed;
-}
-
 /* A display that is away is no failure of the list: its link says so. */
-static void list_each(const struct command *command, struct display *display)
+static int list_each(struct display *display, void *collection)
 {
-	survey(display);
+	if (values_collect(display, collection, is_listed) == -EINPROGRESS)
+		return -EINPROGRESS;
 	output_value(&display->output, "device", NULL,
 		     display_is_kernel(display) ? basename(display->location) : display->location);
+	return 0;
 }
 
 static void list_finish(struct command *command)
@@ -49,7 +46,7 @@ const struct verb verb_list = {
 	.summary = "list the displays",
 	.flags = VERB_DEFAULTS_TO_ALL,
 	.timeout = VERB_USUAL_TIMEOUT,
-	.start = list_start,
+	.state_size = sizeof(struct collection),
 	.each = list_each,
 	.finish = list_finish,
 };

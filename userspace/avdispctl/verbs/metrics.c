@@ -8,19 +8,27 @@
 #define SECONDS_PER_HOUR	3600
 
 /**
- * struct family - one metric
+ * struct metric - one metric
  * @name: after "avdisp_"; one that ends in "_total" is a counter
- * @source: the value of the survey that it shows; without that, there is no sample
+ * @source: the control, attribute or counter that it shows; without that, there is no sample
  * @print: prints the samples of one display
  * @help: what it means
  */
-struct family {
+struct metric {
 	const char *name;
 	const char *source;
-	void (*print)(FILE *out, const struct family *family, struct display *display,
+	void (*print)(FILE *out, const struct metric *metric, struct display *display,
 		      const char *text);
 	const char *help;
 };
+
+/* What metrics_each() has collected under @name, or NULL. */
+static const char *value_of(struct display *display, const char *name)
+{
+	struct json_object *values = output_member(&display->output, "values", json_type_object);
+
+	return json_object_get_string(json_object_object_get(values, name));
+}
 
 /* The text is clean, so it has no newline to escape. */
 static void print_label(FILE *out, char before, const char *name, const char *text)
@@ -31,61 +39,61 @@ static void print_label(FILE *out, char before, const char *name, const char *te
 	fputc('"', out);
 }
 
-static void begin_sample(FILE *out, const struct family *family, struct display *display)
+static void begin_sample(FILE *out, const struct metric *metric, struct display *display)
 {
 	struct json_object *name = json_object_object_get(output_json(&display->output), "display");
 
-	fprintf(out, "avdisp_%s", family->name);
+	fprintf(out, "avdisp_%s", metric->name);
 	print_label(out, '{', "display", json_object_get_string(name));
 }
 
 /* @label may be NULL. */
-static void print_sample(FILE *out, const struct family *family, struct display *display,
+static void print_sample(FILE *out, const struct metric *metric, struct display *display,
 			 const char *label, const char *text, unsigned long long value)
 {
-	begin_sample(out, family, display);
+	begin_sample(out, metric, display);
 	if (label)
 		print_label(out, ',', label, text);
 	fprintf(out, "} %llu\n", value);
 }
 
-static void print_info(FILE *out, const struct family *family, struct display *display,
+static void print_info(FILE *out, const struct metric *metric, struct display *display,
 		       const char *text)
 {
 	static const char *const labels[] = { "model", "transport", "path" };
 
-	begin_sample(out, family, display);
+	begin_sample(out, metric, display);
 	for (size_t i = 0; i < ARRAY_SIZE(labels); i++)
-		print_label(out, ',', labels[i], survey_text(display, labels[i]) ?: "");
+		print_label(out, ',', labels[i], value_of(display, labels[i]) ?: "");
 	fputs("} 1\n", out);
 }
 
-static void print_up(FILE *out, const struct family *family, struct display *display,
+static void print_up(FILE *out, const struct metric *metric, struct display *display,
 		     const char *text)
 {
-	print_sample(out, family, display, NULL, NULL,
+	print_sample(out, metric, display, NULL, NULL,
 		     !strcmp(text, avdisp_link_state_name(AVDISP_LINK_UP)) ||
 		     !strcmp(text, avdisp_link_state_name(AVDISP_LINK_WRITE_ONLY)));
 }
 
-static void print_link(FILE *out, const struct family *family, struct display *display,
+static void print_link(FILE *out, const struct metric *metric, struct display *display,
 		       const char *text)
 {
 	for (int link = 0; link <= AVDISP_LINK_WRITE_ONLY; link++)
-		print_sample(out, family, display, "state", avdisp_link_state_name(link),
+		print_sample(out, metric, display, "state", avdisp_link_state_name(link),
 			     !strcmp(text, avdisp_link_state_name(link)));
 }
 
-static void print_power(FILE *out, const struct family *family, struct display *display,
+static void print_power(FILE *out, const struct metric *metric, struct display *display,
 			const char *text)
 {
 	for (int power = 0; power <= AVDISP_POWER_UNKNOWN; power++)
-		print_sample(out, family, display, "state", avdisp_power_name(power),
+		print_sample(out, metric, display, "state", avdisp_power_name(power),
 			     !strcmp(text, avdisp_power_name(power)));
 }
 
 /* The label has the name of the source: input="hdmi1", fault="fan". */
-static void print_words(FILE *out, const struct family *family, struct display *display,
+static void print_words(FILE *out, const struct metric *metric, struct display *display,
 			const char *text)
 {
 	char words[VALUE_SIZE], *rest = words, *word;
@@ -93,32 +101,32 @@ static void print_words(FILE *out, const struct family *family, struct display *
 	scnprintf(words, sizeof(words), "%s", text);
 	while ((word = strsep(&rest, " ")))
 		if (*word && strcmp(word, "none") != 0)
-			print_sample(out, family, display, family->source, word, 1);
+			print_sample(out, metric, display, metric->source, word, 1);
 }
 
-static void print_word_count(FILE *out, const struct family *family, struct display *display,
+static void print_word_count(FILE *out, const struct metric *metric, struct display *display,
 			     const char *text)
 {
 	unsigned int count = *text && strcmp(text, "none") != 0;
 
 	for (; *text; text++)
 		count += *text == ' ';
-	print_sample(out, family, display, NULL, NULL, count);
+	print_sample(out, metric, display, NULL, NULL, count);
 }
 
-static void print_hours(FILE *out, const struct family *family, struct display *display,
+static void print_hours(FILE *out, const struct metric *metric, struct display *display,
 			const char *text)
 {
-	print_sample(out, family, display, NULL, NULL, strtoull(text, NULL, 10) * SECONDS_PER_HOUR);
+	print_sample(out, metric, display, NULL, NULL, strtoull(text, NULL, 10) * SECONDS_PER_HOUR);
 }
 
-static void print_number(FILE *out, const struct family *family, struct display *display,
+static void print_number(FILE *out, const struct metric *metric, struct display *display,
 			 const char *text)
 {
-	print_sample(out, family, display, NULL, NULL, strtoull(text, NULL, 10));
+	print_sample(out, metric, display, NULL, NULL, strtoull(text, NULL, 10));
 }
 
-static const struct family families[] = {
+static const struct metric metrics[] = {
 	{ "info", "model", print_info, "The model of a display, and where it is attached." },
 	{ "up", "link", print_up, "Whether the display answers or, if it never does, has its port." },
 	{ "link_state", "link", print_link, "1 for the present state of the link." },
@@ -134,21 +142,22 @@ static const struct family families[] = {
 	{ "timeouts_total", "timeouts", print_number, "Commands that got no answer." },
 };
 
-static bool is_measured(const struct command *command, const struct avdisp_control *control)
+static bool is_measured(const struct avdisp_control *control)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(families); i++)
-		if (!strcmp(families[i].source, control->name))
+	for (size_t i = 0; i < ARRAY_SIZE(metrics); i++)
+		if (!strcmp(metrics[i].source, control->name))
 			return true;
 	return false;
 }
 
 /* A display that is away is what monitoring is for, and no failure. */
-static void metrics_each(const struct command *command, struct display *display)
+static int metrics_each(struct display *display, void *collection)
 {
 	static const char *const counters[] = { "commands", "retries", "timeouts" };
 	char name[NAME_MAX], value[VALUE_SIZE];
 
-	survey(display);
+	if (values_collect(display, collection, is_measured) == -EINPROGRESS)
+		return -EINPROGRESS;
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		snprintf(name, sizeof(name), "statistics/%s", counters[i]);
 		if (!display->ops->attribute(display, name, value))
@@ -156,20 +165,21 @@ static void metrics_each(const struct command *command, struct display *display)
 							     json_type_object), counters[i],
 					       json_object_new_int64(strtoll(value, NULL, 10)));
 	}
+	return 0;
 }
 
-static void print_families(FILE *out, struct command *command)
+static void print_metrics(FILE *out, struct command *command)
 {
-	for (const struct family *family = families; family < families + ARRAY_SIZE(families);
-	     family++) {
-		fprintf(out, "# HELP avdisp_%s %s\n", family->name, family->help);
-		fprintf(out, "# TYPE avdisp_%s %s\n", family->name,
-			strstr(family->name, "_total") ? "counter" : "gauge");
+	for (const struct metric *metric = metrics; metric < metrics + ARRAY_SIZE(metrics);
+	     metric++) {
+		fprintf(out, "# HELP avdisp_%s %s\n", metric->name, metric->help);
+		fprintf(out, "# TYPE avdisp_%s %s\n", metric->name,
+			strstr(metric->name, "_total") ? "counter" : "gauge");
 		for (unsigned int i = 0; i < command->display_count; i++) {
-			const char *text = survey_text(command->displays[i], family->source);
+			const char *text = value_of(command->displays[i], metric->source);
 
 			if (text)
-				family->print(out, family, command->displays[i], text);
+				metric->print(out, metric, command->displays[i], text);
 		}
 	}
 }
@@ -183,7 +193,7 @@ static int replace_file(const char *path, struct command *command)
 	FILE *out = or_die(open_memstream(&text, &length));
 	int error;
 
-	print_families(out, command);
+	print_metrics(out, command);
 	error = fclose(out) ? -ENOMEM : file_replace(path, &for_all, text, length);
 	free(text);
 	return error;
@@ -200,7 +210,6 @@ static void metrics_start(struct command *command)
 	const char *path = file_path(command);
 	struct stat status;
 
-	command->reads = is_measured;
 	/* Renaming would put a plain file in the place of /dev/stdout. */
 	if (path && !lstat(path, &status) && !S_ISREG(status.st_mode))
 		output_error(&command->output, STATUS_USAGE, NULL, "%s is not a plain file", path);
@@ -215,7 +224,7 @@ static void metrics_finish(struct command *command)
 		output_error(&command->output, STATUS_REFUSED, NULL, "cannot write %s: %s", path,
 			     strerror(-error));
 	if (!path && !command->json)
-		print_families(stdout, command);
+		print_metrics(stdout, command);
 }
 
 const struct verb verb_metrics = {
@@ -225,6 +234,7 @@ const struct verb verb_metrics = {
 	.max_args = 1,
 	.flags = VERB_DEFAULTS_TO_ALL,
 	.timeout = 30 * AVDISP_SEC,
+	.state_size = sizeof(struct collection),
 	.start = metrics_start,
 	.each = metrics_each,
 	.finish = metrics_finish,

@@ -15,7 +15,7 @@ static void raw_start(struct command *command)
 			     "set TYPE VALUE; numbers have 16 bits, as in 'raw get 0x2003'");
 }
 
-static void raw_each(const struct command *command, struct display *display)
+static int raw_each(struct display *display, void *state)
 {
 	struct output *output = &display->output;
 	bool asks = op.verb == AVDISP_GET;
@@ -24,21 +24,20 @@ static void raw_each(const struct command *command, struct display *display)
 
 	if (display_is_pjlink(display)) {
 		output_error(output, STATUS_USAGE, "raw", "PJLink has no numbered commands");
-		return;
+		return 0;
 	}
 	if (avdisp_model_is_write_only(display->model) && op.verb != AVDISP_SET) {
 		output_error(output, STATUS_USAGE, "raw", "this model takes only 'set TYPE VALUE'");
-		return;
+		return 0;
 	}
 
 	error = display_reach(display) ?: display->ops->raw(display, text, asks ? answer : NULL);
-	if (error) {
-		display_fail(display, "raw", error);
-	} else if (asks) {
+	if (!error && asks) {
 		output_line(output, "%s", answer);
 		json_object_object_add(output_json(output), "answer",
 				       json_object_new_int64(strtoll(answer, NULL, 10)));
 	}
+	return display_fail(display, "raw", error);
 }
 
 const struct verb verb_raw = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "avdispctl/apply/settings.h"
+#include "avdispctl/apply/apply.h"
 
 static struct settings settings;
 static struct textfile file;
@@ -14,9 +14,9 @@ static void restore_start(struct command *command)
 	apply_check(command, &settings);
 }
 
-static void restore_each(const struct command *command, struct display *display)
+static int restore_each(struct display *display, void *run)
 {
-	apply(display, &settings);
+	return apply(display, run, &settings);
 }
 
 const struct verb verb_restore = {
@@ -27,6 +27,7 @@ const struct verb verb_restore = {
 	.max_args = 1,
 	/* A Maxell has some 70 levels, and steps through 21 units a second. */
 	.timeout = 600 * AVDISP_SEC,
+	.state_size = sizeof(struct run),
 	.start = restore_start,
 	.each = restore_each,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "avdispctl/apply/settings.h"
+#include "avdispctl/apply/apply.h"
 
 static struct settings settings;
 
@@ -9,9 +9,9 @@ static void set_start(struct command *command)
 	apply_check(command, &settings);
 }
 
-static void set_each(const struct command *command, struct display *display)
+static int set_each(struct display *display, void *run)
 {
-	apply(display, &settings);
+	return apply(display, run, &settings);
 }
 
 const struct verb verb_set = {
@@ -21,6 +21,7 @@ const struct verb verb_set = {
 	.min_args = 1,
 	.max_args = VERB_ANY_COUNT,
 	.timeout = VERB_USUAL_TIMEOUT,
+	.state_size = sizeof(struct run),
 	.start = set_start,
 	.each = set_each,
 };

@@ -137,9 +137,10 @@ static void refuse_mode(const struct command *command, struct output *output, u8
 		     suggest_finish(&names, command->args[1], valid));
 }
 
-static void signals_each(const struct command *command, struct display *display)
+static int signals_each(struct display *display, void *state)
 {
 	static const char *const columns[] = { "input", "mode", "khz", "standard", "name", NULL };
+	const struct command *command = display->command;
 	struct output *output = &display->output;
 	struct wanted wanted = { };
 	struct json_object *rows;
@@ -148,7 +149,7 @@ static void signals_each(const struct command *command, struct display *display)
 	if (display->model->family != &avdisp_maxell) {
 		output_error(output, STATUS_REFUSED, NULL, "model %s has no table of signals",
 			     display->model->name);
-		return;
+		return 0;
 	}
 	ports = command->arg_count ? find_port(output, command->args[0]) : 0xff;
 	if (command->arg_count > 1 && !parse_mode(command->args[1], &wanted))
@@ -156,7 +157,7 @@ static void signals_each(const struct command *command, struct display *display)
 			     "'%.80s' is no mode; try 1920x1080, 1280x800@60 or 1080i50",
 			     command->args[1]);
 	if (output->status)
-		return;
+		return 0;
 
 	rows = output_member(output, "signals", json_type_array);
 	for (const struct port *input = inputs; input < inputs + PORT_COUNT; input++)
@@ -167,6 +168,7 @@ static void signals_each(const struct command *command, struct display *display)
 		output_table(output, rows, columns);
 	else
 		refuse_mode(command, output, ports);
+	return 0;
 }
 
 const struct verb verb_signals = {

@@ -1,34 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "avdispctl/display/display.h"
 
-static bool is_state(const struct command *command, const struct avdisp_control *control)
+static bool is_state(const struct avdisp_control *control)
 {
 	return control_is_everyday_value(control) && control->kind != AVDISP_KIND_CHOICE_LIST;
 }
 
-static void status_start(struct command *command)
-{
-	command->reads = is_state;
-}
-
-static void status_each(const struct command *command, struct display *display)
+static int status_each(struct display *display, void *collection)
 {
 	struct output *output = &display->output;
-	int error = survey(display);
+	int error = values_collect(display, collection, is_state);
 
+	if (error == -EINPROGRESS)
+		return error;
 	json_object_object_foreach(output_member(output, "values", json_type_object), name, value) {
 		if (value && *json_object_get_string(value))
 			output_line(output, "%s=%s", name, json_object_get_string(value));
 	}
-	output_flush(output);
-	if (error)
-		display_fail(display, NULL, error);
+	return error;
 }
 
 const struct verb verb_status = {
 	.name = "status",
 	.summary = "show the everyday state",
 	.timeout = VERB_USUAL_TIMEOUT,
-	.start = status_start,
+	.state_size = sizeof(struct collection),
 	.each = status_each,
 };

@@ -5,8 +5,10 @@
 
 static const char *const watched_attributes[] = { "link", "pending", "last_error" };
 
-/* What was last printed. All start as NULL, which is a value that is not known. */
+/* The texts are those last printed. They start as NULL, which is a value that is not known. */
 struct seen {
+	bool has_begun;
+	struct once reached;
 	bool lost;
 	char *attributes[ARRAY_SIZE(watched_attributes)];
 	char *controls[AVDISP_CACHED_MAX + 1];
@@ -71,27 +73,31 @@ static int look(struct display *display, struct seen *seen)
 }
 
 /* A link that goes down is a change like any other. */
-static void watch_each(const struct command *command, struct display *display)
+static int watch_each(struct display *display, void *state)
 {
-	struct seen seen = { };
+	struct seen *seen = state;
 	int error;
 
-	display->ops->watch(display);
-	display_reach(display);
-	while (!(error = look(display, &seen)) && !ferror(stdout) && !display_is_late(display))
-		display->ops->wait(display, display->deadline);
-	if (error)
-		display_fail(display, NULL, error);
+	if (!seen->has_begun)
+		display->ops->watch(display);
+	seen->has_begun = true;
+	if (ONCE(seen->reached, display_reach(display)) == -EINPROGRESS)
+		return -EINPROGRESS;
+	while (!(error = look(display, seen)) && !ferror(stdout) && !display_is_late(display))
+		if (display->ops->wait(display, display->deadline))
+			return -EINPROGRESS;
 
-	for (size_t i = 0; i < ARRAY_SIZE(seen.attributes); i++)
-		free(seen.attributes[i]);
-	for (size_t i = 0; i < ARRAY_SIZE(seen.controls); i++)
-		free(seen.controls[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(seen->attributes); i++)
+		free(seen->attributes[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(seen->controls); i++)
+		free(seen->controls[i]);
+	return error;
 }
 
 const struct verb verb_watch = {
 	.name = "watch",
 	.summary = "print the state, then a line for each change",
 	.flags = VERB_STREAMS,
+	.state_size = sizeof(struct seen),
 	.each = watch_each,
 };

@@ -1,0 +1,61 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Every verb serves its addresses side by side in one thread, and keeps each one's progress apart.
+set -u
+# shellcheck source=tests/ctl/lib.sh
+. tests/ctl/lib.sh
+
+# has_sockets PID COUNT
+has_sockets() {
+	[[ $(find "/proc/$1/fd" -lname 'socket:*' | wc -l) == "$2" ]]
+}
+
+# in_one_thread VERB...: with all 20 displays waited for at once
+in_one_thread() {
+	local status=0
+
+	avdispctl --from "$WORK/list" --reply-seconds 60 --timeout 0 "$@" &
+	eventually has_sockets $! 20 && gives 1 awk '$1 == "Threads:" { print $2 }' "/proc/$!/status" ||
+		status=1
+	kill -KILL $!
+	wait $!
+	return $status
+}
+
+threads() {
+	local verb
+
+	start_sim silent --tcp9715 0 --fleet 20 silent=on second_connection=allow
+	address tcp9715 >"$WORK/list"
+	echo mute=on >"$WORK/settings"
+	for verb in list status controls metrics watch dump doctor 'get input' 'set mute=on' \
+		"restore $WORK/settings" 'do contrast_reset' 'raw get 0x2000' 'calibrate --yes'; do
+		# shellcheck disable=SC2086 # a verb and its arguments
+		check "${verb%% *} on 20 addresses has one thread" in_one_thread $verb
+	done
+}
+
+# The displays differ in pace, so each is at another step whenever one of them goes on.
+results() {
+	start_sim three --tcp9715 0 --fleet 3 power_state=on
+	address tcp9715 >"$WORK/list"
+	sim @0 set range.tint=-3..4 tint=1 reply_delay=0..40ms
+	sim @1 set range.tint=-9..2 tint=-5
+	sim @2 set range.tint=0..12 tint=7 reply_delay=15ms
+
+	check "calibrate measures each" json 0 'map(.ranges.tint | [.min, .max]) == [[-3, 4], [-9, 2], [0, 12]]' \
+		avdispctl --from "$WORK/list" --yes calibrate tint
+	check "and puts each back" json 0 'map(.controls[0].value) == [1, -5, 7]' \
+		avdispctl --from "$WORK/list" controls tint
+	check "a step is taken once on each" json 0 'map(.status) == [0, 0, 0]' \
+		avdispctl --from "$WORK/list" set tint='up 2' mute=toggle
+	check "as dump shows" json 0 'map(.values | [.tint, .mute]) == [[3, "on"], [-3, "on"], [9, "on"]]' \
+		avdispctl --from "$WORK/list" dump
+	check "one that fails goes on to its next setting" json 1 'map(.status) == [0, 1, 0]' \
+		avdispctl --from "$WORK/list" set tint=4 mute=off
+	check "which is in force on each" json 0 'map(.values.mute) == ["off", "off", "off"]' \
+		avdispctl --from "$WORK/list" get mute
+}
+
+side_by_side threads results
