@@ -95,31 +95,67 @@ start() {
 	figure "  the npm client's time, to its" "$theirs" "$ours" us '>= 20'
 }
 
-# survey LIST LIVE: appends microseconds and KiB to LIST.times
-survey() {
-	(ulimit -n 1024 && bench-stopwatch lines "$2" avdispctl --from "$1" get power_state) \
+# time_list LIST LINES VERB...: appends microseconds and KiB to LIST.times
+time_list() {
+	(ulimit -n 1024 && bench-stopwatch lines "$2" avdispctl --from "$1" "${@:3}") \
 		>>"$1.times" 2>"$WORK/errors" || { tail -n 3 "$WORK/errors"; return 1; }
+}
+
+# start_fleet: lists 1,000 projectors in $WORK/all, and the first in $WORK/one
+start_fleet() {
+	start_sim fleet --model pjlink --pjlink 0 --fleet 1000 power_state=on reply_delay=200ms
+	sim @all address pjlink >"$WORK/all"
+	head -n 1 "$WORK/all" >"$WORK/one"
+}
+
+# fleet_figures NAME MEGABYTES
+fleet_figures() {
+	figure "$1" "$(awk '{ print $1 / 1000 }' "$WORK/all.times" | median)" \
+		"$(awk '{ print $1 / 1000 }' "$WORK/one.times" | median)" ms '<= 1.5'
+	figure "  peak memory" "$(awk '{ print $2 * 1024 / 1e6 }' "$WORK/all.times" | largest)" \
+		"$2" MB '<= 1'
 }
 
 fleet() {
 	local n
 
-	start_sim fleet --model pjlink --pjlink 0 --fleet 1000 power_state=on reply_delay=200ms
-	sim @all address pjlink >"$WORK/all"
-	head -n 1 "$WORK/all" >"$WORK/one"
+	start_fleet
 	for ((n = 10; n < 1000; n += 40)); do
 		printf '%s\n' "@$n unplug" "@$((n + 20)) set silent=on"
 	done | sim
 
 	for n in 1 2 3 4 5; do
-		survey "$WORK/one" 1
-		survey "$WORK/all" 950
+		time_list "$WORK/one" 1 get power_state
+		time_list "$WORK/all" 950 get power_state
 	done
-	figure "--from: 950 live of 1,000, to one alone" \
-		"$(awk '{ print $1 / 1000 }' "$WORK/all.times" | median)" \
-		"$(awk '{ print $1 / 1000 }' "$WORK/one.times" | median)" ms '<= 1.5'
-	figure "  peak memory" "$(awk '{ print $2 * 1024 / 1e6 }' "$WORK/all.times" | largest)" \
-		32 MB '<= 1'
+	fleet_figures "--from: 950 live of 1,000, to one alone" 32
+}
+
+# most_threads COMMAND...: how many it has at most, looking every 20 ms
+most_threads() {
+	local child
+
+	"$@" &
+	child=$!
+	while awk '$1 == "Threads:" { print $2 }' "/proc/$child/status" 2>/dev/null; do
+		sleep 0.02
+	done | largest
+	wait $child
+}
+
+fleet_set() {
+	local n list
+
+	start_fleet
+	for n in 1 2 3 4 5; do
+		for list in one all; do
+			sim @all set mute=off >/dev/null
+			time_list "$WORK/$list" 0 set mute=on
+		done
+	done
+	fleet_figures "--from: set on 1,000, to one alone" 16
+	figure "  threads, to one alone" "$(most_threads avdispctl --from "$WORK/all" set mute=off)" \
+		"$(most_threads avdispctl --from "$WORK/one" set mute=on)" '' '<= 1'
 }
 
 "${1//-/_}"

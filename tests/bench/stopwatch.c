@@ -18,7 +18,8 @@
 static const char usage[] =
 	"usage: runs ROUNDS COMMAND... [vs COMMAND...]...  median microseconds of each\n"
 	"       reads ROUNDS FILE [vs FILE]...             the same, for one read\n"
-	"       lines COUNT COMMAND...   microseconds until COUNT lines are out, and peak KiB";
+	"       lines COUNT COMMAND...   microseconds until COUNT lines are out, and peak KiB;\n"
+	"                                with a COUNT of 0, until it has succeeded";
 
 static double now(void)
 {
@@ -110,6 +111,7 @@ static void time_lines(int wanted, char **command)
 	char text[4096];
 	int ends[2];
 	ssize_t len;
+	int status;
 	pid_t child;
 
 	if (pipe2(ends, O_CLOEXEC))
@@ -120,20 +122,22 @@ static void time_lines(int wanted, char **command)
 		for (ssize_t i = 0; i < len; i++)
 			if (text[i] == '\n' && !--wanted)
 				time = now() - start;
-	if (wait4(child, NULL, 0, &used) < 0 || wanted)
+	if (wait4(child, &status, 0, &used) < 0 || wanted)
 		errx(EXIT_FAILURE, "%s is %d lines short", *command, wanted);
-	printf("%.0f %ld\n", time, used.ru_maxrss);
+	if (!time && status)
+		errx(EXIT_FAILURE, "%s failed", *command);
+	printf("%.0f %ld\n", time ?: now() - start, used.ru_maxrss);
 }
 
 int main(int argc, char **argv)
 {
-	int count = argc > 3 ? atoi(argv[2]) : 0;
+	int count = argc > 3 ? atoi(argv[2]) : -1;
 
-	if (count < 1 || count > ROUNDS_MAX)
+	if (count < 0 || count > ROUNDS_MAX)
 		errx(2, "%s", usage);
-	if (!strcmp(argv[1], "runs"))
+	if (!strcmp(argv[1], "runs") && count)
 		race(time_run, count, argv + 3);
-	else if (!strcmp(argv[1], "reads"))
+	else if (!strcmp(argv[1], "reads") && count)
 		race(time_read, count, argv + 3);
 	else if (!strcmp(argv[1], "lines"))
 		time_lines(count, argv + 3);
