@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (!address_parse(text, &address)) {
 		FUZZ_CHECK(address_is_meant(text));
-		FUZZ_CHECK(!address_check_model(&address, address_default_model(&address)));
+		FUZZ_CHECK(!address_set_model(&address, address_default_model(&address)));
 		address_format(&address, printed);
 		FUZZ_CHECK(avdisp_text_is_clean(printed));
 		FUZZ_CHECK(!address_parse(printed, &again) && address_equal(&address, &again));

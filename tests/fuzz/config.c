@@ -14,12 +14,13 @@ static void report(void *count, const char *message)
 static void check_section(const struct config *config, const struct config_display *section)
 {
 	const struct avdisp_model *model = section->link.model;
+	struct address address = section->link.address;
 	char ranges[CONFIG_RANGES_SIZE];
 	struct avdisp_value value;
 
 	FUZZ_CHECK(config_find_path(config, section->place) == section);
 	FUZZ_CHECK(avdisp_text_is_clean(section->place) && strlen(section->place) <= AVDISP_PATH_MAX);
-	FUZZ_CHECK(section->path || !address_check_model(&section->link.address, model));
+	FUZZ_CHECK(section->path || !address_set_model(&address, model));
 	FUZZ_CHECK(section->options.startup_ms <= AVDISP_STARTUP_MS_MAX);
 	FUZZ_CHECK(section->link.reply_ms <= AVDISP_REPLY_MS_MAX);
 	if (model) {

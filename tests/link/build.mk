@@ -12,7 +12,7 @@ endef
 
 $(eval $(call link-test,address))
 $(eval $(call link-test,config,$$(CONFIG_SRCS) $$(COMMON_SRCS)))
-$(foreach t,framed oddities serial-server tty,$(eval $(call link-test,$t,tests/link/rig.c)))
+$(foreach t,framed oddities plain serial-server tty,$(eval $(call link-test,$t,tests/link/rig.c)))
 $(foreach t,pjlink pjlink-login, \
 	$(eval $(call link-test,$t,tests/link/rig.c tests/link/pjlink-peer.c)))
 $(foreach t,search simulated,$(eval $(call link-test,$t,tests/link/simulator.c)))

@@ -76,6 +76,28 @@ static const char *hook_of(const struct config_display *display, enum config_hoo
 	return text;
 }
 
+TEST_F(file, each_key_suits_its_models)
+{
+	static const char *const sections[] = { LOBBY, PLANAR, PJLINK, BOUND };
+	static const char *const cases[][2] = {
+		/* For each of those sections, whether the key applies */
+		{ "digest = md5", "nnyn" }, { "baud = 9600", "yynn" }, { "parity = odd", "yynn" },
+		{ "frame = as_printed", "nynn" }, { "reply_seconds = 9", "ynyy" },
+		{ "startup_seconds = 9", "nynn" }, { "absolute_levels = yes", "ynnn" },
+		{ "backlight = none", "yyyn" }, { "range = 0..9", "yynn" },
+		{ "connector = DP-1", "yyny" }, { "poll_seconds: 9", "yyyy" },
+	};
+	char text[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		for (size_t j = 0; j < ARRAY_SIZE(sections); j++) {
+			snprintf(text, sizeof(text), "%s%s\n", sections[j], cases[i][0]);
+			load(&self->config, text);
+			EXPECT_EQ(cases[i][1][j] == 'y', !self->config.errors) TH_LOG("%s", text);
+		}
+	}
+}
+
 TEST_F(file, every_key)
 {
 	const struct config_display *lobby, *menu, *foyer, *stage;

@@ -230,6 +230,7 @@ static void send_notice(struct daemon *daemon, struct nl_msg *message, u32 id)
 
 static void put_options(struct nl_msg *message, const struct config_display *section)
 {
+	u32 reply_ms = section->link.reply_ms ?: section->link.model->family->reply_ms;
 	const struct avdisp_options *options = &section->options;
 	char ranges[CONFIG_RANGES_SIZE];
 
@@ -245,8 +246,8 @@ static void put_options(struct nl_msg *message, const struct config_display *sec
 		nla_put_u32(message, AVDISP_ATTR_STARTUP_MS, options->startup_ms);
 	if (section->connector)
 		nla_put_string(message, AVDISP_ATTR_CONNECTOR, section->connector);
-	if (section->link.reply_ms)
-		nla_put_u32(message, AVDISP_ATTR_REPLY_MS, section->link.reply_ms);
+	if (reply_ms)
+		nla_put_u32(message, AVDISP_ATTR_REPLY_MS, max_t(u32, reply_ms, AVDISP_REPLY_MS_MIN));
 	config_format_ranges(section, section->link.model, ranges);
 	if (*ranges)
 		nla_put_string(message, AVDISP_ATTR_RANGES, ranges);

@@ -149,7 +149,7 @@ static int run(int argc, char **argv, struct daemon *daemon)
 		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
-	int option, port = ADDRESS_PORT_PJLINK;
+	int option, port = AVDISP_PJLINK_PORT;
 	bool verbose = false, only_check = false, reload = false;
 
 	while ((option = getopt_long(argc, argv, "c:htvV", options, NULL)) != -1) {

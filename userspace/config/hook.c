@@ -132,7 +132,8 @@ static void describe_values(const struct avdisp_control *control, char cause[CAU
 	int length = scnprintf(cause, CAUSE_SIZE, "it takes ");
 
 	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
-		scnprintf(cause + length, CAUSE_SIZE - length, "an input, as digital1, rgb2 or 31");
+		scnprintf(cause + length, CAUSE_SIZE - length, "names such as %s",
+			  control->syntax->examples);
 	else if (control->kind != AVDISP_KIND_LEVEL)
 		avdisp_choices_format(control, cause + length, CAUSE_SIZE - length);
 	else
@@ -181,7 +182,7 @@ static bool suits_some_model(struct loader *loader, enum config_hook_kind kind,
 	const struct avdisp_model *model = display->link.model;
 	char later_cause[CAUSE_SIZE];
 
-	/* The cause given is that of the first model, which is the usual one. */
+	/* The cause given is that of the first model, which is the default one. */
 	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
 		if (model ? model != avdisp_models[i] : !named->of_model[i])
 			continue;

@@ -11,20 +11,30 @@
 #define KEY_SIZE	48
 #define RANGE_PREFIX	"range."
 
-/* Which displays a key is for. */
-#define FOR_MAXELL	BIT(0)
-#define FOR_PLANAR	BIT(1)
-#define FOR_PJLINK	BIT(2)
-#define FOR_BOUND	BIT(8)	/* by the kernel: the section has a path */
-#define FOR_FRAMED	(FOR_MAXELL | FOR_PLANAR)
-#define FOR_ADDRESS	(FOR_FRAMED | FOR_PJLINK)
-#define FOR_ALL		(FOR_ADDRESS | FOR_BOUND)
-
-static unsigned int kind_of(const struct avdisp_model *model)
+static bool is_pjlink(const struct avdisp_model *model)
 {
-	if (!avdisp_model_has_frames(model))
-		return FOR_PJLINK;
-	return avdisp_model_is_write_only(model) ? FOR_PLANAR : FOR_MAXELL;
+	return model == &avdisp_pjlink;
+}
+
+static bool has_frame_formats(const struct avdisp_model *model)
+{
+	return model->family->frame_formats;
+}
+
+static bool has_backlight(const struct avdisp_model *model)
+{
+	return avdisp_backlight_control(model, AVDISP_BACKLIGHT_BRIGHTNESS);
+}
+
+/* Whether the driver reaches some level's value by steps. */
+static bool has_ramps(const struct avdisp_model *model)
+{
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, model)
+		if (control->flags & AVDISP_CAN_STEP && avdisp_control_takes_range(control))
+			return true;
+	return false;
 }
 
 /* Each of these takes a value, and returns NULL or what is wrong with it. */
@@ -33,15 +43,12 @@ static const char *take_address(struct loader *loader, const char *value)
 {
 	struct link_settings *link = &loader->display->link;
 	const char *error = address_parse(value, &link->address);
-	char place[AVDISP_PATH_MAX + 1];
 
 	if (error)
 		return error;
 	if (link->address.transport == ADDRESS_SERIAL && *value != '/')
 		return "the path of a tty starts with /";
 	link->model = address_default_model(&link->address);
-	address_format_path(&link->address, place);
-	loader_claim_place(loader, loader->entries[KEY_ADDRESS].line, place);
 	return NULL;
 }
 
@@ -58,12 +65,10 @@ static const char *take_path(struct loader *loader, const char *value)
 
 static const char *take_model(struct loader *loader, const char *value)
 {
-	struct config_display *display = loader->display;
+	struct link_settings *link = &loader->display->link;
+	const char *error = link_parse_model(value, &link->model);
 
-	display->link.model = avdisp_model_find(value);
-	if (!display->link.model)
-		return "the models are maxell-mp-tw4011, maxell-mp-tw3011, planar-pt3285pw and pjlink";
-	return display->path ? NULL : address_check_model(&display->link.address, display->link.model);
+	return error || loader->display->path ? error : address_set_model(&link->address, link->model);
 }
 
 static const char *take_password_file(struct loader *loader, const char *value)
@@ -111,7 +116,8 @@ static const char *take_parity(struct loader *loader, const char *value)
 
 static const char *take_frame(struct loader *loader, const char *value)
 {
-	return link_parse_frame(value, &loader->display->link.frame_format);
+	return link_parse_frame(value, loader->display->link.model,
+				&loader->display->link.frame_format);
 }
 
 static const char *take_reply_seconds(struct loader *loader, const char *value)
@@ -159,7 +165,7 @@ static const char *take_backlight(struct loader *loader, const char *value)
 	int source = avdisp_backlight_source_find(value);
 
 	if (source != AVDISP_BACKLIGHT_NONE) {
-		if (!avdisp_backlight_control(model, AVDISP_BACKLIGHT_BRIGHTNESS))
+		if (!has_backlight(model))
 			return "this model has no brightness, and so no backlight device";
 		if (source < 0)
 			return "expected " AVDISP_BACKLIGHT_SOURCES;
@@ -204,27 +210,35 @@ static const char *take_hold_seconds(struct loader *loader, const char *value)
 	return parse_seconds(value, &loader->display->hold_seconds);
 }
 
-static const struct {
+/**
+ * struct key_type - what a key is for
+ * @name: as users write it
+ * @take: stores its value
+ * @suits: whether it applies to a model at an address; NULL for every model
+ * @when_bound: it also applies to a display that the kernel has bound
+ */
+static const struct key_type {
 	const char *name;
-	unsigned int displays;
 	const char *(*take)(struct loader *loader, const char *value);
+	bool (*suits)(const struct avdisp_model *model);
+	bool when_bound;
 } keys[KEY_COUNT] = {
-	[KEY_ADDRESS] = { "address", FOR_ALL, take_address },
-	[KEY_PATH] = { "path", FOR_ALL, take_path },
-	[KEY_MODEL] = { "model", FOR_ALL, take_model },
-	[KEY_PASSWORD_FILE] = { "password_file", FOR_ADDRESS, take_password_file },
-	[KEY_DIGEST] = { "digest", FOR_PJLINK, take_digest },
-	[KEY_BAUD] = { "baud", FOR_FRAMED, take_baud },
-	[KEY_PARITY] = { "parity", FOR_FRAMED, take_parity },
-	[KEY_FRAME] = { "frame", FOR_PLANAR, take_frame },
-	[KEY_REPLY_SECONDS] = { "reply_seconds", FOR_ALL, take_reply_seconds },
-	[KEY_STARTUP_SECONDS] = { "startup_seconds", FOR_PLANAR, take_startup_seconds },
-	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", FOR_MAXELL, take_absolute_levels },
-	[KEY_BACKLIGHT] = { "backlight", FOR_ADDRESS, take_backlight },
-	[KEY_RANGE] = { "range", FOR_FRAMED, take_range },
-	[KEY_CONNECTOR] = { "connector", FOR_FRAMED | FOR_BOUND, take_connector },
-	[KEY_POLL_SECONDS] = { "poll_seconds", FOR_ALL, take_poll_seconds },
-	[KEY_HOLD_SECONDS] = { "hold_seconds", FOR_ALL, take_hold_seconds },
+	[KEY_ADDRESS] = { "address", take_address },
+	[KEY_PATH] = { "path", take_path },
+	[KEY_MODEL] = { "model", take_model, .when_bound = true },
+	[KEY_PASSWORD_FILE] = { "password_file", take_password_file },
+	[KEY_DIGEST] = { "digest", take_digest, is_pjlink },
+	[KEY_BAUD] = { "baud", take_baud, avdisp_model_has_frames },
+	[KEY_PARITY] = { "parity", take_parity, avdisp_model_has_frames },
+	[KEY_FRAME] = { "frame", take_frame, has_frame_formats },
+	[KEY_REPLY_SECONDS] = { "reply_seconds", take_reply_seconds, .when_bound = true },
+	[KEY_STARTUP_SECONDS] = { "startup_seconds", take_startup_seconds, avdisp_model_is_write_only },
+	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", take_absolute_levels, has_ramps },
+	[KEY_BACKLIGHT] = { "backlight", take_backlight },
+	[KEY_RANGE] = { "range", take_range, has_backlight },
+	[KEY_CONNECTOR] = { "connector", take_connector, has_backlight, .when_bound = true },
+	[KEY_POLL_SECONDS] = { "poll_seconds", take_poll_seconds, .when_bound = true },
+	[KEY_HOLD_SECONDS] = { "hold_seconds", take_hold_seconds, .when_bound = true },
 };
 
 static bool is_kernel_name(const char *name)
@@ -340,9 +354,9 @@ static bool take_entry(struct loader *loader, enum key key)
 		return true;
 	if (!*value)
 		error = "the value is missing";
-	else if (display->path && !(keys[key].displays & FOR_BOUND))
+	else if (display->path && !keys[key].when_bound)
 		error = "a display that the kernel has bound takes this from its firmware";
-	else if (!display->path && model && !(keys[key].displays & kind_of(model)))
+	else if (!display->path && model && keys[key].suits && !keys[key].suits(model))
 		error = "this does not apply to the display's model";
 	else
 		error = keys[key].take(loader, value);
@@ -352,15 +366,31 @@ static bool take_entry(struct loader *loader, enum key key)
 	return !error;
 }
 
-/* Which display it is: all other keys depend on that. */
+/* The model comes before the place, which has the model's port in it. */
+static bool identify_by_address(struct loader *loader)
+{
+	char place[AVDISP_PATH_MAX + 1];
+	bool has_model;
+
+	if (!take_entry(loader, KEY_ADDRESS))
+		return false;
+	has_model = take_entry(loader, KEY_MODEL);
+	address_format_path(&loader->display->link.address, place);
+	loader_claim_place(loader, loader->entries[KEY_ADDRESS].line, place);
+	return has_model && loader->display->place;
+}
+
+/* Takes the keys that say which display it is, as all others depend on that. */
 static bool identify(struct loader *loader)
 {
 	bool has_address = loader->entries[KEY_ADDRESS].value;
 	bool has_path = loader->entries[KEY_PATH].value;
 
-	if (has_address != has_path)
-		return take_entry(loader, KEY_ADDRESS) && take_entry(loader, KEY_PATH) &&
-		       take_entry(loader, KEY_MODEL) && loader->display->place;
+	if (has_address && !has_path)
+		return identify_by_address(loader);
+	if (has_path && !has_address)
+		return take_entry(loader, KEY_PATH) && take_entry(loader, KEY_MODEL) &&
+		       loader->display->place;
 	if (has_path)
 		loader_fail(loader, loader->entries[KEY_PATH].line,
 			    "a display has an address or a path, not both");

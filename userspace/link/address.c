@@ -14,15 +14,17 @@
 #define SCHEME_END	"://"
 #define DIGITS		"0123456789"
 #define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" DIGITS ".-_"
+#define PORT_9715	9715
 
 static const struct {
 	const char *name;
 	u16 port;
+	const struct avdisp_model *default_model;
 } transports[] = {
-	[ADDRESS_SERIAL] = { "serial", 0 },
-	[ADDRESS_TCP] = { "tcp", ADDRESS_PORT_TCP },
-	[ADDRESS_TCP9715] = { "tcp9715", ADDRESS_PORT_TCP9715 },
-	[ADDRESS_PJLINK] = { "pjlink", ADDRESS_PORT_PJLINK },
+	[ADDRESS_SERIAL] = { "serial", 0, &avdisp_maxell_mp_tw4011 },
+	[ADDRESS_TCP] = { "tcp", 23, &avdisp_maxell_mp_tw4011 },
+	[ADDRESS_TCP9715] = { "tcp9715", PORT_9715, &avdisp_maxell_mp_tw4011 },
+	[ADDRESS_PJLINK] = { "pjlink", AVDISP_PJLINK_PORT, &avdisp_pjlink },
 };
 
 static bool consists_of(const char *text, const char *characters)
@@ -77,7 +79,7 @@ static const char *tidy_name(char *host)
 }
 
 /* Takes what follows the host. */
-static const char *parse_port(const char *text, u16 *port)
+static const char *parse_port(const char *text, struct address *address)
 {
 	if (*text == ':') {
 		size_t digits = strspn(++text, DIGITS);
@@ -85,7 +87,8 @@ static const char *parse_port(const char *text, u16 *port)
 
 		if (!digits || number < 1 || number > U16_MAX)
 			return "the port is a number from 1 to 65535";
-		*port = (u16)number;
+		address->port = (u16)number;
+		address->has_port = true;
 		text += digits;
 	}
 	return *text && strcmp(text, "/") != 0 ? "nothing may follow the host and the port" : NULL;
@@ -112,8 +115,8 @@ const char *address_parse_host(const char *text, enum address_transport transpor
 
 	memcpy(address->name, text + bracketed, length);
 	error = bracketed ? tidy_ipv6(address->name) : tidy_name(address->name);
-	error = error ?: parse_port(text + length + (bracketed ? 2 : 0), &address->port);
-	if (transport == ADDRESS_TCP && address->port == ADDRESS_PORT_TCP9715)
+	error = error ?: parse_port(text + length + (bracketed ? 2 : 0), address);
+	if (transport == ADDRESS_TCP && address->port == PORT_9715)
 		address->transport = ADDRESS_TCP9715;
 	return error;
 }
@@ -143,7 +146,7 @@ const char *address_parse(const char *text, struct address *address)
 	return "an address is the path of a tty, tcp://HOST, tcp9715://HOST or pjlink://HOST";
 }
 
-const char *address_check_model(const struct address *address, const struct avdisp_model *model)
+const char *address_set_model(struct address *address, const struct avdisp_model *model)
 {
 	if (address->transport == ADDRESS_PJLINK && model != &avdisp_pjlink)
 		return "with a pjlink:// address the model is pjlink, whoever made the display";
@@ -151,12 +154,18 @@ const char *address_check_model(const struct address *address, const struct avdi
 		return "the model pjlink needs a pjlink:// address";
 	if (address->transport == ADDRESS_TCP9715 && model->family != &avdisp_maxell)
 		return "tcp9715 carries only Maxell frames; use tcp:// and the bridge's port";
-	return NULL;
+	if (address->transport != ADDRESS_TCP)
+		return NULL;
+
+	address->needs_port = model->family->tcp_port != transports[ADDRESS_TCP].port;
+	if (!address->has_port)
+		address->port = model->family->tcp_port;
+	return address->port ? NULL : "this model has no TCP port; give the serial server's";
 }
 
 const struct avdisp_model *address_default_model(const struct address *address)
 {
-	return address->transport == ADDRESS_PJLINK ? &avdisp_pjlink : &avdisp_maxell_mp_tw4011;
+	return transports[address->transport].default_model;
 }
 
 const char *address_transport_name(enum address_transport transport)
@@ -186,7 +195,7 @@ void address_format(const struct address *address, char text[ADDRESS_TEXT_SIZE])
 	if (address->transport == ADDRESS_SERIAL)
 		scnprintf(text, ADDRESS_TEXT_SIZE, "%s", address->name);
 	else
-		format_network(address, SCHEME_END,
+		format_network(address, SCHEME_END, address->needs_port ||
 			       address->port != transports[address->transport].port, text);
 }
 

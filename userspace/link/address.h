@@ -3,16 +3,13 @@
 #ifndef AVDISP_ADDRESS_H
 #define AVDISP_ADDRESS_H
 
+#include "families/pjlink.h"
 #include "families/registry.h"
 
 /* The longest path or host, and room for the longest formatted address. */
 #define ADDRESS_PATH_MAX	511
 #define ADDRESS_HOST_MAX	253
 #define ADDRESS_TEXT_SIZE	(ADDRESS_PATH_MAX + 1)
-
-#define ADDRESS_PORT_TCP	23
-#define ADDRESS_PORT_TCP9715	9715
-#define ADDRESS_PORT_PJLINK	4352
 
 enum address_transport {
 	ADDRESS_SERIAL,
@@ -25,11 +22,15 @@ enum address_transport {
  * struct address - a parsed address
  * @transport: its protocol
  * @port: 0 for a serial port
+ * @has_port: the text gave @port
+ * @needs_port: the model's port is not the scheme's, so address_format() always gives one
  * @name: the path of the tty, or the host without brackets
  */
 struct address {
 	enum address_transport transport;
 	u16 port;
+	bool has_port;
+	bool needs_port;
 	char name[ADDRESS_PATH_MAX + 1];
 };
 
@@ -41,8 +42,10 @@ const char *address_parse(const char *text, struct address *address);
 /* Takes "HOST[:PORT]", without a scheme. */
 const char *address_parse_host(const char *text, enum address_transport transport,
 			       struct address *address);
-const char *address_check_model(const struct address *address, const struct avdisp_model *model);
+/* Checks that @model suits the scheme, and gives tcp://HOST the model's port. */
+const char *address_set_model(struct address *address, const struct avdisp_model *model);
 
+/* The model where the user names none. address_parse() assumes its port. */
 const struct avdisp_model *address_default_model(const struct address *address);
 /* As the transport file in sysfs shows it. */
 const char *address_transport_name(enum address_transport transport);

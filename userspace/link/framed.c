@@ -29,20 +29,18 @@ static bool framed_create(struct link *link)
 	const struct link_settings *settings = &link->settings;
 	const struct framed_session *session = framed_session_for(settings);
 	struct framed *framed = calloc(1, session ? session->size : sizeof(*framed));
-	struct avdisp_unit unit = { settings->model->family, .on_network = !link_is_serial(link) };
+	const struct avdisp_family *family = settings->model->family;
+	struct avdisp_unit unit = { family, family->ids.min, .on_network = !link_is_serial(link) };
 
 	if (!framed)
 		return false;
 	if (settings->frame_format)
-		unit.frame_format = max(avdisp_frame_format_find(unit.family, settings->frame_format), 0);
+		unit.frame_format = max(avdisp_frame_format_find(family, settings->frame_format), 0);
 	avdisp_port_init(&framed->port, settings->baud, settings->parity);
 	avdisp_port_attach(&framed->port, &framed->channel, &unit, 0);
-	if (settings->reply_ms)
-		framed->channel.pace.reply_ms = settings->reply_ms;
+	framed->channel.pace.reply_ms = settings->reply_ms;
 	framed->session = session;
 	link->priv = framed;
-	if (session)
-		session->init(link);
 	return true;
 }
 
@@ -62,13 +60,6 @@ void framed_ready(struct link *link)
 		framed_begin(link);
 }
 
-void framed_mark_active(struct link *link)
-{
-	struct framed *framed = link->priv;
-
-	avdisp_port_mark_active(&framed->port, link->now);
-}
-
 /* A server that spoke Telnet last time will again, and then needs each FF doubled. */
 static u64 greeting_time(const struct link *link)
 {
@@ -86,7 +77,7 @@ static void framed_opened(struct link *link)
 	struct framed *framed = link->priv;
 
 	/* Another program may have had a reply a moment ago. */
-	framed_mark_active(link);
+	avdisp_port_mark_active(&framed->port, link->now);
 	framed->was_telnet = link_speaks_telnet(link);
 	framed->telnet = (struct telnet){ .mode = may_be_telnet ? TELNET_UNDECIDED : TELNET_OFF };
 	if (framed->session)

@@ -14,8 +14,7 @@
 
 /**
  * struct framed_session - what a family's network port adds to its frames
- * @size: of link->priv, which begins with a struct framed
- * @init: the link has been made
+ * @size: of link->priv, which begins with a struct framed and is otherwise zeroed
  * @opened: there is a new connection
  * @greeting_time: how long after connecting the first frame waits for a greeting
  * @receive: takes the bytes that have arrived, and gives the replies to the channel
@@ -27,7 +26,6 @@
  */
 struct framed_session {
 	size_t size;
-	void (*init)(struct link *link);
 	void (*opened)(struct link *link);
 	u64 (*greeting_time)(const struct link *link);
 	void (*receive)(struct link *link, const u8 *bytes, size_t length);
@@ -63,8 +61,6 @@ extern const struct link_protocol framed_protocol;
 
 /* Ends LINK_GREETING. */
 void framed_ready(struct link *link);
-/* Starts the gap anew, for bytes that the channel is not shown. */
-void framed_mark_active(struct link *link);
 
 /* sessions/sessions.c; NULL for none. */
 const struct framed_session *framed_session_for(const struct link_settings *settings);

@@ -10,7 +10,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "port/channel.h"
 #include "internal.h"
 
 /* Displays cut a connection after 30 s of silence. Never race them to it. */
@@ -413,6 +412,7 @@ struct link *link_new(const struct link_settings *settings,
 	link->settings = *settings;
 	link->settings.password = strdup(settings->password ?: "");
 	link->settings.baud = settings->baud ?: settings->model->family->baud;
+	link->settings.reply_ms = settings->reply_ms ?: settings->model->family->reply_ms;
 	link->callbacks = callbacks ?: &no_callbacks;
 	link->user = user;
 	link->fd = -1;

@@ -38,9 +38,9 @@ enum link_digest {
 };
 
 /**
- * struct link_settings - how to reach a display; after @model, 0 is the default
+ * struct link_settings - how to reach a display; after @model, 0 is the family's default
  * @address: where it is
- * @model: one that address_check_model() accepts
+ * @model: address_set_model() has accepted it
  * @frame_format: one of the family's, from link_parse_frame()
  * @baud: of the tty, or of the serial line behind a TCP port
  * @parity: likewise
@@ -127,11 +127,16 @@ void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 n
 /* settings.c */
 
 bool link_settings_equal(const struct link_settings *a, const struct link_settings *b);
-/* These ignore letter case, and return NULL or a sentence that lists the valid values. */
+/*
+ * These ignore letter case. They return NULL, or a sentence that lists the valid
+ * values and lasts until the next call.
+ */
+const char *link_parse_model(const char *text, const struct avdisp_model **model);
 const char *link_parse_baud(const char *text, u32 *baud);
 const char *link_parse_parity(const char *text, enum link_parity *parity);
 const char *link_parse_digest(const char *text, enum link_digest *digest);
-const char *link_parse_frame(const char *text, const char **format);
+/* With a NULL @model, any model's format will do. */
+const char *link_parse_frame(const char *text, const struct avdisp_model *model, const char **format);
 const char *link_parse_range(const char *text, struct avdisp_range *range);
 
 #endif /* AVDISP_LINK_H */

@@ -19,7 +19,7 @@ bool op_is_repeatable(const struct avdisp_model *model, const struct avdisp_op *
 		return op->verb == AVDISP_GET;
 
 	avdisp_for_each_control(control, model) {
-		if (!uses_type(control, op->type))
+		if (!uses_type(control, op->type) || control->subtype != op->subtype)
 			continue;
 		if (control->kind == AVDISP_KIND_ACTION)
 			return false;

@@ -14,6 +14,30 @@ bool link_settings_equal(const struct link_settings *a, const struct link_settin
 	       !strcmp(a->password ?: "", b->password ?: "");
 }
 
+/* Returns "@start a, b @conjunction c" for the @names, which end with NULL. */
+static const char *list_names(const char *start, const char *const *names, const char *conjunction)
+{
+	static char text[1024];
+	int length = scnprintf(text, sizeof(text), "%s %s", start, *names);
+
+	while (*++names)
+		length += scnprintf(text + length, sizeof(text) - length, "%s %s",
+				    names[1] ? "," : conjunction, *names);
+	return text;
+}
+
+const char *link_parse_model(const char *text, const struct avdisp_model **model)
+{
+	const char *names[AVDISP_MODEL_COUNT + 1] = { };
+
+	*model = avdisp_model_find(text);
+	if (*model)
+		return NULL;
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		names[i] = avdisp_models[i]->name;
+	return list_names("the models are", names, " and");
+}
+
 const char *link_parse_baud(const char *text, u32 *baud)
 {
 	int number;
@@ -50,18 +74,23 @@ const char *link_parse_digest(const char *text, enum link_digest *digest)
 	return NULL;
 }
 
-const char *link_parse_frame(const char *text, const char **format)
+const char *link_parse_frame(const char *text, const struct avdisp_model *model, const char **format)
 {
+	const char *name = strcasecmp(text, "as_printed") ? text : "as-printed", *error = NULL;
+
 	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
 		const struct avdisp_family *family = avdisp_models[i]->family;
-		int found = avdisp_frame_format_find(family, strcasecmp(text, "as_printed") ? text : "as-printed");
+		int found = avdisp_frame_format_find(family, name);
 
+		if (!family->frame_formats || (model && model->family != family))
+			continue;
 		if (found >= 0) {
 			*format = family->frame_formats[found];
 			return NULL;
 		}
+		error = error ?: list_names("the frame is", family->frame_formats, " or");
 	}
-	return "the frame is padded, as-printed or crc";
+	return error ?: "this model has only one frame";
 }
 
 const char *link_parse_range(const char *text, struct avdisp_range *range)

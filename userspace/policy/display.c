@@ -34,6 +34,8 @@ static u64 find_timeout(const struct display *display)
 	char text[16];
 	int seconds;
 
+	if (!reply_ms && display->model)
+		reply_ms = display->model->family->reply_ms;
 	if (sysfs_read(display->directory, "reply_seconds", text, sizeof(text)) > 0 &&
 	    !kstrtoint(text, 10, &seconds))
 		reply_ms = seconds * 1000ULL;

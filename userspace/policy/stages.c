@@ -18,7 +18,8 @@ static const struct config_hook *hook_of(const struct display *display, enum con
 
 static enum stage stage_of(const struct config_setting *setting)
 {
-	const struct avdisp_control *power = &avdisp_pjlink.controls[AVDISP_POWER_INDEX];
+	/* Every model's power_state takes the same words, and this display's may be unknown. */
+	const struct avdisp_control *power = &avdisp_models[0]->controls[AVDISP_POWER_INDEX];
 	struct avdisp_value value;
 
 	if (strcmp(setting->control, power->name) != 0 ||

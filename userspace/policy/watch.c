@@ -32,9 +32,11 @@ struct watched {
 /* The signals that have come. SIGIO is that of a caller at the reload socket. */
 static volatile sig_atomic_t stop_signal, got_sighup, got_sigio;
 
-static bool is_pjlink(const struct config_display *section)
+/* A display on a tty is named after its adapter instead. */
+static bool has_serial_number(const struct config_display *section)
 {
-	return !section->path && section->link.address.transport == ADDRESS_PJLINK;
+	return !section->path && section->link.address.transport != ADDRESS_SERIAL &&
+	       avdisp_control_find(section->link.model, "serial_number");
 }
 
 static bool needs_rounds(const struct config *config)
@@ -42,7 +44,7 @@ static bool needs_rounds(const struct config *config)
 	for (unsigned int i = 0; i < config->count; i++) {
 		const struct config_display *section = config->displays[i];
 
-		if (!section->bad && (section->hooks[CONFIG_KEEP].count || is_pjlink(section)))
+		if (!section->bad && (section->hooks[CONFIG_KEEP].count || has_serial_number(section)))
 			return true;
 	}
 	return false;
@@ -51,7 +53,7 @@ static bool needs_rounds(const struct config *config)
 /* Makes the by-id link from the serial number; anew after an outage, as the unit may be another. */
 static void identify(struct watched *watched, const struct display *display, u64 now)
 {
-	char serial[VALUE_SIZE], id[sizeof("pjlink-") + VALUE_SIZE];
+	char serial[VALUE_SIZE], id[2 * VALUE_SIZE];
 	bool on = display_says(display, "power_state", "on");
 	struct stat status;
 	int length;
@@ -73,7 +75,7 @@ static void identify(struct watched *watched, const struct display *display, u64
 
 	watched->next_identify = AVDISP_NEVER;
 	watched->was_on = true;
-	scnprintf(id, sizeof(id), "pjlink-%s", serial);
+	scnprintf(id, sizeof(id), "%s-%s", display->section->link.model->name, serial);
 	names_set(display, BY_ID, length > 0 ? id : "");
 }
 
@@ -122,7 +124,7 @@ static void make_round(const struct config *config, struct watched *watched,
 		if (!display->section)
 			continue;
 		keep_check(&watched[display->section->index].keep, display, clock_now());
-		if (is_pjlink(display->section) && !has_signal())
+		if (has_serial_number(display->section) && !has_signal())
 			identify(&watched[display->section->index], display, clock_now());
 	}
 	sigprocmask(SIG_SETMASK, &blocked, NULL);

@@ -131,7 +131,7 @@ static const char *take_address_option(struct command *command, int option, cons
 	case OPTION_RANGE:
 		return option_take_range(command, text);
 	case OPTION_FRAME:
-		return link_parse_frame(text, &command->link.frame_format);
+		return link_parse_frame(text, NULL, &command->link.frame_format);
 	case OPTION_REPLY:
 		problem = parse_seconds(text, AVDISP_REPLY_MS_MAX / 1000.0, &time);
 		command->link.reply_ms = time / AVDISP_MSEC;

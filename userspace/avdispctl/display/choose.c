@@ -241,7 +241,7 @@ static void add_address(struct chooser *chooser, const char *text)
 		/* In a mixed list, --model is meant for the displays that need one. */
 		if (!model || (address.transport == ADDRESS_PJLINK && chooser->origin[0]))
 			model = address_default_model(&address);
-		problem = address_check_model(&address, model);
+		problem = address_set_model(&address, model);
 	}
 	if (problem) {
 		output_error(&add(chooser, text)->output, STATUS_USAGE, NULL, "%s%s",

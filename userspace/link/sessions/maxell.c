@@ -86,22 +86,17 @@ static bool tests_login(const struct maxell *maxell)
 	return (maxell->greeting.kind != GREETING_NONE && !maxell->answers) || tests_repeat(maxell);
 }
 
-static void maxell_init(struct link *link)
-{
-	struct maxell *maxell = link->priv;
-
-	maxell->is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
-	/* Some projectors want the digest every time, but a bridge might pass a second one on. */
-	maxell->repeats_digest = !link_is_write_only(link);
-	/* Port 9715 has no serial line behind it. */
-	if (maxell->is_wrapped)
-		maxell->framed.port.byte_time = 0;
-}
-
 static void maxell_opened(struct link *link)
 {
 	struct maxell *maxell = link->priv;
 
+	maxell->is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
+	/* Port 9715 has no serial line behind it. */
+	if (maxell->is_wrapped)
+		maxell->framed.port.byte_time = 0;
+	/* Some projectors want the digest every time, but a bridge might pass a second one on. */
+	if (maxell->challenge_odds == CHALLENGE_UNKNOWN)
+		maxell->repeats_digest = !link_is_write_only(link);
 	maxell->greeting = (struct greeting){ };
 	maxell->has_sent = false;
 	maxell->answers = 0;
@@ -141,7 +136,7 @@ static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length
 
 	/* Waiting for the gap shows whether these are only the first characters of a banner. */
 	if (taken)
-		framed_mark_active(link);
+		avdisp_port_mark_active(&framed->port, link->now);
 	if (was_challenged || !is_challenged(maxell))
 		return taken;
 
@@ -164,7 +159,7 @@ static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
 	struct unwrapper *unwrapper = &maxell->unwrapper;
 	struct avdisp_channel *channel = &maxell->framed.channel;
 
-	framed_mark_active(link);
+	avdisp_port_mark_active(&maxell->framed.port, link->now);
 	for (size_t i = 0; i < length; i++) {
 		size_t reply_length = unwrap_feed(unwrapper, bytes[i], maxell->id);
 
@@ -302,7 +297,6 @@ static bool maxell_accept(struct link *link, struct avdisp_reply *reply)
 
 const struct framed_session maxell_session = {
 	.size = sizeof(struct maxell),
-	.init = maxell_init,
 	.opened = maxell_opened,
 	.greeting_time = maxell_greeting_time,
 	.receive = maxell_receive,

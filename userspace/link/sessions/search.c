@@ -127,7 +127,7 @@ static union peer broadcast_of(const struct ifaddrs *entry)
 	memcpy(&peer.ipv4, entry->ifa_addr, sizeof(peer.ipv4));
 	memcpy(&netmask, entry->ifa_netmask, sizeof(netmask));
 	peer.ipv4.sin_addr.s_addr |= ~netmask.sin_addr.s_addr;
-	peer.ipv4.sin_port = htons(ADDRESS_PORT_PJLINK);
+	peer.ipv4.sin_port = htons(AVDISP_PJLINK_PORT);
 	return peer;
 }
 
@@ -135,7 +135,7 @@ static const char *add_interface(struct search *search, const char *name, unsign
 {
 	const union peer all_nodes = { .ipv6 = {
 		.sin6_family = AF_INET6,
-		.sin6_port = htons(ADDRESS_PORT_PJLINK),
+		.sin6_port = htons(AVDISP_PJLINK_PORT),
 		.sin6_addr.s6_addr = { 0xff, 0x02, [15] = 0x01 },
 		.sin6_scope_id = index,
 	} };
@@ -192,8 +192,8 @@ static int send_request(const struct target *target, struct pollfd sockets[SOCKE
 	int *fd = &sockets[family == AF_INET ? SOCKET_IPV4 : SOCKET_IPV6].fd;
 	int *listener = &sockets[SOCKET_LISTENER].fd;
 
-	if (*listener < 0 && port_of(&target->peer) == ADDRESS_PORT_PJLINK)
-		*listener = notification_open(ADDRESS_PORT_PJLINK);
+	if (*listener < 0 && port_of(&target->peer) == AVDISP_PJLINK_PORT)
+		*listener = notification_open(AVDISP_PJLINK_PORT);
 	if (*fd < 0)
 		*fd = open_socket(family);
 	if (*fd < 0)
@@ -225,7 +225,7 @@ static bool is_awaiting(const struct search *search)
 /* Stops waiting for @sender, and returns its TCP port: an answer may come from any UDP port. */
 static u16 mark_answered(struct search *search, const union peer *sender)
 {
-	u16 port = ADDRESS_PORT_PJLINK;
+	u16 port = AVDISP_PJLINK_PORT;
 
 	for (unsigned int i = 0; i < search->target_count; i++)
 		if (port_of(&search->targets[i].peer) == port_of(sender))
