@@ -2,7 +2,7 @@
 /* What is known about a display, and how it is shown. */
 #include <linux/string.h>
 
-#include "internal.h"
+#include "engine/internal.h"
 
 /* Long enough for the engine's user to announce a report; see avdisp_can_report(). */
 #define REPORT_PAUSE	AVDISP_MSEC

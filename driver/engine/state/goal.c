@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What has been written to a level: a value or a percentage, and the steps added to it. */
-#include "internal.h"
+#include "engine/internal.h"
 
 bool avdisp_goal_is_relative(const struct avdisp_goal *goal)
 {
