@@ -4,9 +4,10 @@ obj-m += avdisp.o
 
 avdisp-y := $(addprefix driver/, module.o display.o pump.o announce.o sysfs.o \
 	sysfs-controls.o backlight.o connector.o remote.o netlink.o)
-avdisp-y += $(addprefix driver/engine/, engine.o turns.o order.o request.o wish.o \
-	state/goal.o level.o state/scale.o ramp.o command.o power.o presence.o reading.o \
-	poll.o state/show.o lists.o)
+avdisp-y += $(addprefix driver/engine/, engine.o lists.o request.o turns.o poll.o reading.o \
+	power-reply.o presence.o power.o command.o wish.o order.o retry.o ramp.o level.o)
+avdisp-y += $(addprefix driver/engine/state/, show.o goal.o scale.o cache.o wishes.o requests.o \
+	readiness.o errors.o values.o)
 avdisp-y += $(addprefix driver/port/, port.o channel.o received.o pace.o)
 avdisp-y += $(addprefix driver/families/, registry.o family.o \
 	maxell/maxell.o maxell/controls.o maxell/hours.o planar.o pjlink.o)

@@ -182,7 +182,7 @@ static bool note_change(struct avdisp_display *display, const struct avdisp_cont
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(&display->engine, control);
 
-	if (!setting->known || setting->wish.stage || setting->disturbed)
+	if (!setting->known || setting->wish.stage || setting->stale_after_write)
 		*settled = false;
 	if (setting->changed && *settled)
 		display->backlight.changed_at_display = true;

@@ -7,27 +7,30 @@
  */
 #include "internal.h"
 
+/* Power has been checked since the last failure, so standby is no excuse. */
+static void give_up(struct avdisp_engine *engine, struct avdisp_request *request)
+{
+	if (avdisp_can_set_error(engine))
+		avdisp_request_finish(engine, request,
+				      avdisp_set_status_error(engine, request->control,
+							      request->last_status));
+}
+
 bool avdisp_command_next(struct avdisp_engine *engine)
 {
 	struct avdisp_request *request, *next;
 
 	list_for_each_entry_safe(request, next, &engine->requests, node) {
-		const struct avdisp_control *control = request->control;
-
 		if (request->kind != AVDISP_REQUEST_COMMAND ||
 		    avdisp_command_must_wait(engine, request))
 			continue;
 
-		/* Power has been checked since: the display is on, and still says no. */
-		if (request->setbacks >= AVDISP_SETBACK_LIMIT) {
-			if (avdisp_can_report(engine))
-				avdisp_request_finish(engine, request,
-						      avdisp_report_obstacle(engine, control,
-									     request->obstacle));
+		if (request->failures >= AVDISP_RETRY_LIMIT) {
+			give_up(engine, request);
 			continue;
 		}
 
-		avdisp_start_job(engine, AVDISP_JOB_COMMAND, control, request->op);
+		avdisp_start_job(engine, AVDISP_JOB_COMMAND, request->control, request->op);
 		engine->job.request = request;
 		engine->job.serial = request->serial;
 		request->unsent = false;
@@ -52,14 +55,14 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	if (status == AVDISP_DONE && job->control)
 		avdisp_drop_wish_undone_by(engine, job);
 	if (avdisp_is_refusal(status))
-		avdisp_presence_doubt(engine);
+		avdisp_check_power_first(engine);
 	if (!request)
 		return;
 
-	request->obstacle = status;
+	request->last_status = status;
 	if (status == AVDISP_DONE) {
 		request->answer = reply->value;
-		request->setbacks = 0;
+		request->failures = 0;
 		if (--request->repeats)
 			return;
 		if (has_side_effects(job))
@@ -67,13 +70,14 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		else
 			avdisp_request_finish(engine, request, 0);
 	} else if (avdisp_is_refusal(status)) {
-		request->setbacks = AVDISP_SETBACK_LIMIT;
+		request->failures = AVDISP_RETRY_LIMIT;
 	} else if (avdisp_is_unsent(status)) {
 		avdisp_request_finish(engine, request, -ENOLINK);
 	} else if (avdisp_is_unclear(status) && job->op.verb != AVDISP_GET) {
-		avdisp_report(engine, job->control, "no clear answer; it may have been carried out");
+		avdisp_set_error(engine, job->control,
+				 "no clear answer; it may have been carried out");
 		avdisp_request_finish(engine, request, -ETIMEDOUT);
 	} else {
-		request->setbacks++;
+		request->failures++;
 	}
 }

@@ -22,7 +22,7 @@ void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model 
 	engine->presence.power = AVDISP_POWER_UNKNOWN;
 	engine->presence.warming_since = AVDISP_NEVER;
 	engine->presence.check_at = AVDISP_NEVER;
-	avdisp_presence_doubt(engine);
+	avdisp_check_power_first(engine);
 }
 
 /* Readers who give up have had their turn too, or a stream of them would starve the rest. */
@@ -39,7 +39,8 @@ static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 
 static bool sets(const struct avdisp_op *op, const struct avdisp_control *control)
 {
-	return op->verb == AVDISP_SET && op->type == control->type && op->subtype == control->subtype;
+	return op->verb == AVDISP_SET && op->type == control->type &&
+	       op->subtype == control->subtype;
 }
 
 bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op)
@@ -55,7 +56,7 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	if (!avdisp_turn_next(engine))
 		return false;
 
-	/* A command in between may change the answer. */
+	/* Any other command may change the answer, so an unfinished reading starts over. */
 	if (engine->job.kind != AVDISP_JOB_READING) {
 		engine->reading.control = NULL;
 		engine->readers_yield = false;
@@ -81,12 +82,13 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	if (reply->status == AVDISP_SILENT)
 		engine->statistics.timeouts++;
 	if (avdisp_is_unclear(reply->status))
-		avdisp_reading_beware(engine);
+		avdisp_note_noise(engine);
 	else if (!job.op.slow && !avdisp_is_unsent(reply->status))
 		engine->reply_time = max(now - engine->sent_at,
 					 engine->reply_time - engine->reply_time / 8);
 	if (reply->status == AVDISP_DONE && job.op.verb != AVDISP_GET && job.control)
-		engine->pause_until = max(engine->pause_until, now + job.control->busy_ms * AVDISP_MSEC);
+		engine->pause_until = max(engine->pause_until,
+					  now + job.control->busy_ms * AVDISP_MSEC);
 
 	switch (job.kind) {
 	case AVDISP_JOB_NONE:
@@ -128,8 +130,8 @@ void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_even
 		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
 		break;
 	case AVDISP_EVENT_CUE:
-		avdisp_reading_beware(engine);
-		avdisp_presence_nudge(engine);
+		avdisp_note_noise(engine);
+		avdisp_check_power_soon(engine);
 		avdisp_cache_cue(engine);
 		break;
 	}

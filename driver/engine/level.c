@@ -137,7 +137,7 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 		return true;
 
 	if (!avdisp_range_is_known(range) && (goal->base.form == AVDISP_FRACTION || goal->percent)) {
-		avdisp_report(engine, control, "a percentage needs a range");
+		avdisp_set_error(engine, control, "a percentage needs a range");
 		avdisp_wish_end(engine, control, -EINVAL);
 		return false;
 	}
@@ -151,8 +151,8 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 	} else if (wish->has_moved && level != wish->start) {
 		target = wish->start;
 	} else {
-		avdisp_report(engine, control, "%d " AVDISP_OUTSIDE_RANGE " %d..%d",
-			      goal->base.number, range.min, range.max);
+		avdisp_set_error(engine, control, "%d " AVDISP_OUTSIDE_RANGE " %d..%d",
+				 goal->base.number, range.min, range.max);
 		avdisp_wish_end(engine, control, -ERANGE);
 		return false;
 	}
@@ -174,17 +174,18 @@ bool avdisp_level_is_at_known_stop(const struct avdisp_engine *engine,
 }
 
 /* Whether the search for the scale may have taken the level where nobody asked for it. */
-bool avdisp_level_is_astray(const struct avdisp_engine *engine, const struct avdisp_control *control)
+bool avdisp_level_is_on_detour(const struct avdisp_engine *engine,
+			       const struct avdisp_control *control)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	const struct avdisp_wish *wish = &setting->wish;
 
 	return wish->has_probed && wish->has_moved &&
 	       (wish->is_probing ||
-		!is_between(setting->belief, wish->start, avdisp_goal_target(engine, control)));
+		!is_between(setting->expected, wish->start, avdisp_goal_target(engine, control)));
 }
 
-/* Steps that were sent as one set, beyond a guessed range and in vain, end at that range. */
+/* If steps that were sent as one set have failed beyond a guessed range, aims at its end. */
 bool avdisp_level_fall_back(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
 	struct avdisp_range range = avdisp_engine_range(engine, control);
@@ -203,7 +204,7 @@ bool avdisp_level_fall_back(struct avdisp_engine *engine, const struct avdisp_co
 static void read_again(struct avdisp_wish *wish)
 {
 	wish->stage = AVDISP_WISH_READ;
-	wish->setbacks = 0;
+	wish->failures = 0;
 	wish->nearest = U32_MAX;
 }
 

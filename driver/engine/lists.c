@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lists of controls as text: stated ranges, what to cancel, and what has not been heard. */
+/* The lists of controls that users write: stated ranges, and what to cancel. */
 #include <linux/string.h>
 
 #include "internal.h"
@@ -96,21 +96,6 @@ int avdisp_engine_set_ranges(struct avdisp_engine *engine, u64 now, const char *
 	return 0;
 }
 
-int avdisp_engine_format_ranges(const struct avdisp_engine *engine, char *buf, size_t size)
-{
-	int length = scnprintf(buf, size, "%s", "");
-	const struct avdisp_control *control;
-
-	avdisp_for_each_control(control, engine->model) {
-		struct avdisp_range range = avdisp_setting_of(engine, control)->stated;
-
-		if (avdisp_range_is_known(range))
-			length += scnprintf(buf + length, size - length, "%s%s=%d..%d",
-					    length ? " " : "", control->name, range.min, range.max);
-	}
-	return length;
-}
-
 static int check_names(const struct avdisp_model *model, const char *names)
 {
 	char name[ITEM_SIZE];
@@ -137,32 +122,4 @@ int avdisp_engine_withdraw(struct avdisp_engine *engine, u64 now, const char *na
 			if (!strcasecmp(name, "all") || !strcasecmp(name, control->name))
 				avdisp_withdraw(engine, control);
 	return 0;
-}
-
-int avdisp_engine_format_unanswered(const struct avdisp_engine *engine, char *buf, size_t size)
-{
-	int length = scnprintf(buf, size, "%s", "");
-	const struct avdisp_control *control;
-
-	avdisp_for_each_control(control, engine->model)
-		if (avdisp_setting_of(engine, control)->unanswered)
-			length += scnprintf(buf + length, size - length, "%s%s",
-					    length ? " " : "", control->name);
-	return length;
-}
-
-int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, size_t size)
-{
-	int length = scnprintf(buf, size, "%s", "");
-
-	for (unsigned int i = 0; i < engine->cache.count; i++) {
-		const struct avdisp_control *control = engine->cache.controls[i];
-		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-
-		if (!setting->read_in_this_state && setting->stale && !setting->unsupported &&
-		    avdisp_can_ask(engine, control))
-			length += scnprintf(buf + length, size - length, "%s%s",
-					    length ? " " : "", control->name);
-	}
-	return length;
 }

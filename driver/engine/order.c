@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which wish or command goes first.
- *
- * Settings go in the order written, with input in front. What a user writes
- * while the display is ready overtakes ramps. Where two writes undo each other,
- * as a level and its reset do, the later one is sent later.
+ * Writes that undo each other, as a level and its reset do. The one that was
+ * written later is sent later, however urgent it is.
  */
 #include <linux/string.h>
 
@@ -12,11 +9,6 @@
 #include "port/pace.h"
 
 #define RESET_SUFFIX	"_reset"
-
-static bool is_older(u32 serial, u32 than)
-{
-	return (s32)(serial - than) < 0;
-}
 
 static bool is_reset_of(const struct avdisp_control *action, const struct avdisp_control *level)
 {
@@ -37,11 +29,12 @@ static bool is_later_reset(const struct avdisp_engine *engine, const struct avdi
 			   u32 serial, const struct avdisp_control *level)
 {
 	return action && is_reset_of(action, level) &&
-	       is_older(avdisp_wish_of(engine, level)->serial, serial);
+	       avdisp_is_older(avdisp_wish_of(engine, level)->serial, serial);
 }
 
 /* Whether NAME_reset was written after the wish for NAME, and is still to be acknowledged. */
-bool avdisp_reset_follows_wish(const struct avdisp_engine *engine, const struct avdisp_control *level)
+bool avdisp_reset_follows_wish(const struct avdisp_engine *engine,
+			       const struct avdisp_control *level)
 {
 	const struct avdisp_request *request;
 
@@ -76,16 +69,16 @@ bool avdisp_command_must_wait(const struct avdisp_engine *engine,
 
 	list_for_each_entry(wish, &engine->wishes, node) {
 		if (flags & (AVDISP_SETS_MANY | AVDISP_SAVES) &&
-		    is_older(wish->serial, command->serial))
+		    avdisp_is_older(wish->serial, command->serial))
 			return true;
-		/* A level that is on its way is one that nobody wants saved. */
+		/* Nobody wants a level saved in the middle of its ramp. */
 		if (flags & AVDISP_SAVES && wish->has_moved)
 			return true;
 	}
 	return false;
 }
 
-static bool wish_must_wait(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
+bool avdisp_wish_must_wait(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
 {
 	const struct avdisp_control *control = avdisp_wish_control(engine, wish);
 	const struct avdisp_request *request;
@@ -93,78 +86,16 @@ static bool wish_must_wait(const struct avdisp_engine *engine, const struct avdi
 
 	list_for_each_entry(request, &engine->requests, node)
 		if (request->kind == AVDISP_REQUEST_COMMAND && request->control &&
-		    is_older(request->serial, wish->serial) && may_undo(request->control, control))
+		    avdisp_is_older(request->serial, wish->serial) && may_undo(request->control, control))
 			return true;
 
-	/* An input or a mode may keep a detour as its level. On a slow display one takes minutes. */
+	/*
+	 * A display may store its levels with each input or mode, so a change of those
+	 * waits for a level to return from a detour, unless that would take minutes.
+	 */
 	if (control->flags & AVDISP_MODE && engine->reply_time <= AVDISP_PROMPT)
 		list_for_each_entry(other, &engine->wishes, node)
-			if (avdisp_level_is_astray(engine, avdisp_wish_control(engine, other)))
+			if (avdisp_level_is_on_detour(engine, avdisp_wish_control(engine, other)))
 				return true;
 	return false;
-}
-
-static bool runs_in_background(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
-{
-	return !wish->fleeting && avdisp_is_stepped(engine, avdisp_wish_control(engine, wish));
-}
-
-/* Starts the first wish that is due, among those written before @before. */
-static bool start_first(struct avdisp_engine *engine, bool with_ramps, u32 before)
-{
-	struct avdisp_wish *wish, *next;
-
-	if (!avdisp_is_ready(engine))
-		return false;
-
-	list_for_each_entry_safe(wish, next, &engine->wishes, node) {
-		const struct avdisp_control *control = avdisp_wish_control(engine, wish);
-
-		if (!is_older(wish->serial, before))
-			continue;
-		/* What follows a mode may depend on it. Other pauses hold nobody up. */
-		if (wish->due > engine->now && control->flags & AVDISP_MODE)
-			return false;
-		if (wish->due > engine->now || avdisp_wish_give_up(engine, control))
-			continue;
-		if ((with_ramps || !runs_in_background(engine, wish)) &&
-		    !wish_must_wait(engine, wish) && avdisp_wish_start(engine, control))
-			return true;
-	}
-	return false;
-}
-
-/* A user's command overtakes ramps, and takes the settings written before it along. */
-bool avdisp_wish_next_urgent(struct avdisp_engine *engine)
-{
-	const struct avdisp_wish *wish;
-
-	if (avdisp_request_first(engine, AVDISP_REQUEST_COMMAND))
-		return start_first(engine, false, engine->next_serial);
-
-	list_for_each_entry(wish, &engine->wishes, node)
-		if (wish->live && !runs_in_background(engine, wish))
-			return start_first(engine, false, engine->next_serial);
-	return false;
-}
-
-bool avdisp_wish_next_before_command(struct avdisp_engine *engine)
-{
-	const struct avdisp_request *command = avdisp_request_first(engine, AVDISP_REQUEST_COMMAND);
-
-	return command && start_first(engine, false, command->serial);
-}
-
-bool avdisp_wish_next_in_order(struct avdisp_engine *engine)
-{
-	return start_first(engine, true, engine->next_serial);
-}
-
-/* An input that is written again and again stays in front, so older wishes pass it here. */
-bool avdisp_wish_next_overdue(struct avdisp_engine *engine)
-{
-	const struct avdisp_wish *input = avdisp_wish_of(engine, avdisp_input_control(engine));
-
-	return (input->stage && input->live && start_first(engine, true, input->serial)) ||
-	       avdisp_wish_next_in_order(engine);
 }

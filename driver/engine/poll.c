@@ -7,7 +7,7 @@
 #define SLOW_INTERVAL	(600 * AVDISP_SEC)
 /* A get that is never answered keeps the line from everybody else for seconds. */
 #define RETRY_INTERVAL	(60 * AVDISP_SEC)
-/* However many cues come, rounds are at least this far apart. */
+/* However many AVDISP_EVENT_CUEs come, rounds are at least this far apart. */
 #define CUE_INTERVAL	AVDISP_SEC
 
 /* Rounds keep to a grid, so that displays that were spread out stay so. */
@@ -28,9 +28,9 @@ void avdisp_engine_set_poll_seconds(struct avdisp_engine *engine, u64 now, u32 s
 	engine->now = now;
 	engine->poll_seconds = seconds;
 	schedule_round(engine);
-	/* What is held has relied on polling to see the display wake. */
+	/* Held settings have relied on polling to notice that the display is on. */
 	if (!list_empty(&engine->wishes))
-		avdisp_presence_nudge(engine);
+		avdisp_check_power_soon(engine);
 }
 
 void avdisp_engine_start_polling(struct avdisp_engine *engine, u64 now, u16 phase)
@@ -52,73 +52,12 @@ void avdisp_engine_start_polling(struct avdisp_engine *engine, u64 now, u16 phas
 	avdisp_engine_set_poll_seconds(engine, now, AVDISP_POLL_SECONDS_DEFAULT);
 }
 
-void avdisp_cache_expire(struct avdisp_engine *engine, bool slow_too)
-{
-	for (unsigned int i = 0; i < engine->cache.count; i++) {
-		const struct avdisp_control *control = engine->cache.controls[i];
-		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-		bool is_due = setting->misses == AVDISP_MISS_LIMIT ?
-			      engine->now >= engine->cache.retry_at :
-			      setting->misses || !(control->flags & AVDISP_SLOW);
-
-		if (slow_too || is_due)
-			setting->stale = true;
-	}
-}
-
-static bool may_be_changed_by(const struct avdisp_control *control,
-			      const struct avdisp_control *cause)
-{
-	if (control == cause)
-		return false;
-	if (control->kind == AVDISP_KIND_HOURS)
-		return cause && cause->flags & AVDISP_DESTRUCTIVE;
-	return avdisp_control_is_writable(control);
-}
-
-/* @cause is NULL for a raw command. */
-void avdisp_cache_side_effects(struct avdisp_engine *engine, const struct avdisp_control *cause)
-{
-	const struct avdisp_control *control;
-
-	if (avdisp_is_write_only(engine) && cause)
-		avdisp_for_each_control(control, engine->model)
-			avdisp_forget(engine, control);
-
-	for (unsigned int i = 0; i < engine->cache.count; i++) {
-		control = engine->cache.controls[i];
-		if (may_be_changed_by(control, cause)) {
-			avdisp_setting_of(engine, control)->stale = true;
-			avdisp_setting_of(engine, control)->disturbed = true;
-		}
-	}
-	avdisp_ramps_reread(engine, cause);
-}
-
 void avdisp_cache_cue(struct avdisp_engine *engine)
 {
 	struct avdisp_cache *cache = &engine->cache;
 
 	if (cache->enabled)
 		cache->poll_at = min(cache->poll_at, cache->polled_at + CUE_INTERVAL);
-}
-
-/* Returns an index into the cache, or -ENOENT. */
-static int next_stale(const struct avdisp_engine *engine, bool for_writer)
-{
-	const struct avdisp_cache *cache = &engine->cache;
-
-	for (unsigned int i = 0; i < cache->count; i++) {
-		unsigned int index = (cache->first + i) % cache->count;
-		const struct avdisp_control *control = cache->controls[index];
-		const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-
-		if (for_writer && !setting->disturbed)
-			continue;
-		if (setting->stale && !setting->unsupported && avdisp_can_ask(engine, control))
-			return (int)index;
-	}
-	return -ENOENT;
 }
 
 void avdisp_cache_tick(struct avdisp_engine *engine)
@@ -131,12 +70,12 @@ void avdisp_cache_tick(struct avdisp_engine *engine)
 		return;
 
 	/* On a slow link rounds overrun. Starting over would never reach the last controls. */
-	unread = next_stale(engine, false);
+	unread = avdisp_cache_next_stale(engine, false);
 	cache->first = unread < 0 ? 0 : unread;
 
 	if (slow_too) {
 		cache->slow_at = engine->now + SLOW_INTERVAL;
-		avdisp_presence_retry_standby(engine);
+		avdisp_retry_in_standby(engine);
 	}
 	cache->polled_at = engine->now;
 	avdisp_cache_expire(engine, slow_too);
@@ -147,12 +86,4 @@ void avdisp_cache_tick(struct avdisp_engine *engine)
 	/* A round starts with power, unless that is being watched anyway. */
 	if (engine->presence.power != AVDISP_POWER_WARMING)
 		engine->presence.check_at = min(engine->presence.check_at, engine->now);
-}
-
-/* The next control to read. @for_writer leaves out what no write has changed. */
-const struct avdisp_control *avdisp_cache_stale(const struct avdisp_engine *engine, bool for_writer)
-{
-	int index = next_stale(engine, for_writer);
-
-	return index < 0 ? NULL : engine->cache.controls[index];
 }

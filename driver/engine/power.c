@@ -1,44 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The wish for power. Unlike the others it goes first, is sent in standby,
- * expires, and is read back by the checks of presence.c.
+ * expires, and is read back by the checks of presence.c. power-reply.c takes the
+ * replies to it.
  *
  * Some displays hear nothing but power-on in standby. So that is sent a few
  * times even while the link is down.
  */
 #include "internal.h"
 
-/* Some projectors acknowledge power-on and go on reading "off", at worst for a whole warm-up. */
-#define START_GRACE	(60 * AVDISP_SEC)
-/* Assumed, by analogy. */
-#define STOP_GRACE	(10 * AVDISP_SEC)
 /* Assumed. A display that was woken answers within this time; a lamp takes about 45 s. */
 #define WAKING_TIME	(60 * AVDISP_SEC)
 
 /* Seconds before each power-on to a silent display. It may be cooling, or have no mains yet. */
 static const u8 wake_pauses[] = { 0, 5, 10, 30, 60, 120 };
 
-static struct avdisp_wish *power_wish(const struct avdisp_engine *engine)
-{
-	return avdisp_wish_of(engine, avdisp_power_control(engine));
-}
-
 static bool wants_on(const struct avdisp_engine *engine)
 {
-	return power_wish(engine)->value.number == AVDISP_POWER_ON;
+	return avdisp_power_wish(engine)->value.number == AVDISP_POWER_ON;
 }
 
-static void set_stage(struct avdisp_engine *engine, enum avdisp_wish_stage stage)
+void avdisp_power_set_stage(struct avdisp_engine *engine, enum avdisp_wish_stage stage)
 {
-	if (power_wish(engine)->stage != stage)
+	if (avdisp_power_wish(engine)->stage != stage)
 		engine->changes |= AVDISP_CHANGED_PENDING;
-	power_wish(engine)->stage = stage;
-}
-
-/* The wish outlives its acceptance, to be sent again if the display does not start. */
-bool avdisp_power_is_under_way(const struct avdisp_engine *engine)
-{
-	return power_wish(engine)->stage == AVDISP_WISH_READ && wants_on(engine);
+	avdisp_power_wish(engine)->stage = stage;
 }
 
 static bool can_send(const struct avdisp_engine *engine)
@@ -57,7 +43,7 @@ static int opposite(const struct avdisp_engine *engine)
 {
 	enum avdisp_power power = engine->presence.power;
 
-	if (power_wish(engine)->stage)
+	if (avdisp_power_wish(engine)->stage)
 		return !wants_on(engine);
 	if (power == AVDISP_POWER_UNKNOWN)
 		return -ENODATA;
@@ -73,30 +59,30 @@ int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value)
 	if (on < 0)
 		return on;
 
-	avdisp_wish_supersede(engine, control);
-	*power_wish(engine) = (struct avdisp_wish){ .value.number = on };
+	avdisp_wish_supersede(engine, control, value);
+	*avdisp_power_wish(engine) = (struct avdisp_wish){ .value.number = on };
 	engine->presence.wished_at = engine->now;
 	engine->presence.wake_tries = 0;
-	set_stage(engine, AVDISP_WISH_SEND);
+	avdisp_power_set_stage(engine, AVDISP_WISH_SEND);
 	if (can_send(engine) && !engine->presence.failures)
 		return -EINPROGRESS;
 
-	/* It may be on its way there already. */
+	/* A display that is warming or cooling may already be on its way to that state. */
 	if (!avdisp_is_write_only(engine) && avdisp_is_reachable(engine) &&
-	    !engine->presence.in_doubt && !engine->presence.failures)
+	    !engine->presence.must_check && !engine->presence.failures)
 		avdisp_power_checked(engine);
-	avdisp_presence_nudge(engine);
+	avdisp_check_power_soon(engine);
 	return 0;
 }
 
 static u64 expiry(const struct avdisp_engine *engine)
 {
-	if (power_wish(engine)->stage != AVDISP_WISH_SEND || !engine->hold_seconds)
+	if (avdisp_power_wish(engine)->stage != AVDISP_WISH_SEND || !engine->hold_seconds)
 		return AVDISP_NEVER;
 	return engine->presence.wished_at + engine->hold_seconds * AVDISP_SEC;
 }
 
-/* The port works, but nothing of use comes back. */
+/* Whether the port works but nothing of use comes back, as from a display in deep standby. */
 static bool may_be_asleep(const struct avdisp_engine *engine)
 {
 	enum avdisp_status status = engine->presence.last_status;
@@ -110,7 +96,7 @@ bool avdisp_engine_is_waking(const struct avdisp_engine *engine)
 	const struct avdisp_presence *presence = &engine->presence;
 
 	/* A slow display answers the gets that have queued up before its state is known. */
-	return power_wish(engine)->stage && wants_on(engine) && may_be_asleep(engine) &&
+	return avdisp_power_wish(engine)->stage && wants_on(engine) && may_be_asleep(engine) &&
 	       engine->now < max(presence->wished_at, presence->answered_at) + WAKING_TIME;
 }
 
@@ -118,7 +104,7 @@ static u64 wake_time(const struct avdisp_engine *engine)
 {
 	const struct avdisp_presence *presence = &engine->presence;
 
-	if (power_wish(engine)->stage != AVDISP_WISH_SEND || !wants_on(engine) ||
+	if (avdisp_power_wish(engine)->stage != AVDISP_WISH_SEND || !wants_on(engine) ||
 	    !may_be_asleep(engine) || presence->wake_tries == ARRAY_SIZE(wake_pauses))
 		return AVDISP_NEVER;
 	/* An answer shows that the display is back, and the next check will find its state. */
@@ -129,7 +115,7 @@ static u64 wake_time(const struct avdisp_engine *engine)
 
 u64 avdisp_power_deadline(const struct avdisp_engine *engine)
 {
-	const struct avdisp_wish *wish = power_wish(engine);
+	const struct avdisp_wish *wish = avdisp_power_wish(engine);
 	u64 deadline = expiry(engine);
 
 	if (wish->stage && wish->due > engine->now)
@@ -145,16 +131,16 @@ void avdisp_power_tick(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
 
-	if (engine->now < expiry(engine) || !avdisp_can_report(engine))
+	if (engine->now < expiry(engine) || !avdisp_can_set_error(engine))
 		return;
-	avdisp_report(engine, control, "not applied within %u seconds", engine->hold_seconds);
+	avdisp_set_error(engine, control, "not applied within %u seconds", engine->hold_seconds);
 	avdisp_wish_end(engine, control, -ETIMEDOUT);
 }
 
 bool avdisp_power_next(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
-	const struct avdisp_wish *wish = power_wish(engine);
+	const struct avdisp_wish *wish = avdisp_power_wish(engine);
 	bool wake = engine->now >= wake_time(engine);
 
 	if (!wake && (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due ||
@@ -168,82 +154,15 @@ bool avdisp_power_next(struct avdisp_engine *engine)
 	return true;
 }
 
-static void sent_blind(struct avdisp_engine *engine, const struct avdisp_job *job)
-{
-	engine->presence.starting = job->number == AVDISP_POWER_ON;
-	engine->presence.grace_until = engine->now + engine->options.startup_ms * AVDISP_MSEC;
-	avdisp_presence_set_power(engine, job->number);
-	if (!job->superseded)
-		avdisp_wish_end(engine, job->control, 0);
-}
-
-static void accepted(struct avdisp_engine *engine, const struct avdisp_job *job)
-{
-	struct avdisp_presence *presence = &engine->presence;
-	bool on = job->number == AVDISP_POWER_ON;
-
-	presence->starting = on;
-	presence->stopping = !on;
-	presence->grace_until = engine->now + (on ? START_GRACE : STOP_GRACE);
-	presence->asked_at = engine->now;
-	if (!job->superseded) {
-		power_wish(engine)->sent = true;
-		set_stage(engine, AVDISP_WISH_READ);
-	}
-
-	if (on && presence->power != AVDISP_POWER_ON && avdisp_is_reachable(engine))
-		avdisp_presence_set_power(engine, AVDISP_POWER_WARMING);
-	else
-		avdisp_presence_doubt(engine);
-}
-
-void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			enum avdisp_status status)
-{
-	if (status == AVDISP_DONE && avdisp_is_write_only(engine)) {
-		sent_blind(engine, job);
-		return;
-	}
-	if (status == AVDISP_DONE) {
-		accepted(engine, job);
-		return;
-	}
-
-	/* The noise of the light coming on may have drowned an acknowledgement. */
-	if (status == AVDISP_GARBLED && job->number == AVDISP_POWER_ON &&
-	    !avdisp_is_write_only(engine)) {
-		engine->presence.starting = true;
-		engine->presence.grace_until = 0;
-	}
-	if (avdisp_is_unclear(status) && engine->presence.woken_at <= engine->presence.wished_at)
-		engine->presence.woken_at = engine->now;
-	if (!job->superseded)
-		avdisp_wish_setback(engine, job->control, status);
-}
-
-void avdisp_wake_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-		       enum avdisp_status status)
-{
-	if (avdisp_is_unsent(status))
-		return;
-
-	engine->presence.woken_at = engine->now;
-	engine->presence.wake_tries++;
-	if (status == AVDISP_DONE) {
-		accepted(engine, job);
-		avdisp_presence_woke(engine);
-	}
-}
-
 /* A projector in standby acknowledges "off". One that does not may be warming up unseen. */
 static bool off_is_suspect(const struct avdisp_engine *engine)
 {
-	const struct avdisp_wish *wish = power_wish(engine);
+	const struct avdisp_wish *wish = avdisp_power_wish(engine);
 
 	return !wants_on(engine) && engine->presence.power == AVDISP_POWER_OFF &&
-	       wish->stage == AVDISP_WISH_SEND && wish->obstacle != AVDISP_DONE &&
+	       wish->stage == AVDISP_WISH_SEND && wish->last_status != AVDISP_DONE &&
 	       avdisp_infers_warm_up(engine) &&
-	       engine->now < engine->presence.wished_at + START_GRACE;
+	       engine->now < engine->presence.wished_at + AVDISP_START_GRACE;
 }
 
 /* A power-on that got no answer may have begun a warm-up that reads "off" and refuses. */
@@ -251,7 +170,7 @@ static bool refusal_is_explained(const struct avdisp_engine *engine)
 {
 	const struct avdisp_presence *presence = &engine->presence;
 
-	return wants_on(engine) && power_wish(engine)->obstacle == AVDISP_REFUSED &&
+	return wants_on(engine) && avdisp_power_wish(engine)->last_status == AVDISP_REFUSED &&
 	       presence->woken_at > presence->wished_at &&
 	       engine->now < presence->woken_at + WAKING_TIME;
 }
@@ -261,15 +180,15 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
 	enum avdisp_power power = engine->presence.power;
-	struct avdisp_wish *wish = power_wish(engine);
+	struct avdisp_wish *wish = avdisp_power_wish(engine);
 
 	if (!wish->stage)
 		return;
 
 	if (refusal_is_explained(engine))
-		wish->setbacks = 0;
+		wish->failures = 0;
 	if (off_is_suspect(engine)) {
-		wish->setbacks = 0;
+		wish->failures = 0;
 		wish->due = max(wish->due, engine->now + AVDISP_SEC);
 		avdisp_answer_writers(engine, control, 0);
 		return;
@@ -282,15 +201,15 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 	}
 
 	if (wants_on(engine) && power == AVDISP_POWER_WARMING) {
-		set_stage(engine, AVDISP_WISH_READ);
+		avdisp_power_set_stage(engine, AVDISP_WISH_READ);
 	} else if (wish->stage == AVDISP_WISH_READ && !engine->presence.stopping) {
-		/* An acknowledged try has taken a whole grace period, so it counts twice. */
+		/* A command acknowledged in vain has taken a grace period, so count it twice. */
 		if (wish->sent) {
-			wish->setbacks++;
-			avdisp_wish_setback(engine, control, AVDISP_DONE);
+			wish->failures++;
+			avdisp_wish_retry(engine, control, AVDISP_DONE);
 		}
 		wish->sent = false;
-		set_stage(engine, AVDISP_WISH_SEND);
+		avdisp_power_set_stage(engine, AVDISP_WISH_SEND);
 	}
 	if (!can_send(engine))
 		avdisp_answer_writers(engine, control, 0);
@@ -301,12 +220,12 @@ void avdisp_power_link_lost(struct avdisp_engine *engine)
 	const struct avdisp_control *control = avdisp_power_control(engine);
 
 	avdisp_answer_writers(engine, control, 0);
-	if (power_wish(engine)->stage != AVDISP_WISH_READ)
+	if (avdisp_power_wish(engine)->stage != AVDISP_WISH_READ)
 		return;
 
 	/* Deep standby takes the network port away, so after "off" this is success. */
 	if (wants_on(engine))
-		set_stage(engine, AVDISP_WISH_SEND);
+		avdisp_power_set_stage(engine, AVDISP_WISH_SEND);
 	else
 		avdisp_wish_end(engine, control, 0);
 }

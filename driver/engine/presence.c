@@ -6,16 +6,14 @@
  * may be silent, refuse everything, go on reading "off", or read "on" and refuse
  * the rest. All of these count as warming, which ends when power reads "on" and
  * a probe, a get of the input, is answered.
- * Asking too often can wedge a starting projector, so there is
- * one question a second; those are brief, so that silence holds none of them up.
+ * Asking too often can wedge a starting projector, so there is one question a
+ * second. Those are brief, so that silence holds none of them up.
  *
  * Any failed exchange may mean that somebody has used the remote control or
- * pulled a plug. It puts the display in doubt, and then nothing else is sent
- * until power has been checked.
+ * pulled a plug, so nothing else is sent until power has been checked.
  */
 #include "internal.h"
 
-#define CHECK_INTERVAL		AVDISP_SEC
 /* How often an absent or sleeping display is asked while something is held for it. */
 #define HELD_POWER_INTERVAL	(2 * AVDISP_SEC)
 #define HELD_INTERVAL		(AVDISP_POLL_SECONDS_DEFAULT * AVDISP_SEC)
@@ -30,47 +28,6 @@
 #define SILENCE_WEIGHT		3
 /* One unanswered probe may be the line's fault. */
 #define PROBE_MISS_LIMIT	2
-/* After this many, a display in standby is asked only about power. */
-#define STANDBY_SILENCE_LIMIT	2
-
-bool avdisp_is_reachable(const struct avdisp_engine *engine)
-{
-	if (avdisp_is_write_only(engine))
-		return engine->presence.link == AVDISP_LINK_WRITE_ONLY ||
-		       engine->presence.link == AVDISP_LINK_UNKNOWN || engine->presence.probing;
-	return engine->presence.link == AVDISP_LINK_UP;
-}
-
-/* Whether the display can take a setting other than power. */
-bool avdisp_is_ready(const struct avdisp_engine *engine)
-{
-	const struct avdisp_wish *power = avdisp_wish_of(engine, avdisp_power_control(engine));
-
-	if (!avdisp_is_reachable(engine))
-		return false;
-	if (avdisp_is_write_only(engine))
-		return !engine->presence.starting;
-	return engine->presence.power == AVDISP_POWER_ON && !engine->presence.stopping &&
-	       (!power->stage || power->value.number == AVDISP_POWER_ON);
-}
-
-/* @control is NULL for a raw command, which may be one that works in standby. */
-bool avdisp_can_ask(const struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	if (avdisp_is_ready(engine))
-		return true;
-	return engine->presence.link == AVDISP_LINK_UP &&
-	       engine->presence.power != AVDISP_POWER_WARMING &&
-	       (!control || (control->flags & AVDISP_IN_STANDBY &&
-			     engine->presence.standby_silences < STANDBY_SILENCE_LIMIT));
-}
-
-/* Gives a display that ignores questions in standby one more. */
-void avdisp_presence_retry_standby(struct avdisp_engine *engine)
-{
-	if (engine->presence.standby_silences == STANDBY_SILENCE_LIMIT)
-		engine->presence.standby_silences--;
-}
 
 static bool has_warmed_for(const struct avdisp_engine *engine, u64 time)
 {
@@ -79,36 +36,18 @@ static bool has_warmed_for(const struct avdisp_engine *engine, u64 time)
 	return since != AVDISP_NEVER && engine->now - since >= time;
 }
 
-/* Checks power soon, but no more than once a second. */
-void avdisp_presence_nudge(struct avdisp_engine *engine)
-{
-	struct avdisp_presence *presence = &engine->presence;
-
-	presence->check_at = min(presence->check_at, presence->asked_at + CHECK_INTERVAL);
-}
-
-void avdisp_presence_doubt(struct avdisp_engine *engine)
-{
-	struct avdisp_presence *presence = &engine->presence;
-
-	if (avdisp_is_write_only(engine) || presence->power == AVDISP_POWER_WARMING)
-		return;
-	presence->in_doubt = true;
-	presence->check_at = engine->now;
-}
-
 /* Ends a check, and says when the next is due if polling does not come first. */
 static void schedule_check(struct avdisp_engine *engine)
 {
-	const struct avdisp_wish *power = avdisp_wish_of(engine, avdisp_power_control(engine));
+	const struct avdisp_wish *power = avdisp_power_wish(engine);
 	struct avdisp_presence *presence = &engine->presence;
 	bool polled_often = engine->poll_seconds &&
 			    engine->poll_seconds <= AVDISP_POLL_SECONDS_DEFAULT;
 
-	presence->in_doubt = false;
+	presence->must_check = false;
 	if (presence->power == AVDISP_POWER_WARMING || presence->power == AVDISP_POWER_COOLING ||
 	    presence->stopping)
-		presence->check_at = presence->asked_at + CHECK_INTERVAL;
+		presence->check_at = presence->asked_at + AVDISP_CHECK_INTERVAL;
 	else if (power->stage)
 		presence->check_at = presence->asked_at + HELD_POWER_INTERVAL;
 	else if (!list_empty(&engine->wishes) && !avdisp_is_ready(engine) && !polled_often)
@@ -117,7 +56,7 @@ static void schedule_check(struct avdisp_engine *engine)
 		presence->check_at = AVDISP_NEVER;
 }
 
-static void set_link(struct avdisp_engine *engine, enum avdisp_link_state link)
+void avdisp_presence_set_link(struct avdisp_engine *engine, enum avdisp_link_state link)
 {
 	if (engine->presence.link != link)
 		engine->changes |= AVDISP_CHANGED_LINK;
@@ -130,13 +69,13 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 
 	if (presence->power != power) {
 		presence->power = power;
-		/* The old state explains the questions that led nowhere. */
+		/* Readings that failed in the old power state do not count against the new one. */
 		for (unsigned int i = 0; i < engine->model->control_count; i++) {
 			engine->settings[i].questions = 0;
 			engine->settings[i].read_in_this_state = false;
 		}
 		if (power == AVDISP_POWER_OFF)
-			avdisp_presence_retry_standby(engine);
+			avdisp_retry_in_standby(engine);
 		if (power == AVDISP_POWER_ON)
 			avdisp_scales_forget_odd_stops(engine);
 		avdisp_mark_changed(engine, avdisp_power_control(engine));
@@ -169,7 +108,7 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 
 static void conclude(struct avdisp_engine *engine, enum avdisp_power power)
 {
-	set_link(engine, AVDISP_LINK_UP);
+	avdisp_presence_set_link(engine, AVDISP_LINK_UP);
 	avdisp_presence_set_power(engine, power);
 }
 
@@ -177,7 +116,7 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 {
 	const struct avdisp_control *control;
 
-	set_link(engine, link);
+	avdisp_presence_set_link(engine, link);
 	engine->presence.failures = 0;
 	avdisp_power_link_lost(engine);
 
@@ -188,12 +127,12 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 		return;
 	}
 
-	/* It may come back after a loss of mains, or as another display. */
+	/* What comes back may have lost its mains, or be another display, so forget all values. */
 	avdisp_for_each_control(control, engine->model) {
 		struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 
 		avdisp_forget(engine, control);
-		setting->has_belief = false;
+		setting->has_expected = false;
 		setting->unsupported = false;
 		setting->misses = 0;
 		if (control->parts)
@@ -209,16 +148,9 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 void avdisp_presence_port_up(struct avdisp_engine *engine)
 {
 	if (avdisp_is_write_only(engine))
-		set_link(engine, AVDISP_LINK_WRITE_ONLY);
+		avdisp_presence_set_link(engine, AVDISP_LINK_WRITE_ONLY);
 	else if (!avdisp_is_reachable(engine))
-		avdisp_presence_doubt(engine);
-}
-
-/* A display that answered nothing has acknowledged power-on. A check will tell its state. */
-void avdisp_presence_woke(struct avdisp_engine *engine)
-{
-	set_link(engine, AVDISP_LINK_UP);
-	avdisp_presence_doubt(engine);
+		avdisp_check_power_first(engine);
 }
 
 /* A write-only display cannot be checked, except by sending what is held for it. */
@@ -234,7 +166,7 @@ void avdisp_presence_tick(struct avdisp_engine *engine)
 	if (engine->now >= presence->check_at) {
 		presence->check_at = AVDISP_NEVER;
 		presence->probing = !list_empty(&engine->wishes) ||
-				    avdisp_wish_of(engine, avdisp_power_control(engine))->stage;
+				    avdisp_power_wish(engine)->stage;
 	}
 }
 
@@ -242,7 +174,7 @@ static void observe_write_only(struct avdisp_engine *engine, enum avdisp_status 
 {
 	engine->presence.probing = false;
 	if (status == AVDISP_DONE)
-		set_link(engine, AVDISP_LINK_WRITE_ONLY);
+		avdisp_presence_set_link(engine, AVDISP_LINK_WRITE_ONLY);
 	else if (status == AVDISP_AUTH_FAILED)
 		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
 	else
@@ -269,7 +201,7 @@ static void observe_failure(struct avdisp_engine *engine, enum avdisp_status sta
 	else if (presence->link == AVDISP_LINK_DOWN || presence->power == AVDISP_POWER_WARMING)
 		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
 	else if (presence->failures < FAILURE_LIMIT && status != AVDISP_UNREACHABLE)
-		avdisp_presence_doubt(engine);
+		avdisp_check_power_first(engine);
 	else if (presence->starting)
 		avdisp_presence_set_power(engine, AVDISP_POWER_WARMING);
 	else
@@ -335,9 +267,9 @@ bool avdisp_presence_check(struct avdisp_engine *engine)
 	if (presence->probing)
 		return start_probe(engine);
 
-	/* A late answer to a probe would pass for a power state. So would a second hearing. */
-	avdisp_reading_next(engine, avdisp_power_control(engine));
-	engine->job.op.brief = !engine->reading.hearings &&
+	/* Not brief after a probe or for a repeat, whose late answer would pass for this one. */
+	avdisp_start_reading(engine, avdisp_power_control(engine));
+	engine->job.op.brief = !engine->reading.repeats &&
 			       (presence->power == AVDISP_POWER_WARMING ?
 				!presence->probed : presence->last_status == AVDISP_SILENT);
 	return true;
@@ -348,14 +280,14 @@ static bool may_still_read_off(const struct avdisp_engine *engine)
 	return engine->presence.starting && engine->now < engine->presence.grace_until;
 }
 
-/* These readings need no second question: the probe will confirm an "on". */
+/* Whether a reading of power during warm-up needs no repeat. The probe confirms an "on". */
 bool avdisp_warm_up_explains(const struct avdisp_engine *engine, s32 reading)
 {
 	return reading == AVDISP_POWER_ON || reading == AVDISP_READ_REFUSED ||
 	       (reading == AVDISP_POWER_OFF && may_still_read_off(engine));
 }
 
-static void heard_on(struct avdisp_engine *engine)
+static void power_reads_on(struct avdisp_engine *engine)
 {
 	struct avdisp_presence *presence = &engine->presence;
 	bool proven = presence->power == AVDISP_POWER_ON && !presence->starting;
@@ -367,7 +299,7 @@ static void heard_on(struct avdisp_engine *engine)
 
 	presence->probing = true;
 	if (presence->power != AVDISP_POWER_WARMING)
-		avdisp_presence_doubt(engine);
+		avdisp_check_power_first(engine);
 	else if (presence->was_deaf)
 		presence->check_at = engine->now;
 	else
@@ -388,19 +320,19 @@ static enum avdisp_power power_when_refused(const struct avdisp_engine *engine)
 	return has_warmed_for(engine, WARM_UP_LIMIT) ? AVDISP_POWER_UNKNOWN : AVDISP_POWER_WARMING;
 }
 
-void avdisp_presence_heard(struct avdisp_engine *engine, s32 reading)
+void avdisp_presence_on_reading(struct avdisp_engine *engine, s32 reading)
 {
 	struct avdisp_presence *presence = &engine->presence;
 	enum avdisp_power power = AVDISP_POWER_UNKNOWN;
 
-	/* Answers that never agree are no better than none. */
+	/* A display whose readings of power never agree counts as gone. */
 	if (reading == AVDISP_READ_FAILED) {
 		avdisp_presence_lose(engine, AVDISP_LINK_DOWN);
 		return;
 	}
 
 	if (reading == AVDISP_POWER_ON) {
-		heard_on(engine);
+		power_reads_on(engine);
 		return;
 	}
 

@@ -3,7 +3,7 @@
  * Reaching an absolute level on a display that can only step.
  *
  * A ramp reads the level, steps towards the target while counting
- * acknowledgements in &avdisp_setting.belief, and reads again. A step is not
+ * acknowledgements in &avdisp_setting.expected, and reads again. A step is not
  * idempotent, so anything but an acknowledgement ends the run and is followed
  * by a reading, never by another step. Ranges are mostly unknown: when the
  * readings stop moving, level.c decides what that means.
@@ -20,26 +20,8 @@
 #define STALL_PAUSE	(200 * AVDISP_MSEC)
 
 /* Two runs that were acknowledged in vain, or three that were refused, end a ramp. */
-#define IGNORED_WEIGHT	(AVDISP_SETBACK_LIMIT / 2)
-#define REFUSED_WEIGHT	(AVDISP_SETBACK_LIMIT / 3)
-
-bool avdisp_is_stepped(const struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	return control->flags & AVDISP_CAN_STEP && !engine->options.absolute_levels;
-}
-
-/* Something may have moved the levels, so the counts are worth nothing. */
-void avdisp_ramps_reread(struct avdisp_engine *engine, const struct avdisp_control *except)
-{
-	struct avdisp_wish *wish;
-
-	list_for_each_entry(wish, &engine->wishes, node) {
-		const struct avdisp_control *control = avdisp_wish_control(engine, wish);
-
-		if (control != except && avdisp_is_stepped(engine, control))
-			wish->stage = AVDISP_WISH_READ;
-	}
-}
+#define IGNORED_WEIGHT	(AVDISP_RETRY_LIMIT / 2)
+#define REFUSED_WEIGHT	(AVDISP_RETRY_LIMIT / 3)
 
 static bool zero_is_on_the_way(const struct avdisp_engine *engine,
 			       const struct avdisp_control *control)
@@ -51,8 +33,8 @@ static bool zero_is_on_the_way(const struct avdisp_engine *engine,
 	if (!control->zero_type || engine->short_cut_misses || setting->wish.no_short_cut ||
 	    avdisp_engine_range(engine, control).min >= 0)
 		return false;
-	return (setting->belief <= -SHORT_CUT_LEAST && target >= 0) ||
-	       (setting->belief >= SHORT_CUT_LEAST && target <= 0);
+	return (setting->expected <= -SHORT_CUT_LEAST && target >= 0) ||
+	       (setting->expected >= SHORT_CUT_LEAST && target <= 0);
 }
 
 bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control *control)
@@ -61,22 +43,22 @@ bool avdisp_ramp_next(struct avdisp_engine *engine, const struct avdisp_control 
 	struct avdisp_wish *wish = &setting->wish;
 	struct avdisp_op op = avdisp_control_op(control, AVDISP_INCREMENT);
 
-	if (!wish->steps_left || setting->belief == wish->value.number) {
+	if (!wish->steps_left || setting->expected == wish->value.number) {
 		wish->stage = AVDISP_WISH_READ;
-		return avdisp_reading_next(engine, control);
+		return avdisp_start_reading(engine, control);
 	}
 
 	if (!wish->has_moved)
-		wish->start = (s16)setting->belief;
+		wish->start = (s16)setting->expected;
 	wish->has_moved = true;
 
 	if (zero_is_on_the_way(engine, control)) {
 		op = (struct avdisp_op){ .verb = AVDISP_EXECUTE, .type = control->zero_type };
-		wish->origin = setting->belief;
+		wish->origin = setting->expected;
 		wish->zeroing = true;
 		wish->stage = AVDISP_WISH_READ;
 	} else {
-		if (setting->belief > wish->value.number)
+		if (setting->expected > wish->value.number)
 			op.verb = AVDISP_DECREMENT;
 		wish->steps_left--;
 	}
@@ -90,20 +72,20 @@ void avdisp_ramp_reply(struct avdisp_engine *engine, const struct avdisp_job *jo
 	struct avdisp_setting *setting = avdisp_setting_of(engine, job->control);
 
 	if (status != AVDISP_DONE) {
-		setting->has_belief = false;
+		setting->has_expected = false;
 		if (setting->wish.stage)
 			setting->wish.stage = AVDISP_WISH_READ;
 		if (avdisp_is_refusal(status))
-			avdisp_presence_doubt(engine);
+			avdisp_check_power_first(engine);
 	} else if (job->op.verb == AVDISP_EXECUTE) {
-		setting->belief = 0;
-	} else if (setting->belief > AVDISP_READ_FAILED) {
-		setting->belief += job->op.verb == AVDISP_INCREMENT ? 1 : -1;
+		setting->expected = 0;
+	} else if (setting->expected > AVDISP_READ_FAILED) {
+		setting->expected += job->op.verb == AVDISP_INCREMENT ? 1 : -1;
 	}
-	setting->wish.obstacle = status;
+	setting->wish.last_status = status;
 }
 
-/* Where a reset lands is an assumption. Once wrong, it is never relied on again. */
+/* That a reset lands on 0 is an assumption. After one miss, no level takes the short cut again. */
 static void judge_short_cut(struct avdisp_engine *engine, struct avdisp_wish *wish, s32 level)
 {
 	if (level == wish->origin)
@@ -114,12 +96,12 @@ static void judge_short_cut(struct avdisp_engine *engine, struct avdisp_wish *wi
 
 static void stall(struct avdisp_engine *engine, struct avdisp_wish *wish)
 {
-	if (wish->obstacle == AVDISP_DONE)
-		wish->setbacks += IGNORED_WEIGHT;
-	else if (avdisp_is_refusal(wish->obstacle))
-		wish->setbacks += REFUSED_WEIGHT;
-	else if (!avdisp_is_unsent(wish->obstacle))
-		wish->setbacks++;
+	if (wish->last_status == AVDISP_DONE)
+		wish->failures += IGNORED_WEIGHT;
+	else if (avdisp_is_refusal(wish->last_status))
+		wish->failures += REFUSED_WEIGHT;
+	else if (!avdisp_is_unsent(wish->last_status))
+		wish->failures++;
 
 	wish->stage = AVDISP_WISH_READ;
 	wish->due = engine->now + STALL_PAUSE;
@@ -136,30 +118,30 @@ static u8 run_length(const struct avdisp_engine *engine, const struct avdisp_con
 	return avdisp_range_is_known(range) ? clamp(room + 1, SHORT_RUN, LONG_RUN) : LONG_RUN;
 }
 
-/* Call this before @level replaces &avdisp_setting.belief, which has the count of the steps. */
-void avdisp_ramp_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
-		       s32 level)
+/* Judges the last run of steps by @level, while &avdisp_setting.expected still has their count. */
+void avdisp_ramp_on_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
+			    s32 level)
 {
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
 	bool stepped = wish->sent && !wish->zeroing;
-	bool miscounted = stepped && setting->has_belief && setting->belief != level;
+	bool miscounted = stepped && setting->has_expected && setting->expected != level;
 	u32 distance = abs(wish->value.number - level);
 
 	if (wish->zeroing)
 		judge_short_cut(engine, wish, level);
 
-	if (stepped && (wish->obstacle == AVDISP_DONE || wish->obstacle == AVDISP_REFUSED) &&
+	if (stepped && (wish->last_status == AVDISP_DONE || wish->last_status == AVDISP_REFUSED) &&
 	    avdisp_level_is_at_known_stop(engine, control, level)) {
 		distance = 0;
 	} else if (distance < wish->nearest) {
 		wish->nearest = distance;
-		wish->setbacks = 0;
+		wish->failures = 0;
 	} else if (stepped && distance >= (u32)abs(wish->value.number - wish->origin)) {
 		stall(engine, wish);
 	}
 
-	if (miscounted || wish->setbacks || wish->stop_check)
+	if (miscounted || wish->failures || wish->stop_check)
 		wish->steps_left = SHORT_RUN;
 	else
 		wish->steps_left = run_length(engine, control, level);

@@ -4,9 +4,9 @@
  *
  * On a bare line any answer may be noise, corrupt, or late and meant for
  * another question. An answer that is what the engine expected is taken at
- * once. A first value counts when it has been heard twice in a row, and one
- * that contradicts the engine three times. For a while after the line has
- * misbehaved, everything must be heard once more.
+ * once. A first value counts when it has been read twice in a row, and an
+ * unexpected one three times. For a while after the line has misbehaved, each
+ * takes one more. A reply that the link calls certain needs no repeat.
  */
 #include <linux/crc16.h>
 #include <linux/string.h>
@@ -16,34 +16,12 @@
 /* A reading is given up after six answers that disagree, or three failures. */
 #define QUESTION_LIMIT	6
 #define FAILURE_WEIGHT	2
-/* These two are for a prompt display, and grow with the time that replies take. */
-#define WARY_TIME	(3 * AVDISP_SEC)
-#define WARY_REPLIES	8
 /* Once noise has passed for a reply, a display is one answer behind until the line is idle. */
 #define CATCH_UP_PAUSE	(600 * AVDISP_MSEC)
 
-void avdisp_reading_beware(struct avdisp_engine *engine)
+static bool is_expected(const struct avdisp_setting *setting, s32 reading)
 {
-	engine->wary_until = engine->now + max(WARY_TIME, WARY_REPLIES * engine->reply_time);
-}
-
-bool avdisp_reading_next(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	struct avdisp_parts *parts = &avdisp_setting_of(engine, control)->parts;
-	struct avdisp_op op = avdisp_control_op(control, AVDISP_GET);
-
-	if (engine->reading.control != control) {
-		engine->reading = (struct avdisp_reading){ .control = control };
-		parts->step = 0;
-	}
-	if (control->parts)
-		op.type = control->parts->next_type(control, parts);
-	return avdisp_start_job(engine, AVDISP_JOB_READING, control, op);
-}
-
-static bool believes(const struct avdisp_setting *setting, s32 reading)
-{
-	return setting->has_belief && setting->belief == reading;
+	return setting->has_expected && setting->expected == reading;
 }
 
 static void publish(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -67,8 +45,33 @@ static void publish(struct avdisp_engine *engine, const struct avdisp_control *c
 	if (engine->presence.power != AVDISP_POWER_ON)
 		return;
 	avdisp_forget(engine, control);
-	if (reading == AVDISP_READ_REFUSED && !believes(setting, reading) && !setting->unsupported)
-		avdisp_presence_doubt(engine);
+	if (reading == AVDISP_READ_REFUSED && !is_expected(setting, reading) &&
+	    !setting->unsupported)
+		avdisp_check_power_first(engine);
+}
+
+static void answer_readers(struct avdisp_engine *engine, const struct avdisp_control *control,
+			   const char *text)
+{
+	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
+	struct avdisp_request *request, *next;
+
+	list_for_each_entry_safe(request, next, &engine->requests, node) {
+		int result = 0;
+
+		if (request->kind != AVDISP_REQUEST_READ || request->control != control)
+			continue;
+
+		if (setting->expected <= AVDISP_READ_FAILED)
+			result = -ENODATA;
+		else if (control->kind == AVDISP_KIND_TEXT)
+			scnprintf(request->buf, request->size, "%s", text);
+		else
+			result = avdisp_engine_format_value(engine, control, request->buf,
+							    request->size);
+		avdisp_request_finish(engine, request, min(result, 0));
+		engine->readers_yield = true;
+	}
 }
 
 static void conclude(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -83,18 +86,18 @@ static void conclude(struct avdisp_engine *engine, const struct avdisp_control *
 	setting->unanswered &= reading == AVDISP_READ_FAILED;
 	setting->read_in_this_state = true;
 	setting->stale = false;
-	setting->disturbed = false;
+	setting->stale_after_write = false;
 
 	if (control == avdisp_power_control(engine)) {
-		avdisp_believe(setting, reading);
-		avdisp_presence_heard(engine, reading);
+		avdisp_expect(setting, reading);
+		avdisp_presence_on_reading(engine, reading);
 		return;
 	}
 
 	publish(engine, control, reading);
-	avdisp_wish_heard(engine, control, reading);
-	avdisp_believe(setting, reading);
-	avdisp_answer_readers(engine, control, text);
+	avdisp_wish_on_reading(engine, control, reading);
+	avdisp_expect(setting, reading);
+	answer_readers(engine, control, text);
 }
 
 static void count_question(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -112,12 +115,12 @@ static void failed(struct avdisp_engine *engine, const struct avdisp_control *co
 {
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	/* A control that failed last time gets one try, or polling would fill the line. */
-	bool again = believes(setting, AVDISP_READ_FAILED);
+	bool again = is_expected(setting, AVDISP_READ_FAILED);
 
 	engine->reading.control = NULL;
-	/* presence.c counts failures in a row, and misses those that alternate with answers. */
+	/* presence.c counts failed gets of power in a row, but not those between answers. */
 	if (control == avdisp_power_control(engine)) {
-		if (engine->reading.hearings)
+		if (engine->reading.repeats)
 			count_question(engine, control, 1);
 		return;
 	}
@@ -160,22 +163,22 @@ static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *
 	return avdisp_control_decode(control, reply->value);
 }
 
-/* How often in a row @reading must be heard. */
-static unsigned int hearings_needed(const struct avdisp_engine *engine,
-				    const struct avdisp_control *control, s32 reading)
+/* How often in a row @reading must be read. */
+static unsigned int repeats_needed(const struct avdisp_engine *engine,
+				   const struct avdisp_control *control, s32 reading)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	bool is_power = control == avdisp_power_control(engine);
-	bool wary = engine->now < engine->wary_until;
+	bool noisy = engine->now < engine->noisy_until;
 
 	if (is_power && engine->presence.power == AVDISP_POWER_WARMING)
-		return avdisp_warm_up_explains(engine, reading) ? 1 : 2 + wary;
+		return avdisp_warm_up_explains(engine, reading) ? 1 : 2 + noisy;
 	if (!is_power && reading == AVDISP_READ_REFUSED && !avdisp_is_ready(engine))
 		return 1;
 	/* Every failure is followed by a check of power, which must stay cheap. */
-	if (believes(setting, reading))
-		return is_power ? 1 : 1 + wary;
-	return max_t(unsigned int, 2 + setting->has_belief + wary, setting->parts.repeats);
+	if (is_expected(setting, reading))
+		return is_power ? 1 : 1 + noisy;
+	return max_t(unsigned int, 2 + setting->has_expected + noisy, setting->parts.repeats);
 }
 
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
@@ -203,16 +206,16 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		setting->unsupported = true;
 	value = interpret(engine, control, reply, text);
 
-	disagrees = reading->hearings && reading->candidate != value;
+	disagrees = reading->repeats && reading->candidate != value;
 	if (disagrees) {
 		setting->unanswered = control != avdisp_power_control(engine);
-		avdisp_reading_beware(engine);
+		avdisp_note_noise(engine);
 		engine->pause_until = engine->now + max(CATCH_UP_PAUSE, engine->reply_time * 3 / 2);
 	}
-	reading->hearings = disagrees ? 1 : reading->hearings + 1;
+	reading->repeats = disagrees ? 1 : reading->repeats + 1;
 	reading->candidate = value;
 
-	if (reply->certain || reading->hearings >= hearings_needed(engine, control, value))
+	if (reply->certain || reading->repeats >= repeats_needed(engine, control, value))
 		conclude(engine, control, value, text);
 	else if (disagrees)
 		count_question(engine, control, 1);

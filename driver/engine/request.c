@@ -12,76 +12,7 @@ static int enqueue(struct avdisp_engine *engine, struct avdisp_request *request,
 	return -EINPROGRESS;
 }
 
-void avdisp_request_finish(struct avdisp_engine *engine, struct avdisp_request *request, int result)
-{
-	if (engine->job.request == request)
-		engine->job.request = NULL;
-	list_del(&request->node);
-	request->result = result;
-}
-
-struct avdisp_request *avdisp_request_first(const struct avdisp_engine *engine,
-					    enum avdisp_request_kind kind)
-{
-	struct avdisp_request *request;
-
-	list_for_each_entry(request, &engine->requests, node)
-		if (request->kind == kind)
-			return request;
-	return NULL;
-}
-
-bool avdisp_has_writer(const struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	const struct avdisp_request *request;
-
-	list_for_each_entry(request, &engine->requests, node)
-		if (request->kind == AVDISP_REQUEST_WISH && request->control == control)
-			return true;
-	return false;
-}
-
-void avdisp_answer_writers(struct avdisp_engine *engine, const struct avdisp_control *control,
-			   int result)
-{
-	struct avdisp_request *request, *next;
-
-	avdisp_wish_of(engine, control)->interrupted = false;
-	list_for_each_entry_safe(request, next, &engine->requests, node)
-		if (request->kind == AVDISP_REQUEST_WISH && request->control == control)
-			avdisp_request_finish(engine, request, result);
-}
-
-static int answer_from_cache(const struct avdisp_engine *engine,
-			     const struct avdisp_control *control, char *buf, size_t size)
-{
-	return min(avdisp_engine_format_value(engine, control, buf, size), 0);
-}
-
-void avdisp_answer_readers(struct avdisp_engine *engine, const struct avdisp_control *control,
-			   const char *text)
-{
-	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	struct avdisp_request *request, *next;
-
-	list_for_each_entry_safe(request, next, &engine->requests, node) {
-		int result = 0;
-
-		if (request->kind != AVDISP_REQUEST_READ || request->control != control)
-			continue;
-
-		if (setting->belief <= AVDISP_READ_FAILED)
-			result = -ENODATA;
-		else if (control->kind == AVDISP_KIND_TEXT)
-			scnprintf(request->buf, request->size, "%s", text);
-		else
-			result = answer_from_cache(engine, control, request->buf, request->size);
-		avdisp_request_finish(engine, request, result);
-		engine->readers_yield = true;
-	}
-}
-
-/* Why something that is never held cannot be sent now. */
+/* The error for a step or an action, which is never held, while the display cannot take it. */
 static int not_now(const struct avdisp_engine *engine)
 {
 	enum avdisp_link_state link = engine->presence.link;
@@ -89,8 +20,8 @@ static int not_now(const struct avdisp_engine *engine)
 	return link == AVDISP_LINK_DOWN || link == AVDISP_LINK_AUTH_FAILED ? -ENOLINK : -EAGAIN;
 }
 
-/* The result that ends the wait, or -EINPROGRESS. */
-static int verdict(const struct avdisp_engine *engine, const struct avdisp_request *request)
+/* The result with which the display's present state ends @request, or -EINPROGRESS. */
+static int result_now(const struct avdisp_engine *engine, const struct avdisp_request *request)
 {
 	const struct avdisp_control *control = request->control;
 
@@ -107,12 +38,12 @@ static int verdict(const struct avdisp_engine *engine, const struct avdisp_reque
 	case AVDISP_REQUEST_WISH:
 		if (control == avdisp_power_control(engine) || avdisp_is_ready(engine))
 			return -EINPROGRESS;
-		return avdisp_wish_of(engine, control)->fleeting ? not_now(engine) : 0;
+		return avdisp_wish_of(engine, control)->steps_only ? not_now(engine) : 0;
 	}
 	return -EINPROGRESS;
 }
 
-/* An "up" or "down" lives only as long as its writer waits. */
+/* Ends @request. An "up" or "down" lives only as long as a writer waits for it. */
 static void release(struct avdisp_engine *engine, struct avdisp_request *request, int result)
 {
 	const struct avdisp_control *control = request->control;
@@ -120,7 +51,7 @@ static void release(struct avdisp_engine *engine, struct avdisp_request *request
 	avdisp_request_finish(engine, request, result);
 	if (request->kind == AVDISP_REQUEST_READ && result == -ENODATA)
 		avdisp_setting_of(engine, control)->unanswered |= !avdisp_is_reachable(engine);
-	if (request->kind == AVDISP_REQUEST_WISH && avdisp_wish_of(engine, control)->fleeting &&
+	if (request->kind == AVDISP_REQUEST_WISH && avdisp_wish_of(engine, control)->steps_only &&
 	    !avdisp_has_writer(engine, control))
 		avdisp_wish_end(engine, control, result);
 }
@@ -131,7 +62,7 @@ void avdisp_requests_review(struct avdisp_engine *engine)
 	struct avdisp_request *request, *next;
 
 	list_for_each_entry_safe(request, next, &engine->requests, node) {
-		int result = verdict(engine, request);
+		int result = result_now(engine, request);
 
 		if (result != -EINPROGRESS)
 			release(engine, request, result);
@@ -171,11 +102,11 @@ static int submit_command(struct avdisp_engine *engine, struct avdisp_request *r
 			  unsigned int repeats)
 {
 	if (!avdisp_can_ask(engine, control)) {
-		avdisp_presence_nudge(engine);
+		avdisp_check_power_soon(engine);
 		return not_now(engine);
 	}
 
-	avdisp_clear_report(engine, control);
+	avdisp_clear_error(engine, control);
 	enqueue(engine, request, AVDISP_REQUEST_COMMAND, control);
 	request->unsent = true;
 	request->op = op;
@@ -187,14 +118,16 @@ static int submit_command(struct avdisp_engine *engine, struct avdisp_request *r
 static int write_command(struct avdisp_engine *engine, struct avdisp_request *request,
 			 const struct avdisp_control *control, s32 number)
 {
-	enum avdisp_verb step = number < 0 ? AVDISP_DECREMENT : AVDISP_INCREMENT;
+	struct avdisp_op step = avdisp_control_op(control, number < 0 ? AVDISP_DECREMENT :
+									AVDISP_INCREMENT);
 
 	/* A command lives only while its writer waits. */
 	if (!request)
 		return -EINVAL;
 	if (control->kind == AVDISP_KIND_ACTION)
-		return submit_command(engine, request, control, avdisp_control_encode(control, number), 1);
-	return submit_command(engine, request, control, avdisp_control_op(control, step), abs(number));
+		return submit_command(engine, request, control,
+				      avdisp_control_encode(control, number), 1);
+	return submit_command(engine, request, control, step, abs(number));
 }
 
 static int check_value(const struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -216,7 +149,8 @@ static int check_value(const struct avdisp_engine *engine, const struct avdisp_c
 	if (avdisp_range_excludes(range, value.number))
 		return -ERANGE;
 	/* An open choice has its list in the next row of the table. */
-	if (control->kind == AVDISP_KIND_OPEN_CHOICE && avdisp_setting_of(engine, control + 1)->known &&
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE &&
+	    avdisp_setting_of(engine, control + 1)->known &&
 	    !avdisp_code_set_has(&engine->listed, avdisp_control_read_back(control, value.number)))
 		return -EINVAL;
 	return 0;
@@ -234,16 +168,16 @@ static int write_setting(struct avdisp_engine *engine, const struct avdisp_contr
 	avdisp_wish_make(engine, control, value);
 	if (!wish->stage)
 		return 0;
-	if (wish->fleeting)
+	if (wish->steps_only)
 		return -EINPROGRESS;
 	if (!avdisp_is_ready(engine)) {
-		avdisp_presence_nudge(engine);
+		avdisp_check_power_soon(engine);
 		return 0;
 	}
 	return avdisp_is_stepped(engine, control) || engine->presence.failures ? 0 : -EINPROGRESS;
 }
 
-/* If a restarted write began anew, a periodic signal would keep it from ever ending. */
+/* Whether an interrupted write is being restarted. If it began anew, it might never end. */
 static bool is_restart(const struct avdisp_engine *engine, const struct avdisp_control *control,
 		       struct avdisp_value value)
 {
@@ -251,7 +185,7 @@ static bool is_restart(const struct avdisp_engine *engine, const struct avdisp_c
 	const struct avdisp_goal *goal = &wish->goal;
 	struct avdisp_value held = control->kind == AVDISP_KIND_LEVEL ? goal->base : wish->value;
 
-	if (!wish->interrupted || wish->fleeting || goal->steps || goal->percent)
+	if (!wish->interrupted || wish->steps_only || goal->steps || goal->percent)
 		return false;
 	return !avdisp_value_is_relative(value) &&
 	       held.form == value.form && held.number == value.number && held.whole == value.whole &&
@@ -286,7 +220,7 @@ int avdisp_engine_read(struct avdisp_engine *engine, u64 now, struct avdisp_requ
 	if (!avdisp_control_is_readable(control))
 		return -EINVAL;
 	if (avdisp_is_write_only(engine) || control == avdisp_power_control(engine))
-		return answer_from_cache(engine, control, buf, size);
+		return min(avdisp_engine_format_value(engine, control, buf, size), 0);
 	if (!avdisp_can_ask(engine, control) || avdisp_setting_of(engine, control)->unsupported)
 		return -ENODATA;
 

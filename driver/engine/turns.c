@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Who gets the line next.
+ * What the display is sent next.
  *
- * Work is taken in order of urgency. So that no stream of writes can starve
- * the rest, each kind of work counts how often it has been passed over, and
- * goes first when that reaches its limit.
+ * Work is taken in order of urgency. Settings go in the order written, with input
+ * in front, and what is written while the display is ready overtakes ramps. So
+ * that no stream of writes can starve the rest, each kind of work counts how often
+ * it has been passed over, and goes first when that reaches its limit.
  */
 #include "internal.h"
 
@@ -17,11 +18,76 @@
 /* While controls are stale, checks of power are this many reply times apart. */
 #define CHECK_SPACING		4
 
+static bool runs_in_background(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
+{
+	return !wish->steps_only && avdisp_is_stepped(engine, avdisp_wish_control(engine, wish));
+}
+
+/* Starts the first wish that is due, among those written before @before. */
+static bool start_first(struct avdisp_engine *engine, bool with_ramps, u32 before)
+{
+	struct avdisp_wish *wish, *next;
+
+	if (!avdisp_is_ready(engine))
+		return false;
+
+	list_for_each_entry_safe(wish, next, &engine->wishes, node) {
+		const struct avdisp_control *control = avdisp_wish_control(engine, wish);
+
+		if (!avdisp_is_older(wish->serial, before))
+			continue;
+		/* What follows a mode may depend on it. Other pauses hold nobody up. */
+		if (wish->due > engine->now && control->flags & AVDISP_MODE)
+			return false;
+		if (wish->due > engine->now || avdisp_wish_give_up(engine, control))
+			continue;
+		if ((with_ramps || !runs_in_background(engine, wish)) &&
+		    !avdisp_wish_must_wait(engine, wish) && avdisp_wish_start(engine, control))
+			return true;
+	}
+	return false;
+}
+
+/* A user's command overtakes ramps, and takes the settings written before it along. */
+static bool wish_next_urgent(struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *wish;
+
+	if (avdisp_request_first(engine, AVDISP_REQUEST_COMMAND))
+		return start_first(engine, false, engine->next_serial);
+
+	list_for_each_entry(wish, &engine->wishes, node)
+		if (wish->live && !runs_in_background(engine, wish))
+			return start_first(engine, false, engine->next_serial);
+	return false;
+}
+
+static bool wish_next_before_command(struct avdisp_engine *engine)
+{
+	const struct avdisp_request *command = avdisp_request_first(engine, AVDISP_REQUEST_COMMAND);
+
+	return command && start_first(engine, false, command->serial);
+}
+
+static bool wish_next_in_order(struct avdisp_engine *engine)
+{
+	return start_first(engine, true, engine->next_serial);
+}
+
+/* An input that is written again and again stays in front, so older wishes pass it here. */
+static bool wish_next_overdue(struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *input = avdisp_wish_of(engine, avdisp_input_control(engine));
+
+	return (input->stage && input->live && start_first(engine, true, input->serial)) ||
+	       wish_next_in_order(engine);
+}
+
 static bool reader_next(struct avdisp_engine *engine)
 {
 	struct avdisp_request *reader = avdisp_request_first(engine, AVDISP_REQUEST_READ);
 
-	if (!reader || !avdisp_reading_next(engine, reader->control))
+	if (!reader || !avdisp_start_reading(engine, reader->control))
 		return false;
 	engine->job.for_reader = true;
 	return true;
@@ -31,12 +97,12 @@ static bool stale_next(struct avdisp_engine *engine, bool for_writer)
 {
 	const struct avdisp_control *control = avdisp_cache_stale(engine, for_writer);
 
-	return control && avdisp_reading_next(engine, control);
+	return control && avdisp_start_reading(engine, control);
 }
 
 static bool command_next(struct avdisp_engine *engine)
 {
-	return avdisp_wish_next_before_command(engine) || avdisp_command_next(engine) ||
+	return wish_next_before_command(engine) || avdisp_command_next(engine) ||
 	       (avdisp_request_first(engine, AVDISP_REQUEST_SETTLE) && stale_next(engine, true));
 }
 
@@ -68,7 +134,7 @@ static bool start(struct avdisp_engine *engine, enum avdisp_work work, bool over
 	case AVDISP_WORK_READERS:
 		return reader_next(engine);
 	case AVDISP_WORK_WISHES:
-		return overdue ? avdisp_wish_next_overdue(engine) : avdisp_wish_next_in_order(engine);
+		return overdue ? wish_next_overdue(engine) : wish_next_in_order(engine);
 	default:
 		return polling_next(engine);
 	}
@@ -112,7 +178,7 @@ static bool overdue_next(struct avdisp_engine *engine)
 
 static bool most_urgent_next(struct avdisp_engine *engine)
 {
-	return avdisp_power_next(engine) || avdisp_wish_next_urgent(engine) ||
+	return avdisp_power_next(engine) || wish_next_urgent(engine) ||
 	       offer(engine, AVDISP_WORK_COMMANDS) ||
 	       (!engine->readers_yield && offer(engine, AVDISP_WORK_READERS)) ||
 	       offer(engine, AVDISP_WORK_WISHES) || offer(engine, AVDISP_WORK_POLLING) ||
@@ -127,10 +193,10 @@ bool avdisp_turn_next(struct avdisp_engine *engine)
 
 	if (engine->now < engine->pause_until)
 		return false;
-	if (engine->presence.in_doubt)
+	if (engine->presence.must_check)
 		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
 
-	/* Power waits for what is overdue only if it had the last turn too, or that has begun. */
+	/* Power goes ahead of overdue work, but not twice in a row, nor during a reading. */
 	for_power = !turns->was_for_power && !overdue_turn_goes_on(engine) && avdisp_power_next(engine);
 	turns->is_overdue_turn = !for_power && overdue_next(engine);
 	if (!engine->job.kind && !most_urgent_next(engine))

@@ -1,34 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Settings that were written and are not yet in force.
+ * Bringing a setting into force.
  *
  * A control has at most one wish, so the newest value wins and there is never
  * a backlog. A wish is sent, read back, and sent again until the two agree or
- * its setbacks reach the limit. For a level, level.c works out the value, and
- * ramp.c does the sending if it must be stepped.
+ * retry.c gives it up. For a level, level.c works out the value, and ramp.c
+ * does the sending if it must be stepped.
  */
 #include "internal.h"
-
-/* It grows with each setback. A projector that is changing input refuses for seconds. */
-#define RETRY_PAUSE		(500 * AVDISP_MSEC)
-/* Assumed. One that has just got its mains back may refuse to start for longer. */
-#define POWER_RETRY_PAUSE	(3 * AVDISP_SEC)
-/* A writer that is waiting gets its error at the second refusal. */
-#define WAITING_REFUSAL_WEIGHT	(AVDISP_SETBACK_LIMIT / 2)
-
-static void note_newer_write(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	if (engine->job.control == control)
-		engine->job.superseded = true;
-	avdisp_clear_report(engine, control);
-}
-
-/* The writer of the older value has nothing left to wait for. */
-void avdisp_wish_supersede(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	note_newer_write(engine, control);
-	avdisp_answer_writers(engine, control, 0);
-}
 
 /* Whether a level must be read before anything can be worked out or checked. */
 static bool needs_reading(const struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -75,30 +54,24 @@ static void set_value(struct avdisp_engine *engine, const struct avdisp_control 
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,
 		      struct avdisp_value value)
 {
-	struct avdisp_goal goal = avdisp_goal_for(engine, control, value);
+	struct avdisp_goal goal = avdisp_goal_for(engine, control, value,
+						  avdisp_reset_follows_wish(engine, control));
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
-	bool fleeting = avdisp_value_is_step(value) && (!wish->stage || wish->fleeting);
+	bool steps_only = avdisp_value_is_step(value) && (!wish->stage || wish->steps_only);
 
-	if (value.form != AVDISP_TOGGLE) {
-		/* Nothing to work out. */
-	} else if (!wish->stage) {
-		if (avdisp_is_write_only(engine))
-			value = (struct avdisp_value){ .number = !setting->value };
-	} else if (wish->value.form == AVDISP_ABSOLUTE) {
-		value = (struct avdisp_value){ .number = !wish->value.number };
-	} else {
-		/* Two toggles cancel out. */
+	/* Two toggles cancel out. */
+	if (value.form == AVDISP_TOGGLE && wish->stage && wish->value.form == AVDISP_TOGGLE) {
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}
+	/* Otherwise a toggle waits for a reading, unless the value to turn round is known. */
+	if (value.form == AVDISP_TOGGLE && (wish->stage || avdisp_is_write_only(engine)))
+		value = (struct avdisp_value){
+			.number = !(wish->stage ? wish->value.number : setting->value)
+		};
 
-	/* Steps add to what was written before, so its writers go on waiting. */
-	if (avdisp_value_is_step(value))
-		note_newer_write(engine, control);
-	else
-		avdisp_wish_supersede(engine, control);
-
+	avdisp_wish_supersede(engine, control, value);
 	if (wish->stage)
 		list_del(&wish->node);
 	else
@@ -110,9 +83,9 @@ void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control 
 		set_value(engine, control, value);
 	wish->serial = engine->next_serial++;
 	wish->due = 0;
-	wish->setbacks = 0;
+	wish->failures = 0;
 	wish->nearest = U32_MAX;
-	wish->fleeting = fleeting;
+	wish->steps_only = steps_only;
 	wish->asked_again = false;
 	wish->live = avdisp_is_ready(engine);
 
@@ -123,128 +96,19 @@ void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control 
 	engine->changes |= AVDISP_CHANGED_PENDING;
 }
 
-void avdisp_wish_end(struct avdisp_engine *engine, const struct avdisp_control *control, int result)
-{
-	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	struct avdisp_request *request;
-
-	if (!setting->wish.stage)
-		return;
-
-	if (control != avdisp_power_control(engine))
-		list_del(&setting->wish.node);
-	if (engine->job.control == control)
-		engine->job.superseded = true;
-	/* A ramp that ends early leaves the level somewhere that nobody has read. */
-	if (setting->wish.sent)
-		setting->stale = true;
-	setting->wish.stage = AVDISP_WISH_NONE;
-	engine->changes |= AVDISP_CHANGED_PENDING;
-
-	if (!result && control->flags & AVDISP_SIDE_EFFECTS)
-		list_for_each_entry(request, &engine->requests, node)
-			if (request->kind == AVDISP_REQUEST_WISH && request->control == control)
-				request->kind = AVDISP_REQUEST_SETTLE;
-	avdisp_answer_writers(engine, control, result);
-}
-
-/* An @obstacle of AVDISP_DONE is a display that acknowledged and did not obey. */
-void avdisp_wish_setback(struct avdisp_engine *engine, const struct avdisp_control *control,
-			 enum avdisp_status obstacle)
-{
-	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
-	u64 pause = control == avdisp_power_control(engine) ? POWER_RETRY_PAUSE : RETRY_PAUSE;
-	bool refused = avdisp_is_refusal(obstacle);
-
-	if (avdisp_is_unsent(obstacle))
-		return;
-	if (refused)
-		avdisp_presence_doubt(engine);
-	if (avdisp_is_answer(obstacle) && avdisp_level_fall_back(engine, control))
-		return;
-	if (!wish->fleeting && (obstacle == AVDISP_DONE || avdisp_is_unclear(obstacle)))
-		avdisp_answer_writers(engine, control, 0);
-
-	wish->obstacle = obstacle;
-	if (obstacle == AVDISP_UNSUPPORTED || obstacle == AVDISP_INVALID)
-		wish->setbacks = AVDISP_SETBACK_LIMIT;
-	else if (refused && avdisp_has_writer(engine, control))
-		wish->setbacks += WAITING_REFUSAL_WEIGHT;
-	else if (++wish->setbacks < AVDISP_SETBACK_LIMIT && avdisp_is_answer(obstacle))
-		wish->due = engine->now + wish->setbacks * pause;
-}
-
-/*
- * This is decided only when the wish could be sent again. By then power has
- * been checked, and a display that refused because it is off holds the wish.
- */
-bool avdisp_wish_give_up(struct avdisp_engine *engine, const struct avdisp_control *control)
-{
-	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
-	enum avdisp_status obstacle = setting->wish.obstacle;
-	int result;
-
-	if (setting->wish.setbacks < AVDISP_SETBACK_LIMIT)
-		return false;
-	if (!avdisp_can_report(engine))
-		return true;
-
-	if (avdisp_is_stepped(engine, control) && setting->known &&
-	    setting->wish.value.form == AVDISP_ABSOLUTE &&
-	    (obstacle == AVDISP_DONE || obstacle == AVDISP_REFUSED)) {
-		result = avdisp_level_stopped(engine, control, setting->value);
-		if (result == -EINPROGRESS)
-			return false;
-		if (result)
-			avdisp_report(engine, control, "stops at %d", setting->value);
-	} else {
-		result = avdisp_report_obstacle(engine, control, obstacle);
-	}
-	avdisp_wish_end(engine, control, result);
-	return true;
-}
-
-/* The display is not on. What went wrong so far is explained by that, if it said so. */
-void avdisp_wishes_hold(struct avdisp_engine *engine)
-{
-	struct avdisp_wish *wish;
-
-	avdisp_ramps_reread(engine, NULL);
-	list_for_each_entry(wish, &engine->wishes, node) {
-		wish->live = false;
-		wish->nearest = U32_MAX;
-		wish->stop_check = AVDISP_STOP_UNCHECKED;
-		if (avdisp_is_reachable(engine)) {
-			wish->setbacks = 0;
-			wish->due = 0;
-		}
-	}
-}
-
-u64 avdisp_wishes_deadline(const struct avdisp_engine *engine)
-{
-	const struct avdisp_wish *wish;
-	u64 deadline = AVDISP_NEVER;
-
-	list_for_each_entry(wish, &engine->wishes, node)
-		if (wish->due > engine->now)
-			deadline = min(deadline, wish->due);
-	return deadline;
-}
-
 bool avdisp_wish_start(struct avdisp_engine *engine, const struct avdisp_control *control)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	const struct avdisp_wish *wish = &setting->wish;
 
 	if (wish->stage == AVDISP_WISH_READ)
-		return avdisp_reading_next(engine, control);
+		return avdisp_start_reading(engine, control);
 	if (avdisp_is_stepped(engine, control))
 		return avdisp_ramp_next(engine, control);
 
 	/* The range may have changed while the wish was held. */
 	if (control->kind == AVDISP_KIND_LEVEL &&
-	    (!avdisp_can_report(engine) || !avdisp_level_aim(engine, control, setting->value)))
+	    (!avdisp_can_set_error(engine) || !avdisp_level_aim(engine, control, setting->value)))
 		return false;
 
 	avdisp_start_job(engine, AVDISP_JOB_SET, control,
@@ -267,20 +131,20 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 	}
 
 	if (status == AVDISP_DONE || avdisp_is_unclear(status)) {
-		setting->has_belief = false;
+		setting->has_expected = false;
 		setting->stale = true;
 		if (control->flags & AVDISP_SIDE_EFFECTS)
 			avdisp_cache_side_effects(engine, control);
 	}
 	if (status == AVDISP_DONE)
-		avdisp_believe(setting, avdisp_control_read_back(control, job->number));
+		avdisp_expect(setting, avdisp_control_read_back(control, job->number));
 
 	if (job->superseded)
 		return;
 	if (status == AVDISP_DONE)
 		setting->wish.stage = AVDISP_WISH_READ;
 	else
-		avdisp_wish_setback(engine, control, status);
+		avdisp_wish_retry(engine, control, status);
 }
 
 static void read_back(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -290,30 +154,30 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 	struct avdisp_wish *wish = &setting->wish;
 	bool refused = reading == AVDISP_READ_REFUSED;
 
-	/* It may only be busy. */
+	/* A display that refuses the read-back may only be busy, so ask once more. */
 	if (refused && !wish->asked_again && !setting->unsupported) {
 		wish->asked_again = true;
-		wish->due = engine->now + RETRY_PAUSE;
+		wish->due = engine->now + AVDISP_RETRY_PAUSE;
 		avdisp_answer_writers(engine, control, 0);
 		return;
 	}
 
-	/* Where the display will not say, its acknowledgement has to do. */
+	/* If the display will not give the value, its acknowledgement counts as success. */
 	if (refused || reading == avdisp_control_read_back(control, wish->value.number)) {
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}
 
-	/* It may only be slow, so every other time look again before sending again. */
-	avdisp_wish_setback(engine, control,
-			    reading == AVDISP_READ_FAILED ? AVDISP_SILENT : AVDISP_DONE);
-	if (wish->setbacks % 2 == 0)
+	/* The display may only be slow to obey, so every other retry is a reading. */
+	avdisp_wish_retry(engine, control,
+			  reading == AVDISP_READ_FAILED ? AVDISP_SILENT : AVDISP_DONE);
+	if (wish->failures % 2 == 0)
 		wish->stage = AVDISP_WISH_SEND;
 }
 
 /* Every reading of a control passes through here, whoever asked for it. */
-void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control *control,
-		       s32 reading)
+void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
+			    s32 reading)
 {
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	bool relative = wish->value.form != AVDISP_ABSOLUTE;
@@ -340,8 +204,8 @@ void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control
 
 	if (reading <= AVDISP_READ_FAILED) {
 		wish->stage = AVDISP_WISH_READ;
-		avdisp_wish_setback(engine, control,
-				    reading == AVDISP_READ_REFUSED ? AVDISP_REFUSED : AVDISP_SILENT);
+		avdisp_wish_retry(engine, control,
+				  reading == AVDISP_READ_REFUSED ? AVDISP_REFUSED : AVDISP_SILENT);
 		return;
 	}
 
@@ -349,5 +213,5 @@ void avdisp_wish_heard(struct avdisp_engine *engine, const struct avdisp_control
 		wish->value = (struct avdisp_value){ .number = !reading };
 	wish->stage = AVDISP_WISH_SEND;
 	if (stepped)
-		avdisp_ramp_heard(engine, control, reading);
+		avdisp_ramp_on_reading(engine, control, reading);
 }

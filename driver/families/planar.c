@@ -50,7 +50,8 @@ static struct layout printed_layout(const struct avdisp_op *op)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(printed_layouts); i++)
 		if (printed_layouts[i].type == op->type &&
-		    (printed_layouts[i].value == ANY_VALUE || printed_layouts[i].value == op->value))
+		    (printed_layouts[i].value == ANY_VALUE ||
+		     printed_layouts[i].value == op->value))
 			return printed_layouts[i].layout;
 	return (struct layout){ 16, 21, 30 };
 }

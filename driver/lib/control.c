@@ -39,7 +39,7 @@ const struct avdisp_choice *avdisp_choice_find(const struct avdisp_choice *choic
 
 struct avdisp_op avdisp_control_op(const struct avdisp_control *control, enum avdisp_verb verb)
 {
-	return (struct avdisp_op){ .verb = verb, .type = control->type, .subtype = control->subtype };
+	return (struct avdisp_op){ verb, control->type, .subtype = control->subtype };
 }
 
 struct avdisp_op avdisp_control_encode(const struct avdisp_control *control, s32 value)

@@ -50,13 +50,13 @@ void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_uni
 	channel->active_at = now;
 }
 
-static struct avdisp_decoded decode(const struct avdisp_channel *channel, const struct avdisp_op *op,
-				    struct avdisp_span reply)
+static struct avdisp_decoded decode(const struct avdisp_channel *channel,
+				    const struct avdisp_op *op, struct avdisp_span reply)
 {
 	return channel->unit.family->decode(&channel->unit, op, reply.bytes, reply.length);
 }
 
-/* A display that works through a queue begins each command when it has answered the last. */
+/* Whether a command has had @limits reply times, counted from when the display could begin it. */
 static bool has_waited(const struct avdisp_channel *channel, unsigned int index,
 		       unsigned int limits, u64 now)
 {
@@ -72,7 +72,7 @@ static bool is_prompt(const struct avdisp_channel *channel)
 	       channel->active_at <= channel->sent_at + AVDISP_PROMPT;
 }
 
-/* A prompt reply from a prompt display is not for a command that is past its limit. */
+/* How many of the oldest commands are so overdue that a prompt reply cannot be to them. */
 static unsigned int count_lost(const struct avdisp_channel *channel)
 {
 	unsigned int lost = 0;
@@ -80,7 +80,8 @@ static unsigned int count_lost(const struct avdisp_channel *channel)
 	if (!is_prompt(channel) || avdisp_pace_is_slow(&channel->pace))
 		return 0;
 	while (lost + 1 < channel->unanswered_count &&
-	       (channel->unanswered[lost].abandoned || has_waited(channel, lost, 1, channel->sent_at)))
+	       (channel->unanswered[lost].abandoned ||
+		has_waited(channel, lost, 1, channel->sent_at)))
 		lost++;
 	return lost;
 }
@@ -89,7 +90,8 @@ static void tally_reply(const struct avdisp_channel *channel, struct tally *tall
 			struct avdisp_span reply)
 {
 	for (unsigned int i = tally->settled; i < channel->unanswered_count; i++) {
-		enum avdisp_status status = decode(channel, &channel->unanswered[i].op, reply).status;
+		const struct avdisp_op *op = &channel->unanswered[i].op;
+		enum avdisp_status status = decode(channel, op, reply).status;
 
 		if (status == AVDISP_GARBLED)
 			continue;
@@ -101,7 +103,7 @@ static void tally_reply(const struct avdisp_channel *channel, struct tally *tall
 		return;
 	}
 
-	/* Some lines say everything twice. */
+	/* A reply that suits no command is junk, unless the line has only sent it twice. */
 	if (tally->last.length != reply.length ||
 	    memcmp(tally->last.bytes, reply.bytes, reply.length) != 0)
 		tally->junk = true;
@@ -120,8 +122,9 @@ static struct tally take_tally(const struct avdisp_channel *channel)
 		tally.junk |= scan.token == AVDISP_TOKEN_JUNK;
 		tally.partial |= scan.token == AVDISP_TOKEN_PARTIAL;
 	}
-	/* Whatever stands beside a checked reply, or may still be followed by one, is ignored. */
-	if (avdisp_unit_checks_replies(&channel->unit) && !avdisp_received_is_full(&channel->received)) {
+	/* Junk does not spoil a checked reply, and does not end the wait for one. */
+	if (avdisp_unit_checks_replies(&channel->unit) &&
+	    !avdisp_received_is_full(&channel->received)) {
 		tally.is_spoilt = tally.junk || tally.partial;
 		tally.junk = false;
 		tally.partial = false;
@@ -140,7 +143,7 @@ static struct avdisp_decoded judge(const struct avdisp_channel *channel, const s
 
 	if (tally->last.length)
 		reply = decode(channel, &channel->op, tally->last);
-	/* That was the reply to an earlier command. */
+	/* A reply that does not suit the current command was to an earlier one. */
 	if (reply.status == AVDISP_GARBLED)
 		reply.status = AVDISP_SILENT;
 	/* A NAK gets an action sent again, so it must be the action's own. */
@@ -176,7 +179,7 @@ static bool any_reply_will_do(const struct avdisp_channel *channel, const struct
 	return true;
 }
 
-/* One reply with a bit flipped. From a slow display it may be noise ahead of the reply. */
+/* Whether the bytes look like one corrupt reply. A slow display's may be noise ahead of it. */
 static bool is_corrupt_reply(const struct avdisp_channel *channel)
 {
 	const struct avdisp_family *family = channel->unit.family;
@@ -188,7 +191,8 @@ static bool is_corrupt_reply(const struct avdisp_channel *channel)
 /* How long the first reply took, if it was not prompt and so may be an earlier command's. */
 static u64 lateness(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	u64 since = is_prompt(channel) ? channel->sent_at : channel->unanswered[tally->first].sent_at;
+	u64 since = is_prompt(channel) ? channel->sent_at :
+					 channel->unanswered[tally->first].sent_at;
 
 	return channel->active_at - min(since, channel->active_at);
 }
@@ -196,7 +200,8 @@ static u64 lateness(const struct avdisp_channel *channel, const struct tally *ta
 /* When the display will have had time for its next reply. */
 static u64 next_reply_due(const struct avdisp_channel *channel, const struct tally *tally)
 {
-	u64 since = max(channel->sent_at, tally->replies ? channel->active_at : channel->answered_at);
+	u64 since = max(channel->sent_at,
+			tally->replies ? channel->active_at : channel->answered_at);
 	u64 due = avdisp_pace_timeout(&channel->pace, &channel->op, since);
 	u64 late;
 
@@ -206,7 +211,8 @@ static u64 next_reply_due(const struct avdisp_channel *channel, const struct tal
 		return due;
 
 	for (unsigned int i = tally->settled; i < channel->unanswered_count; i++)
-		due = max(due, since + avdisp_pace_limit(&channel->pace, &channel->unanswered[i].op));
+		due = max(due, since + avdisp_pace_limit(&channel->pace,
+							 &channel->unanswered[i].op));
 	/* A unit that is beyond the limit must fail, not give one control another's value. */
 	late = lateness(channel, tally);
 	return max(due, since + late + late / 4);
@@ -262,7 +268,8 @@ static void settle(struct avdisp_channel *channel, const struct tally *tally)
 		channel->answered_at = channel->active_at;
 	if (!tally->replies || tally->junk)
 		return;
-	avdisp_pace_heard(&channel->pace, &channel->unanswered[tally->first].op, lateness(channel, tally));
+	avdisp_pace_replied(&channel->pace, &channel->unanswered[tally->first].op,
+			    lateness(channel, tally));
 	forget(channel, tally->settled);
 }
 
@@ -272,7 +279,8 @@ void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now)
 
 	/* Every reply of a slow display may fall between two brief gets. */
 	if (channel->unanswered_count)
-		avdisp_received_learn(&channel->received, &channel->unit, &channel->unanswered[0].op);
+		avdisp_received_learn(&channel->received, &channel->unit,
+				      &channel->unanswered[0].op);
 	if (!avdisp_channel_is_write_only(channel)) {
 		tally = take_tally(channel);
 		settle(channel, &tally);
@@ -414,8 +422,8 @@ void avdisp_channel_receive_late(struct avdisp_channel *channel, u64 now)
 	if (channel->unanswered_count <= (channel->state == AVDISP_CHANNEL_SENT))
 		return;
 
-	avdisp_pace_heard(&channel->pace, &channel->unanswered[0].op,
-			  now - min(channel->unanswered[0].sent_at, now));
+	avdisp_pace_replied(&channel->pace, &channel->unanswered[0].op,
+			    now - min(channel->unanswered[0].sent_at, now));
 	channel->answered_at = now;
 	forget(channel, 1);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One display's share of a port: its operation, its timeouts, and which reply is to which command. */
+/* One display's share of a port: its timeouts, and which reply is to which command. */
 #ifndef AVDISP_CHANNEL_H
 #define AVDISP_CHANNEL_H
 

@@ -45,7 +45,7 @@ u64 avdisp_pace_timeout(const struct avdisp_pace *pace, const struct avdisp_op *
 	return since + usual;
 }
 
-void avdisp_pace_heard(struct avdisp_pace *pace, const struct avdisp_op *op, u64 reply_time)
+void avdisp_pace_replied(struct avdisp_pace *pace, const struct avdisp_op *op, u64 reply_time)
 {
 	pace->silences = 0;
 	/* Switching power or input says nothing about the time that a get takes. */

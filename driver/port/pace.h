@@ -28,7 +28,7 @@ u64 avdisp_pace_limit(const struct avdisp_pace *pace, const struct avdisp_op *op
 u64 avdisp_pace_timeout(const struct avdisp_pace *pace, const struct avdisp_op *op, u64 since);
 
 /* One of these follows each operation. */
-void avdisp_pace_heard(struct avdisp_pace *pace, const struct avdisp_op *op, u64 reply_time);
+void avdisp_pace_replied(struct avdisp_pace *pace, const struct avdisp_op *op, u64 reply_time);
 void avdisp_pace_silent(struct avdisp_pace *pace, const struct avdisp_op *op, u64 now);
 
 static inline bool avdisp_pace_is_slow(const struct avdisp_pace *pace)

@@ -14,7 +14,9 @@
 
 void avdisp_port_init(struct avdisp_port *port, u32 baud, bool parity)
 {
-	*port = (struct avdisp_port){ .byte_time = ((u32)AVDISP_SEC / baud + 1) * (parity ? 11 : 10) };
+	u32 bit_time = (u32)AVDISP_SEC / baud + 1;
+
+	*port = (struct avdisp_port){ .byte_time = bit_time * (parity ? 11 : 10) };
 	INIT_LIST_HEAD(&port->channels);
 }
 
@@ -99,7 +101,9 @@ void avdisp_port_sent(struct avdisp_port *port, u64 now)
 	u64 left_at = now + (u64)port->byte_time * owner->frame_length;
 
 	avdisp_channel_sent(owner, left_at);
-	avdisp_port_mark_active(port, left_at + (avdisp_channel_is_write_only(owner) ? UNSEEN_DELAY : 0));
+	if (avdisp_channel_is_write_only(owner))
+		left_at += UNSEEN_DELAY;
+	avdisp_port_mark_active(port, left_at);
 }
 
 bool avdisp_port_receive(struct avdisp_port *port, const u8 *bytes, size_t length, u64 now)

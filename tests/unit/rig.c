@@ -160,7 +160,7 @@ static bool is_idle(void)
 {
 	char unread[RIG_TEXT_SIZE];
 
-	return !rig.busy || (rig.engine.reply_time > SLOW_REPLY && !rig.engine.presence.in_doubt &&
+	return !rig.busy || (rig.engine.reply_time > SLOW_REPLY && !rig.engine.presence.must_check &&
 			     !avdisp_engine_format_unread(&rig.engine, unread, sizeof(unread)));
 }
 

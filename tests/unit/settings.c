@@ -75,7 +75,7 @@ TEST(a_bad_value_sends_nothing)
 	EXPECT_STREQ("", rig_pending());
 }
 
-TEST(each_obstacle_is_tried_a_few_times_and_reported)
+TEST(each_kind_of_failure_is_tried_a_few_times_and_reported)
 {
 	static const char *const cases[][2] = {
 		{ "ignore", "mute: acknowledged, but not carried out" },

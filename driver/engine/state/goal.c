@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What has been written to a level: a value or a percentage, and the steps added to it. */
-#include "engine/internal.h"
+#include "internal.h"
 
 bool avdisp_goal_is_relative(const struct avdisp_goal *goal)
 {
@@ -86,9 +86,13 @@ struct avdisp_goal avdisp_goal_from_reading(const struct avdisp_engine *engine,
 	};
 }
 
-/* Call this before the wish is made: steps add to a wish that is under way. */
+/*
+ * The goal after a write of @value. Steps add to a wish that is under way, so call
+ * this before that changes. @follows_reset: the level's reset was written since.
+ */
 struct avdisp_goal avdisp_goal_for(const struct avdisp_engine *engine,
-				   const struct avdisp_control *control, struct avdisp_value value)
+				   const struct avdisp_control *control, struct avdisp_value value,
+				   bool follows_reset)
 {
 	const struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	struct avdisp_goal goal = wish->stage ? wish->goal : avdisp_goal_from_reading(engine, control);
@@ -101,7 +105,7 @@ struct avdisp_goal avdisp_goal_for(const struct avdisp_engine *engine,
 	drop_excess_steps(engine, control, &goal, value.number > 0);
 	add_steps(&goal, value);
 
-	if (wish->stage && avdisp_reset_follows_wish(engine, control)) {
+	if (wish->stage && follows_reset) {
 		goal.follows_reset = true;
 		goal.steps_after_reset = 0;
 	}

@@ -9,7 +9,7 @@
  */
 #include <linux/string.h>
 
-#include "engine/internal.h"
+#include "internal.h"
 
 /* The option "range" is for the backlight's level, or for brightness without one. */
 static struct avdisp_range range_option(const struct avdisp_engine *engine,

@@ -1,15 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The engine: what is wanted of a display, what it has reported, and what to
- * send next. See Documentation/architecture.md.
- *
- * Its user calls avdisp_engine_next() after every other call here and at
- * avdisp_engine_deadline(), gives the operation to a link, and returns the
- * outcome with avdisp_engine_reply(). Any call may finish requests and add to
- * &avdisp_engine.changes.
+ * The engine's state: what is wanted of a display, and what it has reported.
+ * The files in this folder record it and answer questions about it. They decide
+ * nothing, and call nothing in the folder above.
  */
-#ifndef AVDISP_ENGINE_H
-#define AVDISP_ENGINE_H
+#ifndef AVDISP_STATE_H
+#define AVDISP_STATE_H
 
 #include <linux/list.h>
 
@@ -46,7 +42,7 @@ enum avdisp_wish_stage {
 	AVDISP_WISH_READ,	/* a reading is next */
 };
 
-/* A stop is believed once the level has stepped back from it, and has stopped there again. */
+/* A stop counts once the level has stepped back from it, and has stopped there again. */
 enum avdisp_stop_check {
 	AVDISP_STOP_UNCHECKED,
 	AVDISP_STOP_LEAVING,
@@ -58,10 +54,10 @@ enum avdisp_stop_check {
  * @base: an absolute value or a fraction
  * @steps: added to it
  * @percent: of the range, added to it
- * @percent_writes: how many writes that was, less those the other way
+ * @percent_writes: how many writes made up @percent, those downwards counting -1
  * @steps_after_reset: the part of the steps that was written after NAME_reset
  * @counts_from_reading: @base was not written; it is where the level stood
- * @needs_reading: and that is not known yet
+ * @needs_reading: where it stood is not known yet
  * @follows_reset: @steps_after_reset is valid, and that reset is still to come
  */
 struct avdisp_goal {
@@ -79,7 +75,7 @@ struct avdisp_goal {
  * struct avdisp_wish - a value that was written and is not yet in force
  * @node: in &avdisp_engine.wishes, unless it is for power
  * @due: not before this time
- * @value: the target; whatever is not absolute becomes so at the first reading
+ * @value: the target; a toggle or steps become absolute at the first reading
  * @goal: for a level, what @value is worked out from
  * @serial: the place of the last write to it among all writes
  * @origin: where the current run of steps began
@@ -89,19 +85,19 @@ struct avdisp_goal {
  * @stop_check: an &enum avdisp_stop_check
  * @stop_checks: how many of those have begun
  * @stage: what happens next
- * @obstacle: the &enum avdisp_status of the last setback
- * @setbacks: the weight of the setbacks since the last progress
+ * @last_status: the &enum avdisp_status of the last failure, or of the last step
+ * @failures: the weight of the failures since the last progress
  * @steps_left: before the next reading
  * @live: written while the display was ready, so it may overtake a ramp
- * @fleeting: an "up" or "down", which is dropped rather than held
+ * @steps_only: nothing but "up" and "down" was written, which is dropped rather than held
  * @interrupted: a writer has stopped waiting for it, and would still be waiting
  * @asked_again: the display has refused to read it back once
- * @sent: a ramp has stepped, or power was acknowledged, and that is not yet judged
- * @zeroing: that command was the short cut to 0
+ * @sent: a ramp has stepped, or power was acknowledged, and no reading has followed
+ * @zeroing: the ramp's last command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
  * @has_moved: a ramp has stepped, and @start is valid
  * @is_probing: it is on its way to a level that tells two scales apart
- * @has_probed: it has been
+ * @has_probed: @is_probing has been set
  * @stopped_upwards: it was going up at @stop
  */
 struct avdisp_wish {
@@ -117,11 +113,11 @@ struct avdisp_wish {
 	u8 stop_check;
 	u8 stop_checks;
 	u8 stage;
-	u8 obstacle;
-	u8 setbacks;
+	u8 last_status;
+	u8 failures;
 	u8 steps_left;
 	bool live:1;
-	bool fleeting:1;
+	bool steps_only:1;
 	bool interrupted:1;
 	bool asked_again:1;
 	bool sent:1;
@@ -151,18 +147,18 @@ struct avdisp_evidence {
  * struct avdisp_setting - the state of one control
  * @wish: what is wanted of it
  * @value: what the display last reported
- * @belief: what it should answer next, going by readings and acknowledgements
+ * @expected: what it should answer next, going by readings and acknowledgements
  * @stated: the range that the user has given for it, if any
  * @evidence: for a level with scales
  * @parts: for a value that takes several gets
  * @questions: how often it has been asked without a conclusion
  * @misses: how many readings in a row have failed, up to a limit
  * @known: @value is valid
- * @has_belief: @belief is valid
+ * @has_expected: @expected is valid
  * @stale: polling should read it
- * @disturbed: a write may have changed it, and the writer waits until it has been read
+ * @stale_after_write: a write may have changed it, and the writer waits until it has been read
  * @unsupported: the display has said that it cannot be read
- * @unanswered: its last reading was not heard, as opposed to refused
+ * @unanswered: its last reading got no answer, as opposed to a refusal
  * @read_in_this_state: a reading has ended since power_state last changed
  * @changed: its file reads differently; the engine's user clears this
  * @range_changed: likewise for its range
@@ -170,16 +166,16 @@ struct avdisp_evidence {
 struct avdisp_setting {
 	struct avdisp_wish wish;
 	s32 value;
-	s32 belief;
+	s32 expected;
 	struct avdisp_range stated;
 	struct avdisp_evidence evidence;
 	struct avdisp_parts parts;
 	u8 questions;
 	u8 misses;
 	bool known:1;
-	bool has_belief:1;
+	bool has_expected:1;
 	bool stale:1;
-	bool disturbed:1;
+	bool stale_after_write:1;
 	bool unsupported:1;
 	bool unanswered:1;
 	bool read_in_this_state:1;
@@ -207,8 +203,8 @@ enum avdisp_request_kind {
  * @op: the command to send
  * @serial: its place among all writes
  * @repeats: how often to send it
- * @setbacks: how often the display has turned it away
- * @obstacle: how it did so last
+ * @failures: how often the display has turned it away
+ * @last_status: how its last operation ended
  *
  * The caller provides the memory, and reads only the first three members.
  */
@@ -225,8 +221,8 @@ struct avdisp_request {
 	struct avdisp_op op;
 	u32 serial;
 	unsigned int repeats;
-	unsigned int setbacks;
-	enum avdisp_status obstacle;
+	unsigned int failures;
+	enum avdisp_status last_status;
 };
 
 enum avdisp_job_kind {
@@ -266,12 +262,12 @@ struct avdisp_job {
  * struct avdisp_reading - a value that takes more than one question
  * @control: the control being read, or NULL
  * @candidate: the last answer
- * @hearings: how often in a row it has been heard
+ * @repeats: how often in a row it has come
  */
 struct avdisp_reading {
 	const struct avdisp_control *control;
 	s32 candidate;
-	unsigned int hearings;
+	unsigned int repeats;
 };
 
 /**
@@ -293,7 +289,7 @@ struct avdisp_reading {
  * @replies_owed: an answer to a brief get may be that of an earlier one
  * @probed: a probe has been sent in this warm-up
  * @probe_in_full: the next probe is not brief
- * @in_doubt: nothing else is sent until power has been checked
+ * @must_check: nothing else is sent until power has been checked
  * @starting: power-on was sent, and the display has not proved to be ready
  * @stopping: power-off was acknowledged, and power still reads on
  * @probing: the next check is a probe; write-only: one command may try the port
@@ -317,7 +313,7 @@ struct avdisp_presence {
 	bool replies_owed;
 	bool probed;
 	bool probe_in_full;
-	bool in_doubt;
+	bool must_check;
 	bool starting;
 	bool stopping;
 	bool probing;
@@ -401,7 +397,7 @@ struct avdisp_statistics {
  * @sent_at: when the last operation began
  * @reply_time: the longest that an answered operation has taken lately
  * @pause_until: nothing is sent or given up until then
- * @wary_until: the line has misbehaved, and answers need more proof until then
+ * @noisy_until: the line has misbehaved, and readings take one more repeat until then
  * @readers_yield: ramps and polling get a turn before the next reader
  * @short_cut_misses: the reset of a level has once landed away from 0
  */
@@ -429,58 +425,10 @@ struct avdisp_engine {
 	u64 sent_at;
 	u64 reply_time;
 	u64 pause_until;
-	u64 wary_until;
+	u64 noisy_until;
 	bool readers_yield;
 	bool short_cut_misses;
 };
-
-/* engine.c: the link's side */
-
-/* @settings is zeroed memory for model->control_count elements. */
-void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
-			const struct avdisp_options *options, struct avdisp_setting *settings);
-/* Returns true with an operation; then no other comes until its reply. */
-bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op);
-void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply);
-void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_event event);
-/* Valid after avdisp_engine_next(). AVDISP_NEVER when only a call can bring work. */
-u64 avdisp_engine_deadline(const struct avdisp_engine *engine);
-
-/* cache.c: without polling, the engine asks for power and what it is told to */
-
-void avdisp_engine_start_polling(struct avdisp_engine *engine, u64 now, u16 phase);
-void avdisp_engine_set_poll_seconds(struct avdisp_engine *engine, u64 now, u32 seconds);
-
-/*
- * request.c: the user's side
- *
- * These return 0, an error, or -EINPROGRESS: then the engine holds @request
- * until its result changes or it is cancelled. A write of a setting that has
- * returned 0 may still be pending. For a setting, @request may be NULL.
- */
-
-int avdisp_engine_write(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
-			const struct avdisp_control *control, struct avdisp_value value);
-/* Asks the display, unless it is write-only or the control is power_state. */
-int avdisp_engine_read(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
-		       const struct avdisp_control *control, char *buf, size_t size);
-int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
-		      const struct avdisp_op *op);
-/* A setting stays pending. Steps and actions that have not gone out are dropped. */
-void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request);
-void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error);
-
-/* lists.c: the items stand between spaces or commas, and -EINVAL changes nothing */
-
-/* @text has "NAME=MIN..MAX" for each level whose range the user states. */
-int avdisp_ranges_check(const struct avdisp_model *model, const char *text);
-int avdisp_engine_set_ranges(struct avdisp_engine *engine, u64 now, const char *text);
-int avdisp_engine_format_ranges(const struct avdisp_engine *engine, char *buf, size_t size);
-/* Forgets what is held for these controls, or for "all". Their writers get -ECANCELED. */
-int avdisp_engine_withdraw(struct avdisp_engine *engine, u64 now, const char *names);
-int avdisp_engine_format_unanswered(const struct avdisp_engine *engine, char *buf, size_t size);
-/* The polled controls whose first reading in this power state is still to come. */
-int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, size_t size);
 
 /* scale.c */
 
@@ -494,17 +442,16 @@ struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *eng
 struct avdisp_range avdisp_engine_first_range(const struct avdisp_engine *engine,
 					      const struct avdisp_control *control);
 
-/* power.c */
-
-/* Power-on is being sent to a display that answers nothing, and it may be starting. */
-bool avdisp_engine_is_waking(const struct avdisp_engine *engine);
-
-/* state.c: what is known now, without the wire */
+/* show.c */
 
 /* These write no newline and return the length; a value may give -ENODATA. */
 int avdisp_engine_format_value(const struct avdisp_engine *engine,
 			       const struct avdisp_control *control, char *buf, size_t size);
 int avdisp_engine_format_pending(const struct avdisp_engine *engine, char *buf, size_t size);
+int avdisp_engine_format_ranges(const struct avdisp_engine *engine, char *buf, size_t size);
+int avdisp_engine_format_unanswered(const struct avdisp_engine *engine, char *buf, size_t size);
+/* The polled controls whose first reading in this power state is still to come. */
+int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, size_t size);
 bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 			      const struct avdisp_control *control);
 /* The value that a setting is on its way to, or else has. False if there is neither. */
@@ -525,4 +472,4 @@ static inline bool avdisp_engine_has_checked(const struct avdisp_engine *engine)
 	       avdisp_model_is_write_only(engine->model);
 }
 
-#endif /* AVDISP_ENGINE_H */
+#endif /* AVDISP_STATE_H */

@@ -32,7 +32,7 @@ static bool take_high(struct avdisp_parts *parts, struct avdisp_reply *reply)
 {
 	bool may_lack_it = parts->learnt != HIGH_ANSWERED;
 
-	/* A display says "not understood" of a command that it lacks, which is no fault of the line. */
+	/* A display says "not understood" of a command that it lacks; the line is not at fault. */
 	if (may_lack_it && reply->status == AVDISP_NAK)
 		reply->status = AVDISP_REFUSED;
 	if (may_lack_it)

@@ -100,7 +100,8 @@ struct avdisp_reply avdisp_maxell_reply(enum avdisp_verb verb, const u8 *bytes, 
 }
 
 struct avdisp_decoded avdisp_maxell_decode(const struct avdisp_unit *unit,
-					   const struct avdisp_op *op, const u8 *bytes, size_t length)
+					   const struct avdisp_op *op, const u8 *bytes,
+					   size_t length)
 {
 	size_t size = avdisp_maxell_reply_length(bytes[0]);
 	struct avdisp_reply reply;

@@ -30,6 +30,7 @@ size_t avdisp_maxell_reply_length(u8 first);
 /* Anything but exactly one reply that suits @verb is AVDISP_GARBLED. */
 struct avdisp_reply avdisp_maxell_reply(enum avdisp_verb verb, const u8 *bytes, size_t length);
 struct avdisp_decoded avdisp_maxell_decode(const struct avdisp_unit *unit,
-					   const struct avdisp_op *op, const u8 *bytes, size_t length);
+					   const struct avdisp_op *op, const u8 *bytes,
+					   size_t length);
 
 #endif /* AVDISP_MAXELL_H */

@@ -326,9 +326,9 @@ static int address_position(struct display *display, const struct avdisp_control
 	struct address_display *self = display->priv;
 	const struct avdisp_setting *setting = avdisp_setting_of(&self->engine, control);
 
-	if (!setting->has_belief || setting->belief < S16_MIN)
+	if (!setting->has_expected || setting->expected < S16_MIN)
 		return -ENODATA;
-	avdisp_value_format(control, setting->belief, value, VALUE_SIZE);
+	avdisp_value_format(control, setting->expected, value, VALUE_SIZE);
 	return 0;
 }
 

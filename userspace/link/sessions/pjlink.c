@@ -277,7 +277,7 @@ static void answered(struct link *link)
 {
 	struct pjlink *pjlink = link->priv;
 
-	avdisp_pace_heard(&pjlink->pace, &link->op, link->now - pjlink->asked_at);
+	avdisp_pace_replied(&pjlink->pace, &link->op, link->now - pjlink->asked_at);
 	cue_if_late(link);
 	pjlink->phase = PJLINK_IDLE;
 	if (pjlink->proof_length)
