@@ -3,6 +3,7 @@
 #include <kselftest_harness.h>
 
 #include "engine/engine.h"
+#include "families/registry.h"
 
 static bool becomes_the_backlight(u16 flags, struct avdisp_range range)
 {
