@@ -7,8 +7,7 @@
 #include "family.h"
 
 const struct sim_model sim_pjlink_models[] = {
-	{ "pjlink", &sim_maxell, "maxell-mp-tw4011",
-	  .pjlink = "INF1=Example INF2=PJ-1000 SVER=1.0 RRES=1920x1200 "
-		    "RLMP=LAMP-1000 RFIL=FILTER-1000" },
+	{ "pjlink", &sim_maxell, "maxell-mp-tw4011", .pjlink =
+	  "INF1=Example INF2=PJ-1000 SVER=1.0 RLMP=LAMP-1000 RFIL=FILTER-1000 RRES=1920x1200" },
 	{ }
 };
