@@ -16,7 +16,8 @@ $(foreach t,framed oddities plain serial-server tty,$(eval $(call link-test,$t,t
 $(foreach t,pjlink pjlink-login, \
 	$(eval $(call link-test,$t,tests/link/rig.c tests/link/pjlink-peer.c)))
 $(foreach t,search simulated,$(eval $(call link-test,$t,tests/link/simulator.c)))
-$(eval $(call link-test,pace,tests/link/rig.c $$(SIM_CORE_SRCS) $$(SIM_NET_SRCS)))
+$(eval $(call link-test,pace,tests/link/rig.c tests/link/bridge.c \
+	$$(SIM_CORE_SRCS) $$(SIM_NET_SRCS)))
 link-search-needs = $(BUILD)/avdisp-sim
 link-simulated-needs = $(BUILD)/avdisp-sim
 

@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The engine, a link and a slow simulated display, on the rig's virtual clock. */
-#include <netinet/in.h>
-#include <poll.h>
-
 #include <kselftest_harness.h>
 
+#include "bridge.h"
 #include "engine/engine.h"
-#include "rig.h"
-#include "sim/sim.h"
 
-#define TICK		(20 * AVDISP_MSEC)
 #define SEEDS		20
 #define WAIT_LIMIT	(900 * AVDISP_SEC)
-#define PATIENCE_MS	20000
 #define TIMEOUT		240
 #define ANY_PACE	"reply_delay=0..5s switch_delay=0..10s"
 
@@ -21,10 +15,7 @@
  * @rig: the link, and the socket at its far end
  * @engine: drives the link
  * @settings: its memory
- * @protocol: what the display speaks
- * @display: behind that socket
- * @port: its side of the connection, or NULL
- * @client_port: the link's TCP port on that connection, or 0
+ * @bridge: joins that socket to the display
  * @is_busy: the link has one of the engine's operations
  * @was_down: the engine has taken the link for down
  */
@@ -32,10 +23,7 @@ struct bench {
 	struct rig rig;
 	struct avdisp_engine engine;
 	struct avdisp_setting settings[AVDISP_CONTROLS_MAX];
-	const struct sim_protocol *protocol;
-	struct sim_display *display;
-	struct sim_port *port;
-	u16 client_port;
+	struct bridge bridge;
 	bool is_busy;
 	bool was_down;
 };
@@ -61,9 +49,9 @@ FIXTURE_VARIANT_ADD(slow, pjlink_sha256) {
 
 static void configure(struct bench *bench, const char *settings)
 {
-	if (sim_do(bench->display, bench->rig.now, "set %s", settings))
+	if (sim_do(bench->bridge.display, bench->rig.now, "set %s", settings))
 		return;
-	fprintf(stderr, "# %s: %s", settings, sim_answer(bench->display));
+	fprintf(stderr, "# %s: %s", settings, sim_answer(bench->bridge.display));
 	abort();
 }
 
@@ -71,7 +59,7 @@ static void start(struct bench *bench, const FIXTURE_VARIANT(slow) * variant, u3
 {
 	struct rig *rig = &bench->rig;
 
-	*bench = (struct bench){ .protocol = variant->protocol };
+	*bench = (struct bench){ .bridge = { rig, variant->protocol } };
 	rig_listen(rig, variant->transport, "127.0.0.1");
 	rig->settings.password = "pw";
 	rig->settings.reply_ms = reply_ms;
@@ -79,14 +67,14 @@ static void start(struct bench *bench, const FIXTURE_VARIANT(slow) * variant, u3
 	avdisp_engine_init(&bench->engine, rig->settings.model, &(struct avdisp_options){ },
 			   bench->settings);
 	avdisp_engine_start_polling(&bench->engine, rig->now, 0);
-	bench->display = sim_create("maxell-mp-tw4011", rig->now);
+	bench->bridge.display = sim_create("maxell-mp-tw4011", rig->now);
 	configure(bench, "password=pw light_hours=259 filter_hours=77");
 	configure(bench, variant->settings);
 }
 
 static void stop(struct bench *bench)
 {
-	sim_destroy(bench->display);
+	sim_destroy(bench->bridge.display);
 	rig_free(&bench->rig);
 }
 
@@ -98,48 +86,6 @@ FIXTURE_SETUP(slow)
 FIXTURE_TEARDOWN(slow)
 {
 	stop(&self->bench);
-}
-
-static bool is_readable(int fd, int milliseconds)
-{
-	return poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, milliseconds) > 0;
-}
-
-static void follow_connection(struct bench *bench)
-{
-	struct sockaddr_in local = { };
-	struct rig *rig = &bench->rig;
-
-	getsockname(link_fd(rig->link), (struct sockaddr *)&local, &(socklen_t){ sizeof(local) });
-	if (local.sin_port == bench->client_port)
-		return;
-	if (bench->port)
-		sim_port_close(bench->port, rig->now);
-	bench->port = NULL;
-	bench->client_port = local.sin_port;
-	if (!local.sin_port)
-		return;
-	is_readable(rig->listener, PATIENCE_MS);
-	peer_accept(rig);
-	bench->port = sim_port_open(bench->display, bench->protocol, rig->now);
-}
-
-static void move_bytes(struct bench *bench)
-{
-	struct rig *rig = &bench->rig;
-	u8 bytes[512];
-	ssize_t length;
-
-	if (is_readable(rig->peer, rig->in_flight ? PATIENCE_MS : 0)) {
-		length = read(rig->peer, bytes, sizeof(bytes));
-		sim_feed(bench->port, bytes, length > 0 ? length : 0, rig->now);
-		rig->in_flight = false;
-	}
-	length = (ssize_t)sim_take(bench->port, bytes, sizeof(bytes), rig->now);
-	if (length)
-		peer_write(rig, bytes, length);
-	else if (sim_port_state(bench->port) != SIM_PORT_OPEN)
-		peer_close(rig);
 }
 
 static void tick(struct bench *bench)
@@ -159,10 +105,7 @@ static void tick(struct bench *bench)
 		rig_begin_op(rig, &op);
 		bench->is_busy = true;
 	}
-	rig_wait(rig, TICK);
-	follow_connection(bench);
-	if (bench->port)
-		move_bytes(bench);
+	bridge_tick(&bench->bridge);
 }
 
 static int await(struct bench *bench, struct avdisp_request *request, int result)
@@ -222,7 +165,7 @@ TEST_F_TIMEOUT(slow, a_cold_start_ends_right_at_any_pace, TIMEOUT)
 
 		stop(bench);
 		start(bench, variant, 0);
-		sim_do(bench->display, bench->rig.now, "set seed=%d", seed);
+		sim_do(bench->bridge.display, bench->rig.now, "set seed=%d", seed);
 		configure(bench, seed > 2 ? ANY_PACE : "reply_delay=5s switch_delay=10s");
 		configure(bench, is_deaf ? "warmup=20s warmup_mode=silent pjlink_warmup=silent" : "warmup=20s");
 		write_value(bench, "power_state", "on");
@@ -232,13 +175,13 @@ TEST_F_TIMEOUT(slow, a_cold_start_ends_right_at_any_pace, TIMEOUT)
 			TH_LOG("seed %d", seed);
 		timeouts = bench->engine.statistics.timeouts;
 		EXPECT_STREQ("", bench->engine.error);
-		EXPECT_STREQ("hdmi2", sim_choice(bench->display, "input"));
+		EXPECT_STREQ("hdmi2", sim_choice(bench->bridge.display, "input"));
 		EXPECT_STREQ("on", read_value(bench, "mute"));
 		EXPECT_STREQ("259", read_value(bench, "light_hours"));
 		EXPECT_STREQ("77", read_value(bench, "filter_hours"));
 		EXPECT_STREQ("none", read_value(bench, "fault"));
 		EXPECT_FALSE(bench->was_down);
-		EXPECT_EQ(0U, sim_counters(bench->display)->undefined);
+		EXPECT_EQ(0U, sim_counters(bench->bridge.display)->undefined);
 		/* Only the brief questions of the warm-up may time out. */
 		EXPECT_EQ(timeouts, bench->engine.statistics.timeouts);
 	}
@@ -275,7 +218,7 @@ TEST_F_TIMEOUT(slow, a_slow_denial_is_heard_after_an_outage, TIMEOUT)
 	while (!bench->was_down && bench->rig.now < limit)
 		tick(bench);
 	configure(bench, "silent=off reply_delay=2s password=other tcp_auth=on banner=");
-	if (bench->port)
+	if (bench->bridge.port)
 		peer_close(&bench->rig);
 	while (bench->engine.presence.link == AVDISP_LINK_DOWN && bench->rig.now < limit)
 		tick(bench);
@@ -314,7 +257,7 @@ TEST_F_TIMEOUT(slow, reply_ms_allows_for_a_slower_unit, TIMEOUT)
 	configure(bench, "power_state=on reply_delay=15s switch_delay=30s");
 	write_value(bench, "input", "hdmi2");
 	ASSERT_TRUE(settles(bench));
-	EXPECT_STREQ("hdmi2", sim_choice(bench->display, "input"));
+	EXPECT_STREQ("hdmi2", sim_choice(bench->bridge.display, "input"));
 	EXPECT_STREQ("259", read_value(bench, "light_hours"));
 	EXPECT_EQ(0U, bench->engine.statistics.timeouts);
 }

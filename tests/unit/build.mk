@@ -2,7 +2,7 @@
 #
 # The portable core, alone or against the simulator's library on a virtual clock.
 
-UNIT_ALONE = frames line options text values
+UNIT_ALONE = line maxell options text values
 UNIT_SEEDED = properties properties-units properties-writers
 UNIT_WITH_RIG = actions crowd pace planar polling power ramps scales settings writers $(UNIT_SEEDED)
 

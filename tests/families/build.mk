@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What holds for every family, and for the seam between them and the rest.
+
+HOST_TESTS += families-conformance
+families-conformance-srcs = tests/families/conformance.c tests/families/vectors.c \
+	tests/link/rig.c tests/link/bridge.c $(LINK_SRCS) $(CORE_SRCS) $(SIM_CORE_SRCS) $(SIM_NET_SRCS)
+families-conformance-pkgs = nettle
+families-conformance-libs = -pthread
+
+HOST_TESTS += families-chain
+families-chain-srcs = tests/families/chain.c tests/families/made-up.c $(CORE_SRCS)
+
+TEST_SCRIPTS += tests/families/layers.sh
