@@ -16,8 +16,8 @@ struct display;
 #define VERB_SUITS_A_MODEL	BIT(1)
 /* What follows the verb is not searched for options. */
 #define VERB_OWN_OPTIONS	BIT(2)
-/* It never finishes with a display, so none can queue, and it prints its own JSON. */
-#define VERB_STREAMS		BIT(3)
+/* It never ends, and prints its own JSON. Its addresses are polled, and read from the cache. */
+#define VERB_WATCHES		BIT(3)
 /* It has no displays, and uses --model itself. */
 #define VERB_TAKES_A_MODEL	BIT(4)
 /* It has one display, so its calls wait in place and never return -EINPROGRESS. */

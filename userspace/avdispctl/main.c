@@ -71,7 +71,7 @@ static void print_json(struct command *command)
 		json_print(output_conclude(&command->output));
 		return;
 	}
-	if (command->verb->flags & VERB_STREAMS) {
+	if (command->verb->flags & VERB_WATCHES) {
 		for (unsigned int i = 0; i < command->display_count; i++)
 			if (command->displays[i]->output.status)
 				json_print(output_conclude(&command->displays[i]->output));

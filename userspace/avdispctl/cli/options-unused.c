@@ -46,7 +46,7 @@ static bool answers(const struct display *display)
 
 static bool is_polled(const struct display *display)
 {
-	return answers(display) && display->command->verb->flags & VERB_STREAMS;
+	return answers(display) && display->command->verb->flags & VERB_WATCHES;
 }
 
 static const struct scope {

@@ -17,7 +17,6 @@ enum call { CALL_NONE, CALL_READ, CALL_WRITE, CALL_RAW };
  * @link: the way there; NULL for a display that stands for a model
  * @engine: its state
  * @consulted: the engine has been asked for work since it was last told anything
- * @watching: everyday controls are read from the engine's cache
  * @call: the function that has made @request, until it has returned the result
  * @control: the control of that call, or NULL
  * @request: the read, write or raw command in progress
@@ -29,7 +28,6 @@ struct address_display {
 	struct link *link;
 	struct avdisp_engine engine;
 	bool consulted;
-	bool watching;
 	enum call call;
 	const struct avdisp_control *control;
 	struct avdisp_request request;
@@ -87,6 +85,10 @@ static int address_open(struct display *display)
 	state_ranges(command, &self->engine);
 	/* --timeout is the only limit. */
 	self->engine.hold_seconds = 0;
+	if (command->verb->flags & VERB_WATCHES) {
+		avdisp_engine_start_polling(&self->engine, clock_now(), 0);
+		avdisp_engine_set_poll_seconds(&self->engine, clock_now(), command->poll_seconds);
+	}
 	display->priv = self;
 	if (!display->location)
 		return 0;
@@ -194,65 +196,43 @@ static int format_range(const struct avdisp_engine *engine, const char *name, ch
 	return -ENOENT;
 }
 
-static int format_list(const struct avdisp_engine *engine, const char *name, char *buf, size_t size)
-{
-	if (!strcmp(name, "pending"))
-		return avdisp_engine_format_pending(engine, buf, size);
-	if (!strcmp(name, "unanswered"))
-		return avdisp_engine_format_unanswered(engine, buf, size);
-	if (!strcmp(name, "ranges"))
-		return avdisp_engine_format_ranges(engine, buf, size);
-	return -ENOENT;
-}
-
-/* Two more than in sysfs: link_failure and link_remedy. */
-static int format_attribute(const struct address_display *self, const char *name, char *value)
-{
-	const struct avdisp_engine *engine = &self->engine;
-	const char *text = NULL;
-
-	if (format_list(engine, name, value, VALUE_SIZE) >= 0)
-		return 0;
-
-	if (!strcmp(name, "link"))
-		text = avdisp_link_state_name(engine->presence.link);
-	else if (!strcmp(name, "last_error"))
-		text = engine->error;
-	else if (!strcmp(name, "model"))
-		text = engine->model->name;
-	else if (!strcmp(name, "label"))
-		text = "";
-	else if (!strcmp(name, "transport"))
-		text = address_transport_name(self->address.transport);
-	else if (!strcmp(name, "link_failure"))
-		text = link_failure(self->link);
-	else if (!strcmp(name, "link_remedy"))
-		text = link_remedy(self->link);
-	else if (!strcmp(name, "statistics/commands"))
-		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.commands);
-	else if (!strcmp(name, "statistics/retries"))
-		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.retries);
-	else if (!strcmp(name, "statistics/timeouts"))
-		return snprintf(value, VALUE_SIZE, "%llu", engine->statistics.timeouts);
-	else if (strcmp(name, "path") != 0)
-		return format_range(engine, name, value);
-
-	if (text)
-		return snprintf(value, VALUE_SIZE, "%s", text);
-	address_format_path(&self->address, value);
-	return 0;
-}
-
-static int address_attribute(struct display *display, const char *name, char *value)
-{
-	return min(format_attribute(display->priv, name, value), 0);
-}
-
-static int address_list(struct display *display, const char *name, char *list)
+/* An address has two attributes more than sysfs: link_failure and link_remedy. */
+static int address_attribute(struct display *display, const char *name, char *buf, size_t size)
 {
 	const struct address_display *self = display->priv;
+	const struct avdisp_engine *engine = &self->engine;
 
-	return min(format_list(&self->engine, name, list, LIST_SIZE), 0);
+	if (!strcmp(name, "link"))
+		snprintf(buf, size, "%s", avdisp_link_state_name(engine->presence.link));
+	else if (!strcmp(name, "last_error"))
+		snprintf(buf, size, "%s", engine->error);
+	else if (!strcmp(name, "pending"))
+		avdisp_engine_format_pending(engine, buf, size);
+	else if (!strcmp(name, "unanswered"))
+		avdisp_engine_format_unanswered(engine, buf, size);
+	else if (!strcmp(name, "ranges"))
+		avdisp_engine_format_ranges(engine, buf, size);
+	else if (!strcmp(name, "model"))
+		snprintf(buf, size, "%s", engine->model->name);
+	else if (!strcmp(name, "label"))
+		buf[0] = '\0';
+	else if (!strcmp(name, "transport"))
+		snprintf(buf, size, "%s", address_transport_name(self->address.transport));
+	else if (!strcmp(name, "path"))
+		address_format_path(&self->address, buf);
+	else if (!strcmp(name, "link_failure"))
+		snprintf(buf, size, "%s", link_failure(self->link));
+	else if (!strcmp(name, "link_remedy"))
+		snprintf(buf, size, "%s", link_remedy(self->link));
+	else if (!strcmp(name, "statistics/commands"))
+		snprintf(buf, size, "%llu", engine->statistics.commands);
+	else if (!strcmp(name, "statistics/retries"))
+		snprintf(buf, size, "%llu", engine->statistics.retries);
+	else if (!strcmp(name, "statistics/timeouts"))
+		snprintf(buf, size, "%llu", engine->statistics.timeouts);
+	else
+		return min(format_range(engine, name, buf), 0);
+	return 0;
 }
 
 static int ask_display(struct display *display, const struct avdisp_control *control, char *value)
@@ -274,7 +254,7 @@ static int address_read(struct display *display, const struct avdisp_control *co
 	struct address_display *self = display->priv;
 	struct avdisp_engine *engine = &self->engine;
 
-	if (control != control_power(engine->model) && !self->watching)
+	if (control != control_power(engine->model) && !(display->command->verb->flags & VERB_WATCHES))
 		return ask_display(display, control, value);
 
 	/* The next run cannot know that a write-only display is starting, so this one waits. */
@@ -296,14 +276,6 @@ static int address_write(struct display *display, const struct avdisp_control *c
 		self->request.result = avdisp_engine_write(&self->engine, clock_now(), &self->request,
 							   control, value);
 	return error ?: end_call(display);
-}
-
-static int address_cancel(struct display *display, const char *names)
-{
-	struct address_display *self = display->priv;
-
-	self->consulted = false;
-	return avdisp_engine_withdraw(&self->engine, clock_now(), names);
 }
 
 static int address_raw(struct display *display, const char *text, char *value)
@@ -332,26 +304,13 @@ static int address_position(struct display *display, const struct avdisp_control
 	return 0;
 }
 
-static void address_watch(struct display *display)
-{
-	struct address_display *self = display->priv;
-
-	avdisp_engine_start_polling(&self->engine, clock_now(), 0);
-	avdisp_engine_set_poll_seconds(&self->engine, clock_now(), display->command->poll_seconds);
-	self->watching = true;
-	self->consulted = false;
-}
-
 const struct display_ops address_ops = {
 	.open = address_open,
 	.close = address_close,
 	.attribute = address_attribute,
-	.list = address_list,
 	.read = address_read,
 	.write = address_write,
-	.cancel = address_cancel,
 	.raw = address_raw,
 	.position = address_position,
-	.watch = address_watch,
 	.wait = address_wait,
 };

@@ -35,7 +35,7 @@ int display_state(struct display *display, struct display_state *state)
 	int error;
 
 	*state = (struct display_state){ AVDISP_LINK_UNKNOWN, AVDISP_POWER_UNKNOWN, "" };
-	error = display->ops->attribute(display, "link", value);
+	error = display->ops->attribute(display, "link", value, VALUE_SIZE);
 	if (error)
 		return error;
 	for (int link = 0; link <= AVDISP_LINK_WRITE_ONLY; link++)
@@ -49,7 +49,7 @@ int display_state(struct display *display, struct display_state *state)
 		if (!strcmp(value, avdisp_power_name(reading)))
 			state->power = reading;
 
-	error = display->ops->attribute(display, "last_error", value);
+	error = display->ops->attribute(display, "last_error", value, VALUE_SIZE);
 	if (!error)
 		scnprintf(state->error, sizeof(state->error), "%s", value);
 	return error;
@@ -82,7 +82,8 @@ static int is_listed(struct display *display, const char *list, const struct avd
 {
 	char names[LIST_SIZE];
 
-	return display->ops->list(display, list, names) ?: words_contain(names, control->name);
+	return display->ops->attribute(display, list, names, LIST_SIZE) ?:
+	       words_contain(names, control->name);
 }
 
 /* A module that is older than this program does not say what it has yet to read. */
@@ -139,7 +140,7 @@ int display_inputs(struct display *display, char *value)
 
 const char *display_attribute(struct display *display, const char *name, char *value)
 {
-	return display->ops->attribute(display, name, value) ? "" : value;
+	return display->ops->attribute(display, name, value, VALUE_SIZE) ? "" : value;
 }
 
 u64 display_count(struct display *display, const char *name)
@@ -165,7 +166,8 @@ struct avdisp_range display_range(struct display *display, const struct avdisp_c
 	struct avdisp_range range;
 
 	snprintf(name, sizeof(name), "%s_range", control->name);
-	if (control->kind != AVDISP_KIND_LEVEL || display->ops->attribute(display, name, value))
+	if (control->kind != AVDISP_KIND_LEVEL ||
+	    display->ops->attribute(display, name, value, VALUE_SIZE))
 		return control->range;
 	range.min = (s16)strtol(value, &second, 10);
 	range.max = (s16)strtol(second, NULL, 10);
@@ -176,7 +178,7 @@ bool display_range_is_guessed(struct display *display, const struct avdisp_contr
 {
 	char ranges[LIST_SIZE], *rest = ranges, *entry;
 
-	if (!control->scales || display->ops->list(display, "ranges", ranges))
+	if (!control->scales || display->ops->attribute(display, "ranges", ranges, LIST_SIZE))
 		return false;
 	while ((entry = strsep(&rest, " ")))
 		if (!strcmp(strsep(&entry, "="), control->name))

@@ -21,14 +21,12 @@
  * struct display_ops - a back end; it behaves as the files in sysfs do
  * @open: sends nothing
  * @close: undoes @open
- * @attribute: reads a file that is no control, such as "link" or "brightness_range"
- * @list: likewise for a file that lists controls, such as "pending", into LIST_SIZE bytes
+ * @attribute: reads a file that is no control, such as "link" or "brightness_range",
+ *	into at least VALUE_SIZE bytes
  * @read: reads a control
  * @write: writes one; a setting may be pending afterwards
- * @cancel: forgets what is held for controls, named between spaces, or for "all"
  * @raw: sends "OPERATION TYPE [VALUE]", and gives the answer to a get
  * @position: how far a level has come, without asking the display
- * @watch: keeps the everyday controls fresh, and makes @read take them from there
  * @wait: returns at @until, or sooner when something may have changed
  *
  * Those that can fail return 0 or the negative errno of sysfs, and -ETIME at the
@@ -38,15 +36,12 @@
 struct display_ops {
 	int (*open)(struct display *display);
 	void (*close)(struct display *display);
-	int (*attribute)(struct display *display, const char *name, char *value);
-	int (*list)(struct display *display, const char *name, char *list);
+	int (*attribute)(struct display *display, const char *name, char *buf, size_t size);
 	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
 	int (*write)(struct display *display, const struct avdisp_control *control,
 		     const char *text);
-	int (*cancel)(struct display *display, const char *names);
 	int (*raw)(struct display *display, const char *text, char *value);
 	int (*position)(struct display *display, const struct avdisp_control *control, char *value);
-	void (*watch)(struct display *display);
 	int (*wait)(struct display *display, u64 until);
 };
 
@@ -168,6 +163,9 @@ void address_link_settings(const struct display *display, struct link_settings *
 int address_finish_request(struct display *display);
 /* Whether the display answers nothing, and may yet obey the power-on that it is sent. */
 bool address_is_waking(const struct display *display);
+
+/* kernel.c: forgets what is held for the controls in @names, between spaces, or for "all" */
+int kernel_cancel(struct display *display, const char *names);
 
 /* loop.c */
 

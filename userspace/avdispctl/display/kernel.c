@@ -94,30 +94,21 @@ static int end_waiting(struct display *display, int result)
 	return result == -EINTR ? -ETIME : min(result, 0);
 }
 
-static int kernel_attribute(struct display *display, const char *name, char *value)
+static int kernel_attribute(struct display *display, const char *name, char *buf, size_t size)
 {
 	const struct kernel_display *kernel = display->priv;
 
 	if (kernel->removed)
 		return -ENODEV;
-	return min(sysfs_read(display->location, name, value, VALUE_SIZE), 0);
-}
-
-static int kernel_list(struct display *display, const char *name, char *list)
-{
-	const struct kernel_display *kernel = display->priv;
-
-	if (kernel->removed)
-		return -ENODEV;
-	return min(sysfs_read(display->location, name, list, LIST_SIZE), 0);
+	return min(sysfs_read(display->location, name, buf, size), 0);
 }
 
 static int kernel_read(struct display *display, const struct avdisp_control *control, char *value)
 {
 	if (control->flags & AVDISP_EVERYDAY)
-		return kernel_attribute(display, control->name, value);
+		return kernel_attribute(display, control->name, value, VALUE_SIZE);
 	begin_waiting(display);
-	return end_waiting(display, kernel_attribute(display, control->name, value));
+	return end_waiting(display, kernel_attribute(display, control->name, value, VALUE_SIZE));
 }
 
 static int kernel_write(struct display *display, const struct avdisp_control *control,
@@ -130,7 +121,7 @@ static int kernel_write(struct display *display, const struct avdisp_control *co
 	return end_waiting(display, sysfs_write(display->location, control->name, text));
 }
 
-static int kernel_cancel(struct display *display, const char *names)
+int kernel_cancel(struct display *display, const char *names)
 {
 	if (display->command->verbose)
 		output_note(&display->output, "%s to cancel in %s", names, display->location);
@@ -162,10 +153,6 @@ static int kernel_position(struct display *display, const struct avdisp_control 
 			   char *value)
 {
 	return control->flags & AVDISP_EVERYDAY ? kernel_read(display, control, value) : -ENODATA;
-}
-
-static void kernel_watch(struct display *display)
-{
 }
 
 static void add_watched(struct display *display, const char *name)
@@ -210,12 +197,9 @@ const struct display_ops kernel_ops = {
 	.open = kernel_open,
 	.close = kernel_close,
 	.attribute = kernel_attribute,
-	.list = kernel_list,
 	.read = kernel_read,
 	.write = kernel_write,
-	.cancel = kernel_cancel,
 	.raw = kernel_raw,
 	.position = kernel_position,
-	.watch = kernel_watch,
 	.wait = kernel_wait,
 };

@@ -119,7 +119,7 @@ void displays_run(struct command *command, const struct verb *verb)
 	threads = or_die(calloc(room.kernel + 1, sizeof(*threads)));
 	started = start_threads(&queue, threads, room.kernel - (room.kernel && !room.addresses));
 	open = started + (room.addresses ?: 1);
-	if (verb->flags & VERB_STREAMS && open < wanted.kernel + wanted.addresses)
+	if (verb->flags & VERB_WATCHES && open < wanted.kernel + wanted.addresses)
 		output_note(&command->output, "only %u displays at a time; raise ulimit -n and -u", open);
 
 	if (room.addresses)

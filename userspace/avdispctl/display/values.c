@@ -25,7 +25,7 @@ static void add_attributes(struct display *display)
 
 	for (const char *const *name = attribute_names; *name; name++)
 		output_value(&display->output, *name, NULL,
-			     display->ops->attribute(display, *name, value) ? NULL : value);
+			     display->ops->attribute(display, *name, value, VALUE_SIZE) ? NULL : value);
 }
 
 static int begin(struct display *display, struct collection *collection)

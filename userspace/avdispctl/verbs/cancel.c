@@ -39,14 +39,17 @@ static int cancel_each(struct display *display, void *state)
 
 	if (!collect_names(display->command, display, names))
 		return 0;
-	error = display->ops->cancel(display, names);
-	if (error == -ENOENT)
-		output_error(&display->output, STATUS_REFUSED, NULL,
-			     "the loaded module is too old to cancel; load the new one");
-	else if (!error && !display_is_kernel(display))
+	if (!display_is_kernel(display)) {
 		output_note(&display->output, "nothing is held for an address; %s",
 			    "for a display that the kernel has, give its name");
-	return error == -ENOENT ? 0 : error;
+		return 0;
+	}
+	error = kernel_cancel(display, names);
+	if (error != -ENOENT)
+		return error;
+	output_error(&display->output, STATUS_REFUSED, NULL,
+		     "the loaded module is too old to cancel; load the new one");
+	return 0;
 }
 
 const struct verb verb_cancel = {

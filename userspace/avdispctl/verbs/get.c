@@ -21,7 +21,7 @@ static int read_attribute(struct display *display, const char *name, char *value
 {
 	if (!strcmp(name, "link") && display_reach(display) == -EINPROGRESS)
 		return -EINPROGRESS;
-	return display->ops->attribute(display, name, value);
+	return display->ops->attribute(display, name, value, VALUE_SIZE);
 }
 
 /* Returns 0, -EINPROGRESS, or an error that it has reported. */

@@ -160,7 +160,7 @@ static int metrics_each(struct display *display, void *collection)
 		return -EINPROGRESS;
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++) {
 		snprintf(name, sizeof(name), "statistics/%s", counters[i]);
-		if (!display->ops->attribute(display, name, value))
+		if (!display->ops->attribute(display, name, value, VALUE_SIZE))
 			json_object_object_add(output_member(&display->output, "values",
 							     json_type_object), counters[i],
 					       json_object_new_int64(strtoll(value, NULL, 10)));

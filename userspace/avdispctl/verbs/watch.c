@@ -7,7 +7,6 @@ static const char *const watched_attributes[] = { "link", "pending", "last_error
 
 /* The texts are those last printed. They start as NULL, which is a value that is not known. */
 struct seen {
-	bool has_begun;
 	struct once reached;
 	bool lost;
 	char *attributes[ARRAY_SIZE(watched_attributes)];
@@ -59,7 +58,7 @@ static int look(struct display *display, struct seen *seen)
 	size_t count = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(watched_attributes); i++) {
-		if (display->ops->attribute(display, watched_attributes[i], value))
+		if (display->ops->attribute(display, watched_attributes[i], value, VALUE_SIZE))
 			return -ENODEV;
 		compare(display, &seen->attributes[i], watched_attributes[i], NULL, value);
 	}
@@ -78,9 +77,6 @@ static int watch_each(struct display *display, void *state)
 	struct seen *seen = state;
 	int error;
 
-	if (!seen->has_begun)
-		display->ops->watch(display);
-	seen->has_begun = true;
 	if (ONCE(seen->reached, display_reach(display)) == -EINPROGRESS)
 		return -EINPROGRESS;
 	while (!(error = look(display, seen)) && !ferror(stdout) && !display_is_late(display))
@@ -97,7 +93,7 @@ static int watch_each(struct display *display, void *state)
 const struct verb verb_watch = {
 	.name = "watch",
 	.summary = "print the state, then a line for each change",
-	.flags = VERB_STREAMS,
+	.flags = VERB_WATCHES,
 	.state_size = sizeof(struct seen),
 	.each = watch_each,
 };
