@@ -6,8 +6,6 @@
 #include "common/sysfs.h"
 #include "doctor.h"
 
-#define FINDING_SIZE	2048
-
 static struct config config;
 
 static struct json_object *findings_of(struct output *output)
@@ -15,70 +13,26 @@ static struct json_object *findings_of(struct output *output)
 	return output_member(output, "findings", json_type_array);
 }
 
-static __printf(4, 0) void add_finding(struct output *output, const char *verdict,
-				       const char *check, const char *format, va_list args)
+void add_finding(struct output *output, enum status status, const char *verdict, const char *check,
+		 struct json_object *message)
 {
 	struct json_object *finding = or_die(json_object_new_object());
-	char message[FINDING_SIZE];
 
-	vscnprintf(message, sizeof(message), format, args);
 	json_add_text(finding, "verdict", verdict);
 	json_add_text(finding, "check", check);
 	json_add_text(finding, "display", output->name);
-	json_add_text(finding, "message", message);
+	json_object_object_add(finding, "message", message);
 	json_object_object_add(finding, "advice", or_die(json_object_new_array()));
 	json_object_array_add(findings_of(output), finding);
-}
-
-void find_ok(struct output *output, const char *check, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	add_finding(output, "ok", check, format, args);
-	va_end(args);
-}
-
-void find_warning(struct output *output, const char *check, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	add_finding(output, "warning", check, format, args);
-	va_end(args);
-}
-
-void find_skipped(struct output *output, const char *check, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	add_finding(output, "skipped", check, format, args);
-	va_end(args);
-}
-
-void find_problem(struct output *output, enum status status, const char *check,
-		  const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	add_finding(output, "problem", check, format, args);
-	va_end(args);
 	output->status = max(output->status, status);
 }
 
-void advise(struct output *output, const char *format, ...)
+void add_advice(struct output *output, struct json_object *advice)
 {
 	struct json_object *findings = findings_of(output), *last;
-	char advice[FINDING_SIZE];
-	va_list args;
 
-	va_start(args, format);
-	vscnprintf(advice, sizeof(advice), format, args);
-	va_end(args);
 	last = json_object_array_get_idx(findings, json_object_array_length(findings) - 1);
-	json_object_array_add(json_object_object_get(last, "advice"), json_value(NULL, advice));
+	json_object_array_add(json_object_object_get(last, "advice"), advice);
 }
 
 static const char *text_of(struct json_object *finding, const char *key)

@@ -37,14 +37,21 @@ struct examination {
 
 /* doctor.c: findings, about the display that @output names or else about the machine */
 
-__printf(3, 4) void find_ok(struct output *output, const char *check, const char *format, ...);
-__printf(3, 4) void find_warning(struct output *output, const char *check, const char *format, ...);
-/* A check that could not be made. */
-__printf(3, 4) void find_skipped(struct output *output, const char *check, const char *format, ...);
-__printf(4, 5) void find_problem(struct output *output, enum status status, const char *check,
-				 const char *format, ...);
+void add_finding(struct output *output, enum status status, const char *verdict, const char *check,
+		 struct json_object *message);
+void add_advice(struct output *output, struct json_object *advice);
+
+/* Each takes a format and its arguments last. "Skipped" is a check that could not be made. */
+#define find_ok(output, check, ...) \
+	add_finding(output, STATUS_DONE, "ok", check, json_format(__VA_ARGS__))
+#define find_warning(output, check, ...) \
+	add_finding(output, STATUS_DONE, "warning", check, json_format(__VA_ARGS__))
+#define find_skipped(output, check, ...) \
+	add_finding(output, STATUS_DONE, "skipped", check, json_format(__VA_ARGS__))
+#define find_problem(output, status, check, ...) \
+	add_finding(output, status, "problem", check, json_format(__VA_ARGS__))
 /* Says what to do about the last finding. */
-__printf(2, 3) void advise(struct output *output, const char *format, ...);
+#define advise(output, ...)	add_advice(output, json_format(__VA_ARGS__))
 
 /* machine.c */
 

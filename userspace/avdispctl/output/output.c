@@ -197,6 +197,17 @@ struct json_object *json_value(const struct avdisp_control *control, const char 
 	return or_die(json_object_new_string(clean));
 }
 
+struct json_object *json_format(const char *format, ...)
+{
+	char text[MESSAGE_SIZE];
+	va_list args;
+
+	va_start(args, format);
+	compose(text, sizeof(text), NULL, format, args);
+	va_end(args);
+	return or_die(json_object_new_string(text));
+}
+
 void json_add_text(struct json_object *object, const char *key, const char *text)
 {
 	json_object_object_add(object, key, json_value(NULL, text));
@@ -252,6 +263,14 @@ void output_free(struct output *output)
 	output_drop_lines(output);
 	json_object_put(output->json);
 	output->json = NULL;
+}
+
+void output_list(struct output *output, const char *key, const char *lead)
+{
+	struct json_object *list = output_member(output, key, json_type_array);
+
+	for (size_t i = 0; i < json_object_array_length(list); i++)
+		output_line(output, "%s%s", lead, json_object_get_string(json_object_array_get_idx(list, i)));
 }
 
 /* A list shows as words, and nothing as "-", so that the columns stay countable. */

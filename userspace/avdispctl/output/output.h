@@ -64,16 +64,22 @@ struct json_object *output_member(struct output *output, const char *key, enum j
 /* Adds to "values": a number for a @control that has one, and null for a NULL @text. */
 void output_value(struct output *output, const char *name, const struct avdisp_control *control,
 		  const char *text);
+/* Adds a string to the array @key. */
+#define output_append(output, key, ...) \
+	json_object_array_add(output_member(output, key, json_type_array), json_format(__VA_ARGS__))
 /* Adds the status, and returns the finished object. */
 struct json_object *output_conclude(struct output *output);
 void output_free(struct output *output);
 
 /* A string of clean text, or a number if @control has one; NULL, which is null, for NULL. */
 struct json_object *json_value(const struct avdisp_control *control, const char *text);
+__printf(1, 2) struct json_object *json_format(const char *format, ...);
 void json_add_text(struct json_object *object, const char *key, const char *text);
 /* On one line of standard output. */
 void json_print(struct json_object *object);
 
+/* Adds a line for each string of the array @key, led by @lead. */
+void output_list(struct output *output, const char *key, const char *lead);
 /* Adds aligned lines: a heading, then the members @keys (ended by NULL) of each of @rows. */
 void output_table(struct output *output, struct json_object *rows, const char *const *keys);
 

@@ -40,19 +40,6 @@ int overlay_run(const char *const *argv)
 	return waitpid(child, &status, 0) < 0 ? -errno : status;
 }
 
-void overlay_say(struct output *output, const char *format, ...)
-{
-	char line[1024];
-	va_list args;
-
-	va_start(args, format);
-	vscnprintf(line, sizeof(line), format, args);
-	va_end(args);
-	output_line(output, "%s", line);
-	json_object_array_add(output_member(output, "instructions", json_type_array),
-			      json_value(NULL, line));
-}
-
 /* Goes up from the tty to the UART, and returns the name of its bus, or "". */
 static const char *find_device(const struct port *port, char device[PATH_MAX], char bus[PATH_MAX])
 {
@@ -192,6 +179,7 @@ static void make_overlay(struct command *command)
 	firmware->instruct(&overlay, output);
 	overlay_say(output, "The driver then owns the port, and /dev/%s is gone.", overlay.port.name);
 	overlay_say(output, "'avdispctl doctor' checks the result.");
+	output_list(output, "instructions", "");
 	if (port_is_console(&overlay.port))
 		output_note(output, "%s is a console; take console=%s off the kernel's command line",
 			    overlay.port.name, overlay.port.name);

@@ -73,6 +73,6 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command);
 void overlay_quote(FILE *file, const char *text);
 /* Runs a compiler. Returns its wait status, or a negative errno if it could not start. */
 int overlay_run(const char *const *argv);
-__printf(2, 3) void overlay_say(struct output *output, const char *format, ...);
+#define overlay_say(output, ...)	output_append(output, "instructions", __VA_ARGS__)
 
 #endif /* AVDISPCTL_OVERLAY_H */

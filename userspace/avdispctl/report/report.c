@@ -15,29 +15,6 @@
 
 static struct outfile file;
 
-void unit_add_fact(struct display *display, const char *name, const char *format, ...)
-{
-	char text[VALUE_SIZE];
-	va_list args;
-
-	va_start(args, format);
-	vscnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	output_value(&display->output, name, NULL, text);
-}
-
-void unit_add_missing(struct display *display, const char *format, ...)
-{
-	char text[VALUE_SIZE];
-	va_list args;
-
-	va_start(args, format);
-	vscnprintf(text, sizeof(text), format, args);
-	va_end(args);
-	json_object_array_add(output_member(&display->output, "missing", json_type_array),
-			      json_value(NULL, text));
-}
-
 static enum rank rank_of(const struct avdisp_model *model, const struct avdisp_control *control)
 {
 	if (!(control->flags & AVDISP_CAN_GET) || unit_is_private(control))
@@ -122,14 +99,11 @@ static void add_lines(struct output *output)
 		"control", "outcome", "value", "ms", "sent", "received", NULL
 	};
 	struct json_object *readings = output_member(output, "readings", json_type_array);
-	struct json_object *missing = output_member(output, "missing", json_type_array);
 
 	output_line(output, "# " REPORT_MARKER);
 	json_object_object_foreach(output_member(output, "values", json_type_object), name, value)
 		output_line(output, "%s=%s", name, json_object_get_string(value));
-	for (size_t i = 0; i < json_object_array_length(missing); i++)
-		output_line(output, "# missing: %s",
-			    json_object_get_string(json_object_array_get_idx(missing, i)));
+	output_list(output, "missing", "# missing: ");
 	if (json_object_array_length(readings)) {
 		output_line(output, "%s", "");
 		output_table(output, readings, columns);

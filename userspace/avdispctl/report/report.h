@@ -67,12 +67,14 @@ static inline bool status_is_answer(enum avdisp_status status)
 	return status != AVDISP_SILENT && status != AVDISP_GARBLED;
 }
 
+/* Both take a format and its arguments last. The second says what the report lacks, and why. */
+#define unit_add_fact(display, name, ...) \
+	json_object_object_add(output_member(&(display)->output, "values", json_type_object), name, \
+			       json_format(__VA_ARGS__))
+#define unit_add_missing(display, ...)	output_append(&(display)->output, "missing", __VA_ARGS__)
+
 /* unit-report.c */
 
-__printf(3, 4) void unit_add_fact(struct display *display, const char *name, const char *format,
-				  ...);
-/* Says what the report lacks, and why. */
-__printf(2, 3) void unit_add_missing(struct display *display, const char *format, ...);
 /* Calls @ask for the controls of the ranks from @first to @last. Returns as that does. */
 int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_fn *ask, void *user);
 /* Adds the range in force of each everyday level, which it reads first. */
