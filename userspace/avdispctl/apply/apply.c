@@ -33,7 +33,7 @@ static bool is_worth_reading_first(const struct run *run, const struct avdisp_co
 /* Asks a display for its inputs. Returns 1 if it lacks that of @step, 0, or -EINPROGRESS. */
 static int refuse_input(struct display *display, const struct step *step)
 {
-	char inputs[VALUE_SIZE], valid[SUGGEST_SIZE], wanted[NAME_MAX];
+	char inputs[VALUE_SIZE], wanted[NAME_MAX];
 	struct suggestions names = { };
 	int error = display_inputs(display, inputs);
 
@@ -46,7 +46,7 @@ static int refuse_input(struct display *display, const struct step *step)
 	suggest_add_words(&names, inputs);
 	output_error(&display->output, STATUS_USAGE, step->control->name,
 		     "the display has no '%s'; try: %s", step->text,
-		     suggest_finish(&names, step->text, valid));
+		     suggest_finish(&names, step->text));
 	return 1;
 }
 

@@ -43,7 +43,6 @@ const struct avdisp_control *control_choose(struct output *output, const char *o
 {
 	const struct avdisp_control *control = avdisp_control_find(model, name);
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
 	if (control && (!suits || suits(control)))
 		return control;
@@ -57,7 +56,7 @@ const struct avdisp_control *control_choose(struct output *output, const char *o
 			suggest_add(&names, control->name);
 	if (names.count)
 		output_error(output, STATUS_USAGE, NULL, "%smodel %s has no '%.80s'; try: %s",
-			     origin, model->name, name, suggest_finish(&names, name, valid));
+			     origin, model->name, name, suggest_finish(&names, name));
 	else
 		output_error(output, STATUS_USAGE, NULL, "%smodel %s has no actions", origin,
 			     model->name);
@@ -107,10 +106,9 @@ static const char *describe_valid(const struct avdisp_control *control, struct a
 	suggest_add_words(&names, words);
 	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
 		suggest_add_words(&names, control->syntax->examples);
-	suggest_finish(&names, typed, buf);
-	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
-		scnprintf(buf + strlen(buf), SUGGEST_SIZE - strlen(buf),
-			  "; 'get input_available' lists those of the display");
+	scnprintf(buf, SUGGEST_SIZE, "%s%s", suggest_finish(&names, typed),
+		  control->kind == AVDISP_KIND_OPEN_CHOICE ?
+		  "; 'get input_available' lists those of the display" : "");
 	return buf;
 }
 

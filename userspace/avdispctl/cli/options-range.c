@@ -28,20 +28,13 @@ static const char *refuse_level(const char *typed)
 {
 	const struct avdisp_control *control;
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
-		avdisp_for_each_control(control, avdisp_models[i]) {
-			int first = 0;
-
-			while (first <= i && !control_find_level(avdisp_models[first], control->name))
-				first++;
-			if (first == i)
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		avdisp_for_each_control(control, avdisp_models[i])
+			if (avdisp_control_takes_range(control))
 				suggest_add(&names, control->name);
-		}
-	}
 	snprintf(problem, sizeof(problem), "no such level; try: %s",
-		 suggest_finish(&names, typed, valid));
+		 suggest_finish(&names, typed));
 	return problem;
 }
 

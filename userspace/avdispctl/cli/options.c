@@ -102,7 +102,6 @@ const char *options_parse_model(const char *text, const struct avdisp_model **mo
 {
 	static char expected[SUGGEST_SIZE + 32];
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
 	*model = avdisp_model_find(text);
 	if (*model)
@@ -110,7 +109,7 @@ const char *options_parse_model(const char *text, const struct avdisp_model **mo
 	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
 		suggest_add(&names, avdisp_models[i]->name);
 	snprintf(expected, sizeof(expected), "no such model; try: %s",
-		 suggest_finish(&names, text, valid));
+		 suggest_finish(&names, text));
 	return expected;
 }
 
@@ -245,7 +244,7 @@ static void take_once(struct command *command, int option, const char *text)
 static void refuse_option(struct command *command, const char *word)
 {
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE], typed[32];
+	char name[32], typed[32];
 
 	if (word[1] != '-') {
 		output_error(&command->output, STATUS_USAGE, NULL, "no option -%c; see --help",
@@ -255,12 +254,12 @@ static void refuse_option(struct command *command, const char *word)
 
 	scnprintf(typed, sizeof(typed), "%.*s", (int)strcspn(word, "="), word);
 	for (const struct option *entry = long_options; entry->name; entry++) {
-		snprintf(valid, sizeof(valid), "--%s", entry->name);
+		snprintf(name, sizeof(name), "--%s", entry->name);
 		if (entry->val != OPTION_PASSWORD)
-			suggest_add(&names, valid);
+			suggest_add(&names, name);
 	}
 	output_error(&command->output, STATUS_USAGE, NULL, "bad option %s; try: %s", typed,
-		     suggest_finish(&names, typed, valid));
+		     suggest_finish(&names, typed));
 }
 
 static void exit_with_help(void)

@@ -18,8 +18,12 @@ struct suggestion {
 
 static void add(struct suggestions *suggestions, const char *name, size_t length)
 {
-	size_t count = suggestions->count++;
+	size_t count = suggestions->count;
 
+	for (size_t i = 0; i < count; i++)
+		if (!strncmp(suggestions->list[i].name, name, length) && !suggestions->list[i].name[length])
+			return;
+	suggestions->count++;
 	suggestions->list = or_die(reallocarray(suggestions->list, count + 1,
 						sizeof(*suggestions->list)));
 	suggestions->list[count] = (struct suggestion){ or_die(strndup(name, length)), count, 0 };
@@ -96,11 +100,11 @@ static int compare(const void *left, const void *right)
 	return a->distance - b->distance ?: (int)a->order - (int)b->order;
 }
 
-const char *suggest_finish(struct suggestions *suggestions, const char *typed,
-			   char buf[SUGGEST_SIZE])
+const char *suggest_finish(struct suggestions *suggestions, const char *typed)
 {
 	size_t count = suggestions->count, shown = count > LISTED_ALL_MAX ? LISTED_NEAREST : count;
 	struct suggestion *list = suggestions->list;
+	char *buf = suggestions->text;
 	int length = scnprintf(buf, SUGGEST_SIZE, "%s", count ? "" : "none");
 
 	for (size_t i = 0; i < count; i++)
@@ -117,6 +121,5 @@ const char *suggest_finish(struct suggestions *suggestions, const char *typed,
 	if (shown < count)
 		scnprintf(buf + length, SUGGEST_SIZE - length, " and %zu more", count - shown);
 	free(list);
-	*suggestions = (struct suggestions){ };
 	return buf;
 }

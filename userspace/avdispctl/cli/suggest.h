@@ -11,14 +11,15 @@
 struct suggestions {
 	struct suggestion *list;
 	size_t count;
+	char text[SUGGEST_SIZE];
 };
 
+/* A name that is there already is not added again. */
 void suggest_add(struct suggestions *suggestions, const char *name);
 /* Adds each word of @names. */
 void suggest_add_words(struct suggestions *suggestions, const char *names);
-/* Lists the candidates, those nearest to @typed first, and frees them. Returns @buf. */
-const char *suggest_finish(struct suggestions *suggestions, const char *typed,
-			   char buf[SUGGEST_SIZE]);
+/* Lists the candidates, those nearest to @typed first, and frees them. Returns their @text. */
+const char *suggest_finish(struct suggestions *suggestions, const char *typed);
 
 /* Whether @word is one of @words, which stand between spaces. */
 bool words_contain(const char *words, const char *word);

@@ -184,22 +184,21 @@ static const struct kernel_entry *find_path(const struct chooser *chooser, const
 	return NULL;
 }
 
-static const char *list_kernel(const struct chooser *chooser, const char *typed, char *buf)
+static const char *list_kernel(const struct chooser *chooser, const char *typed,
+			       struct suggestions *names)
 {
-	struct suggestions names = { };
-
 	for (unsigned int i = 0; i < chooser->kernel_count; i++) {
 		const struct kernel_entry *entry = &chooser->kernel[i];
 
-		suggest_add(&names, entry->label[0] ? entry->label : entry->name);
+		suggest_add(names, entry->label[0] ? entry->label : entry->name);
 	}
-	return suggest_finish(&names, typed, buf);
+	return suggest_finish(names, typed);
 }
 
 static void add_named(struct chooser *chooser, const char *name)
 {
 	const struct kernel_entry *entry;
-	char known[SUGGEST_SIZE];
+	struct suggestions known = { };
 
 	scan_kernel(chooser);
 	entry = find_name(chooser, name);
@@ -216,7 +215,7 @@ static void add_named(struct chooser *chooser, const char *name)
 	else
 		output_error(&add(chooser, name)->output, STATUS_USAGE, NULL,
 			     "%sno such display (the kernel has: %s); %s", chooser->origin,
-			     list_kernel(chooser, name, known),
+			     list_kernel(chooser, name, &known),
 			     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
 }
 
@@ -311,7 +310,7 @@ static void add_default(struct chooser *chooser)
 {
 	struct command *command = chooser->command;
 	const struct avdisp_model *model = command->link.model;
-	char known[SUGGEST_SIZE];
+	struct suggestions known = { };
 
 	scan_kernel(chooser);
 	if (command->verb->flags & VERB_SUITS_A_MODEL && (model || !chooser->kernel_count)) {
@@ -326,7 +325,7 @@ static void add_default(struct chooser *chooser)
 	} else if (chooser->kernel_count) {
 		output_error(&command->output, STATUS_USAGE, NULL,
 			     "there are several displays; use --all, or -d with one of: %s",
-			     list_kernel(chooser, "", known));
+			     list_kernel(chooser, "", &known));
 	}
 }
 

@@ -107,7 +107,6 @@ static const struct known_property *find_known(const struct avdisp_model *model,
 					       struct output *output, const char *name)
 {
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
 		if (!strcasecmp(known[i].name, name) && suits(model, known[i].name))
@@ -117,7 +116,7 @@ static const struct known_property *find_known(const struct avdisp_model *model,
 		if (suits(model, known[i].name))
 			suggest_add(&names, known[i].name);
 	output_error(output, STATUS_USAGE, NULL, "%s has no property '%s'; try: %s", model->name,
-		     name, suggest_finish(&names, name, valid));
+		     name, suggest_finish(&names, name));
 	return NULL;
 }
 

@@ -32,7 +32,6 @@ struct wanted {
 static u8 find_port(struct output *output, const char *input)
 {
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
 		if (!strcasecmp(inputs[i].name, input))
@@ -41,7 +40,7 @@ static u8 find_port(struct output *output, const char *input)
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
 		suggest_add(&names, inputs[i].name);
 	output_error(output, STATUS_USAGE, NULL, "no table of signals for '%.80s'; try: %s", input,
-		     suggest_finish(&names, input, valid));
+		     suggest_finish(&names, input));
 	return 0;
 }
 
@@ -112,29 +111,17 @@ static struct json_object *describe(const struct video_mode *mode, const struct 
 	return row;
 }
 
-/* The computer ports take 1920x1080@60 both as RGB and as component video. */
-static bool is_first_of_its_name(const struct video_mode *mode, u8 port)
-{
-	char name[MODE_SIZE], other[MODE_SIZE];
-
-	format_mode(mode, name);
-	for (const struct video_mode *earlier = maxell_modes; earlier < mode; earlier++)
-		if (earlier->ports & port && !strcmp(format_mode(earlier, other), name))
-			return false;
-	return true;
-}
-
 static void refuse_mode(const struct command *command, struct output *output, u8 port)
 {
-	char valid[SUGGEST_SIZE], text[MODE_SIZE];
+	char text[MODE_SIZE];
 	struct suggestions names = { };
 
 	for (const struct video_mode *mode = maxell_modes; mode->width; mode++)
-		if (mode->ports & port && is_first_of_its_name(mode, port))
+		if (mode->ports & port)
 			suggest_add(&names, format_mode(mode, text));
 	output_error(output, STATUS_REFUSED, NULL, "the manual lists no %s on %s; try: %s",
 		     command->args[1], command->args[0],
-		     suggest_finish(&names, command->args[1], valid));
+		     suggest_finish(&names, command->args[1]));
 }
 
 static int signals_each(struct display *display, void *state)

@@ -29,7 +29,6 @@ static const struct verb *const verbs[] = {
 const struct verb *verb_find(struct output *output, const char *name)
 {
 	struct suggestions names = { };
-	char valid[SUGGEST_SIZE];
 
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
 		if (!strcasecmp(verbs[i]->name, name))
@@ -38,7 +37,7 @@ const struct verb *verb_find(struct output *output, const char *name)
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
 		suggest_add(&names, verbs[i]->name);
 	output_error(output, STATUS_USAGE, NULL, "no verb '%s'; try: %s", name,
-		     suggest_finish(&names, name, valid));
+		     suggest_finish(&names, name));
 	return NULL;
 }
 
