@@ -4,8 +4,8 @@
 #define AVDISPCTL_COMMAND_H
 
 #include "avdispctl/output/output.h"
+#include "config/config.h"
 #include "lib/options.h"
-#include "link/link.h"
 
 struct command;
 struct display;
@@ -64,12 +64,6 @@ struct display_source {
 	bool is_file;
 };
 
-/* An argument of --range. */
-struct stated_range {
-	const char *control;
-	struct avdisp_range range;
-};
-
 /**
  * struct command - the command line, and what came of it
  * @verb: what to do
@@ -93,6 +87,7 @@ struct stated_range {
  * @displays: in the order named, each one once
  * @display_count: their number
  * @has_host_names: some of them need a name look-up
+ * @settings: what set or restore applies
  * @output: for what concerns no single display
  */
 struct command {
@@ -112,12 +107,13 @@ struct command {
 	const char *password_file;
 	struct link_settings link;
 	struct avdisp_options engine;
-	struct stated_range *ranges;
+	struct config_range *ranges;
 	unsigned int range_count;
 
 	struct display **displays;
 	unsigned int display_count;
 	bool has_host_names;
+	const struct settings *settings;
 	struct output output;
 };
 
@@ -138,6 +134,8 @@ __printf(1, 2) bool user_agrees(const char *format, ...);
 
 /* choose.c: a display that cannot be used is listed with a failed output and no model */
 void displays_choose(struct command *command);
+/* Appends a display that has only its name. */
+struct display *displays_add(struct command *command, const char *name);
 /* Calls @check for each usable display, or for the command if all have the same model. */
 void displays_check(struct command *command,
 		    void (*check)(const struct command *command, struct output *output,

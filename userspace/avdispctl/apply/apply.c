@@ -229,8 +229,10 @@ static int run_plan(struct run *run)
 	return 0;
 }
 
-int apply(struct display *display, struct run *run, const struct settings *settings)
+int apply_each(struct display *display, void *state)
 {
+	const struct settings *settings = display->command->settings;
+	struct run *run = state;
 	int error = 0;
 
 	run->display = display;
@@ -242,11 +244,12 @@ int apply(struct display *display, struct run *run, const struct settings *setti
 	return error;
 }
 
-void apply_check(struct command *command, const struct settings *settings)
+void apply_start(struct command *command, const struct settings *settings)
 {
 	const struct avdisp_model *model = displays_shared_model(command);
 	struct plan plan;
 
+	command->settings = settings;
 	if (!model || command->output.status)
 		return;
 	plan_make(&plan, settings, &command->output, model, NULL);

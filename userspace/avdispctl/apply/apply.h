@@ -65,8 +65,8 @@ static inline bool run_leaves_it_to_the_kernel(const struct run *run)
 }
 
 /* apply.c: the start() and each() of set and restore */
-void apply_check(struct command *command, const struct settings *settings);
-int apply(struct display *display, struct run *run, const struct settings *settings);
+void apply_start(struct command *command, const struct settings *settings);
+int apply_each(struct display *display, void *run);
 
 /* step.c: each int from here on is 0, -EINPROGRESS or an error for display_fail() */
 

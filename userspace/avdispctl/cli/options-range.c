@@ -38,7 +38,7 @@ static const char *refuse_level(const char *typed)
 	return problem;
 }
 
-static const char *parse(char *text, struct stated_range *stated)
+static const char *parse(char *text, struct config_range *stated)
 {
 	const char *name = strchr(text, '=') ? textfile_trim(strsep(&text, "=")) : "brightness";
 
@@ -50,7 +50,7 @@ static const char *parse(char *text, struct stated_range *stated)
 	return link_parse_range(textfile_trim(text), &stated->range);
 }
 
-static const char *add(struct command *command, struct stated_range stated)
+static const char *add(struct command *command, struct config_range stated)
 {
 	for (unsigned int i = 0; i < command->range_count; i++) {
 		struct avdisp_range earlier = command->ranges[i].range;
@@ -73,7 +73,7 @@ static const char *add(struct command *command, struct stated_range stated)
 const char *option_take_range(struct command *command, const char *text)
 {
 	char *copy = or_die(strdup(text));
-	struct stated_range stated = { };
+	struct config_range stated = { };
 	const char *result = parse(copy, &stated) ?: add(command, stated);
 
 	free(copy);

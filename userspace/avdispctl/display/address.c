@@ -47,23 +47,6 @@ static void on_trace(void *user, const char *text)
 	output_note(&((struct display *)user)->output, "%s", text);
 }
 
-/* A range for a level that this model lacks is meant for another display. */
-static void state_ranges(const struct command *command, struct avdisp_engine *engine)
-{
-	char text[LIST_SIZE];
-	int length = 0;
-
-	for (unsigned int i = 0; i < command->range_count; i++) {
-		const struct stated_range *stated = &command->ranges[i];
-
-		if (control_find_level(engine->model, stated->control))
-			length += scnprintf(text + length, sizeof(text) - length, "%s=%d..%d ",
-					    stated->control, stated->range.min, stated->range.max);
-	}
-	if (length)
-		avdisp_engine_set_ranges(engine, clock_now(), text);
-}
-
 void address_link_settings(const struct display *display, struct link_settings *settings)
 {
 	*settings = display->command->link;
@@ -76,13 +59,18 @@ static int address_open(struct display *display)
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
 	static const struct link_callbacks quiet = { .event = on_event };
 	const struct command *command = display->command;
+	struct config_display stated = { .ranges = command->ranges, .range_count = command->range_count };
 	struct link_settings settings;
 	struct address_display *self;
+	char ranges[CONFIG_RANGES_SIZE];
 
 	self = or_die(calloc(1, sizeof(*self) +
 				display->model->control_count * sizeof(self->settings[0])));
 	avdisp_engine_init(&self->engine, display->model, &command->engine, self->settings);
-	state_ranges(command, &self->engine);
+	if (command->range_count) {
+		config_format_ranges(&stated, display->model, ranges);
+		avdisp_engine_set_ranges(&self->engine, clock_now(), ranges);
+	}
 	/* --timeout is the only limit. */
 	self->engine.hold_seconds = 0;
 	if (command->verb->flags & VERB_WATCHES) {

@@ -68,10 +68,9 @@ static void scan_kernel(struct chooser *chooser)
 	free(entries);
 }
 
-static struct display *add(struct chooser *chooser, const char *name)
+struct display *displays_add(struct command *command, const char *name)
 {
 	struct display *display = or_die(calloc(1, sizeof(*display)));
-	struct command *command = chooser->command;
 
 	display->command = command;
 	display->output.name = or_die(strdup(name));
@@ -79,6 +78,12 @@ static struct display *add(struct chooser *chooser, const char *name)
 						sizeof(struct display *)));
 	command->displays[command->display_count++] = display;
 	return display;
+}
+
+/* Adds a display that cannot be used, and returns the output for saying why. */
+static struct output *add_unusable(struct chooser *chooser, const char *name)
+{
+	return &displays_add(chooser->command, name)->output;
 }
 
 static int compare_locations(const void *a, const void *b)
@@ -99,7 +104,7 @@ static struct display *add_at(struct chooser *chooser, const char *name, const c
 		free(key);
 		return NULL;
 	}
-	display = add(chooser, name);
+	display = displays_add(chooser->command, name);
 	display->ops = ops;
 	display->location = or_die(strdup(location));
 	or_die(tsearch(key, &chooser->locations, compare_locations));
@@ -203,7 +208,7 @@ static void add_named(struct chooser *chooser, const char *name)
 	scan_kernel(chooser);
 	entry = find_name(chooser, name);
 	if (!entry && find_label(chooser, name, &entry) > 1) {
-		output_error(&add(chooser, name)->output, STATUS_USAGE, NULL,
+		output_error(add_unusable(chooser, name), STATUS_USAGE, NULL,
 			     "%sseveral displays have this label; 'avdispctl list' has their names",
 			     chooser->origin);
 		return;
@@ -213,7 +218,7 @@ static void add_named(struct chooser *chooser, const char *name)
 	if (entry)
 		add_kernel(chooser, name, entry);
 	else
-		output_error(&add(chooser, name)->output, STATUS_USAGE, NULL,
+		output_error(add_unusable(chooser, name), STATUS_USAGE, NULL,
 			     "%sno such display (the kernel has: %s); %s", chooser->origin,
 			     list_kernel(chooser, name, &known),
 			     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
@@ -243,7 +248,7 @@ static void add_address(struct chooser *chooser, const char *text)
 		problem = address_set_model(&address, model);
 	}
 	if (problem) {
-		output_error(&add(chooser, text)->output, STATUS_USAGE, NULL, "%s%s",
+		output_error(add_unusable(chooser, text), STATUS_USAGE, NULL, "%s%s",
 			     chooser->origin, problem);
 		return;
 	}
@@ -262,7 +267,7 @@ static void add_one(struct chooser *chooser, const char *text)
 
 	/* What stands before the host may be a password, which must not be repeated. */
 	if (at && strstr(text, "://"))
-		output_error(&add(chooser, at + 1)->output, STATUS_USAGE, NULL,
+		output_error(add_unusable(chooser, at + 1), STATUS_USAGE, NULL,
 			     "%san address has no user or password; use --password-file",
 			     chooser->origin);
 	else if (!address_is_meant(text) || !strncmp(text, "by-", strlen("by-")) ||
@@ -296,7 +301,7 @@ static void add_from_file(struct chooser *chooser, const char *path)
 			break;
 		}
 		if (result < 0)
-			output_error(&add(chooser, "?")->output, STATUS_USAGE, NULL, "%s", file.error);
+			output_error(add_unusable(chooser, "?"), STATUS_USAGE, NULL, "%s", file.error);
 		else
 			add_one(chooser, textfile_unquote(entry));
 	}
@@ -317,7 +322,7 @@ static void add_default(struct chooser *chooser)
 		struct display *display;
 
 		model = model ?: &avdisp_maxell_mp_tw4011;
-		display = add(chooser, model->name);
+		display = displays_add(chooser->command, model->name);
 		display->ops = &address_ops;
 		display->model = model;
 	} else if (command->verb->flags & VERB_DEFAULTS_TO_ALL || chooser->kernel_count == 1) {

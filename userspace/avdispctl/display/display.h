@@ -164,8 +164,12 @@ int address_finish_request(struct display *display);
 /* Whether the display answers nothing, and may yet obey the power-on that it is sent. */
 bool address_is_waking(const struct display *display);
 
-/* kernel.c: forgets what is held for the controls in @names, between spaces, or for "all" */
+/* kernel.c */
+
+/* Forgets what is held for the controls in @names, between spaces, or for "all". */
 int kernel_cancel(struct display *display, const char *names);
+/* Whether the display's directory is on a file system that is mounted read-only. */
+bool kernel_is_read_only(const struct display *display);
 
 /* loop.c */
 

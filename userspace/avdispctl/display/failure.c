@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Putting a display's failure into words: the cause, and what to try. */
 #include <string.h>
-#include <sys/statvfs.h>
 
 #include "display.h"
 
@@ -114,15 +113,6 @@ static void fail_control(struct display *display, const struct display_state *st
 	}
 }
 
-/* A user who lacks permission gets EACCES even then. */
-static bool is_mounted_read_only(const struct display *display, int error)
-{
-	struct statvfs mount;
-
-	return (error == -EROFS || error == -EACCES) && display_is_kernel(display) &&
-	       !statvfs(display->location, &mount) && mount.f_flag & ST_RDONLY;
-}
-
 int display_fail(struct display *display, const char *name, int error)
 {
 	struct output *output = &display->output;
@@ -131,7 +121,9 @@ int display_fail(struct display *display, const char *name, int error)
 
 	if (!error || error == -EINPROGRESS)
 		return error;
-	if (is_mounted_read_only(display, error))
+	/* On a read-only mount, a user who also lacks permission gets -EACCES. */
+	if ((error == -EROFS || error == -EACCES) && display_is_kernel(display) &&
+	    kernel_is_read_only(display))
 		output_error(output, STATUS_REFUSED, name, "/sys is mounted read-only; %s",
 			     "a container or a service's ProtectKernelTunables= does that");
 	else if (error == -EACCES || error == -EPERM)

@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "common/clock.h"
@@ -126,6 +127,13 @@ int kernel_cancel(struct display *display, const char *names)
 	if (display->command->verbose)
 		output_note(&display->output, "%s to cancel in %s", names, display->location);
 	return sysfs_write(display->location, "cancel", names);
+}
+
+bool kernel_is_read_only(const struct display *display)
+{
+	struct statvfs mount;
+
+	return !statvfs(display->location, &mount) && mount.f_flag & ST_RDONLY;
 }
 
 static int kernel_raw(struct display *display, const char *text, char *value)

@@ -2,7 +2,6 @@
 /* One display: its permissions, its cable or network, and its password. */
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "doctor.h"
@@ -14,13 +13,12 @@ static void examine_permissions(struct display *display)
 {
 	struct output *output = &display->output;
 	char path[PATH_MAX];
-	struct statvfs mount;
 	struct stat status;
 
 	scnprintf(path, sizeof(path), "%s/power_state", display->location);
 	if (stat(path, &status)) {
 		find_skipped(output, "permissions", "its permissions: %s", strerror(errno));
-	} else if (!statvfs(path, &mount) && mount.f_flag & ST_RDONLY) {
+	} else if (kernel_is_read_only(display)) {
 		find_problem(output, STATUS_REFUSED, "permissions",
 			     "/sys is mounted read-only here, so nobody can change its settings");
 		advise(output, "in a container, mount /sys read-write, or run this on the host");

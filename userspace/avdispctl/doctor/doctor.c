@@ -110,28 +110,19 @@ static bool is_missing(const struct command *command, const struct config_displa
 /* Adds a display that is asked directly, with the section's settings. */
 static void add_direct(struct command *command, const struct config_display *section)
 {
-	struct display *display = or_die(calloc(1, sizeof(*display)));
+	struct display *display = displays_add(command, section->name);
 	struct command *own = or_die(malloc(sizeof(*own)));
 
 	*own = *command;
 	own->link = section->link;
 	own->engine = section->options;
 	own->range_count = section->range_count;
-	own->ranges = or_die(calloc(section->range_count + 1, sizeof(*own->ranges)));
-	for (unsigned int i = 0; i < section->range_count; i++)
-		own->ranges[i] = (struct stated_range){
-			section->ranges[i].control, section->ranges[i].range
-		};
+	own->ranges = section->ranges;
 	display->command = own;
 	display->ops = &address_ops;
 	display->model = section->link.model;
-	display->output.name = or_die(strdup(section->name));
 	display->location = or_die(malloc(ADDRESS_TEXT_SIZE));
 	address_format(&section->link.address, display->location);
-
-	command->displays = or_die(reallocarray(command->displays, command->display_count + 1,
-						sizeof(struct display *)));
-	command->displays[command->display_count++] = display;
 }
 
 static void add_missing(struct command *command, const struct config_display *section)

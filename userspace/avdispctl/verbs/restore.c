@@ -11,12 +11,7 @@ static void restore_start(struct command *command)
 		return;
 	}
 	settings_from_file(&settings, &command->output, &file);
-	apply_check(command, &settings);
-}
-
-static int restore_each(struct display *display, void *run)
-{
-	return apply(display, run, &settings);
+	apply_start(command, &settings);
 }
 
 const struct verb verb_restore = {
@@ -29,5 +24,5 @@ const struct verb verb_restore = {
 	.timeout = 600 * AVDISP_SEC,
 	.state_size = sizeof(struct run),
 	.start = restore_start,
-	.each = restore_each,
+	.each = apply_each,
 };

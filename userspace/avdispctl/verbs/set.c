@@ -6,12 +6,7 @@ static struct settings settings;
 static void set_start(struct command *command)
 {
 	settings_from_arguments(&settings, &command->output, command->args);
-	apply_check(command, &settings);
-}
-
-static int set_each(struct display *display, void *run)
-{
-	return apply(display, run, &settings);
+	apply_start(command, &settings);
 }
 
 const struct verb verb_set = {
@@ -23,5 +18,5 @@ const struct verb verb_set = {
 	.timeout = VERB_USUAL_TIMEOUT,
 	.state_size = sizeof(struct run),
 	.start = set_start,
-	.each = set_each,
+	.each = apply_each,
 };
