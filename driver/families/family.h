@@ -71,6 +71,7 @@ struct avdisp_decoded {
  * @ack_size: likewise for an acknowledgement
  * @frame_formats: the names of the layouts that a user can choose from, the
  *	default first and NULL last; or NULL
+ * @menu_advice: what to do in its menu before it listens on a UART, for a message; or NULL
  * @encode: writes the frame for @op, and returns its length. From the second
  *	&avdisp_op.step on, @previous is the reply to the step before.
  * @decode: is given at least one byte. Only the status and what follows it may
@@ -90,6 +91,7 @@ struct avdisp_family {
 	u8 answer_size;
 	u8 ack_size;
 	const char *const *frame_formats;
+	const char *menu_advice;
 	size_t (*encode)(const struct avdisp_unit *unit, const struct avdisp_op *op,
 			 const u8 *previous, u8 frame[AVDISP_FRAME_MAX]);
 	struct avdisp_decoded (*decode)(const struct avdisp_unit *unit, const struct avdisp_op *op,

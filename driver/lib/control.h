@@ -219,6 +219,17 @@ static inline bool avdisp_control_takes_range(const struct avdisp_control *contr
 	return control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control);
 }
 
+/* Whether the driver reaches the value of some level by steps. */
+static inline bool avdisp_model_has_ramps(const struct avdisp_model *model)
+{
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, model)
+		if (control->flags & AVDISP_CAN_STEP && avdisp_control_takes_range(control))
+			return true;
+	return false;
+}
+
 static inline bool avdisp_range_is_known(struct avdisp_range range)
 {
 	return range.min < range.max;

@@ -26,17 +26,6 @@ static bool has_backlight(const struct avdisp_model *model)
 	return avdisp_backlight_control(model, AVDISP_BACKLIGHT_BRIGHTNESS);
 }
 
-/* Whether the driver reaches some level's value by steps. */
-static bool has_ramps(const struct avdisp_model *model)
-{
-	const struct avdisp_control *control;
-
-	avdisp_for_each_control(control, model)
-		if (control->flags & AVDISP_CAN_STEP && avdisp_control_takes_range(control))
-			return true;
-	return false;
-}
-
 /* Each of these takes a value, and returns NULL or what is wrong with it. */
 
 static const char *take_address(struct loader *loader, const char *value)
@@ -233,7 +222,7 @@ static const struct key_type {
 	[KEY_FRAME] = { "frame", take_frame, has_frame_formats },
 	[KEY_REPLY_SECONDS] = { "reply_seconds", take_reply_seconds, .when_bound = true },
 	[KEY_STARTUP_SECONDS] = { "startup_seconds", take_startup_seconds, avdisp_model_is_write_only },
-	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", take_absolute_levels, has_ramps },
+	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", take_absolute_levels, avdisp_model_has_ramps },
 	[KEY_BACKLIGHT] = { "backlight", take_backlight },
 	[KEY_RANGE] = { "range", take_range, has_backlight },
 	[KEY_CONNECTOR] = { "connector", take_connector, has_backlight, .when_bound = true },

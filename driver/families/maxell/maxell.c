@@ -123,6 +123,7 @@ const struct avdisp_family avdisp_maxell = {
 	.gap = AVDISP_MAXELL_GAP,
 	.answer_size = AVDISP_MAXELL_REPLY_MAX,
 	.ack_size = 1,
+	.menu_advice = "set COMMUNICATION TYPE to OFF",
 	.encode = encode,
 	.decode = avdisp_maxell_decode,
 };
