@@ -92,6 +92,11 @@ check "the manual has every verb and option" manual_has_all
 check "the manual has no warning" \
 	says 0 '^$' groff -t -man -ww -z Documentation/man/avdispctl.1
 check "every verb and option completes" completes_all
+models=$(avdispctl --model none list 2>&1 | sed 's/.*try: //; s/, /\n/g' | sort)
+check "every model completes" gives "$models" sort <(completions --model '' | tr ' ' '\n')
+check "for an overlay, all but PJLink" gives "$(grep -vx pjlink <<<"$models")" \
+	sort <(completions overlay /dev/ttyS1 '' | tr ' ' '\n')
+check "frame formats complete" gives 'as-printed crc padded' completions --frame ''
 check "controls complete" gives 'keystone_v= keystone_h=' completions -d tcp://host set keyst
 check "values complete" gives 'hdmi1 hdmi2' completions set input = hd
 check "values complete after a bare =" gives 'off on toggle' completions set mute =

@@ -14,6 +14,11 @@ _avdispctl_offer() {
 	done
 }
 
+# _avdispctl_models: those in the caller's $help; the default is followed by a mark
+_avdispctl_models() {
+	sed -n '/--model MODEL/,/^ *--[^m]/{ s/^.*MODEL//; s/^ *\([a-z]\)/\1/p; }' <<<"$help"
+}
+
 # _avdispctl_controls AWK-PROGRAM: over the table of the caller's $display and $model
 _avdispctl_controls() {
 	local where=()
@@ -25,7 +30,7 @@ _avdispctl_controls() {
 	elif [[ $display && $display != *[:/]* ]]; then
 		where=(-d "$display")
 	elif [[ $display ]] || ! "$program" --no-wait controls input &>/dev/null; then
-		where=(--model maxell-mp-tw4011)
+		where=(--model "$(_avdispctl_models | sed -n 's/ (the default)//p')")
 	fi
 	"$program" "${where[@]}" --no-wait controls 2>/dev/null |
 		awk -v name="${2-}" "NR > 1 && $1"
@@ -65,7 +70,7 @@ _avdispctl_arguments() {
 	discover,*)
 		_avdispctl_offer "$(ls /sys/class/net)" ;;
 	overlay,1)
-		_avdispctl_offer "$models" ;;
+		_avdispctl_offer "$(_avdispctl_models | awk '$1 != "pjlink" { print $1 }')" ;;
 	dump,0 | restore,0 | report,0 | metrics,0 | overlay,0)
 		compopt -o default 2>/dev/null ;;
 	esac
@@ -79,10 +84,11 @@ _avdispctl_value() {
 			ls /run/avdisp/by-name 2>/dev/null)"
 		compopt -o default 2>/dev/null ;;
 	--from | --password-file)	compopt -o default 2>/dev/null ;;
-	--model)	_avdispctl_offer "$models"$'\n'pjlink ;;
+	--model)	_avdispctl_offer "$(_avdispctl_models | cut -d ' ' -f 1)" ;;
 	--digest)	_avdispctl_offer "$(printf '%s\n' auto md5 sha256)" ;;
 	--parity)	_avdispctl_offer "$(printf '%s\n' none even odd)" ;;
-	--frame)	_avdispctl_offer "$(printf '%s\n' padded as-printed crc)" ;;
+	--frame)	_avdispctl_offer "$(sed -n 's/^ *--frame .*: //p' <<<"$help" |
+				sed 's/, \| or /\n/g' | sort -u)" ;;
 	--baud)		_avdispctl_offer "$(printf '%s\n' 4800 9600 19200 38400)" ;;
 	esac
 }
@@ -90,7 +96,6 @@ _avdispctl_value() {
 _avdispctl() {
 	local program=${COMP_WORDS[0]} words=() arguments=() word current help glue=''
 	local verb='' option='' display='' model=''
-	local models=$'maxell-mp-tw4011\nmaxell-mp-tw3011\nplanar-pt3285pw'
 
 	# Readline cuts words at "=" and ":".
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD}"; do

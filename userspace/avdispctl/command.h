@@ -23,6 +23,9 @@ struct display;
 /* It has one display, so its calls wait in place and never return -EINPROGRESS. */
 #define VERB_ONE_DISPLAY	BIT(5)
 
+/* The model where neither --model nor an address gives one. */
+#define DEFAULT_MODEL		address_default_model(&(struct address){ ADDRESS_SERIAL })
+
 #define VERB_ANY_COUNT		(~0U)
 #define VERB_USUAL_TIMEOUT	(120 * AVDISP_SEC)
 

@@ -71,7 +71,7 @@ const struct avdisp_control *control_choose(struct output *output, const char *o
 bool control_parse(struct output *output, const char *origin, const struct avdisp_control *control,
 		   struct avdisp_range range, const char *text, struct avdisp_value *value);
 
-/* The words that @control takes, between spaces. None for a level or a PJLink input. */
+/* The words that @control takes, between spaces. None for a level or an open choice. */
 void control_words(const struct avdisp_control *control, char words[VALUE_SIZE]);
 
 #endif /* AVDISPCTL_CONTROL_H */

@@ -3,68 +3,51 @@
 #include "avdispctl/display/display.h"
 #include "options.h"
 
-/* Each of these is asked only about a display that has an address. */
+/* Each option that is only for some addresses, and what the warning says it is for. */
+static const struct scope {
+	int option;
+	const char *text;
+} scopes[] = {
+	{ OPTION_MODEL, "an address of that model" },
+	{ OPTION_PASSWORD_FILE, "a network address" },
+	{ OPTION_DIGEST, "a pjlink:// address" },
+	{ OPTION_BAUD, "a tty or a tcp:// address" },
+	{ OPTION_PARITY, "a tty or a tcp:// address" },
+	{ OPTION_REPLY, "an address that answers" },
+	{ OPTION_FRAME, "an address whose model has that format" },
+	{ OPTION_STARTUP, "an address whose model never answers" },
+	{ OPTION_ABSOLUTE_LEVELS, "an address whose model steps its levels" },
+	{ OPTION_POLL, "watch, at an address that answers" },
+};
 
-static enum address_transport transport_of(const struct display *display)
+/* Whether @display, which has an address, takes one of those options. */
+static bool takes(const struct display *display, int option)
 {
+	const struct avdisp_model *model = display->model;
+	const struct command *command = display->command;
 	struct address address;
 
 	address_parse(display->location, &address);
-	return address.transport;
+	switch (option) {
+	case OPTION_PASSWORD_FILE:
+		return address.transport != ADDRESS_SERIAL;
+	case OPTION_DIGEST:
+		return address.transport == ADDRESS_PJLINK;
+	case OPTION_BAUD:
+	case OPTION_PARITY:
+		return address.transport == ADDRESS_SERIAL || address.transport == ADDRESS_TCP;
+	case OPTION_REPLY:
+		return !avdisp_model_is_write_only(model);
+	case OPTION_FRAME:
+		return avdisp_frame_format_find(model->family, command->link.frame_format ?: "") >= 0;
+	case OPTION_STARTUP:
+		return avdisp_model_is_write_only(model);
+	case OPTION_ABSOLUTE_LEVELS:
+		return avdisp_model_has_ramps(model);
+	default:
+		return !avdisp_model_is_write_only(model) && command->verb->flags & VERB_WATCHES;
+	}
 }
-
-/* A pjlink:// line of a list ignores --model. */
-static bool has_that_model(const struct display *display)
-{
-	return display->model == display->command->link.model;
-}
-
-static bool has_serial_line(const struct display *display)
-{
-	return transport_of(display) == ADDRESS_SERIAL || transport_of(display) == ADDRESS_TCP;
-}
-
-static bool has_password(const struct display *display)
-{
-	return transport_of(display) != ADDRESS_SERIAL;
-}
-
-static bool is_maxell(const struct display *display)
-{
-	return display->model->family == &avdisp_maxell;
-}
-
-static bool is_planar(const struct display *display)
-{
-	return avdisp_model_is_write_only(display->model);
-}
-
-static bool answers(const struct display *display)
-{
-	return !avdisp_model_is_write_only(display->model);
-}
-
-static bool is_polled(const struct display *display)
-{
-	return answers(display) && display->command->verb->flags & VERB_WATCHES;
-}
-
-static const struct scope {
-	int option;
-	bool (*includes)(const struct display *display);
-	const char *text;
-} scopes[] = {
-	{ OPTION_MODEL, has_that_model, "an address of that model" },
-	{ OPTION_PASSWORD_FILE, has_password, "a network address" },
-	{ OPTION_DIGEST, display_is_pjlink, "a pjlink:// address" },
-	{ OPTION_BAUD, has_serial_line, "a tty or a tcp:// address" },
-	{ OPTION_PARITY, has_serial_line, "a tty or a tcp:// address" },
-	{ OPTION_REPLY, answers, "an address that answers" },
-	{ OPTION_FRAME, is_planar, "a Planar at an address" },
-	{ OPTION_STARTUP, is_planar, "a Planar at an address" },
-	{ OPTION_ABSOLUTE_LEVELS, is_maxell, "a Maxell at an address" },
-	{ OPTION_POLL, is_polled, "watch, at an address that answers" },
-};
 
 static bool may_be_used(const struct command *command, const struct scope *scope)
 {
@@ -79,9 +62,9 @@ static bool may_be_used(const struct command *command, const struct scope *scope
 			return true;
 		if (display_is_kernel(display))
 			continue;
-		if (!display->location && scope->option != OPTION_MODEL)
-			continue;
-		if (scope->includes(display))
+		/* A pjlink:// line of a list ignores --model. */
+		if (scope->option == OPTION_MODEL ? display->model == display->command->link.model :
+		    display->location && takes(display, scope->option))
 			return true;
 	}
 	return false;

@@ -45,6 +45,25 @@ static const struct option long_options[] = {
 	{ }
 };
 
+/* avdispctl.bash reads the models and the frame formats from these lines. */
+static void print_models(void)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		printf("%-30s%s%s\n", i ? "" : "      --model MODEL", avdisp_models[i]->name,
+		       avdisp_models[i] == DEFAULT_MODEL ? " (the default)" : "");
+
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const char *const *format = avdisp_models[i]->family->frame_formats;
+
+		if (!format)
+			continue;
+		printf("%-30sof %s: %s", "      --frame FORMAT", avdisp_models[i]->name, *format);
+		while (*++format)
+			printf("%s %s", format[1] ? "," : " or", *format);
+		putchar('\n');
+	}
+}
+
 static void print_help(void)
 {
 	puts("Usage: avdispctl [OPTION]... VERB [ARGUMENT]...\n"
@@ -62,18 +81,16 @@ static void print_help(void)
 	     "  -v, --verbose               show what is sent and received\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n"
-	     "\nFor addresses:\n"
-	     "      --model MODEL           maxell-mp-tw4011 (the default), maxell-mp-tw3011,\n"
-	     "                              planar-pt3285pw or pjlink\n"
-	     "      --password-file FILE    or else $AVDISP_PASSWORD\n"
+	     "\nFor addresses:");
+	print_models();
+	puts("      --password-file FILE    or else $AVDISP_PASSWORD\n"
 	     "      --digest DIGEST         PJLink's authentication: auto, md5 or sha256\n"
-	     "      --baud RATE             19200 by default\n"
+	     "      --baud RATE             by default, that of a new display of the model\n"
 	     "      --parity PARITY         none, even or odd\n"
 	     "      --reply-seconds N       for a display that takes over 5 s to answer\n"
-	     "      --frame FORMAT          of a Planar: padded, as-printed or crc\n"
-	     "      --startup-seconds N     how long a Planar takes to start\n"
+	     "      --startup-seconds N     how long a display that never answers takes to start\n"
 	     "      --range LEVEL=MIN..MAX  without LEVEL=, of brightness\n"
-	     "      --absolute-levels       set a Maxell's levels without stepping\n"
+	     "      --absolute-levels       set levels in one command, not by steps\n"
 	     "      --poll-seconds N        how often watch asks\n"
 	     "\nExit status: 0 done, 1 refused or not in time, 2 usage or a bad value,\n"
 	     "3 unreachable or silent, 4 wrong password.\n"
@@ -113,46 +130,11 @@ const char *options_parse_model(const char *text, const struct avdisp_model **mo
 	return expected;
 }
 
-static const char *take_address_option(struct command *command, int option, const char *text)
+static const char *take_option(struct command *command, int option, const char *text)
 {
 	const char *problem = NULL;
 	u64 time = 0;
 
-	switch (option) {
-	case OPTION_MODEL:
-		return options_parse_model(text, &command->link.model);
-	case OPTION_BAUD:
-		return link_parse_baud(text, &command->link.baud);
-	case OPTION_PARITY:
-		return link_parse_parity(text, &command->link.parity);
-	case OPTION_DIGEST:
-		return link_parse_digest(text, &command->link.digest);
-	case OPTION_RANGE:
-		return option_take_range(command, text);
-	case OPTION_FRAME:
-		return link_parse_frame(text, NULL, &command->link.frame_format);
-	case OPTION_REPLY:
-		problem = parse_seconds(text, AVDISP_REPLY_MS_MAX / 1000.0, &time);
-		command->link.reply_ms = time / AVDISP_MSEC;
-		if (!problem && command->link.reply_ms < AVDISP_REPLY_MS_MIN)
-			problem = "expected at least 1 second";
-		break;
-	case OPTION_STARTUP:
-		problem = parse_seconds(text, AVDISP_STARTUP_MS_MAX / 1000.0, &time);
-		command->engine.startup_ms = time / AVDISP_MSEC;
-		break;
-	case OPTION_POLL:
-		problem = parse_seconds(text, AVDISP_POLL_SECONDS_MAX, &time);
-		command->poll_seconds = time / AVDISP_SEC;
-		if (!problem && (!time || time % AVDISP_SEC))
-			problem = "expected whole seconds, from 1";
-		break;
-	}
-	return problem;
-}
-
-static const char *take_option(struct command *command, int option, const char *text)
-{
 	switch (option) {
 	case 'd':
 	case OPTION_FROM:
@@ -183,9 +165,36 @@ static const char *take_option(struct command *command, int option, const char *
 	case OPTION_TIMEOUT:
 		command->has_timeout = true;
 		return parse_seconds(text, SECONDS_MAX, &command->timeout);
-	default:
-		return take_address_option(command, option, text);
+	case OPTION_MODEL:
+		return options_parse_model(text, &command->link.model);
+	case OPTION_BAUD:
+		return link_parse_baud(text, &command->link.baud);
+	case OPTION_PARITY:
+		return link_parse_parity(text, &command->link.parity);
+	case OPTION_DIGEST:
+		return link_parse_digest(text, &command->link.digest);
+	case OPTION_RANGE:
+		return option_take_range(command, text);
+	case OPTION_FRAME:
+		return link_parse_frame(text, NULL, &command->link.frame_format);
+	case OPTION_REPLY:
+		problem = parse_seconds(text, AVDISP_REPLY_MS_MAX / 1000.0, &time);
+		command->link.reply_ms = time / AVDISP_MSEC;
+		if (!problem && command->link.reply_ms < AVDISP_REPLY_MS_MIN)
+			problem = "expected at least 1 second";
+		break;
+	case OPTION_STARTUP:
+		problem = parse_seconds(text, AVDISP_STARTUP_MS_MAX / 1000.0, &time);
+		command->engine.startup_ms = time / AVDISP_MSEC;
+		break;
+	case OPTION_POLL:
+		problem = parse_seconds(text, AVDISP_POLL_SECONDS_MAX, &time);
+		command->poll_seconds = time / AVDISP_SEC;
+		if (!problem && (!time || time % AVDISP_SEC))
+			problem = "expected whole seconds, from 1";
+		break;
 	}
+	return problem;
 }
 
 const char *option_name(int option)

@@ -321,7 +321,7 @@ static void add_default(struct chooser *chooser)
 	if (command->verb->flags & VERB_SUITS_A_MODEL && (model || !chooser->kernel_count)) {
 		struct display *display;
 
-		model = model ?: &avdisp_maxell_mp_tw4011;
+		model = model ?: DEFAULT_MODEL;
 		display = displays_add(chooser->command, model->name);
 		display->ops = &address_ops;
 		display->model = model;
