@@ -39,9 +39,9 @@ static void write_source(const struct overlay *overlay, FILE *file)
 	fputs("\t\tDevice (AVDP) {\n"
 	      "\t\t\tName (_HID, \"PRP0001\")\n", file);
 	fprintf(file, "\t\t\tName (_UID, \"%s\")\n", overlay->stem);
-	fputs("\t\t\tName (_CRS, ResourceTemplate () {\n"
-	      "\t\t\t\tUartSerialBusV2 (19200, DataBitsEight, StopBitsOne, 0, LittleEndian,\n"
-	      "\t\t\t\t\tParityTypeNone, FlowControlNone, 16, 16,\n", file);
+	fprintf(file, "\t\t\tName (_CRS, ResourceTemplate () {\n"
+		"\t\t\t\tUartSerialBusV2 (%u, DataBitsEight, StopBitsOne, 0, LittleEndian,\n"
+		"\t\t\t\t\tParityTypeNone, FlowControlNone, 16, 16,\n", overlay->model->family->baud);
 	/* The path starts with a backslash, which a string must double. */
 	fprintf(file, "\t\t\t\t\t\"\\%s\")\n", overlay->node);
 	fputs("\t\t\t})\n"

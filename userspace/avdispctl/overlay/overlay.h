@@ -27,7 +27,7 @@ struct property {
  * @port: the UART
  * @node: its path in the firmware
  * @stem: the files' name without a suffix, as "avdisp-ttyS1"
- * @compatible: the text of the first property
+ * @model: of the display
  * @properties: those of the display
  * @property_count: their number
  */
@@ -35,7 +35,7 @@ struct overlay {
 	struct port port;
 	char node[PATH_MAX];
 	char stem[NAME_MAX];
-	char compatible[64];
+	const struct avdisp_model *model;
 	struct property properties[OVERLAY_PROPERTIES_MAX];
 	unsigned int property_count;
 };
