@@ -95,10 +95,11 @@ static bool is_interrupted(void)
 	return false;
 }
 
+/* The ends are found with raw steps, and a raw command has no sub-command. */
 static bool can_be_calibrated(const struct avdisp_control *control)
 {
 	return control->kind == AVDISP_KIND_LEVEL && control->flags & AVDISP_CAN_GET &&
-	       control->flags & AVDISP_CAN_STEP;
+	       control->flags & AVDISP_CAN_STEP && !control->subtype;
 }
 
 static bool is_chosen(const struct command *command, const struct avdisp_control *control)
@@ -429,9 +430,9 @@ static int calibrate_each(struct display *display, void *state)
 static bool check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
-	if (model->family != &avdisp_maxell) {
+	if (!avdisp_model_has_ramps(model)) {
 		output_error(output, STATUS_USAGE, NULL,
-			     "model %s has no level that can be read, so none to calibrate",
+			     "model %s has no level that can be read and stepped, so none to calibrate",
 			     model->name);
 		return false;
 	}

@@ -16,18 +16,18 @@
 /* Long enough for a cable to be plugged in again, or a connection to be made anew. */
 #define OUTAGE_MAX	(30 * AVDISP_SEC)
 
-/* A reply has no checksum, so a raw answer counts once it has come twice in a row. */
-static int read_raw(struct display *display, u16 type, s32 *number)
+/* A reply may have no checksum, so a raw answer counts once it has come twice in a row. */
+static int read_raw(struct display *display, const struct avdisp_control *control, s32 *number)
 {
 	char answer[VALUE_SIZE];
 	s32 previous = 0;
 
 	for (int i = 0; i < TRIES; i++) {
-		int error = display_send_raw(display, "get", type, answer);
+		int error = display_send_raw(display, "get", control->type, answer);
 
 		if (error)
 			return error == -EIO ? -ENODATA : error;
-		*number = (s16)strtol(answer, NULL, 10);
+		*number = avdisp_control_decode(control, strtoul(answer, NULL, 10));
 		if (i && *number == previous)
 			return 0;
 		previous = *number;
@@ -41,8 +41,8 @@ int read_number(struct display *display, const struct avdisp_control *control, s
 	char text[VALUE_SIZE];
 	int error;
 
-	if (display_is_kernel(display))
-		return read_raw(display, control->type, number);
+	if (display_is_kernel(display) && !control->subtype)
+		return read_raw(display, control, number);
 	error = display_read(display, control, text) ?: avdisp_value_parse(control, text, &value);
 	if (!error)
 		*number = value.number;

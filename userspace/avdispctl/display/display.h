@@ -8,7 +8,6 @@
 #include "avdispctl/cli/control.h"
 #include "avdispctl/command.h"
 #include "engine/engine.h"
-#include "families/maxell/maxell.h"
 #include "resume.h"
 
 #define INPUTS_NAME	"input_available"
@@ -107,11 +106,6 @@ static inline bool display_state_is_on(const struct display_state *state)
 static inline bool display_is_kernel(const struct display *display)
 {
 	return display->ops == &kernel_ops;
-}
-
-static inline bool display_is_pjlink(const struct display *display)
-{
-	return display->model == &avdisp_pjlink;
 }
 
 static inline bool display_state_is_lost(const struct display_state *state)

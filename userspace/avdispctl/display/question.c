@@ -42,7 +42,7 @@ static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 		return;
 	}
 
-	if (display_is_pjlink(questioner->display)) {
+	if (questioner->display->model == &avdisp_pjlink) {
 		if (!answers_line(&question->sent, bytes, length))
 			return;
 		question->received.length = 0;
@@ -81,15 +81,15 @@ void questioner_close(struct questioner *questioner)
 	questioner->link = NULL;
 }
 
-int questioner_ask(struct questioner *questioner, u16 type)
+int questioner_ask(struct questioner *questioner, const struct avdisp_control *control, u16 type)
 {
-	struct avdisp_op op = { .verb = AVDISP_GET, .type = type };
 	struct display *display = questioner->display;
 	struct link *link = questioner->link;
 
 	if (!link_is_busy(link)) {
-		questioner->last = (struct question){ };
-		link_begin(link, &op, clock_now());
+		questioner->last = (struct question){ avdisp_control_op(control, AVDISP_GET) };
+		questioner->last.op.type = type;
+		link_begin(link, &questioner->last.op, clock_now());
 	}
 	while (!link_run(link, clock_now(), &questioner->last.reply)) {
 		if (clock_now() >= display->deadline)

@@ -18,6 +18,7 @@ struct traffic {
 
 /**
  * struct question - one get, and what came of it
+ * @op: what was asked
  * @reply: its text lasts until the next question
  * @sent: the frame or the PJLink line; empty if the link had no need to ask
  * @received: every byte since then, or the PJLink line that answers; may be private
@@ -26,6 +27,7 @@ struct traffic {
  * @received_at: when the last of @received came
  */
 struct question {
+	struct avdisp_op op;
 	struct avdisp_reply reply;
 	struct traffic sent;
 	struct traffic received;
@@ -58,7 +60,10 @@ u32 questioner_baud(const struct display *display);
 /* A @baud of 0 is the command's own. Sends nothing. */
 void questioner_open(struct questioner *questioner, struct display *display, u32 baud);
 void questioner_close(struct questioner *questioner);
-/* Fills in @last. Returns 0, -EINPROGRESS, or -ETIME, after which it can only be closed. */
-int questioner_ask(struct questioner *questioner, u16 type);
+/*
+ * Asks for @control with the command @type, and fills in @last. Returns 0, -EINPROGRESS, or
+ * -ETIME, after which the questioner can only be closed.
+ */
+int questioner_ask(struct questioner *questioner, const struct avdisp_control *control, u16 type);
 
 #endif /* AVDISPCTL_QUESTION_H */

@@ -38,14 +38,19 @@ static void examine_permissions(struct display *display)
 
 static void advise_on_cable(struct display *display)
 {
+	const struct avdisp_family *family = display->model->family;
 	struct output *output = &display->output;
 
 	advise(output, "check its mains, and that the cable is crossed: 2 to 3, 3 to 2, 5 to 5");
 	advise(output, "a 3.3 V UART needs an RS-232 level shifter");
-	if (display->model->family != &avdisp_maxell)
+	if (avdisp_model_is_write_only(display->model))
 		return;
-	advise(output, "in its menu, set COMMUNICATION TYPE to OFF; the line is 19200 8N1");
-	advise(output, "a Planar never answers, and needs the model planar-pt3285pw");
+	advise(output, "in its menu, %s; the line is %u 8N1",
+	       family->menu_advice ?: "allow serial control", family->baud);
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		if (avdisp_model_is_write_only(avdisp_models[i]))
+			advise(output, "a %s never answers, and needs the model %s",
+			       avdisp_models[i]->family->name, avdisp_models[i]->name);
 }
 
 static void advise_on_network(struct display *display, const struct config_display *section)
@@ -68,7 +73,7 @@ static void advise_on_silence(struct display *display)
 
 	if (avdisp_model_is_write_only(display->model))
 		return;
-	if (display->model->family == &avdisp_maxell)
+	if (avdisp_model_has_frames(display->model))
 		advise(output, "it may be deaf in standby to all but power-on: try 'set power_state=on'");
 	advise(output, "if it is very slow to answer, raise %s",
 	       display_is_kernel(display) ? "reply_seconds" : "--reply-seconds");
@@ -102,10 +107,11 @@ static void blame_garbage(struct display *display, struct examination *exam)
 		exam->follow_up = examine_speeds;
 	} else {
 		advise(output, "check that this port speaks the protocol of the address");
-		if (display->model->family != &avdisp_maxell)
+		if (!avdisp_model_has_frames(display->model))
 			return;
 		find_skipped(output, "speed", "other speeds: a serial server sets its own");
-		advise(output, "set the server's line to the display's speed, usually 19200 8N1");
+		advise(output, "set the server's line to the display's speed, usually %u 8N1",
+		       display->model->family->baud);
 	}
 }
 

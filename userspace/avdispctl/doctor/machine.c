@@ -56,12 +56,22 @@ void examine_module(struct output *output)
 	}
 }
 
+/* Any product of a known vendor counts, so that a mistyped compatible is found too. */
 static bool describes_a_display(const char *device)
 {
-	char alias[256];
+	char alias[256], vendor[64];
 
 	machine_read(alias, sizeof(alias), "%s/modalias", device);
-	return strstr(alias, "Cmaxell,") || strstr(alias, "Cplanar,");
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const char *compatible = avdisp_models[i]->compatible;
+
+		if (!compatible)
+			continue;
+		scnprintf(vendor, sizeof(vendor), "C%.*s,", (int)strcspn(compatible, ","), compatible);
+		if (strstr(alias, vendor))
+			return true;
+	}
+	return false;
 }
 
 /* Returns how many devices on the serial bus are displays. */

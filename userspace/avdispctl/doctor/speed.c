@@ -12,14 +12,19 @@
 /* The likeliest first. */
 static const u32 speeds[] = { 19200, 9600, 38400, 115200, 4800, 57600, 2400, 1200 };
 
-static bool is_power_reading(const struct avdisp_reply *reply)
+static bool is_power_reading(const struct avdisp_model *model, const struct avdisp_reply *reply)
 {
-	return reply->status == AVDISP_DONE && reply->value <= AVDISP_POWER_COOLING;
+	u32 power = avdisp_control_decode(control_power(model), reply->value);
+
+	if (power == AVDISP_POWER_WARMING && avdisp_model_has(model, AVDISP_INFERRED_WARM_UP))
+		return false;
+	return reply->status == AVDISP_DONE && power < AVDISP_POWER_UNKNOWN;
 }
 
 /* Returns 1 if the display answers at @baud, 0 if it does not, or -EINPROGRESS. */
 static int answers_at(struct display *display, struct speed_search *search, u32 baud)
 {
+	const struct avdisp_control *power = control_power(display->model);
 	struct questioner *questioner = &search->questioner;
 
 	if (!questioner->link) {
@@ -32,13 +37,13 @@ static int answers_at(struct display *display, struct speed_search *search, u32 
 		search->misses = 0;
 	}
 	while (search->proofs < PROOFS && search->misses < MISSES_MAX) {
-		int error = questioner_ask(questioner, control_power(display->model)->type);
+		int error = questioner_ask(questioner, power, power->type);
 
 		if (error == -EINPROGRESS)
 			return error;
 		if (error || !questioner->last.received.length)
 			break;
-		if (is_power_reading(&questioner->last.reply))
+		if (is_power_reading(display->model, &questioner->last.reply))
 			search->proofs++;
 		else
 			search->misses++;

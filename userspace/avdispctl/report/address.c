@@ -32,10 +32,10 @@ struct inquiry {
 };
 
 /* Returns an error if the question did not get to the display. */
-static int ask(struct inquiry *inquiry, u16 type)
+static int ask(struct inquiry *inquiry, const struct avdisp_control *control, u16 type)
 {
 	struct questioner *questioner = &inquiry->questioner;
-	int error = questioner_ask(questioner, type);
+	int error = questioner_ask(questioner, control, type);
 
 	if (error)
 		return error;
@@ -68,13 +68,15 @@ static const char *format_value(struct inquiry *inquiry, const struct avdisp_con
 static void note_state(struct inquiry *inquiry, const struct avdisp_control *control)
 {
 	const struct avdisp_reply *reply = &inquiry->questioner.last.reply;
-	const struct display *display = inquiry->unit.display;
-	bool is_power = control == control_power(display->model);
+	const struct avdisp_model *model = inquiry->unit.display->model;
+	u32 value = avdisp_control_decode(control, reply->value);
+	bool is_power = control == control_power(model);
 
-	if (is_power && reply->status == AVDISP_DONE && reply->value < AVDISP_POWER_UNKNOWN)
-		inquiry->power = reply->value;
-	else if (is_power || control == control_input(display->model))
-		inquiry->may_be_warming = reply->status != AVDISP_DONE && !display_is_pjlink(display) &&
+	if (is_power && reply->status == AVDISP_DONE && value < AVDISP_POWER_UNKNOWN)
+		inquiry->power = value;
+	else if (is_power || control == control_input(model))
+		inquiry->may_be_warming = avdisp_model_has(model, AVDISP_INFERRED_WARM_UP) &&
+					  reply->status != AVDISP_DONE &&
 					  inquiry->power != AVDISP_POWER_OFF;
 }
 
@@ -90,7 +92,7 @@ static int ask_and_add(struct inquiry *inquiry, const struct avdisp_control *con
 	if (inquiry->may_be_warming && !inquiry->failures)
 		display_pause(inquiry->unit.display, WARM_UP_PAUSE);
 	do {
-		error = ask(inquiry, type);
+		error = ask(inquiry, control, type);
 		if (error)
 			return error;
 		unit_add_reading(&inquiry->unit, &(struct reading){
@@ -118,21 +120,16 @@ static int ask_control(const struct avdisp_control *control, void *inquiry)
 	       ask_and_add(inquiry, control, control->high_type, ".high");
 }
 
-static int ask_private(struct inquiry *inquiry, u16 type, char *text)
+/* Asks for a text that is needed only to keep it out of the other answers, if the model has it. */
+static int ask_private(struct inquiry *inquiry, const char *name, char *text)
 {
+	const struct avdisp_control *control = avdisp_control_find(inquiry->unit.display->model, name);
 	const struct avdisp_reply *reply = &inquiry->questioner.last.reply;
-	int error = ask(inquiry, type);
+	int error = control ? ask(inquiry, control, control->type) : 0;
 
-	if (!error && reply->status == AVDISP_DONE)
+	if (control && !error && reply->status == AVDISP_DONE)
 		scnprintf(text, VALUE_SIZE, "%s", reply->text ?: "");
 	return error;
-}
-
-/* They are asked for only to be kept out of the other answers. */
-static int learn_private_words(struct inquiry *inquiry)
-{
-	return ask_private(inquiry, AVDISP_PJLINK_NAME, inquiry->unit.private.name) ?:
-	       ask_private(inquiry, AVDISP_PJLINK_SNUM, inquiry->unit.private.serial_number);
 }
 
 static void add_line_facts(struct display *display, const struct address *address)
@@ -159,8 +156,9 @@ static void add_findings(struct inquiry *inquiry, const struct address *address)
 		unit_add_fact(display, "telnet", "%s", link_speaks_telnet(link) ? "yes" : "no");
 	unit_add_fact(display, "power_state", "%s", avdisp_power_name(inquiry->power));
 	unit_add_summary(&inquiry->unit);
-	unit_format_received(&(struct question){ .received = inquiry->unasked }, bytes);
-	if (!display_is_pjlink(display))
+	unit_format_received(display->model->family, &(struct question){ .received = inquiry->unasked },
+			     bytes);
+	if (avdisp_model_has_frames(display->model))
 		unit_add_fact(display, "unasked", "%s", *bytes ? bytes : "none");
 }
 
@@ -190,9 +188,11 @@ static bool is_ready(const struct inquiry *inquiry)
 static int inquire(struct inquiry *inquiry, const struct address *address)
 {
 	struct display *display = inquiry->questioner.display;
-	int error = display_is_pjlink(display) ? learn_private_words(inquiry) : 0;
+	int error;
 
-	error = error ?: unit_ask(display, RANK_POWER, RANK_EVERYDAY, ask_control, inquiry);
+	error = ask_private(inquiry, "name", inquiry->unit.private.name) ?:
+		ask_private(inquiry, "serial_number", inquiry->unit.private.serial_number) ?:
+		unit_ask(display, RANK_POWER, RANK_EVERYDAY, ask_control, inquiry);
 	if (!error && is_ready(inquiry))
 		error = unit_ask(display, RANK_SETTING, RANK_SETTING, ask_control, inquiry);
 	else if (error >= 0)

@@ -75,7 +75,7 @@ static int ask_control(const struct avdisp_control *control, void *user)
 {
 	struct inquiry *inquiry = user;
 
-	if (!inquiry->may_use_raw || !(control->flags & AVDISP_EVERYDAY))
+	if (!inquiry->may_use_raw || control->subtype || !(control->flags & AVDISP_EVERYDAY))
 		return ask_driver(inquiry, control);
 	if (!control->high_type)
 		return ask_raw(inquiry, control, control->type, "");
@@ -107,9 +107,10 @@ static void add_attributes(struct display *display)
 /* A raw get that succeeds also clears the last_error that a refused one has left. */
 static bool try_raw(struct display *display)
 {
+	const struct avdisp_control *power = control_power(display->model);
 	char answer[VALUE_SIZE];
 
-	return !display_send_raw(display, "get", control_power(display->model)->type, answer);
+	return !power->subtype && !display_send_raw(display, "get", power->type, answer);
 }
 
 static void add_limits(struct inquiry *inquiry, bool is_traced)
@@ -118,7 +119,7 @@ static void add_limits(struct inquiry *inquiry, bool is_traced)
 
 	if (inquiry->state.power != AVDISP_POWER_ON)
 		unit_add_missing(display, "most readings: the driver asks for them only while it is on");
-	else if (!inquiry->may_use_raw && display->model->family == &avdisp_maxell)
+	else if (!inquiry->may_use_raw && avdisp_model_has_frames(display->model))
 		unit_add_missing(display, "fresh answers for the cached rows: they need root");
 
 	if (!is_traced)

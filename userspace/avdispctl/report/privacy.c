@@ -74,24 +74,37 @@ static bool may_be_text(u8 byte)
 	return byte > ' ' && byte != 0x7f && byte <= 0xf4;
 }
 
-/* The length of the echo or the reply at @offset, or 0. Text has no reply's first byte. */
-static size_t known_length(const struct question *question, size_t offset)
+/* The length of the reply at @offset, or 0 if there is none or it has text in it. */
+static size_t reply_length(const struct avdisp_family *family, const struct question *question,
+			   size_t offset)
 {
-	const struct traffic *sent = &question->sent;
-	const u8 *bytes = question->received.bytes + offset;
 	size_t left = traffic_kept(&question->received) - offset;
+	struct avdisp_decoded decoded = family->decode(&(struct avdisp_unit){ family }, &question->op,
+						       question->received.bytes + offset, left);
 
-	if (left >= sent->length && !memcmp(bytes, sent->bytes, sent->length))
-		return sent->length;
-	return min(avdisp_maxell_reply_length(*bytes), left);
+	if (decoded.token == AVDISP_TOKEN_PARTIAL)
+		return left < family->answer_size ? left : 0;
+	return decoded.token == AVDISP_TOKEN_JUNK || decoded.text[0] ? 0 : decoded.length;
 }
 
-static size_t count_text(const struct question *question)
+/* The length of the echo or the reply at @offset, or 0. Those bytes are safe to show. */
+static size_t known_length(const struct avdisp_family *family, const struct question *question,
+			   size_t offset)
+{
+	const struct traffic *sent = &question->sent;
+
+	if (traffic_kept(&question->received) - offset >= sent->length &&
+	    !memcmp(question->received.bytes + offset, sent->bytes, sent->length))
+		return sent->length;
+	return reply_length(family, question, offset);
+}
+
+static size_t count_text(const struct avdisp_family *family, const struct question *question)
 {
 	size_t count = 0, known;
 
 	for (size_t i = 0; i < traffic_kept(&question->received); i += known ?: 1) {
-		known = known_length(question, i);
+		known = known_length(family, question, i);
 		count += !known && may_be_text(question->received.bytes[i]);
 	}
 	return count;
@@ -115,16 +128,17 @@ static int add_hex(char *text, int used, const u8 *bytes, size_t length)
 	return used;
 }
 
-void unit_format_received(const struct question *question, char *text)
+void unit_format_received(const struct avdisp_family *family, const struct question *question,
+			  char *text)
 {
 	const struct traffic *received = &question->received;
-	bool has_text = count_text(question) > HARMLESS_TEXT;
+	bool has_text = count_text(family, question) > HARMLESS_TEXT;
 	size_t length;
 	int used = 0;
 
 	text[0] = '\0';
 	for (size_t i = 0; i < traffic_kept(received); i += length) {
-		size_t known = known_length(question, i);
+		size_t known = known_length(family, question, i);
 		size_t hidden = !known && has_text ? text_length(received, i) : 0;
 
 		length = known ?: hidden ?: 1;
@@ -140,6 +154,17 @@ void unit_format_sent(const struct question *question, char *text)
 {
 	text[0] = '\0';
 	add_hex(text, 0, question->sent.bytes, traffic_kept(&question->sent));
+}
+
+size_t unit_reply_length(const struct avdisp_family *family, const struct question *question)
+{
+	size_t longest = 0, known;
+
+	for (size_t i = 0; i < traffic_kept(&question->received); i += known ?: 1) {
+		known = known_length(family, question, i);
+		longest = max(longest, reply_length(family, question, i));
+	}
+	return longest;
 }
 
 bool unit_heard_echo(const struct question *question)

@@ -36,16 +36,17 @@ static struct json_object *take_time(struct unit_report *unit, const struct ques
 
 static void count_frame(struct unit_report *unit, const struct question *question)
 {
-	enum avdisp_status status = question->reply.status;
-	size_t expected = status == AVDISP_NAK ? 1 : AVDISP_MAXELL_REPLY_MAX;
+	size_t reply = unit_reply_length(unit->display->model->family, question), expected = reply;
 	bool echo = unit_heard_echo(question);
+	char transport[VALUE_SIZE];
 
-	/* Port 9715 adds a byte to each reply, and more to each frame. */
-	expected += question->sent.length > AVDISP_MAXELL_FRAME_SIZE;
+	/* Port 9715 adds a byte to each reply. */
+	expected += !strcmp(display_attribute(unit->display, "transport", transport), "tcp9715");
 	expected += echo ? question->sent.length : 0;
 	unit->frames++;
 	unit->echoes += echo;
-	unit->padded += status_is_answer(status) && question->received.length > expected;
+	unit->padded += reply && status_is_answer(question->reply.status) &&
+			question->received.length > expected;
 }
 
 static void format_line(const struct traffic *line, char *text)
@@ -59,13 +60,13 @@ void unit_add_reading(struct unit_report *unit, const struct reading *reading)
 	const struct question *question = reading->question;
 	char sent[VALUE_SIZE] = "", received[VALUE_SIZE] = "";
 
-	if (question && display_is_pjlink(unit->display)) {
+	if (question && !avdisp_model_has_frames(unit->display->model)) {
 		format_line(&question->sent, sent);
 		format_line(&question->received, received);
 		unit_withhold(received, &unit->private);
 	} else if (question && question->sent.length) {
 		unit_format_sent(question, sent);
-		unit_format_received(question, received);
+		unit_format_received(unit->display->model->family, question, received);
 		count_frame(unit, question);
 	}
 

@@ -133,8 +133,9 @@ static int unit_report_each(struct display *display, void *state)
 
 	add_versions(display);
 	if (avdisp_model_is_write_only(display->model))
-		unit_add_missing(display, "every reading: this model cannot be asked anything; %s",
-				 "say which settings worked, and with which --frame");
+		unit_add_missing(display, "every reading: this model cannot be asked anything; %s%s",
+				 "say which settings worked",
+				 display->model->family->frame_formats ? ", and with which --frame" : "");
 
 	if (display_is_kernel(display) ? unit_report_kernel(display) : unit_report_address(display)) {
 		/* Half a report would pass for a whole one. */

@@ -98,8 +98,11 @@ bool unit_is_private(const struct avdisp_control *control);
 /* Takes @words out of @text, which a unit has sent. */
 void unit_withhold(char *text, const struct private_words *words);
 /* Puts the bytes into hex, with a count in the place of whatever may be text. */
-void unit_format_received(const struct question *question, char *text);
+void unit_format_received(const struct avdisp_family *family, const struct question *question,
+			  char *text);
 void unit_format_sent(const struct question *question, char *text);
+/* The length of the longest reply among the bytes received, or 0. */
+size_t unit_reply_length(const struct avdisp_family *family, const struct question *question);
 /* Whether the question's own bytes came back. */
 bool unit_heard_echo(const struct question *question);
 

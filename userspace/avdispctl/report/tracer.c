@@ -96,14 +96,13 @@ static void take_reply(struct tracer *tracer, struct question *question, const c
 
 static void take_event(struct tracer *tracer, const char *event, const char *text, u64 time)
 {
-	unsigned int slot = tracer->count % TRACED_MAX;
-	struct question *question = &tracer->questions[slot];
+	struct question *question = &tracer->questions[tracer->count % TRACED_MAX];
 	const char *type = strstr(text, "type=");
 
 	if (!strcmp(event, "operation") && type) {
 		tracer->is_asking = !strncmp(text, "get ", strlen("get "));
-		tracer->types[slot] = (u16)strtoul(type + strlen("type="), NULL, 16);
-		*question = (struct question){ .sent_at = time };
+		*question = (struct question){ .op.verb = AVDISP_GET, .sent_at = time };
+		question->op.type = (u16)strtoul(type + strlen("type="), NULL, 16);
 	} else if (!tracer->is_asking) {
 		return;
 	} else if (!strcmp(event, "frame")) {
@@ -141,7 +140,7 @@ const struct question *tracer_find(struct tracer *tracer, u16 type)
 		take_line(tracer, line);
 
 	for (unsigned int age = 1; age < TRACED_MAX && age <= tracer->count; age++)
-		if (tracer->types[(tracer->count - age) % TRACED_MAX] == type)
+		if (tracer->questions[(tracer->count - age) % TRACED_MAX].op.type == type)
 			return &tracer->questions[(tracer->count - age) % TRACED_MAX];
 	return NULL;
 }

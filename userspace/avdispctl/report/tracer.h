@@ -15,7 +15,6 @@
  * @buffer: its free_buffer; closing that stops it, even if this program is killed
  * @is_asking: the operation in progress is a get
  * @count: how many gets have ended
- * @types: the command of each of @questions
  * @questions: a ring; only a UART's have bytes
  */
 struct tracer {
@@ -24,7 +23,6 @@ struct tracer {
 	int buffer;
 	bool is_asking;
 	unsigned int count;
-	u16 types[TRACED_MAX];
 	struct question questions[TRACED_MAX];
 };
 

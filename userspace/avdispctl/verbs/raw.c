@@ -22,8 +22,9 @@ static int raw_each(struct display *display, void *state)
 	char answer[VALUE_SIZE];
 	int error;
 
-	if (display_is_pjlink(display)) {
-		output_error(output, STATUS_USAGE, "raw", "PJLink has no numbered commands");
+	if (!avdisp_model_has_frames(display->model)) {
+		output_error(output, STATUS_USAGE, "raw", "%s has no numbered commands",
+			     display->model->family->name);
 		return 0;
 	}
 	if (avdisp_model_is_write_only(display->model) && op.verb != AVDISP_SET) {
