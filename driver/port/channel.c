@@ -398,11 +398,7 @@ bool avdisp_channel_receive(struct avdisp_channel *channel, const struct avdisp_
 		channel->began_promptly = is_prompt(channel);
 	avdisp_received_add(&channel->received, bytes, length, sender->frame,
 			    is_write_only ? 0 : sender->frame_length);
-	if (is_write_only)
-		return false;
-
-	avdisp_received_drop_foreign(&channel->received, &channel->unit);
-	return avdisp_received_next(&channel->received, &channel->unit, &scan);
+	return !is_write_only && avdisp_received_next(&channel->received, &channel->unit, &scan);
 }
 
 void avdisp_channel_receive_own(struct avdisp_channel *channel, const u8 *reply, size_t length,

@@ -80,20 +80,6 @@ bool avdisp_received_next(const struct avdisp_received *received, const struct a
 	return true;
 }
 
-void avdisp_received_drop_foreign(struct avdisp_received *received, const struct avdisp_unit *unit)
-{
-	struct avdisp_scan scan = { };
-
-	while (avdisp_received_next(received, unit, &scan)) {
-		if (scan.token != AVDISP_TOKEN_FOREIGN)
-			continue;
-		scan.offset -= scan.span.length;
-		received->length -= scan.span.length;
-		memmove(received->bytes + scan.offset, scan.span.bytes + scan.span.length,
-			received->length - scan.offset);
-	}
-}
-
 /* Finds the only value or refusal among the bytes. Its length is 0 if there is none, or several. */
 static struct avdisp_span find_answer(const struct avdisp_received *received,
 				      const struct avdisp_unit *unit, const struct avdisp_op *op)

@@ -45,8 +45,6 @@ struct avdisp_received {
 /* @frame is the last command. */
 void avdisp_received_add(struct avdisp_received *received, const u8 *bytes, size_t length,
 			 const u8 *frame, size_t frame_length);
-/* Removes the replies of other displays on the chain. */
-void avdisp_received_drop_foreign(struct avdisp_received *received, const struct avdisp_unit *unit);
 /* Moves @scan past padding and the next token. Returns false at the end. */
 bool avdisp_received_next(const struct avdisp_received *received, const struct avdisp_unit *unit,
 			  struct avdisp_scan *scan);
