@@ -4,7 +4,7 @@
 # own build.mk, with paths from the top of the tree:
 #
 #   PROGRAMS += NAME        $(BUILD)/NAME
-#     NAME-srcs = ...         its C files; $(CORE_SRCS) is the portable core
+#     NAME-srcs = ...         its C files; $(CORE_SRCS) is driver/'s subfolders
 #     NAME-pkgs = ...         pkg-config modules
 #     NAME-cflags, NAME-libs  anything else
 #

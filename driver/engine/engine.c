@@ -72,10 +72,11 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	return true;
 }
 
-void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *outcome)
+void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply)
 {
-	struct avdisp_reply copy = *outcome, *reply = &copy;
 	struct avdisp_job job = engine->job;
+	/* The family may amend the reply to one part of a value. */
+	struct avdisp_reply amended = *reply;
 
 	engine->now = now;
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
@@ -94,7 +95,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	case AVDISP_JOB_NONE:
 		return;
 	case AVDISP_JOB_READING:
-		reading_reply(engine, &job, reply);
+		reading_reply(engine, &job, &amended);
 		break;
 	case AVDISP_JOB_PROBE:
 		avdisp_probe_reply(engine, &job, reply);
@@ -115,7 +116,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 		avdisp_command_reply(engine, &job, reply);
 		break;
 	}
-	avdisp_presence_observe(engine, &job, reply->status);
+	avdisp_presence_observe(engine, &job, amended.status);
 	avdisp_requests_review(engine);
 }
 

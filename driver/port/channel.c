@@ -104,7 +104,7 @@ static void tally_reply(const struct avdisp_channel *channel, struct tally *tall
 	}
 
 	/* A reply that suits no command is junk, unless the line has only sent it twice. */
-	if (tally->last.length != reply.length ||
+	if (!tally->replies || tally->last.length != reply.length ||
 	    memcmp(tally->last.bytes, reply.bytes, reply.length) != 0)
 		tally->junk = true;
 }

@@ -302,7 +302,7 @@ TEST(displays_take_turns_and_a_shared_frame_keeps_its_own)
 	for (int i = 0; i < DISPLAYS; i++)
 		EXPECT_EQ(0, submit(&displays[i], NULL, i == 1 ? "mute" : "brightness", "1"));
 	run(10 * AVDISP_SEC);
-	EXPECT_STREQ("1G1S" "2S" "3G3S" "1G2G3G", frames);
+	EXPECT_STREQ("1G1S2S3G3S1G2G3G", frames);
 	EXPECT_LE(MADE_UP_GAP, least_gap);
 }
 

@@ -119,15 +119,16 @@ static size_t clean_outcome(const struct avdisp_model *model, const struct avdis
 	return trial.longest_reply;
 }
 
-static bool is_new(const struct avdisp_model *model)
+/* The next model that has a table of its own, or NULL. */
+static const struct avdisp_model *next_table(int *index)
 {
-	return model && !model_is_twin(model);
+	while (*index < AVDISP_MODEL_COUNT && model_is_twin(avdisp_models[*index]))
+		++*index;
+	return *index < AVDISP_MODEL_COUNT ? avdisp_models[(*index)++] : NULL;
 }
 
-/* Each model that has a table of its own. */
 #define for_each_table(model) \
-	for (int index = 0; index < AVDISP_MODEL_COUNT; index++) \
-		for (model = avdisp_models[index]; is_new(model); model = NULL)
+	for (int index = 0; (model = next_table(&index));)
 
 #define for_each_vector(vector, model) \
 	for (const struct vector *vector = vectors, *end = vectors + vectors_read(model, vectors); \

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The portable core, alone or against the simulator's library on a virtual clock.
+# The engine and the port, alone or against the simulator's library on a virtual clock.
 
 UNIT_ALONE = line maxell options text values
 UNIT_SEEDED = properties properties-units properties-writers
