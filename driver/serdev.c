@@ -127,6 +127,9 @@ static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 	int error;
 	u32 baud;
 
+	/* Bytes may arrive as soon as the UART is open. */
+	avdisp_port_init(&uart->port, firmware->baud, false);
+	avdisp_port_attach(&uart->port, &uart->channel, &firmware->unit, avdisp_now());
 	serdev_device_set_drvdata(serdev, uart);
 	serdev_device_set_client_ops(serdev, &uart_ops);
 	error = devm_serdev_device_open(&serdev->dev, serdev);
@@ -143,8 +146,8 @@ static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 		return error;
 
 	mutex_lock(&uart->display->lock);
-	avdisp_port_init(&uart->port, baud, false);
-	avdisp_port_attach(&uart->port, &uart->channel, &firmware->unit, avdisp_now());
+	avdisp_port_set_speed(&uart->port, baud, false);
+	avdisp_port_mark_active(&uart->port, avdisp_now());
 	avdisp_pump_event(uart->display, AVDISP_EVENT_PORT_UP);
 	mutex_unlock(&uart->display->lock);
 	return 0;

@@ -12,12 +12,16 @@
 /* Nothing tells when a frame has reached a write-only display, so allow for FIFOs. */
 #define UNSEEN_DELAY	(4 * AVDISP_MSEC)
 
+void avdisp_port_set_speed(struct avdisp_port *port, u32 baud, bool parity)
+{
+	port->byte_time = ((u32)AVDISP_SEC / baud + 1) * (parity ? 11 : 10);
+}
+
 void avdisp_port_init(struct avdisp_port *port, u32 baud, bool parity)
 {
-	u32 bit_time = (u32)AVDISP_SEC / baud + 1;
-
-	*port = (struct avdisp_port){ .byte_time = bit_time * (parity ? 11 : 10) };
+	*port = (struct avdisp_port){ };
 	INIT_LIST_HEAD(&port->channels);
+	avdisp_port_set_speed(port, baud, parity);
 }
 
 void avdisp_port_attach(struct avdisp_port *port, struct avdisp_channel *channel,

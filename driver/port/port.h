@@ -32,7 +32,8 @@ struct avdisp_port {
 };
 
 void avdisp_port_init(struct avdisp_port *port, u32 baud, bool parity);
-/* The channel's first frame goes out no sooner than one gap after @now. */
+void avdisp_port_set_speed(struct avdisp_port *port, u32 baud, bool parity);
+/* Before the first byte arrives. The channel's first frame waits one gap from @now. */
 void avdisp_port_attach(struct avdisp_port *port, struct avdisp_channel *channel,
 			const struct avdisp_unit *unit, u64 now);
 
