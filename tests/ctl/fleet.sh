@@ -86,6 +86,6 @@ sim @all set power_state=off warmup=3600s
 "$BUILD/avdispctl" --from "$WORK/list" --timeout 0 set power_state=on &
 children+=($!)
 check "all warm up at once" eventually all_have power_state warming
-check "and one thread waits for them" gives 1 awk '$1 == "Threads:" { print $2 }' "/proc/$!/status"
+check "and one thread waits for them" has_one_thread $!
 stop $!
 finish_with_simulators

@@ -88,6 +88,11 @@ on_terminal() {
 	TERM=xterm SHELL=/bin/bash script -qec "${*@Q}" /dev/null
 }
 
+# has_one_thread PID
+has_one_thread() {
+	gives $'Threads:\t1' grep Threads "/proc/$1/status"
+}
+
 # listening_port PID: the loopback TCP port that the process has bound
 listening_port() {
 	ss -Hltnp | sed -n "s/.* 127\.0\.0\.1:\([0-9]*\) .*pid=$1,.*/\1/p" | grep .

@@ -16,11 +16,10 @@ in_one_thread() {
 	local status=0
 
 	avdispctl --from "$WORK/list" --reply-seconds 60 --timeout 0 "$@" &
-	eventually has_sockets $! 20 && gives 1 awk '$1 == "Threads:" { print $2 }' "/proc/$!/status" ||
-		status=1
+	eventually has_sockets $! 20 && has_one_thread $! || status=1
 	kill -KILL $!
 	wait $!
-	return $status
+	return "$status"
 }
 
 threads() {

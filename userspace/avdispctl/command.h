@@ -10,17 +10,17 @@
 struct command;
 struct display;
 
-/* Without a display named, it is about all that the kernel has. */
+/* Without a display named, the verb takes all that the kernel has. */
 #define VERB_DEFAULTS_TO_ALL	BIT(0)
-/* With --model and no display named, or with none present, it is about the model. */
+/* With --model and no display named, or with none present, the verb describes the model. */
 #define VERB_SUITS_A_MODEL	BIT(1)
 /* What follows the verb is not searched for options. */
 #define VERB_OWN_OPTIONS	BIT(2)
-/* It never ends, and prints its own JSON. Its addresses are polled, and read from the cache. */
+/* The verb never ends, and prints its own JSON. Addresses are polled, and read from the cache. */
 #define VERB_WATCHES		BIT(3)
-/* It has no displays, and uses --model itself. */
+/* The verb has no displays, and uses --model itself. */
 #define VERB_TAKES_A_MODEL	BIT(4)
-/* It has one display, so its calls wait in place and never return -EINPROGRESS. */
+/* The verb has one display, so its calls wait in place and never return -EINPROGRESS. */
 #define VERB_ONE_DISPLAY	BIT(5)
 
 /* The model where neither --model nor an address gives one. */
@@ -80,7 +80,7 @@ struct display_source {
  * @verbose: -v
  * @yes: --yes
  * @timeout: for each display, in nanoseconds; 0 is none
- * @has_timeout: that was given, and is not the verb's default
+ * @has_timeout: --timeout was given, so @timeout is not the verb's default
  * @poll_seconds: for watching an address
  * @password_file: or NULL
  * @link: for addresses; its model is that of --model, or NULL
@@ -120,22 +120,22 @@ struct command {
 	struct output output;
 };
 
-/* verbs.c: an unknown name is reported, and gives NULL */
+/* verbs/verbs.c: an unknown name is reported, and gives NULL */
 const struct verb *verb_find(struct output *output, const char *name);
 void verbs_print(void);
 
-/* options.c: ends the program after --help or --version */
+/* cli/options.c: ends the program after --help or --version */
 void options_parse(struct command *command, int argc, char **argv);
 /* Returns NULL, or a sentence that lists the models. */
 const char *options_parse_model(const char *text, const struct avdisp_model **model);
 
-/* options-unused.c: for when the displays have been chosen */
+/* cli/options-unused.c: for when the displays have been chosen */
 void options_warn_of_unused(const struct command *command);
 
-/* confirm.c: prints "TEXT Go on? [y/N] " and reads the answer; for a terminal */
+/* cli/confirm.c: prints "TEXT Go on? [y/N] " and reads the answer; for a terminal */
 __printf(1, 2) bool user_agrees(const char *format, ...);
 
-/* choose.c: a display that cannot be used is listed with a failed output and no model */
+/* display/choose.c: a display that cannot be used is listed with a failed output and no model */
 void displays_choose(struct command *command);
 /* Appends a display that has only its name. */
 struct display *displays_add(struct command *command, const char *name);

@@ -49,7 +49,7 @@ bool machine_is_locked_down(void)
 
 	if (*machine_read(text, sizeof(text), LOCKDOWN))
 		return !strstr(text, "[none]");
-	/* Four bytes of attributes come first. */
+	/* An EFI variable's value follows four bytes of attributes. */
 	return machine_read(text, sizeof(text), SECURE_BOOT_VARIABLE)[4] == 1;
 }
 
@@ -113,7 +113,7 @@ bool machine_runs(const char *program)
 	return found;
 }
 
-/* By the text of the links: stat() could hang on somebody's network file system. */
+/* Compares the links in /proc as text, as stat() could hang on a network file system. */
 static bool has_open(const struct process *process, const char *node)
 {
 	char path[32], target[PATH_MAX];
@@ -133,7 +133,7 @@ static bool has_open(const struct process *process, const char *node)
 	return found;
 }
 
-/* Everybody may see this, which finds a getty. */
+/* Any user can see a process's controlling terminal, so this finds a getty without root. */
 static bool has_terminal(const struct process *process, dev_t number)
 {
 	char text[512], *fields;

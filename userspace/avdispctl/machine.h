@@ -40,7 +40,7 @@ bool port_find_user(const struct port *port, const char *except, struct process 
 bool machine_runs(const char *program);
 /* Secure Boot locks the kernel down: it then takes no ACPI table and no unsigned module. */
 bool machine_is_locked_down(void);
-/* Whether either source of that answer can be read. */
+/* Whether securityfs or efivarfs can be read, from which the lockdown is known. */
 bool machine_shows_lockdown(void);
 
 /* The start of a file, without its last newline; empty if it cannot be read. Returns @buf. */

@@ -22,7 +22,7 @@ static int is_in_force(struct run *run, const struct step *step)
 	return present.known && present.number == step->value.number;
 }
 
-/* A ramp reads first anyway, and what the kernel has cached may be old. */
+/* restore skips what is in force, but a ramp reads first anyway, and a cached value may be old. */
 static bool is_worth_reading_first(const struct run *run, const struct avdisp_control *control)
 {
 	return run->plan.restoring && control->kind != AVDISP_KIND_LEVEL &&
@@ -40,7 +40,8 @@ static int refuse_input(struct display *display, const struct step *step)
 	if (error)
 		return error == -EINPROGRESS ? error : 0;
 	avdisp_value_format(step->control, step->value.number, wanted, sizeof(wanted));
-	if (!(step->value.number & step->control->syntax->set_only_bits) && words_contain(inputs, wanted))
+	if (!(step->value.number & step->control->syntax->set_only_bits) &&
+	    words_contain(inputs, wanted))
 		return 0;
 
 	suggest_add_words(&names, inputs);
@@ -50,7 +51,7 @@ static int refuse_input(struct display *display, const struct step *step)
 	return 1;
 }
 
-/* Returns true if the range was the mistake. */
+/* Reports that @step lies outside the range in force. Returns false if there is none. */
 static bool refuse_level(struct display *display, const struct step *step)
 {
 	struct avdisp_range range = display_range(display, step->control);
@@ -71,7 +72,8 @@ static int fail(struct run *run, const struct step *step, int error)
 
 	if (error == -ERANGE)
 		explained = refuse_level(display, step);
-	else if ((error == -EIO || error == -EINVAL) && step->control->kind == AVDISP_KIND_OPEN_CHOICE)
+	else if ((error == -EIO || error == -EINVAL) &&
+		 step->control->kind == AVDISP_KIND_OPEN_CHOICE)
 		explained = refuse_input(display, step);
 	if (explained == -EINPROGRESS)
 		return explained;
@@ -98,7 +100,7 @@ static int try_setting(struct run *run, const struct step *step)
 	error = ONCE(attempt->carried_out, run_carry_out(run, step));
 	if (error == -ERANGE && run->plan.is_dump)
 		error = ONCE(attempt->beyond.ended, run_step_beyond_range(run, step));
-	/* Refusing what is so already does no harm. The kernel's cache is too weak a proof for set. */
+	/* A refusal is harmless if the value is in force. set does not trust the kernel's cache. */
 	if (error == -EIO && (run->plan.restoring || !display_is_kernel(run->display)))
 		in_force = is_in_force(run, step);
 	return in_force ? min(in_force, 0) : error;
@@ -116,7 +118,8 @@ static int take_step(struct run *run, const struct step *step)
 		if (!is_power)
 			run_show_progress(run, step);
 	}
-	error = ONCE(attempt->outcome, is_power ? run_carry_out(run, step) : try_setting(run, step));
+	error = ONCE(attempt->outcome,
+		     is_power ? run_carry_out(run, step) : try_setting(run, step));
 	if (error && error != -EINPROGRESS)
 		error = fail(run, step, error);
 	if (error != -EINPROGRESS)
@@ -170,10 +173,12 @@ static int take_steps_before_off(struct run *run)
 {
 	int error = take_steps(run);
 
-	return error == -EINPROGRESS || (error && display_is_beyond_use(run->display, 0)) ? error : 0;
+	if (error == -EINPROGRESS || (error && display_is_beyond_use(run->display, 0)))
+		return error;
+	return 0;
 }
 
-/* Which way a toggle goes decides the order, and what to wait for. */
+/* Turns power_state=toggle into on or off, which decides the order of the steps. */
 static int resolve_toggle(struct run *run)
 {
 	struct step *power = &run->plan.power;

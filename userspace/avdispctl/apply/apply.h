@@ -13,10 +13,10 @@ struct sample {
 
 /**
  * struct attempt - the step in progress; zeroed for each step
- * @began: when it did, or 0
+ * @began: when the step began, or 0
  * @checked: the reading that shows whether it is in force already
  * @carried_out: run_carry_out()
- * @outcome: all that is tried for it
+ * @outcome: the result of the whole step
  * @beyond: the stages of run_step_beyond_range(), and where the level stood before
  */
 struct attempt {
@@ -30,10 +30,10 @@ struct attempt {
 
 /**
  * struct run - a plan under way; starts as zeroes
- * @display: for this one
+ * @display: where it is applied
  * @plan: what to do
  * @next: the first of its steps that has not been begun
- * @state: as last seen
+ * @state: the display's, as last read
  * @prepared: the display has been reached
  * @first_half: power or the other steps, whichever goes first
  * @attempt: the step in progress
@@ -53,7 +53,7 @@ struct run {
 	} write;
 };
 
-/* The kernel keeps what is written, so it can wait for a display that is away. */
+/* Whether settings can wait for a display that is away, as they do in the kernel. */
 static inline bool run_can_hold(const struct run *run)
 {
 	return display_is_kernel(run->display);
@@ -66,12 +66,13 @@ static inline bool run_leaves_it_to_the_kernel(const struct run *run)
 
 /* apply.c: the start() and each() of set and restore */
 void apply_start(struct command *command, const struct settings *settings);
-int apply_each(struct display *display, void *run);
+int apply_each(struct display *display, void *state);
 
 /* step.c: each int from here on is 0, -EINPROGRESS or an error for display_fail() */
 
 /* Refreshes &run.state, and fails when waiting longer cannot help. */
 int run_look(struct run *run);
+/* Whether the display is off or cooling, and no power-on is pending. */
 bool run_stays_off(struct run *run);
 void run_show_progress(struct run *run, const struct step *step);
 /* Writes @step, and waits until it is in force. */

@@ -18,7 +18,7 @@ static bool is_left_out(const struct planner *planner, const char *name)
 
 	if (control ? control_is_saved(planner->model, control) : !attribute_find(name))
 		return false;
-	/* A check without a display is followed by one for each. */
+	/* The plan is made again for each display, so the note is given only then. */
 	if (planner->display)
 		output_note(planner->output, "%s%s is left out: restore applies only what dump saves",
 			    planner->origin, name);
@@ -45,7 +45,7 @@ static bool has_no_values(const struct display *display)
 
 /*
  * A level that has not been read may be on any listed scale; the engine checks it again later.
- * A value in a dump is itself evidence against every guess; apply-scale.c goes by the display.
+ * A value in a dump is itself evidence against every guess; scale.c goes by the display.
  */
 static struct avdisp_range accepted_range(const struct planner *planner,
 					  const struct avdisp_control *control)
@@ -113,7 +113,7 @@ static bool goes_before(const struct avdisp_control *a, const struct avdisp_cont
 	return a->flags & AVDISP_MODE && (!(b->flags & AVDISP_MODE) || a < b);
 }
 
-/* By insertion, which leaves the rest as written. */
+/* Moves the modes to the front. An insertion sort leaves the other steps as written. */
 static void put_in_order(struct plan *plan)
 {
 	for (unsigned int i = 1; i < plan->count; i++) {

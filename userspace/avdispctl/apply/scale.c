@@ -22,7 +22,7 @@ static bool are_on_a_listed_scale(const struct avdisp_control *control, s32 a, s
 	return false;
 }
 
-/* A level that is on no listed scale says nothing about the other. */
+/* False if both values are on listed scales, but on different ones. */
 static bool may_share_a_scale(const struct avdisp_control *control, s32 a, s32 b)
 {
 	return are_on_a_listed_scale(control, a, b) || !are_on_a_listed_scale(control, a, a) ||
@@ -48,7 +48,7 @@ static int read_start(struct run *run, const struct avdisp_control *control, s32
 	error = sample_take(start, display, control);
 	if (error || !start->known || !may_share_a_scale(control, start->number, target))
 		return error ?: -ERANGE;
-	/* That may have been the first reading, and have widened the range. */
+	/* This reading may have been the level's first, and have widened its range. */
 	if (avdisp_range_contains(display_range(display, control), target))
 		return TARGET_IS_IN_RANGE;
 	return abs(target - start->number) > AVDISP_STEPS_MAX ? -ERANGE : 0;

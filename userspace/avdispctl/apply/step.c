@@ -5,7 +5,7 @@
 #include "apply.h"
 #include "common/clock.h"
 
-/* What a write-only display was last told says nothing about its remote control. */
+/* A write-only display never counts as off, as its remote control may have switched it on. */
 bool run_stays_off(struct run *run)
 {
 	return run->state.link == AVDISP_LINK_UP &&
@@ -52,12 +52,12 @@ void run_show_progress(struct run *run, const struct step *step)
 		output_progress(&display->output, "%s=%s%s", step->control->name, step->text, count);
 }
 
-/* The error for a step that last_error names. */
+/* The error for a step that the driver has given up; @reason is from last_error. */
 static int given_up(const struct step *step, const char *reason)
 {
 	if (!strstr(reason, AVDISP_OUTSIDE_RANGE))
 		return -EIO;
-	/* The value that was outside may be another writer's. */
+	/* The value that last_error calls out of range may be another writer's. */
 	return step->value.form == AVDISP_ABSOLUTE && strtol(reason, NULL, 10) == step->value.number ?
 	       -ERANGE : -ECANCELED;
 }
@@ -70,7 +70,7 @@ static int await_setting(struct run *run, const struct step *step)
 	int error;
 
 	do {
-		/* Pending comes first: a setting that is given up has its error by then. */
+		/* Read "pending" before last_error: a setting has its error before it leaves. */
 		bool pending = display_is_pending(display, step->control);
 
 		error = run_look(run);
@@ -174,7 +174,7 @@ static int carry_out_setting(struct run *run, const struct step *step)
 
 	if (step_is_change(step))
 		error = ONCE(run->write.ready, await_readiness(run, step));
-	/* A change adds to what is pending, which nobody can read. */
+	/* A step or toggle adds to a pending value, so a reading would not be its start. */
 	if (!error && verify && step_is_change(step) && display_state_is_on(&run->state) &&
 	    !display_is_pending(display, step->control))
 		error = sample_take(&before, display, step->control);
@@ -183,7 +183,7 @@ static int carry_out_setting(struct run *run, const struct step *step)
 	if (error)
 		return error;
 
-	/* The writer of a change is let go before that has ended if a newer value replaces it. */
+	/* The write of a step returns while the control is pending only if it was replaced. */
 	if (step_is_change(step) && !display_is_pending(display, step->control))
 		verify = false;
 	return await_setting(run, step) ?: verify ? run_verify(run, step, before) : 0;

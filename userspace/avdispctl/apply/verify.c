@@ -17,7 +17,7 @@ int sample_take(struct sample *sample, struct display *display,
 	return error == -ENODATA || error == -EOPNOTSUPP ? 0 : error;
 }
 
-/* Other writers' steps add to these, so going further is no failure. Nor is the end of the range. */
+/* Whether a level has moved by @step or reached its limit. Other writers may move it further. */
 static bool has_stepped(const struct step *step, struct avdisp_range range, s32 from, s32 to)
 {
 	bool upwards = step->value.number > 0;
@@ -40,7 +40,8 @@ static bool agrees(struct display *display, const struct step *step, struct samp
 		return now != before.number;
 	if (avdisp_value_is_step(step->value))
 		return has_stepped(step, range, before.number, now);
-	return now == avdisp_control_read_back(step->control, avdisp_value_level(step->value, range));
+	return now == avdisp_control_read_back(step->control,
+					       avdisp_value_level(step->value, range));
 }
 
 int run_verify(struct run *run, const struct step *step, struct sample before)
@@ -54,7 +55,7 @@ int run_verify(struct run *run, const struct step *step, struct sample before)
 	if (after.known)
 		return agrees(display, step, before, after.number) ? 0 : -ECANCELED;
 
-	/* A display that was not on cannot have taken it. One that will not tell has acknowledged. */
+	/* With no value to compare, a display that was on and refuses the read counts as set. */
 	if (!display_state_is_on(&run->state))
 		return -ECANCELED;
 	return display_is_unanswered(display, step->control) ? -ENODATA : 0;

@@ -6,9 +6,9 @@
 
 #include "level.h"
 
-/* Signals, the input, the picture mode and the mute are looked at between strides. */
+/* Steps between two checks for a signal, and for a change of the input or the picture mode. */
 #define STRIDE		8
-/* Should the mute end, the volume is no more than this above where it was last checked. */
+/* Steps of a volume between two checks of the mute; few, in case the mute has ended. */
 #define VOLUME_STRIDE	4
 /* A level that goes further is taken to have no end. The widest should be a picture's size. */
 #define TRAVEL_MAX	4096
@@ -19,9 +19,9 @@
  * @origin: where it was
  * @input: the input then; each has levels of its own
  * @picture_mode: NULL for a volume, or if the display does not tell it
- * @mode: what that read; each mode has levels of its own too
+ * @mode: its value then; each mode has levels of its own too
  * @mute: for a volume, the control that silences it; otherwise NULL
- * @was_muted: what that read
+ * @was_muted: its value at the start
  * @is_audible: it is the volume of the present input
  * @changed: the input or the picture mode, once that has been found changed
  * @changed_from: what it was
@@ -65,13 +65,13 @@ struct session {
 static const int deferred_signals[] = { SIGHUP, SIGINT, SIGTERM, SIGPIPE };
 static sigset_t deferred;
 
-/* A shell stops its loop only for a program that the signal has ended. */
+/* Lets a blocked signal end the program at exit, so that a calling shell stops its loop. */
 static void deliver_signals(void)
 {
 	pthread_sigmask(SIG_UNBLOCK, &deferred, NULL);
 }
 
-/* They are blocked, as a handler would cut short the sysfs write that puts a level back. */
+/* The signals are blocked, as a handler would cut short the sysfs write that puts a level back. */
 static void defer_signals(void)
 {
 	struct sigaction action;
@@ -110,7 +110,7 @@ static bool is_chosen(const struct command *command, const struct avdisp_control
 	return !command->arg_count && can_be_calibrated(control) && control->flags & AVDISP_EVERYDAY;
 }
 
-/* "volume_usb_a" is that of the input "usb-a". An input without a name may be any. */
+/* Whether @volume is heard on @input, as "volume_usb_a" is on "usb-a". If unsure, it is. */
 static bool is_audible(const struct avdisp_model *model, const struct avdisp_control *volume,
 		       s32 input)
 {
@@ -150,7 +150,8 @@ static int check(struct calibration *calibration, const struct avdisp_control *c
 
 static int ask(struct calibration *calibration, const struct avdisp_control *control, s32 *number)
 {
-	return check(calibration, control, read_number(calibration->level.display, control, number));
+	return check(calibration, control,
+		     read_number(calibration->level.display, control, number));
 }
 
 static int set_mute(struct calibration *calibration, bool on)
@@ -160,7 +161,8 @@ static int set_mute(struct calibration *calibration, bool on)
 }
 
 /* Sets &calibration.changed if @control has. A failure to read it is left to the next move. */
-static int compare(struct calibration *calibration, const struct avdisp_control *control, s32 before)
+static int compare(struct calibration *calibration, const struct avdisp_control *control,
+		   s32 before)
 {
 	s32 now = before;
 	int error = control ? read_number(calibration->level.display, control, &now) : 0;
@@ -203,7 +205,8 @@ static int begin_stride(struct calibration *calibration, int direction)
 	struct level *level = &calibration->level;
 
 	if (is_interrupted())
-		return give_up(calibration, "interrupted; putting it back to %d", calibration->origin);
+		return give_up(calibration, "interrupted; putting it back to %d",
+			       calibration->origin);
 	output_progress(&level->display->output, "%s: going %s, at %d", level->control->name,
 			direction < 0 ? "down" : "up", level->value);
 	calibration->stride.from = level->value;
@@ -219,17 +222,20 @@ static int take_stride(struct calibration *calibration, int direction)
 	int result;
 
 	result = ONCE(stride->begun, begin_stride(calibration, direction)) ?:
-		 ONCE(stride->moved, check(calibration, level->control, level_move(level, steps))) ?:
+		 ONCE(stride->moved,
+		      check(calibration, level->control, level_move(level, steps))) ?:
 		 ONCE(stride->quiet, check_still_muted(calibration)) ?:
 		 compare_selectors(calibration, &stride->input);
 	if (result)
 		return result;
 
 	if (calibration->changed)
-		return give_up(calibration, "the %s was changed meanwhile", calibration->changed->name);
+		return give_up(calibration, "the %s was changed meanwhile",
+			       calibration->changed->name);
 	if ((level->value - stride->from) * direction < 0)
-		return give_up(calibration, "it went the wrong way, from %d to %d; %s", stride->from,
-			       level->value, "it wraps around, or somebody else moves it");
+		return give_up(calibration, "it went the wrong way, from %d to %d; %s",
+			       stride->from, level->value,
+			       "it wraps around, or somebody else moves it");
 	if (abs(level->value - calibration->origin) > TRAVEL_MAX)
 		return give_up(calibration, "it has no end within %d steps", TRAVEL_MAX);
 	*stride = (struct stride){ };
@@ -294,13 +300,14 @@ static int put_back(struct calibration *calibration)
 		 compare_selectors(calibration, &calibration->done.input_again)))
 		return -EINPROGRESS;
 	if (calibration->changed) {
-		avdisp_value_format(calibration->changed, calibration->changed_from, text, sizeof(text));
+		avdisp_value_format(calibration->changed, calibration->changed_from, text,
+				    sizeof(text));
 		return give_up(calibration, "not put back, and the new %s's %s; on %s it was %d",
 			       calibration->changed->name, "may have moved too", text,
 			       calibration->origin);
 	}
 
-	/* The mute may have ended. If it cannot be had, going down is still the best thing. */
+	/* Mute again, in case the mute has ended. If that fails, still lower the volume. */
 	if (calibration->mute && ONCE(calibration->done.muted_again,
 				      write_number(level, calibration->mute, true)) == -EINPROGRESS)
 		return -EINPROGRESS;
@@ -346,7 +353,8 @@ static int mute_volume(struct calibration *calibration)
 	if (mute) {
 		calibration->mute = mute;
 		calibration->is_audible = is_audible(model, level->control, calibration->input);
-		result = ONCE(calibration->done.mute_read, ask(calibration, mute, &calibration->was_muted));
+		result = ONCE(calibration->done.mute_read,
+			      ask(calibration, mute, &calibration->was_muted));
 		if (result)
 			return result;
 		result = ONCE(calibration->done.muted, set_mute(calibration, true));
@@ -412,7 +420,8 @@ static int calibrate_each(struct display *display, void *state)
 			continue;
 		if (calibration->level.control != control) {
 			if (session->has_failed || is_interrupted()) {
-				output_error(&display->output, STATUS_REFUSED, control->name, "not tried");
+				output_error(&display->output, STATUS_REFUSED, control->name,
+					     "not tried");
 				continue;
 			}
 			*calibration = (struct calibration){
@@ -427,14 +436,14 @@ static int calibrate_each(struct display *display, void *state)
 	return 0;
 }
 
-static bool check_names(const struct command *command, struct output *output,
+static void check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
 	if (!avdisp_model_has_ramps(model)) {
 		output_error(output, STATUS_USAGE, NULL,
-			     "model %s has no level that can be read and stepped, so none to calibrate",
+			     "model %s has no readable level that steps, so none to calibrate",
 			     model->name);
-		return false;
+		return;
 	}
 
 	for (unsigned int i = 0; i < command->arg_count; i++) {
@@ -446,25 +455,21 @@ static bool check_names(const struct command *command, struct output *output,
 		else
 			control_choose(output, "", model, command->args[i], can_be_calibrated);
 	}
-	return !output->status;
 }
 
 /* Mistakes come before the question, which is asked once for all displays. */
 static void calibrate_start(struct command *command)
 {
-	const struct avdisp_model *model = displays_shared_model(command);
+	const struct avdisp_model *model = NULL;
 	const struct avdisp_control *control;
 	char names[VALUE_SIZE] = "";
 	unsigned int count = 0;
 	int length = 0;
 
-	if (model && !check_names(command, &command->output, model))
-		return;
-	for (unsigned int i = 0; i < command->display_count; i++) {
-		struct display *display = command->displays[i];
-
-		if (display->model && check_names(command, &display->output, display->model)) {
-			model = display->model;
+	displays_check(command, check_names);
+	for (unsigned int i = 0; !command->output.status && i < command->display_count; i++) {
+		if (!command->displays[i]->output.status) {
+			model = command->displays[i]->model;
 			count++;
 		}
 	}

@@ -57,7 +57,7 @@ static int await_write(struct level *level, const struct avdisp_control *control
 	int error;
 
 	do {
-		/* Pending comes first: a setting that is given up has its error by then. */
+		/* Read "pending" before last_error: a setting has its error before it leaves. */
 		bool pending = display_is_pending(display, control);
 
 		error = display_state(display, &state);
@@ -130,8 +130,9 @@ static int steps_in_range(struct level *level, int steps)
 int level_move(struct level *level, int steps)
 {
 	struct level_move *move = &level->move;
+	int direction = steps < 0 ? -1 : 1;
 	int allowed = ONCE(move->allowed, level->stalls ? 0 : abs(steps_in_range(level, steps)));
-	int error = ONCE(move->sent, allowed ? step_in_range(level, steps < 0 ? -allowed : allowed) :
+	int error = ONCE(move->sent, allowed ? step_in_range(level, allowed * direction) :
 					       step_raw(level, steps));
 	s32 before = level->value;
 

@@ -33,7 +33,7 @@ struct level {
 	} set;
 };
 
-/* These return 0, -EINPROGRESS or an error for display_fail(). Through the kernel they need root. */
+/* These return 0, -EINPROGRESS or an error for display_fail(). A kernel display needs root. */
 
 /* Asks the display for the number behind @control, and never takes it from the kernel's cache. */
 int read_number(struct display *display, const struct avdisp_control *control, s32 *number);

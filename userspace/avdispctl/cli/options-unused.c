@@ -39,7 +39,8 @@ static bool takes(const struct display *display, int option)
 	case OPTION_REPLY:
 		return !avdisp_model_is_write_only(model);
 	case OPTION_FRAME:
-		return avdisp_frame_format_find(model->family, command->link.frame_format ?: "") >= 0;
+		return command->link.frame_format &&
+		       avdisp_frame_format_find(model->family, command->link.frame_format) >= 0;
 	case OPTION_STARTUP:
 		return avdisp_model_is_write_only(model);
 	case OPTION_ABSOLUTE_LEVELS:

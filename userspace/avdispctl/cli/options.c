@@ -31,7 +31,7 @@ static const struct option long_options[] = {
 	{ "model", required_argument, NULL, OPTION_MODEL },
 	{ "no-wait", no_argument, NULL, OPTION_NO_WAIT },
 	{ "parity", required_argument, NULL, OPTION_PARITY },
-	/* Only to refuse it: as short for the next, it would show a password as a file's name. */
+	/* Only to refuse it: taken for --password-file, its value would be in an error. */
 	{ "password", optional_argument, NULL, OPTION_PASSWORD },
 	{ "password-file", required_argument, NULL, OPTION_PASSWORD_FILE },
 	{ "poll-seconds", required_argument, NULL, OPTION_POLL },
@@ -211,7 +211,7 @@ bool option_is_given(int option)
 	return given[option - OPTION_FIRST];
 }
 
-/* Values are compared as parsed, so 30 and 30s are the same. */
+/* Whether @option differs in @old and @new. Parsed values are compared, so 30 equals 30s. */
 static bool contradicts(const struct command *old, const struct command *new, int option)
 {
 	switch (option) {
@@ -249,7 +249,7 @@ static void take_once(struct command *command, int option, const char *text)
 			     option_name(option), earlier, text);
 }
 
-/* Repeats nothing that follows the option's name: that may be a password. */
+/* Reports an unknown option, without what follows its name, which may be a password. */
 static void refuse_option(struct command *command, const char *word)
 {
 	struct suggestions names = { };

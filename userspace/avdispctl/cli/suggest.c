@@ -21,7 +21,8 @@ static void add(struct suggestions *suggestions, const char *name, size_t length
 	size_t count = suggestions->count;
 
 	for (size_t i = 0; i < count; i++)
-		if (!strncmp(suggestions->list[i].name, name, length) && !suggestions->list[i].name[length])
+		if (!strncmp(suggestions->list[i].name, name, length) &&
+		    !suggestions->list[i].name[length])
 			return;
 	suggestions->count++;
 	suggestions->list = or_die(reallocarray(suggestions->list, count + 1,

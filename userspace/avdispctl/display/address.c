@@ -59,7 +59,9 @@ static int address_open(struct display *display)
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
 	static const struct link_callbacks quiet = { .event = on_event };
 	const struct command *command = display->command;
-	struct config_display stated = { .ranges = command->ranges, .range_count = command->range_count };
+	struct config_display stated = {
+		.ranges = command->ranges, .range_count = command->range_count
+	};
 	struct link_settings settings;
 	struct address_display *self;
 	char ranges[CONFIG_RANGES_SIZE];
@@ -229,8 +231,9 @@ static int ask_display(struct display *display, const struct avdisp_control *con
 	int error;
 
 	if (begin_call(self, CALL_READ, control))
-		self->request.result = avdisp_engine_read(&self->engine, clock_now(), &self->request,
-							  control, self->value, VALUE_SIZE);
+		self->request.result = avdisp_engine_read(&self->engine, clock_now(),
+							  &self->request, control, self->value,
+							  VALUE_SIZE);
 	error = end_call(display);
 	if (!error)
 		snprintf(value, VALUE_SIZE, "%s", self->value);
@@ -242,7 +245,8 @@ static int address_read(struct display *display, const struct avdisp_control *co
 	struct address_display *self = display->priv;
 	struct avdisp_engine *engine = &self->engine;
 
-	if (control != control_power(engine->model) && !(display->command->verb->flags & VERB_WATCHES))
+	if (control != control_power(engine->model) &&
+	    !(display->command->verb->flags & VERB_WATCHES))
 		return ask_display(display, control, value);
 
 	/* The next run cannot know that a write-only display is starting, so this one waits. */
@@ -261,8 +265,8 @@ static int address_write(struct display *display, const struct avdisp_control *c
 	int error = avdisp_value_parse(control, text, &value);
 
 	if (!error && begin_call(self, CALL_WRITE, control))
-		self->request.result = avdisp_engine_write(&self->engine, clock_now(), &self->request,
-							   control, value);
+		self->request.result = avdisp_engine_write(&self->engine, clock_now(),
+							   &self->request, control, value);
 	return error ?: end_call(display);
 }
 
@@ -273,7 +277,8 @@ static int address_raw(struct display *display, const char *text, char *value)
 	int error = avdisp_op_parse(text, &op);
 
 	if (!error && begin_call(self, CALL_RAW, NULL))
-		self->request.result = avdisp_engine_raw(&self->engine, clock_now(), &self->request, &op);
+		self->request.result = avdisp_engine_raw(&self->engine, clock_now(), &self->request,
+							 &op);
 	error = error ?: end_call(display);
 	if (!error && value)
 		snprintf(value, VALUE_SIZE, "%u", self->request.answer);

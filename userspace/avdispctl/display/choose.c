@@ -91,7 +91,7 @@ static int compare_locations(const void *a, const void *b)
 	return strcmp(a, b);
 }
 
-/* Returns NULL for one that is there already: a toggle or a step must not happen twice. */
+/* Returns NULL for a display that is listed already: a toggle or a step must not happen twice. */
 static struct display *add_at(struct chooser *chooser, const char *name, const char *location,
 			      const struct display_ops *ops)
 {
@@ -176,7 +176,7 @@ static const struct kernel_entry *find_link(const struct chooser *chooser, const
 	return entry;
 }
 
-/* The paths are in no directory of udev's where udev does not run. */
+/* Finds a display by its "path" file, which also works where udev has made no links. */
 static const struct kernel_entry *find_path(const struct chooser *chooser, const char *wanted)
 {
 	char directory[PATH_MAX], path[AVDISP_PATH_MAX + 2];
@@ -301,7 +301,8 @@ static void add_from_file(struct chooser *chooser, const char *path)
 			break;
 		}
 		if (result < 0)
-			output_error(add_unusable(chooser, "?"), STATUS_USAGE, NULL, "%s", file.error);
+			output_error(add_unusable(chooser, "?"), STATUS_USAGE, NULL, "%s",
+				     file.error);
 		else
 			add_one(chooser, textfile_unquote(entry));
 	}

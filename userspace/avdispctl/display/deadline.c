@@ -3,15 +3,15 @@
  * When to stop waiting for a display.
  *
  * A --timeout that was given is kept to the letter. A verb's default suits a
- * prompt display, and one that takes 5 s a reply needs a hundred times as long.
+ * fast display, and one that takes 5 s a reply needs a hundred times as long.
  * So the default starts again while the display is working, until that has been
- * sent as many commands as a prompt one would have taken.
+ * sent as many commands as a fast one would have taken.
  */
 #include "common/clock.h"
 #include "display.h"
 
-/* A command, its reply and the gap behind it, on a prompt display. */
-#define PROMPT_COMMAND_TIME	(50 * AVDISP_MSEC)
+/* A command, its reply and the gap behind it, on a fast display. */
+#define FAST_COMMAND_TIME	(50 * AVDISP_MSEC)
 #define CHECK_INTERVAL		AVDISP_SEC
 
 static u64 reply_ms(struct display *display)
@@ -30,15 +30,15 @@ void deadline_start(struct display *display)
 	if (timeout && !command->has_timeout) {
 		renewal->checked_at = now;
 		renewal->commands = display_count(display, "statistics/commands");
-		renewal->command_limit = renewal->commands + timeout / PROMPT_COMMAND_TIME;
-		/* Finding the display, or switching it on, takes a few replies by itself. */
+		renewal->command_limit = renewal->commands + timeout / FAST_COMMAND_TIME;
+		/* A long reply time stretches the timeout: even finding a display takes a few. */
 		timeout = max(timeout, timeout / AVDISP_REPLY_MS_DEFAULT * reply_ms(display));
 		renewal->timeout = timeout;
 	}
 	display->deadline = timeout ? now + timeout : AVDISP_NEVER;
 }
 
-/* A warm-up or a cool-down that never ends is what the timeout is for. */
+/* Whether the display has taken commands lately. Warming and cooling do not count as work. */
 static bool is_working(struct display *display)
 {
 	u64 commands = display_count(display, "statistics/commands");

@@ -6,7 +6,7 @@
 #include "common/clock.h"
 #include "display.h"
 
-/* On a prompt display, the round of polling that follows a change of power is over by then. */
+/* On a fast display, the round of polling that follows a change of power is over by then. */
 #define FIRST_READING_TIME	(3 * AVDISP_SEC)
 
 bool display_open(struct display *display)
@@ -86,7 +86,7 @@ static int is_listed(struct display *display, const char *list, const struct avd
 	       words_contain(names, control->name);
 }
 
-/* A module that is older than this program does not say what it has yet to read. */
+/* For a module without the "unread" file: guesses whether a first reading is still to come. */
 static bool may_be_unread(struct display *display, const struct avdisp_control *control)
 {
 	struct display_state state;

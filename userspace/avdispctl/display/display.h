@@ -137,11 +137,11 @@ const char *display_attribute(struct display *display, const char *name, char *v
 /* An attribute that is a number, or 0 if there is none. */
 u64 display_count(struct display *display, const char *name);
 bool display_is_pending(struct display *display, const struct avdisp_control *control);
-/* Whether its last reading was not heard, as opposed to refused. */
+/* Whether the last reading of @control was not heard, as opposed to refused. */
 bool display_is_unanswered(struct display *display, const struct avdisp_control *control);
 /* The range in force. */
 struct avdisp_range display_range(struct display *display, const struct avdisp_control *control);
-/* Whether that follows the evidence, so that the level may yet turn out to have another. */
+/* Whether nobody has stated the range, so that further readings may change it. */
 bool display_range_is_guessed(struct display *display, const struct avdisp_control *control);
 /* The reason in last_error, if that is about @name; otherwise NULL. */
 const char *display_error_for(const struct display_state *state, const char *name);

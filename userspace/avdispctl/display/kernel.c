@@ -22,7 +22,7 @@
  * @alarm: interrupts this thread's system calls from the deadline on
  * @watched: the files that wake a wait; opened by the first one
  * @watched_count: their number
- * @removed: they have gone; whatever has the name now is another display
+ * @removed: the files have gone; whatever has the name now is another display
  */
 struct kernel_display {
 	timer_t alarm;
@@ -81,10 +81,10 @@ static void set_alarm(struct display *display, u64 time)
 	timer_settime(kernel->alarm, TIMER_ABSTIME, &setting, NULL);
 }
 
-/* These two surround a call that may wait for the display. */
+/* begin_waiting() and end_waiting() surround a sysfs call, and interrupt it at the deadline. */
 static void begin_waiting(struct display *display)
 {
-	/* The driver ends the call once the display stops working, and a default runs from then. */
+	/* A default timeout needs no alarm: the driver ends the call if the display stalls. */
 	if (!display->renewal.timeout)
 		set_alarm(display, display->deadline);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 
-#include "port/channel.h"
 #include "question.h"
 
 /* A PJLink line starts as "%1POWR". */
@@ -26,8 +25,8 @@ static bool answers_line(const struct traffic *sent, const u8 *line, size_t leng
 
 static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 {
-	struct questioner *questioner = user;
-	struct question *question = &questioner->last;
+	struct direct_link *direct = user;
+	struct question *question = &direct->last;
 
 	/* A link may ask something else first, or connect again. The last try counts. */
 	if (sent) {
@@ -42,7 +41,7 @@ static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 		return;
 	}
 
-	if (questioner->display->model == &avdisp_pjlink) {
+	if (direct->display->model == &avdisp_pjlink) {
 		if (!answers_line(&question->sent, bytes, length))
 			return;
 		question->received.length = 0;
@@ -53,15 +52,15 @@ static void on_traffic(void *user, bool sent, const u8 *bytes, size_t length)
 
 static void on_trace(void *user, const char *text)
 {
-	output_note(&((struct questioner *)user)->display->output, "%s", text);
+	output_note(&((struct direct_link *)user)->display->output, "%s", text);
 }
 
-u32 questioner_baud(const struct display *display)
+u32 direct_baud(const struct display *display)
 {
 	return display->command->link.baud ?: display->model->family->baud;
 }
 
-void questioner_open(struct questioner *questioner, struct display *display, u32 baud)
+void direct_open(struct direct_link *direct, struct display *display, u32 baud)
 {
 	static const struct link_callbacks verbose = { .traffic = on_traffic, .trace = on_trace };
 	static const struct link_callbacks quiet = { .traffic = on_traffic };
@@ -70,28 +69,27 @@ void questioner_open(struct questioner *questioner, struct display *display, u32
 
 	address_link_settings(display, &settings);
 	settings.baud = baud ?: settings.baud;
-	*questioner = (struct questioner){ .display = display };
-	questioner->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet,
-					   questioner));
+	*direct = (struct direct_link){ .display = display };
+	direct->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, direct));
 }
 
-void questioner_close(struct questioner *questioner)
+void direct_close(struct direct_link *direct)
 {
-	link_free(questioner->link);
-	questioner->link = NULL;
+	link_free(direct->link);
+	direct->link = NULL;
 }
 
-int questioner_ask(struct questioner *questioner, const struct avdisp_control *control, u16 type)
+int direct_ask(struct direct_link *direct, const struct avdisp_control *control, u16 type)
 {
-	struct display *display = questioner->display;
-	struct link *link = questioner->link;
+	struct display *display = direct->display;
+	struct link *link = direct->link;
 
 	if (!link_is_busy(link)) {
-		questioner->last = (struct question){ avdisp_control_op(control, AVDISP_GET) };
-		questioner->last.op.type = type;
-		link_begin(link, &questioner->last.op, clock_now());
+		direct->last = (struct question){ avdisp_control_op(control, AVDISP_GET) };
+		direct->last.op.type = type;
+		link_begin(link, &direct->last.op, clock_now());
 	}
-	while (!link_run(link, clock_now(), &questioner->last.reply)) {
+	while (!link_run(link, clock_now(), &direct->last.reply)) {
 		if (clock_now() >= display->deadline)
 			return -ETIME;
 		if (display_sleep(display, link, display->deadline))

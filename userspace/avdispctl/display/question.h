@@ -37,12 +37,12 @@ struct question {
 };
 
 /**
- * struct questioner - a link of its own to a display
+ * struct direct_link - a link of its own to a display
  * @display: at an address; its own link must not have the port open
  * @link: the way there
  * @last: the question in progress, or the last one
  */
-struct questioner {
+struct direct_link {
 	struct display *display;
 	struct link *link;
 	struct question last;
@@ -56,14 +56,14 @@ static inline size_t traffic_kept(const struct traffic *traffic)
 void traffic_append(struct traffic *traffic, const u8 *bytes, size_t length);
 
 /* The speed that the command gives for a serial line. */
-u32 questioner_baud(const struct display *display);
+u32 direct_baud(const struct display *display);
 /* A @baud of 0 is the command's own. Sends nothing. */
-void questioner_open(struct questioner *questioner, struct display *display, u32 baud);
-void questioner_close(struct questioner *questioner);
+void direct_open(struct direct_link *direct, struct display *display, u32 baud);
+void direct_close(struct direct_link *direct);
 /*
  * Asks for @control with the command @type, and fills in @last. Returns 0, -EINPROGRESS, or
- * -ETIME, after which the questioner can only be closed.
+ * -ETIME, after which the link can only be closed.
  */
-int questioner_ask(struct questioner *questioner, const struct avdisp_control *control, u16 type);
+int direct_ask(struct direct_link *direct, const struct avdisp_control *control, u16 type);
 
 #endif /* AVDISPCTL_QUESTION_H */

@@ -33,7 +33,6 @@ static inline int once_record(struct once *once, int result)
 
 /* Like avdisp_for_each_control(), but goes on from the index in @next, and advances that. */
 #define for_each_remaining_control(control, model, next) \
-	for (; (control = (model)->controls + (next)) < (model)->controls + (model)->control_count; \
-	     (next)++)
+	for (; (next) < (model)->control_count && (control = &(model)->controls[next]); (next)++)
 
 #endif /* AVDISPCTL_RESUME_H */

@@ -69,7 +69,7 @@ static struct counts share_descriptors(const struct command *command, struct cou
 	};
 	int fd;
 
-	needed = (u64)room.kernel * KERNEL_DESCRIPTORS + room.addresses;
+	needed = max((u64)room.kernel * KERNEL_DESCRIPTORS + room.addresses, 1ULL);
 	available = min(max(limit, spare) - spare, needed);
 	room.kernel = room.kernel ? (room.kernel * available / needed ?: 1) : 0;
 	room.addresses = room.addresses ? (room.addresses * available / needed ?: 1) : 0;
@@ -120,7 +120,8 @@ void displays_run(struct command *command, const struct verb *verb)
 	started = start_threads(&queue, threads, room.kernel - (room.kernel && !room.addresses));
 	open = started + (room.addresses ?: 1);
 	if (verb->flags & VERB_WATCHES && open < wanted.kernel + wanted.addresses)
-		output_note(&command->output, "only %u displays at a time; raise ulimit -n and -u", open);
+		output_note(&command->output, "only %u displays at a time; raise ulimit -n and -u",
+			    open);
 
 	if (room.addresses)
 		loop_run(command, verb, room.addresses);

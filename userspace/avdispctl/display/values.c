@@ -23,9 +23,11 @@ static void add_attributes(struct display *display)
 {
 	char value[VALUE_SIZE];
 
-	for (const char *const *name = attribute_names; *name; name++)
-		output_value(&display->output, *name, NULL,
-			     display->ops->attribute(display, *name, value, VALUE_SIZE) ? NULL : value);
+	for (const char *const *name = attribute_names; *name; name++) {
+		int error = display->ops->attribute(display, *name, value, VALUE_SIZE);
+
+		output_value(&display->output, *name, NULL, error ? NULL : value);
+	}
 }
 
 static int begin(struct display *display, struct collection *collection)

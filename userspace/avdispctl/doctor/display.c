@@ -6,7 +6,7 @@
 
 #include "doctor.h"
 
-/* So many answers that agree are enough for the engine to find a display. */
+/* The engine finds a display within this many answers, unless they are garbage. */
 #define ANSWERS_NEEDED	4
 
 static void examine_permissions(struct display *display)
@@ -66,7 +66,7 @@ static void advise_on_network(struct display *display, const struct config_displ
 	}
 }
 
-/* A display that answers nothing may still be well. */
+/* Names the harmless reasons for which a display may answer nothing. */
 static void advise_on_silence(struct display *display)
 {
 	struct output *output = &display->output;
@@ -95,7 +95,7 @@ static void skip_speeds(struct display *display, const struct config_display *se
 		advise(output, "compare the speed in its menu with current-speed in the overlay");
 }
 
-static void blame_garbage(struct display *display, struct examination *exam)
+static void explain_garbage(struct display *display, struct examination *exam)
 {
 	struct output *output = &display->output;
 
@@ -115,7 +115,7 @@ static void blame_garbage(struct display *display, struct examination *exam)
 	}
 }
 
-static void blame_link(struct display *display, struct examination *exam)
+static void explain_link(struct display *display, struct examination *exam)
 {
 	char cause[VALUE_SIZE];
 	struct output *output = &display->output;
@@ -123,7 +123,7 @@ static void blame_link(struct display *display, struct examination *exam)
 	bool is_silent = !*failure || strstr(failure, "does not answer");
 
 	if (strstr(failure, "makes no sense")) {
-		blame_garbage(display, exam);
+		explain_garbage(display, exam);
 		return;
 	}
 	find_problem(output, STATUS_UNREACHABLE, exam->serial ? "cable" : "network", "%s",
@@ -138,7 +138,7 @@ static void blame_link(struct display *display, struct examination *exam)
 		skip_speeds(display, exam->section);
 }
 
-static void blame_password(struct display *display, const struct config_display *section)
+static void explain_password(struct display *display, const struct config_display *section)
 {
 	struct output *output = &display->output;
 
@@ -152,8 +152,8 @@ static void blame_password(struct display *display, const struct config_display 
 }
 
 /* Returns false if the link knows no remedy for its failure. */
-static bool blame_known_cause(struct display *display, const struct display_state *state,
-			      const char *check)
+static bool explain_known_cause(struct display *display, const struct display_state *state,
+				const char *check)
 {
 	char cause[VALUE_SIZE], remedy[VALUE_SIZE];
 	bool denied = state->link == AVDISP_LINK_AUTH_FAILED;
@@ -176,7 +176,7 @@ static int examine_link(struct display *display, struct examination *exam)
 	if (display_reach(display) == -EINPROGRESS)
 		return -EINPROGRESS;
 	display_state(display, state);
-	if (blame_known_cause(display, state, check))
+	if (explain_known_cause(display, state, check))
 		return 0;
 
 	switch (state->link) {
@@ -195,19 +195,19 @@ static int examine_link(struct display *display, struct examination *exam)
 		advise(output, "set power_state=on, and watch the screen");
 		break;
 	case AVDISP_LINK_AUTH_FAILED:
-		blame_password(display, exam->section);
+		explain_password(display, exam->section);
 		break;
 	case AVDISP_LINK_UNKNOWN:
 		if (display_count(display, "statistics/commands") >
 		    display_count(display, "statistics/timeouts") + ANSWERS_NEEDED) {
-			blame_garbage(display, exam);
+			explain_garbage(display, exam);
 			break;
 		}
 		find_problem(output, STATUS_UNREACHABLE, check, "no answer before the time ran out");
 		advise(output, "it may only be slow; try a longer --timeout");
 		break;
 	default:
-		blame_link(display, exam);
+		explain_link(display, exam);
 	}
 	return 0;
 }

@@ -90,9 +90,12 @@ static int examine_one(struct display *display, void *state)
 	return result;
 }
 
-static const struct verb examine = { .state_size = sizeof(struct examination), .each = examine_one };
+static const struct verb examine = {
+	.state_size = sizeof(struct examination),
+	.each = examine_one,
+};
 
-/* Whether the kernel lacks it, although the command is about it. */
+/* Whether the command is about @section, and the kernel has no display for it. */
 static bool is_missing(const struct command *command, const struct config_display *section)
 {
 	bool wanted = command->all || !command->source_count;
@@ -136,7 +139,7 @@ static void add_missing(struct command *command, const struct config_display *se
 	} else {
 		find_problem(&output, STATUS_REFUSED, "service", "the kernel does not have it");
 		advise(&output, "systemctl reload-or-restart avdispd; journalctl -u avdispd");
-		/* Only root has read its password. */
+		/* Only root can read the section's password, which asking the display needs. */
 		if (!section->password_file || section->link.password)
 			add_direct(command, section);
 		else

@@ -30,8 +30,8 @@ struct examination {
 		unsigned int next;
 	} health;
 	struct speed_search {
-		struct questioner questioner;
-		unsigned int next, proofs, misses;
+		struct direct_link direct;
+		unsigned int next, readings, misses;
 	} speed;
 };
 

@@ -101,7 +101,7 @@ int examine_health(struct display *display, struct examination *exam)
 	if (ONCE(health->fault, examine_fault(display)) || examine_levels(display, exam))
 		return -EINPROGRESS;
 
-	/* The kernel has answered from its cache, and a silence says nothing of the pace. */
+	/* The pace is unknown if the kernel's cache has answered, or a question has timed out. */
 	commands = display_count(display, "statistics/commands") - health->commands;
 	pace = commands ? (clock_now() - health->began) / commands : 0;
 	if (!display_is_kernel(display) && pace > AVDISP_PROMPT &&

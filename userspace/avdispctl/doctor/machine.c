@@ -67,7 +67,8 @@ static bool describes_a_display(const char *device)
 
 		if (!compatible)
 			continue;
-		scnprintf(vendor, sizeof(vendor), "C%.*s,", (int)strcspn(compatible, ","), compatible);
+		scnprintf(vendor, sizeof(vendor), "C%.*s,", (int)strcspn(compatible, ","),
+			  compatible);
 		if (strstr(alias, vendor))
 			return true;
 	}

@@ -18,7 +18,7 @@ void advise_joining(struct output *output, gid_t id)
 		advise(output, "run it as root");
 }
 
-static void blame_user(struct output *output, const struct port *port, const struct process *user)
+static void explain_user(struct output *output, const struct port *port, const struct process *user)
 {
 	find_problem(output, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
 		     user->name, user->id);
@@ -53,7 +53,7 @@ bool examine_port(struct output *output, const char *path, const char *owner)
 		usable = false;
 	}
 	if (port_find_user(&port, owner, &user)) {
-		blame_user(output, &port, &user);
+		explain_user(output, &port, &user);
 		usable = false;
 	}
 	if (!owner && access(port.node, R_OK | W_OK)) {

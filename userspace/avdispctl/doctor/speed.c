@@ -7,9 +7,9 @@
 
 /* What was sent at the speed before may spoil the first frame, and garbage can look right once. */
 #define MISSES_MAX	3
-#define PROOFS		2
+#define READINGS_NEEDED		2
 
-/* The likeliest first. */
+/* Baud rates to try, the likeliest first. */
 static const u32 speeds[] = { 19200, 9600, 38400, 115200, 4800, 57600, 2400, 1200 };
 
 static bool is_power_reading(const struct avdisp_model *model, const struct avdisp_reply *reply)
@@ -25,31 +25,31 @@ static bool is_power_reading(const struct avdisp_model *model, const struct avdi
 static int answers_at(struct display *display, struct speed_search *search, u32 baud)
 {
 	const struct avdisp_control *power = control_power(display->model);
-	struct questioner *questioner = &search->questioner;
+	struct direct_link *direct = &search->direct;
 
-	if (!questioner->link) {
+	if (!direct->link) {
 		output_progress(&display->output, "trying %u baud", baud);
-		/* A link locks its port. The display's own is replaced by one that is not open yet. */
+		/* The display's own link has locked the port. A new one leaves it closed. */
 		display->ops->close(display);
 		display->ops->open(display);
-		questioner_open(questioner, display, baud);
-		search->proofs = 0;
+		direct_open(direct, display, baud);
+		search->readings = 0;
 		search->misses = 0;
 	}
-	while (search->proofs < PROOFS && search->misses < MISSES_MAX) {
-		int error = questioner_ask(questioner, power, power->type);
+	while (search->readings < READINGS_NEEDED && search->misses < MISSES_MAX) {
+		int error = direct_ask(direct, power, power->type);
 
 		if (error == -EINPROGRESS)
 			return error;
-		if (error || !questioner->last.received.length)
+		if (error || !direct->last.received.length)
 			break;
-		if (is_power_reading(display->model, &questioner->last.reply))
-			search->proofs++;
+		if (is_power_reading(display->model, &direct->last.reply))
+			search->readings++;
 		else
 			search->misses++;
 	}
-	questioner_close(questioner);
-	return search->proofs == PROOFS;
+	direct_close(direct);
+	return search->readings == READINGS_NEEDED;
 }
 
 int examine_speeds(struct display *display, struct examination *exam)
@@ -59,12 +59,13 @@ int examine_speeds(struct display *display, struct examination *exam)
 
 	for (; search->next < ARRAY_SIZE(speeds); search->next++) {
 		u32 baud = speeds[search->next];
-		int answers = baud == questioner_baud(display) ? 0 : answers_at(display, search, baud);
+		int answers = baud == direct_baud(display) ? 0 : answers_at(display, search, baud);
 
 		if (answers == -EINPROGRESS)
 			return answers;
 		if (answers) {
-			find_problem(output, STATUS_UNREACHABLE, "speed", "it answers at %u baud", baud);
+			find_problem(output, STATUS_UNREACHABLE, "speed", "it answers at %u baud",
+				     baud);
 			advise(output, "use --baud %u, and 'baud = %u' in its section", baud, baud);
 			return 0;
 		}

@@ -7,7 +7,7 @@
 
 #include "outfile.h"
 
-/* The kernel's own limit. */
+/* The kernel's own limit for a chain of symbolic links. */
 #define SYMLINKS_MAX	40
 #define TEMPORARY_NAME	".avdispctl.XXXXXX"
 
@@ -79,13 +79,13 @@ static int locate(struct outfile *file)
 	if (error)
 		return error;
 
-	/* Opening it anew would lose the shell's place in the file, and its ">>". */
+	/* Opening /dev/stdout anew would lose the shell's place in the file, and its ">>". */
 	fd = descriptor_at(file->path);
 	if (fd >= 0)
 		return take_stream(file, dup(fd));
 	if (exists && (S_ISFIFO(status.st_mode) || !strcmp(file->path, "/dev/null")))
 		return take_stream(file, open(file->path, O_WRONLY | O_CLOEXEC));
-	/* A device may be a display's port. */
+	/* Devices are refused, as one may be a display's port. */
 	if (exists && !S_ISREG(status.st_mode))
 		return -ENOTTY;
 

@@ -39,11 +39,6 @@ void output_set_style(bool json, bool name_lines)
 	overwrites = isatty(STDERR_FILENO) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
 }
 
-bool output_names_lines(void)
-{
-	return lines_named;
-}
-
 static void begin_printing(void)
 {
 	pthread_mutex_lock(&print_lock);
@@ -270,7 +265,8 @@ void output_list(struct output *output, const char *key, const char *lead)
 	struct json_object *list = output_member(output, key, json_type_array);
 
 	for (size_t i = 0; i < json_object_array_length(list); i++)
-		output_line(output, "%s%s", lead, json_object_get_string(json_object_array_get_idx(list, i)));
+		output_line(output, "%s%s", lead,
+			    json_object_get_string(json_object_array_get_idx(list, i)));
 }
 
 /* A list shows as words, and nothing as "-", so that the columns stay countable. */

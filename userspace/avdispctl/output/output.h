@@ -39,7 +39,6 @@ struct output {
 
 /* With @json no lines are printed. With @name_lines, a display's start with "NAME: ". */
 void output_set_style(bool json, bool name_lines);
-bool output_names_lines(void);
 
 /* Adds a line of results. Each display's lines stay together until output_flush(). */
 __printf(2, 3) void output_line(struct output *output, const char *format, ...);

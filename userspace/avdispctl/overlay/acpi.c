@@ -41,7 +41,8 @@ static void write_source(const struct overlay *overlay, FILE *file)
 	fprintf(file, "\t\t\tName (_UID, \"%s\")\n", overlay->stem);
 	fprintf(file, "\t\t\tName (_CRS, ResourceTemplate () {\n"
 		"\t\t\t\tUartSerialBusV2 (%u, DataBitsEight, StopBitsOne, 0, LittleEndian,\n"
-		"\t\t\t\t\tParityTypeNone, FlowControlNone, 16, 16,\n", overlay->model->family->baud);
+		"\t\t\t\t\tParityTypeNone, FlowControlNone, 16, 16,\n",
+		overlay->model->family->baud);
 	/* The path starts with a backslash, which a string must double. */
 	fprintf(file, "\t\t\t\t\t\"\\%s\")\n", overlay->node);
 	fputs("\t\t\t})\n"

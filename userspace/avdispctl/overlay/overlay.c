@@ -30,7 +30,7 @@ int overlay_run(const char *const *argv)
 	int error, status;
 	pid_t child;
 
-	/* iasl chatters there. Errors go to standard error. */
+	/* iasl prints a banner on standard output. Its errors go to standard error. */
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
 	error = posix_spawnp(&child, argv[0], &actions, NULL, (char *const *)argv, environ);
@@ -89,7 +89,7 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct outp
 	return NULL;
 }
 
-/* iasl would drop the other characters. */
+/* Refuses properties that are not ASCII, as iasl would drop those characters. */
 static bool check_ascii(const struct overlay *overlay, struct output *output)
 {
 	for (unsigned int i = 0; i < overlay->property_count; i++) {
@@ -132,7 +132,7 @@ static bool write_source(const struct overlay *overlay, const struct firmware *f
 	firmware->write(overlay, memory);
 	fclose(memory);
 
-	/* Somebody may have edited it. */
+	/* A file that differs may have been edited, so replacing it needs --yes. */
 	if (!command->yes && machine_has("%s", name) && !holds(name, or_die(text), length))
 		output_error(&command->output, STATUS_REFUSED, name,
 			     "it exists and differs; --yes replaces it");

@@ -64,7 +64,7 @@ struct firmware {
 
 extern const struct firmware firmware_acpi, firmware_device_tree;
 
-/* overlay-properties.c: from the verb's arguments after the port; a failure is reported */
+/* properties.c: from the verb's arguments after the port; a failure is reported */
 bool overlay_parse_properties(struct overlay *overlay, struct command *command);
 
 /* overlay.c */

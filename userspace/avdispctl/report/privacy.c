@@ -20,7 +20,7 @@
 #define HARMLESS_TEXT	2
 
 /* Makers put anything into "info", such as a serial number or a MAC address. */
-bool unit_is_private(const struct avdisp_control *control)
+bool report_is_private(const struct avdisp_control *control)
 {
 	return words_contain("name serial_number input_names info", control->name);
 }
@@ -61,14 +61,14 @@ static void withhold_addresses(char *text)
 	regfree(&pattern);
 }
 
-void unit_withhold(char *text, const struct private_words *words)
+void report_withhold(char *text, const struct private_words *words)
 {
 	withhold_word(text, words->name);
 	withhold_word(text, words->serial_number);
 	withhold_addresses(text);
 }
 
-/* Whether UTF-8 can have it in a word. */
+/* Whether @byte can be part of a word in UTF-8. */
 static bool may_be_text(u8 byte)
 {
 	return byte > ' ' && byte != 0x7f && byte <= 0xf4;
@@ -79,7 +79,8 @@ static size_t reply_length(const struct avdisp_family *family, const struct ques
 			   size_t offset)
 {
 	size_t left = traffic_kept(&question->received) - offset;
-	struct avdisp_decoded decoded = family->decode(&(struct avdisp_unit){ family }, &question->op,
+	struct avdisp_decoded decoded = family->decode(&(struct avdisp_unit){ family },
+						       &question->op,
 						       question->received.bytes + offset, left);
 
 	if (decoded.token == AVDISP_TOKEN_PARTIAL)
@@ -128,8 +129,8 @@ static int add_hex(char *text, int used, const u8 *bytes, size_t length)
 	return used;
 }
 
-void unit_format_received(const struct avdisp_family *family, const struct question *question,
-			  char *text)
+void report_format_received(const struct avdisp_family *family, const struct question *question,
+			    char *text)
 {
 	const struct traffic *received = &question->received;
 	bool has_text = count_text(family, question) > HARMLESS_TEXT;
@@ -150,13 +151,13 @@ void unit_format_received(const struct avdisp_family *family, const struct quest
 	}
 }
 
-void unit_format_sent(const struct question *question, char *text)
+void report_format_sent(const struct question *question, char *text)
 {
 	text[0] = '\0';
 	add_hex(text, 0, question->sent.bytes, traffic_kept(&question->sent));
 }
 
-size_t unit_reply_length(const struct avdisp_family *family, const struct question *question)
+size_t report_reply_length(const struct avdisp_family *family, const struct question *question)
 {
 	size_t longest = 0, known;
 
@@ -167,7 +168,7 @@ size_t unit_reply_length(const struct avdisp_family *family, const struct questi
 	return longest;
 }
 
-bool unit_heard_echo(const struct question *question)
+bool report_heard_echo(const struct question *question)
 {
 	return question->sent.length &&
 	       memmem(question->received.bytes, traffic_kept(&question->received),

@@ -15,31 +15,32 @@
 
 static struct outfile file;
 
-static enum rank rank_of(const struct avdisp_model *model, const struct avdisp_control *control)
+static enum round round_of(const struct avdisp_model *model, const struct avdisp_control *control)
 {
-	if (!(control->flags & AVDISP_CAN_GET) || unit_is_private(control))
-		return RANK_NEVER;
+	if (!(control->flags & AVDISP_CAN_GET) || report_is_private(control))
+		return ROUND_NEVER;
 	if (control == control_power(model))
-		return RANK_POWER;
+		return ROUND_POWER;
 	if (control == control_input(model))
-		return RANK_INPUT;
+		return ROUND_INPUT;
 	if (control->flags & (AVDISP_EVERYDAY | AVDISP_IN_STANDBY) ||
 	    !strcmp(control->name, "standby_mode"))
-		return RANK_EVERYDAY;
-	return RANK_SETTING;
+		return ROUND_EVERYDAY;
+	return ROUND_SETTING;
 }
 
-int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_fn *ask, void *user)
+int report_ask(struct display *display, enum round first, enum round last, report_ask_fn *ask,
+	       void *user)
 {
 	const struct avdisp_control *control;
 	unsigned int left_out = 0;
 	int result = 0;
 
-	for (enum rank rank = first; rank <= last; rank++) {
-		u64 until = rank == RANK_SETTING ? clock_now() + SETTINGS_TIME : AVDISP_NEVER;
+	for (enum round round = first; round <= last; round++) {
+		u64 until = round == ROUND_SETTING ? clock_now() + SETTINGS_TIME : AVDISP_NEVER;
 
 		avdisp_for_each_control(control, display->model) {
-			if (rank_of(display->model, control) != rank)
+			if (round_of(display->model, control) != round)
 				continue;
 			if (result || clock_now() >= until) {
 				left_out++;
@@ -52,12 +53,12 @@ int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_
 		}
 	}
 	if (left_out)
-		unit_add_missing(display, "%u more readings: the display %s", left_out,
-				 result ? "gave no usable answer to several in a row" : "is slow");
+		report_add_missing(display, "%u more readings: the display %s", left_out,
+				   result ? "gave no usable answer to several in a row" : "is slow");
 	return result;
 }
 
-void unit_add_ranges(struct display *display)
+void report_add_ranges(struct display *display)
 {
 	const struct avdisp_control *control;
 	char name[NAME_MAX], value[VALUE_SIZE];
@@ -68,13 +69,14 @@ void unit_add_ranges(struct display *display)
 		if (control->kind != AVDISP_KIND_LEVEL || !control_is_everyday_value(control))
 			continue;
 		if (display_reach(display) || display_read(display, control, value)) {
-			unit_add_missing(display, "the range of %s: it was not read", control->name);
+			report_add_missing(display, "the range of %s: it was not read",
+					   control->name);
 			continue;
 		}
 		range = display_range(display, control);
 		snprintf(name, sizeof(name), "%s_range%s", control->name,
 			 display_range_is_guessed(display, control) ? "_guess" : "");
-		unit_add_fact(display, name, "%d..%d", range.min, range.max);
+		report_add_fact(display, name, "%d..%d", range.min, range.max);
 	}
 }
 
@@ -84,13 +86,13 @@ static void add_versions(struct display *display)
 	struct utsname kernel;
 
 	uname(&kernel);
-	unit_add_fact(display, "avdispctl", AVDISP_VERSION);
+	report_add_fact(display, "avdispctl", AVDISP_VERSION);
 	machine_read(text, sizeof(text), "/sys/module/avdisp/version");
-	unit_add_fact(display, "module", "%s",
-		      *text ? text : machine_has(SYSFS_CLASS) ? "loaded" : "none");
-	unit_add_fact(display, "kernel", "%s %s", kernel.release, kernel.machine);
-	unit_add_fact(display, "model", "%s", display->model->name);
-	unit_add_fact(display, "transport", "%s", display_attribute(display, "transport", text));
+	report_add_fact(display, "module", "%s",
+			*text ? text : machine_has(SYSFS_CLASS) ? "loaded" : "none");
+	report_add_fact(display, "kernel", "%s %s", kernel.release, kernel.machine);
+	report_add_fact(display, "model", "%s", display->model->name);
+	report_add_fact(display, "transport", "%s", display_attribute(display, "transport", text));
 }
 
 static void add_lines(struct output *output)
@@ -110,7 +112,7 @@ static void add_lines(struct output *output)
 	}
 }
 
-static void unit_report_start(struct command *command)
+static void report_start(struct command *command)
 {
 	struct display *display = command->displays[0];
 
@@ -121,23 +123,25 @@ static void unit_report_start(struct command *command)
 	if (!outfile_is_stdout(command->args[0]))
 		display->output.to_file = outfile_prepare(&file, &command->output, command->args[0]);
 
-	/* The JSON would have its name or its address. */
+	/* The model stands in for the display's name or address, which the JSON would show. */
 	free((char *)display->output.name);
 	display->output.name = or_die(strdup(display->model ? display->model->name : "?"));
 	json_add_text(output_json(&display->output), "display", display->output.name);
 }
 
-static int unit_report_each(struct display *display, void *state)
+static int report_each(struct display *display, void *state)
 {
+	bool has_formats = display->model->family->frame_formats;
 	struct output *output = &display->output;
 
 	add_versions(display);
 	if (avdisp_model_is_write_only(display->model))
-		unit_add_missing(display, "every reading: this model cannot be asked anything; %s%s",
-				 "say which settings worked",
-				 display->model->family->frame_formats ? ", and with which --frame" : "");
+		report_add_missing(display,
+				   "every reading: this model cannot be asked anything; %s%s",
+				   "say which settings worked",
+				   has_formats ? ", and with which --frame" : "");
 
-	if (display_is_kernel(display) ? unit_report_kernel(display) : unit_report_address(display)) {
+	if (display_is_kernel(display) ? report_from_kernel(display) : report_from_address(display)) {
 		/* Half a report would pass for a whole one. */
 		json_object_object_del(output_json(output), "values");
 		json_object_object_del(output_json(output), "readings");
@@ -157,6 +161,6 @@ const struct verb verb_report = {
 	.max_args = 1,
 	.flags = VERB_ONE_DISPLAY,
 	.timeout = 300 * AVDISP_SEC,
-	.start = unit_report_start,
-	.each = unit_report_each,
+	.start = report_start,
+	.each = report_each,
 };

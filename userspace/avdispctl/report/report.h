@@ -3,8 +3,8 @@
  * avdispctl report: what a maintainer needs to know of one unit. People publish
  * it, so nothing in it may tell where the unit is or whose it is.
  */
-#ifndef AVDISPCTL_UNIT_REPORT_H
-#define AVDISPCTL_UNIT_REPORT_H
+#ifndef AVDISPCTL_REPORT_H
+#define AVDISPCTL_REPORT_H
 
 #include "avdispctl/display/question.h"
 
@@ -29,7 +29,7 @@ struct private_words {
 };
 
 /**
- * struct unit_report - a report under way; starts as zeroes, but for @display
+ * struct report - a report under way; starts as zeroes, but for @display
  * @display: whose it is
  * @private: what to keep out of text
  * @timed: how many answers have a reply time
@@ -39,7 +39,7 @@ struct private_words {
  * @echoes: how many of those came back
  * @padded: how many of their answers had other bytes around them
  */
-struct unit_report {
+struct report {
 	struct display *display;
 	struct private_words private;
 	unsigned int timed;
@@ -51,59 +51,56 @@ struct unit_report {
 };
 
 /* The order of the questions. Settings are asked for only when the display is ready. */
-enum rank {
-	RANK_POWER,
-	RANK_INPUT,
-	RANK_EVERYDAY,
-	RANK_SETTING,
-	RANK_NEVER,
+enum round {
+	ROUND_POWER,
+	ROUND_INPUT,
+	ROUND_EVERYDAY,
+	ROUND_SETTING,
+	ROUND_NEVER,
 };
 
 /* Asks for one control and adds its rows. Returns 0 to go on, 1 to stop, or an error. */
-typedef int unit_ask_fn(const struct avdisp_control *control, void *user);
-
-static inline bool status_is_answer(enum avdisp_status status)
-{
-	return status != AVDISP_SILENT && status != AVDISP_GARBLED;
-}
+typedef int report_ask_fn(const struct avdisp_control *control, void *user);
 
 /* Both take a format and its arguments last. The second says what the report lacks, and why. */
-#define unit_add_fact(display, name, ...) \
-	json_object_object_add(output_member(&(display)->output, "values", json_type_object), name, \
-			       json_format(__VA_ARGS__))
-#define unit_add_missing(display, ...)	output_append(&(display)->output, "missing", __VA_ARGS__)
+#define report_add_fact(display, name, ...) \
+	json_object_object_add(output_member(&(display)->output, "values", json_type_object), \
+			       name, json_format(__VA_ARGS__))
+#define report_add_missing(display, ...) \
+	output_append(&(display)->output, "missing", __VA_ARGS__)
 
-/* unit-report.c */
+/* report.c */
 
-/* Calls @ask for the controls of the ranks from @first to @last. Returns as that does. */
-int unit_ask(struct display *display, enum rank first, enum rank last, unit_ask_fn *ask, void *user);
+/* Calls @ask for the controls of the rounds from @first to @last. Returns as that does. */
+int report_ask(struct display *display, enum round first, enum round last, report_ask_fn *ask,
+	       void *user);
 /* Adds the range in force of each everyday level, which it reads first. */
-void unit_add_ranges(struct display *display);
+void report_add_ranges(struct display *display);
 
-/* unit-report-readings.c */
+/* readings.c */
 
-void unit_add_reading(struct unit_report *unit, const struct reading *reading);
+void report_add_reading(struct report *report, const struct reading *reading);
 /* Adds what the readings show together. */
-void unit_add_summary(const struct unit_report *unit);
+void report_add_summary(const struct report *report);
 /* Puts the @number that a display has sent for @control into @value, and returns that. */
-const char *unit_format_number(const struct avdisp_control *control, u32 number, char *value);
+const char *report_format_number(const struct avdisp_control *control, u32 number, char *value);
 
-/* unit-report-address.c, unit-report-kernel.c: these return an error if there is no report */
-int unit_report_address(struct display *display);
-int unit_report_kernel(struct display *display);
+/* address.c, kernel.c: these return an error if there is no report */
+int report_from_address(struct display *display);
+int report_from_kernel(struct display *display);
 
-/* unit-report-privacy.c: each @text has VALUE_SIZE bytes */
+/* privacy.c: each @text has VALUE_SIZE bytes */
 
-bool unit_is_private(const struct avdisp_control *control);
+bool report_is_private(const struct avdisp_control *control);
 /* Takes @words out of @text, which a unit has sent. */
-void unit_withhold(char *text, const struct private_words *words);
+void report_withhold(char *text, const struct private_words *words);
 /* Puts the bytes into hex, with a count in the place of whatever may be text. */
-void unit_format_received(const struct avdisp_family *family, const struct question *question,
-			  char *text);
-void unit_format_sent(const struct question *question, char *text);
+void report_format_received(const struct avdisp_family *family, const struct question *question,
+			    char *text);
+void report_format_sent(const struct question *question, char *text);
 /* The length of the longest reply among the bytes received, or 0. */
-size_t unit_reply_length(const struct avdisp_family *family, const struct question *question);
+size_t report_reply_length(const struct avdisp_family *family, const struct question *question);
 /* Whether the question's own bytes came back. */
-bool unit_heard_echo(const struct question *question);
+bool report_heard_echo(const struct question *question);
 
-#endif /* AVDISPCTL_UNIT_REPORT_H */
+#endif /* AVDISPCTL_REPORT_H */

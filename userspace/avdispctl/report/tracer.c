@@ -42,7 +42,7 @@ bool tracer_open(struct tracer *tracer, const struct display *display)
 	const char *device = basename(display->location);
 	int fd;
 
-	/* One that a killed run has left is used again. */
+	/* An instance that a killed run has left is used again. */
 	scnprintf(tracer->directory, sizeof(tracer->directory), INSTANCES "/avdispctl-%s", device);
 	mkdir(tracer->directory, 0700);
 	fd = sysfs_open(tracer->directory, "trace_pipe", O_RDONLY | O_NONBLOCK);

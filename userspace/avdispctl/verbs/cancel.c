@@ -16,7 +16,8 @@ static bool collect_names(const struct command *command, struct display *display
 			all = true;
 			continue;
 		}
-		control = control_choose(&display->output, "", display->model, command->args[i], NULL);
+		control = control_choose(&display->output, "", display->model, command->args[i],
+					 NULL);
 		if (!control)
 			return false;
 		if (length + strlen(control->name) + 1 >= VALUE_SIZE) {

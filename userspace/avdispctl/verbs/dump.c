@@ -80,7 +80,8 @@ static int read_or_refusal(struct display *display, struct dump *dump,
 }
 
 /* Returns 1 if it was saved, 0 if it was passed over, or an error. */
-static int dump_one(struct display *display, struct dump *dump, const struct avdisp_control *control)
+static int dump_one(struct display *display, struct dump *dump,
+		    const struct avdisp_control *control)
 {
 	struct output *output = &display->output;
 	char value[VALUE_SIZE];

@@ -16,7 +16,7 @@ static void get_start(struct command *command)
 	displays_check(command, check_names);
 }
 
-/* That the link is down is an answer to "link". The other attributes need no display. */
+/* Only "link" waits for the display, and "down" is then a value and no failure. */
 static int read_attribute(struct display *display, const char *name, char *value)
 {
 	if (!strcmp(name, "link") && display_reach(display) == -EINPROGRESS)
@@ -48,7 +48,7 @@ static int get_one(struct display *display, const char *typed)
 		output_value(&display->output, name, control, error ? NULL : value);
 	if (error)
 		display_fail(display, name, error);
-	else if (command->arg_count == 1 && !output_names_lines())
+	else if (command->arg_count == 1 && command->display_count == 1)
 		output_line(&display->output, "%s", value);
 	else
 		output_line(&display->output, "%s=%s", name, value);

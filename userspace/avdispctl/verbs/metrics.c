@@ -199,25 +199,19 @@ static int replace_file(const char *path, struct command *command)
 	return error;
 }
 
-/* NULL for standard output. */
-static const char *file_path(const struct command *command)
-{
-	return outfile_is_stdout(command->args[0]) ? NULL : command->args[0];
-}
-
 static void metrics_start(struct command *command)
 {
-	const char *path = file_path(command);
+	const char *path = command->args[0];
 	struct stat status;
 
 	/* Renaming would put a plain file in the place of /dev/stdout. */
-	if (path && !lstat(path, &status) && !S_ISREG(status.st_mode))
+	if (!outfile_is_stdout(path) && !lstat(path, &status) && !S_ISREG(status.st_mode))
 		output_error(&command->output, STATUS_USAGE, NULL, "%s is not a plain file", path);
 }
 
 static void metrics_finish(struct command *command)
 {
-	const char *path = file_path(command);
+	const char *path = outfile_is_stdout(command->args[0]) ? NULL : command->args[0];
 	int error = path ? replace_file(path, command) : 0;
 
 	if (error)

@@ -133,7 +133,8 @@ static int signals_each(struct display *display, void *state)
 	struct json_object *rows;
 	u8 ports;
 
-	if (display->model != &avdisp_maxell_mp_tw4011 && display->model != &avdisp_maxell_mp_tw3011) {
+	if (display->model != &avdisp_maxell_mp_tw4011 &&
+	    display->model != &avdisp_maxell_mp_tw3011) {
 		output_error(output, STATUS_REFUSED, NULL, "model %s has no table of signals",
 			     display->model->name);
 		return 0;

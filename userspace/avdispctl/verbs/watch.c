@@ -71,7 +71,7 @@ static int look(struct display *display, struct seen *seen)
 	return 0;
 }
 
-/* A link that goes down is a change like any other. */
+/* A link that goes down is printed as a change, and does not end the watch. */
 static int watch_each(struct display *display, void *state)
 {
 	struct seen *seen = state;
