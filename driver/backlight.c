@@ -59,14 +59,14 @@ static void follow_engine(struct avdisp_display *display, struct backlight_prope
 
 	lockdep_assert_held(&display->lock);
 
-	if (avdisp_engine_heading(&display->engine, display->engine.backlight, &value) &&
+	if (avdisp_engine_target(&display->engine, display->engine.backlight, &value) &&
 	    !means_level(display, props->brightness, value))
 		props->brightness = level_to_brightness(display, value);
 	if (!blank)
 		return;
 
 	/* The core drops a write of what bl_power shows, so a cancelled value must not stay. */
-	if (!avdisp_engine_heading(&display->engine, blank, &value))
+	if (!avdisp_engine_target(&display->engine, blank, &value))
 		value = avdisp_setting_of(&display->engine, blank)->value;
 	if (!value != (props->power == BACKLIGHT_POWER_ON))
 		props->power = value ? BACKLIGHT_POWER_OFF : BACKLIGHT_POWER_ON;

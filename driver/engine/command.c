@@ -7,7 +7,7 @@
  */
 #include "internal.h"
 
-/* Power has been checked since the last failure, so standby is no excuse. */
+/* Power has been checked since the last failure, so the display is on and still says no. */
 static void give_up(struct avdisp_engine *engine, struct avdisp_request *request)
 {
 	if (avdisp_can_set_error(engine))
@@ -50,7 +50,7 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	struct avdisp_request *request = job->request;
 	enum avdisp_status status = reply->status;
 
-	if ((status == AVDISP_DONE || avdisp_is_unclear(status)) && has_side_effects(job))
+	if (avdisp_may_be_done(status) && has_side_effects(job))
 		avdisp_cache_side_effects(engine, job->control);
 	if (status == AVDISP_DONE && job->control)
 		avdisp_drop_wish_undone_by(engine, job);

@@ -2,7 +2,6 @@
 /* The engine as a link sees it: one operation at a time, and who gets each reply. */
 #include <linux/string.h>
 
-#include "lib/options.h"
 #include "internal.h"
 
 void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
@@ -87,7 +86,7 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	else if (!job.op.slow && !avdisp_is_unsent(reply->status))
 		engine->reply_time = max(now - engine->sent_at,
 					 engine->reply_time - engine->reply_time / 8);
-	if (reply->status == AVDISP_DONE && job.op.verb != AVDISP_GET && job.control)
+	if (avdisp_may_be_done(reply->status) && job.op.verb != AVDISP_GET && job.control)
 		engine->pause_until = max(engine->pause_until,
 					  now + job.control->busy_ms * AVDISP_MSEC);
 
@@ -97,8 +96,8 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	case AVDISP_JOB_READING:
 		reading_reply(engine, &job, &amended);
 		break;
-	case AVDISP_JOB_PROBE:
-		avdisp_probe_reply(engine, &job, reply);
+	case AVDISP_JOB_READY_CHECK:
+		avdisp_ready_check_reply(engine, &job, reply);
 		break;
 	case AVDISP_JOB_POWER:
 		avdisp_power_reply(engine, &job, reply->status);

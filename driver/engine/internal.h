@@ -84,8 +84,8 @@ void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_j
 bool avdisp_presence_check(struct avdisp_engine *engine);
 bool avdisp_warm_up_explains(const struct avdisp_engine *engine, s32 reading);
 void avdisp_presence_on_reading(struct avdisp_engine *engine, s32 reading);
-void avdisp_probe_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			const struct avdisp_reply *reply);
+void avdisp_ready_check_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			      const struct avdisp_reply *reply);
 
 /* power-reply.c */
 void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *job,

@@ -15,8 +15,11 @@
 
 /* A detour of this many steps does not show. */
 #define INVISIBLE_STEPS	1
-#define NO_PROBE	S32_MAX
-/* Both ends of two scales, and the remote control. A level that skips units would never settle. */
+#define NO_TEST_LEVEL	S32_MAX
+/*
+ * How many stops one wish may check: enough for both ends of two scales, and for
+ * somebody at the remote control. A level that skips units would go on for ever.
+ */
 #define STOP_CHECK_LIMIT	6
 
 /* The level's reset has been carried out, so only the steps written after it remain. */
@@ -44,9 +47,9 @@ static s32 detour(s32 from, s32 via, s32 to)
 	return steps > INVISIBLE_STEPS ? steps : 0;
 }
 
-static void choose_probe(s32 *best, s32 candidate, s32 level, s32 target)
+static void choose_test_level(s32 *best, s32 candidate, s32 level, s32 target)
 {
-	s32 extra = *best == NO_PROBE ? -1 :
+	s32 extra = *best == NO_TEST_LEVEL ? -1 :
 		    detour(level, candidate, target) - detour(level, *best, target);
 
 	if (extra < 0 || (!extra && abs(candidate - level) < abs(*best - level)))
@@ -60,36 +63,38 @@ static bool was_at_middle(const struct avdisp_engine *engine, const struct avdis
 				     (control->scales[0].min + control->scales[0].max) / 2);
 }
 
-/* A level that is on only one of two scales that @goal may be meant for, or NO_PROBE. */
-static s32 find_probe(const struct avdisp_engine *engine, const struct avdisp_control *control,
-		      const struct avdisp_goal *goal, s32 level, s32 target)
+/* A level that is on only one of two scales that @goal may be meant for, or NO_TEST_LEVEL. */
+static s32 find_test_level(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			   const struct avdisp_goal *goal, s32 level, s32 target)
 {
 	struct avdisp_range range = avdisp_engine_range(engine, control);
 	bool first_guess = avdisp_scale_is_possible(engine, control, control->scales[0]);
 	const struct avdisp_range *other;
-	s32 probe = NO_PROBE;
+	s32 test_level = NO_TEST_LEVEL;
 
 	avdisp_for_each_scale(other, control) {
 		if (!avdisp_scale_is_possible(engine, control, *other) ||
 		    avdisp_value_level(goal->base, *other) == avdisp_value_level(goal->base, range))
 			continue;
 		if (other->min != range.min)
-			choose_probe(&probe, max(other->min, range.min) - 1, level, target);
+			choose_test_level(&test_level, max(other->min, range.min) - 1, level,
+					  target);
 		if (other->max != range.max)
-			choose_probe(&probe, min(other->max, range.max) + 1, level, target);
+			choose_test_level(&test_level, min(other->max, range.max) + 1, level,
+					  target);
 	}
 
-	if (probe == NO_PROBE || is_between(probe, level, target))
-		return probe;
+	if (test_level == NO_TEST_LEVEL || is_between(test_level, level, target))
+		return test_level;
 	/* Desktops write their slider back at every login, which must not flash the picture. */
 	if (goal->base.from_slider && first_guess &&
-	    (detour(level, probe, target) || was_at_middle(engine, control)))
-		return NO_PROBE;
-	return probe;
+	    (detour(level, test_level, target) || was_at_middle(engine, control)))
+		return NO_TEST_LEVEL;
+	return test_level;
 }
 
-static bool may_probe(const struct avdisp_engine *engine, const struct avdisp_control *control,
-		      const struct avdisp_goal *goal)
+static bool may_test_scale(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			   const struct avdisp_goal *goal)
 {
 	return goal->base.form == AVDISP_FRACTION && !(control->flags & AVDISP_LOUD) &&
 	       avdisp_is_stepped(engine, control) && avdisp_scale_is_guessed(engine, control);
@@ -128,7 +133,7 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 	struct avdisp_range range = avdisp_engine_range(engine, control);
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	struct avdisp_goal *goal = &wish->goal;
-	s32 target, probe = NO_PROBE;
+	s32 target, test_level = NO_TEST_LEVEL;
 
 	if (goal->needs_reading)
 		goal->base.number = level;
@@ -144,10 +149,10 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 
 	if (!is_out_of_range(goal, range)) {
 		target = avdisp_goal_target(engine, control);
-		if (may_probe(engine, control, goal))
-			probe = find_probe(engine, control, goal, level, target);
-		if (probe != NO_PROBE && !is_between(probe, level, target))
-			target = probe;
+		if (may_test_scale(engine, control, goal))
+			test_level = find_test_level(engine, control, goal, level, target);
+		if (test_level != NO_TEST_LEVEL && !is_between(test_level, level, target))
+			target = test_level;
 	} else if (wish->has_moved && level != wish->start) {
 		target = wish->start;
 	} else {
@@ -156,8 +161,8 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 		avdisp_wish_end(engine, control, -ERANGE);
 		return false;
 	}
-	wish->is_probing = probe != NO_PROBE;
-	wish->has_probed |= wish->is_probing;
+	wish->is_testing_scale = test_level != NO_TEST_LEVEL;
+	wish->has_tested_scale |= wish->is_testing_scale;
 	head_for(wish, target);
 	return true;
 }
@@ -180,8 +185,8 @@ bool avdisp_level_is_on_detour(const struct avdisp_engine *engine,
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	const struct avdisp_wish *wish = &setting->wish;
 
-	return wish->has_probed && wish->has_moved &&
-	       (wish->is_probing ||
+	return wish->has_tested_scale && wish->has_moved &&
+	       (wish->is_testing_scale ||
 		!is_between(setting->expected, wish->start, avdisp_goal_target(engine, control)));
 }
 

@@ -6,7 +6,6 @@
 #include <linux/string.h>
 
 #include "internal.h"
-#include "port/pace.h"
 
 #define RESET_SUFFIX	"_reset"
 

@@ -5,7 +5,7 @@
  * A display with AVDISP_INFERRED_WARM_UP has no reading for warm-up. Meanwhile it
  * may be silent, refuse everything, go on reading "off", or read "on" and refuse
  * the rest. All of these count as warming, which ends when power reads "on" and
- * a probe, a get of the input, is answered.
+ * the ready check, a get of the input, is answered.
  * Asking too often can wedge a starting projector, so there is one question a
  * second. Those are brief, so that silence holds none of them up.
  *
@@ -17,7 +17,7 @@
 /* How often an absent or sleeping display is asked while something is held for it. */
 #define HELD_POWER_INTERVAL	(2 * AVDISP_SEC)
 #define HELD_INTERVAL		(AVDISP_POLL_SECONDS_DEFAULT * AVDISP_SEC)
-/* Lamp models take about 45 s. After this, power is asked in turn with the probe. */
+/* Lamp models take about 45 s. After this, checks of power and ready checks take turns. */
 #define WARM_UP_USUAL		(60 * AVDISP_SEC)
 /* After this, silence means that the display is gone. */
 #define WARM_UP_LIMIT		(120 * AVDISP_SEC)
@@ -26,8 +26,8 @@
 /* The link is down after three silences in a row, or nine useless answers. */
 #define FAILURE_LIMIT		9
 #define SILENCE_WEIGHT		3
-/* One unanswered probe may be the line's fault. */
-#define PROBE_MISS_LIMIT	2
+/* One unanswered ready check may be the line's fault. */
+#define READY_MISS_LIMIT	2
 
 static bool has_warmed_for(const struct avdisp_engine *engine, u64 time)
 {
@@ -91,11 +91,11 @@ void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power p
 		if (power != AVDISP_POWER_UNKNOWN)
 			presence->warming_since = AVDISP_NEVER;
 		presence->starting = false;
-		presence->probing = false;
-		presence->probed = false;
+		presence->ready_check_due = false;
+		presence->ready_check_sent = false;
 		presence->was_deaf = false;
 	}
-	presence->probe_misses = 0;
+	presence->ready_check_misses = 0;
 	if (power != AVDISP_POWER_ON || engine->now >= presence->grace_until)
 		presence->stopping = false;
 
@@ -121,7 +121,7 @@ void avdisp_presence_lose(struct avdisp_engine *engine, enum avdisp_link_state l
 	avdisp_power_link_lost(engine);
 
 	if (avdisp_is_write_only(engine)) {
-		engine->presence.probing = false;
+		engine->presence.may_try_port = false;
 		engine->presence.asked_at = engine->now;
 		engine->presence.check_at = engine->now + HELD_POWER_INTERVAL;
 		return;
@@ -165,14 +165,14 @@ void avdisp_presence_tick(struct avdisp_engine *engine)
 		presence->starting = false;
 	if (engine->now >= presence->check_at) {
 		presence->check_at = AVDISP_NEVER;
-		presence->probing = !list_empty(&engine->wishes) ||
-				    avdisp_power_wish(engine)->stage;
+		presence->may_try_port = !list_empty(&engine->wishes) ||
+					 avdisp_power_wish(engine)->stage;
 	}
 }
 
 static void observe_write_only(struct avdisp_engine *engine, enum avdisp_status status)
 {
-	engine->presence.probing = false;
+	engine->presence.may_try_port = false;
 	if (status == AVDISP_DONE)
 		avdisp_presence_set_link(engine, AVDISP_LINK_WRITE_ONLY);
 	else if (status == AVDISP_AUTH_FAILED)
@@ -245,18 +245,18 @@ void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_j
 		observe_failure(engine, status);
 }
 
-static bool start_probe(struct avdisp_engine *engine)
+static bool start_ready_check(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *input = avdisp_input_control(engine);
 	struct avdisp_presence *presence = &engine->presence;
 	struct avdisp_op op = avdisp_control_op(input, AVDISP_GET);
 
-	op.brief = !presence->probe_in_full &&
+	op.brief = !presence->ready_check_in_full &&
 		   (presence->power == AVDISP_POWER_WARMING ||
 		    (presence->link == AVDISP_LINK_DOWN && presence->replies_owed));
-	presence->probe_in_full = false;
-	presence->probed = true;
-	return avdisp_start_job(engine, AVDISP_JOB_PROBE, input, op);
+	presence->ready_check_in_full = false;
+	presence->ready_check_sent = true;
+	return avdisp_start_job(engine, AVDISP_JOB_READY_CHECK, input, op);
 }
 
 bool avdisp_presence_check(struct avdisp_engine *engine)
@@ -264,14 +264,15 @@ bool avdisp_presence_check(struct avdisp_engine *engine)
 	struct avdisp_presence *presence = &engine->presence;
 
 	presence->asked_at = engine->now;
-	if (presence->probing)
-		return start_probe(engine);
+	if (presence->ready_check_due)
+		return start_ready_check(engine);
 
-	/* Not brief after a probe or for a repeat, whose late answer would pass for this one. */
+	/* Not brief after a ready check or in a repeat, as a late answer would pass for this. */
 	avdisp_start_reading(engine, avdisp_power_control(engine));
-	engine->job.op.brief = !engine->reading.repeats &&
+	engine->job.op.brief = !engine->reading.matches &&
 			       (presence->power == AVDISP_POWER_WARMING ?
-				!presence->probed : presence->last_status == AVDISP_SILENT);
+				!presence->ready_check_sent :
+				presence->last_status == AVDISP_SILENT);
 	return true;
 }
 
@@ -280,7 +281,7 @@ static bool may_still_read_off(const struct avdisp_engine *engine)
 	return engine->presence.starting && engine->now < engine->presence.grace_until;
 }
 
-/* Whether a reading of power during warm-up needs no repeat. The probe confirms an "on". */
+/* Whether a reading of power during warm-up needs no repeat. The ready check confirms "on". */
 bool avdisp_warm_up_explains(const struct avdisp_engine *engine, s32 reading)
 {
 	return reading == AVDISP_POWER_ON || reading == AVDISP_READ_REFUSED ||
@@ -297,7 +298,7 @@ static void power_reads_on(struct avdisp_engine *engine)
 		return;
 	}
 
-	presence->probing = true;
+	presence->ready_check_due = true;
 	if (presence->power != AVDISP_POWER_WARMING)
 		avdisp_check_power_first(engine);
 	else if (presence->was_deaf)
@@ -347,7 +348,7 @@ void avdisp_presence_on_reading(struct avdisp_engine *engine, s32 reading)
 	conclude(engine, power);
 }
 
-/* The answer to a brief probe may be a late "on", unless its value says otherwise. */
+/* The answer to a brief ready check may be a late "on", unless its value says otherwise. */
 static bool may_be_late_power(const struct avdisp_engine *engine, const struct avdisp_job *job,
 			      const struct avdisp_reply *reply)
 {
@@ -355,26 +356,26 @@ static bool may_be_late_power(const struct avdisp_engine *engine, const struct a
 	       avdisp_control_decode(avdisp_power_control(engine), reply->value) == AVDISP_POWER_ON;
 }
 
-void avdisp_probe_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
-			const struct avdisp_reply *reply)
+void avdisp_ready_check_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+			      const struct avdisp_reply *reply)
 {
 	struct avdisp_presence *presence = &engine->presence;
 
-	/* The link was lost while the probe was out. */
-	if (!presence->probing)
+	/* The link was lost while the ready check was out. */
+	if (!presence->ready_check_due)
 		return;
 
 	if (reply->status == AVDISP_DONE && may_be_late_power(engine, job, reply)) {
-		presence->probe_in_full = true;
+		presence->ready_check_in_full = true;
 		presence->check_at = engine->now;
 	} else if (reply->status == AVDISP_DONE) {
 		conclude(engine, AVDISP_POWER_ON);
 	} else if (presence->power == AVDISP_POWER_WARMING) {
-		presence->probing = !has_warmed_for(engine, WARM_UP_USUAL);
+		presence->ready_check_due = !has_warmed_for(engine, WARM_UP_USUAL);
 		schedule_check(engine);
-	} else if (++presence->probe_misses >= PROBE_MISS_LIMIT) {
+	} else if (++presence->ready_check_misses >= READY_MISS_LIMIT) {
 		conclude(engine, AVDISP_POWER_WARMING);
 	} else {
-		presence->probing = false;
+		presence->ready_check_due = false;
 	}
 }

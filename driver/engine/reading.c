@@ -120,7 +120,7 @@ static void failed(struct avdisp_engine *engine, const struct avdisp_control *co
 	engine->reading.control = NULL;
 	/* presence.c counts failed gets of power in a row, but not those between answers. */
 	if (control == avdisp_power_control(engine)) {
-		if (engine->reading.repeats)
+		if (engine->reading.matches)
 			count_question(engine, control, 1);
 		return;
 	}
@@ -164,7 +164,7 @@ static s32 interpret(struct avdisp_engine *engine, const struct avdisp_control *
 }
 
 /* How often in a row @reading must be read. */
-static unsigned int repeats_needed(const struct avdisp_engine *engine,
+static unsigned int matches_needed(const struct avdisp_engine *engine,
 				   const struct avdisp_control *control, s32 reading)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
@@ -178,7 +178,7 @@ static unsigned int repeats_needed(const struct avdisp_engine *engine,
 	/* Every failure is followed by a check of power, which must stay cheap. */
 	if (is_expected(setting, reading))
 		return is_power ? 1 : 1 + noisy;
-	return max_t(unsigned int, 2 + setting->has_expected + noisy, setting->parts.repeats);
+	return max_t(unsigned int, 2 + setting->has_expected + noisy, setting->parts.least_matches);
 }
 
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
@@ -195,8 +195,12 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	if (reading->control != control)
 		return;
 
-	if (control->parts && !control->parts->take(&setting->parts, reply))
+	if (control->parts && !control->parts->take(&setting->parts, reply)) {
+		/* The family has started over, so the earlier answers do not count. */
+		if (!setting->parts.step)
+			reading->control = NULL;
 		return;
+	}
 	if (!avdisp_is_answer(reply->status)) {
 		failed(engine, control, reply->status);
 		return;
@@ -206,16 +210,16 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		setting->unsupported = true;
 	value = interpret(engine, control, reply, text);
 
-	disagrees = reading->repeats && reading->candidate != value;
+	disagrees = reading->matches && reading->candidate != value;
 	if (disagrees) {
 		setting->unanswered = control != avdisp_power_control(engine);
 		avdisp_note_noise(engine);
 		engine->pause_until = engine->now + max(CATCH_UP_PAUSE, engine->reply_time * 3 / 2);
 	}
-	reading->repeats = disagrees ? 1 : reading->repeats + 1;
+	reading->matches = disagrees ? 1 : reading->matches + 1;
 	reading->candidate = value;
 
-	if (reply->certain || reading->repeats >= repeats_needed(engine, control, value))
+	if (reply->certain || reading->matches >= matches_needed(engine, control, value))
 		conclude(engine, control, value, text);
 	else if (disagrees)
 		count_question(engine, control, 1);

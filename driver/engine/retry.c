@@ -26,7 +26,7 @@ void avdisp_wish_retry(struct avdisp_engine *engine, const struct avdisp_control
 		avdisp_check_power_first(engine);
 	if (avdisp_is_answer(status) && avdisp_level_fall_back(engine, control))
 		return;
-	if (!wish->steps_only && (status == AVDISP_DONE || avdisp_is_unclear(status)))
+	if (!wish->steps_only && avdisp_may_be_done(status))
 		avdisp_answer_writers(engine, control, 0);
 
 	wish->last_status = status;

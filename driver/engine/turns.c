@@ -11,7 +11,7 @@
 
 /* Two writes, each with its read-back, and a little more */
 #define PASS_LIMIT		6
-/* The longest ramp on a listed scale ends before polling slows it. */
+/* More operations than the longest ramp on a listed scale takes, so polling never slows one. */
 #define POLLING_PASS_LIMIT	112
 /* Once polling is overdue, it gets a turn after this many operations. */
 #define POLLING_STRIDE		4
@@ -57,7 +57,7 @@ static bool wish_next_urgent(struct avdisp_engine *engine)
 		return start_first(engine, false, engine->next_serial);
 
 	list_for_each_entry(wish, &engine->wishes, node)
-		if (wish->live && !runs_in_background(engine, wish))
+		if (wish->is_urgent && !runs_in_background(engine, wish))
 			return start_first(engine, false, engine->next_serial);
 	return false;
 }
@@ -79,7 +79,7 @@ static bool wish_next_overdue(struct avdisp_engine *engine)
 {
 	const struct avdisp_wish *input = avdisp_wish_of(engine, avdisp_input_control(engine));
 
-	return (input->stage && input->live && start_first(engine, true, input->serial)) ||
+	return (input->stage && input->is_urgent && start_first(engine, true, input->serial)) ||
 	       wish_next_in_order(engine);
 }
 
@@ -115,7 +115,7 @@ static bool check_is_due(const struct avdisp_engine *engine)
 
 	if (engine->now < presence->check_at)
 		return false;
-	if (!stale || presence->probing || unfinished == avdisp_power_control(engine))
+	if (!stale || presence->ready_check_due || unfinished == avdisp_power_control(engine))
 		return true;
 	return unfinished != stale &&
 	       engine->now >= presence->asked_at + CHECK_SPACING * engine->reply_time;

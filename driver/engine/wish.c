@@ -87,7 +87,7 @@ void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control 
 	wish->nearest = U32_MAX;
 	wish->steps_only = steps_only;
 	wish->asked_again = false;
-	wish->live = avdisp_is_ready(engine);
+	wish->is_urgent = avdisp_is_ready(engine);
 
 	if (control == avdisp_input_control(engine))
 		list_add(&wish->node, &engine->wishes);
@@ -130,7 +130,7 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 		return;
 	}
 
-	if (status == AVDISP_DONE || avdisp_is_unclear(status)) {
+	if (avdisp_may_be_done(status)) {
 		setting->has_expected = false;
 		setting->stale = true;
 		if (control->flags & AVDISP_SIDE_EFFECTS)

@@ -16,8 +16,10 @@
 #define AVDISP_WRITE_ONLY	BIT(0)
 /* Power does not read "warming", so the engine works that out from what is refused or ignored. */
 #define AVDISP_INFERRED_WARM_UP	BIT(1)
-/* Replies have a checksum, so junk beside one does no harm, and one reading is enough. */
-#define AVDISP_CHECKED_REPLIES	BIT(2)
+/* Noise does not look like a reply, so a reply counts even with junk beside it. */
+#define AVDISP_DISTINCT_REPLIES	BIT(2)
+/* Replies have a checksum, so one reading is enough unless it may answer an earlier command. */
+#define AVDISP_CHECKED_REPLIES	BIT(3)
 
 /**
  * struct avdisp_unit - one display, as its frames address it
@@ -43,8 +45,9 @@ enum avdisp_token {
 /**
  * struct avdisp_decoded - what some received bytes start with
  * @token: which kind of thing
- * @length: how many bytes a reply takes, foreign or not
- * @status: what a reply says of the operation; AVDISP_GARBLED if it is not to that one
+ * @length: how many bytes a reply takes, foreign or not; at least one
+ * @status: what a reply says of the operation; AVDISP_GARBLED if it is not to that one.
+ *	Left at 0, it is AVDISP_DONE.
  * @value: the answer to a get, as a code that avdisp_control_decode() takes
  * @continues: the operation needs another frame, as the set after the get of a shared frame
  * @text: the answer to a get of text, in any encoding; it need not be terminated
@@ -74,8 +77,10 @@ struct avdisp_decoded {
  * @menu_advice: what to do in its menu before it listens on a UART, for a message; or NULL
  * @encode: writes the frame for @op, and returns its length. From the second
  *	&avdisp_op.step on, @previous is the reply to the step before.
- * @decode: is given at least one byte. Only the status and what follows it may
- *	depend on @op. A write-only family may leave it NULL.
+ * @decode: is given at least one byte, and is asked about the same bytes many
+ *	times: for each unanswered @op, and for a get of type 0 to find where replies
+ *	end. So the token and the length must not depend on @op. A write-only
+ *	family may leave it NULL.
  *
  * A family that only a helper in userspace speaks has no @encode, and needs
  * nothing else but @name, @traits and @tcp_port.

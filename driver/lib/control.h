@@ -55,7 +55,7 @@ enum avdisp_power {
  * struct avdisp_choice - one named value of a control
  * @name: what users write; NULL ends a list
  * @code: the value on the wire
- * @type: the command that carries it, where that is not the control's own
+ * @type: for a switch or an action, the command that carries it, if not the control's own
  */
 struct avdisp_choice {
 	const char *name;
@@ -95,14 +95,14 @@ struct avdisp_syntax {
 /**
  * struct avdisp_parts - the state of a value that takes several gets
  * @so_far: what the answers of this reading have given
- * @step: how far this reading has come; the engine sets it to 0 when one begins
- * @repeats: how often the engine must read the whole value before it accepts it
+ * @step: how far this reading has come; 0 at its start
+ * @least_matches: how often in a row the engine must read the whole value to accept it
  * @learnt: what earlier readings have shown about this display
  */
 struct avdisp_parts {
 	u16 so_far;
 	u8 step;
-	u8 repeats;
+	u8 least_matches;
 	u8 learnt;
 };
 
@@ -128,7 +128,8 @@ struct avdisp_parts_ops {
  * struct avdisp_control - one thing that a display can be told or asked
  * @name: its file in sysfs
  * @choices: the values of a choice, a switch's off and on, or the slots of an action
- * @also_reads: further codes that a get may give, each with the name that it reads as
+ * @also_reads: further codes that a get may give, each with the name that it reads as.
+ *	That is one of @choices, or for power_state also "cooling" or "warming".
  * @syntax: for an open choice, its list, and flags
  * @parts: for a value that takes several gets
  * @kind: what its value is

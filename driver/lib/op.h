@@ -13,6 +13,9 @@
 #define AVDISP_SEC	1000000000ULL
 #define AVDISP_NEVER	(~0ULL)
 
+/* A reply within this time is prompt. A display that has needed longer is slow. */
+#define AVDISP_PROMPT	(300 * AVDISP_MSEC)
+
 /**
  * struct avdisp_op - one command for a display
  * @verb: what to do
@@ -64,6 +67,11 @@ static inline bool avdisp_is_answer(enum avdisp_status status)
 static inline bool avdisp_is_unclear(enum avdisp_status status)
 {
 	return status == AVDISP_SILENT || status == AVDISP_GARBLED;
+}
+
+static inline bool avdisp_may_be_done(enum avdisp_status status)
+{
+	return status == AVDISP_DONE || avdisp_is_unclear(status);
 }
 
 /* The command never reached the display. */

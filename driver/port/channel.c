@@ -19,6 +19,8 @@
 #include "channel.h"
 #include "lib/text.h"
 
+/* No exchange lasts longer than this many times the limit of a reply. */
+#define EXCHANGE_LIMITS	4
 /* With this many commands unanswered, none is brief, or a slow display could never catch up. */
 #define BACKLOG_LIMIT	(AVDISP_UNANSWERED_MAX - 4)
 
@@ -30,7 +32,7 @@
  * @last: the last of those
  * @junk: something was no reply, or suited no command
  * @partial: the bytes end within a reply
- * @is_spoilt: either of those, where replies are checked; it counts only if no reply comes
+ * @has_ignored_junk: junk or a partial reply that counts only if no whole reply comes
  */
 struct tally {
 	unsigned int first;
@@ -39,7 +41,7 @@ struct tally {
 	struct avdisp_span last;
 	bool junk;
 	bool partial;
-	bool is_spoilt;
+	bool has_ignored_junk;
 };
 
 void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_unit *unit, u64 now)
@@ -122,10 +124,10 @@ static struct tally take_tally(const struct avdisp_channel *channel)
 		tally.junk |= scan.token == AVDISP_TOKEN_JUNK;
 		tally.partial |= scan.token == AVDISP_TOKEN_PARTIAL;
 	}
-	/* Junk does not spoil a checked reply, and does not end the wait for one. */
-	if (avdisp_unit_checks_replies(&channel->unit) &&
+	/* Junk does not spoil a distinct reply, and does not end the wait for one. */
+	if (channel->unit.family->traits & AVDISP_DISTINCT_REPLIES &&
 	    !avdisp_received_is_full(&channel->received)) {
-		tally.is_spoilt = tally.junk || tally.partial;
+		tally.has_ignored_junk = tally.junk || tally.partial;
 		tally.junk = false;
 		tally.partial = false;
 	}
@@ -147,7 +149,7 @@ static struct avdisp_decoded judge(const struct avdisp_channel *channel, const s
 	if (reply.status == AVDISP_GARBLED)
 		reply.status = AVDISP_SILENT;
 	/* A NAK gets an action sent again, so it must be the action's own. */
-	if (tally->junk || tally->partial || (tally->is_spoilt && !tally->replies) ||
+	if (tally->junk || tally->partial || (tally->has_ignored_junk && !tally->replies) ||
 	    (reply.status == AVDISP_NAK && !is_complete(channel, tally)))
 		reply.status = AVDISP_GARBLED;
 	return reply;
@@ -243,7 +245,7 @@ static u64 exchange_limit(const struct avdisp_channel *channel)
 {
 	static const struct avdisp_op get = { .verb = AVDISP_GET };
 
-	return channel->sent_at + AVDISP_EXCHANGE_LIMITS * avdisp_pace_limit(&channel->pace, &get);
+	return channel->sent_at + EXCHANGE_LIMITS * avdisp_pace_limit(&channel->pace, &get);
 }
 
 u64 avdisp_channel_deadline(const struct avdisp_channel *channel)
@@ -261,9 +263,10 @@ static void forget(struct avdisp_channel *channel, unsigned int count)
 		channel->unanswered_count * sizeof(channel->unanswered[0]));
 }
 
+/* Takes the commands that @tally has found answered off the list. */
 static void settle(struct avdisp_channel *channel, const struct tally *tally)
 {
-	/* Junk may be a late reply with padding, but not if it began with a prompt one. */
+	/* Junk that did not come promptly may be a late reply in padding not yet learnt. */
 	if (tally->junk ? !channel->began_promptly : tally->replies)
 		channel->answered_at = channel->active_at;
 	if (!tally->replies || tally->junk)
@@ -277,7 +280,7 @@ void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now)
 {
 	struct tally tally;
 
-	/* Every reply of a slow display may fall between two brief gets. */
+	/* Learn padding here too, as all of a slow display's replies may come between exchanges. */
 	if (channel->unanswered_count)
 		avdisp_received_learn(&channel->received, &channel->unit,
 				      &channel->unanswered[0].op);
@@ -298,7 +301,8 @@ static void set_reply(struct avdisp_channel *channel, const struct avdisp_decode
 
 	channel->reply = (struct avdisp_reply){
 		.status = decoded->status,
-		.certain = avdisp_unit_checks_replies(&channel->unit),
+		.certain = channel->unit.family->traits & AVDISP_CHECKED_REPLIES &&
+			   channel->unanswered_count == 1,
 		.value = decoded->value,
 		.text = length ? channel->text : NULL,
 	};
@@ -313,7 +317,7 @@ static void queue_frame(struct avdisp_channel *channel, const u8 *previous_reply
 
 static void take_reply(struct avdisp_channel *channel, u64 now)
 {
-	/* Junk ends an exchange early, even if it now turns out to be padding. */
+	/* Junk has cut the wait short, even if it is about to be learnt as padding. */
 	bool ended_early = now >= exchange_limit(channel) || take_tally(channel).junk;
 	bool is_padded = channel->op.verb == AVDISP_GET &&
 			 avdisp_received_learn(&channel->received, &channel->unit, &channel->op);
@@ -325,6 +329,7 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 		channel->reply.status = AVDISP_GARBLED;
 
 	if (channel->reply.status == AVDISP_GARBLED) {
+		/* A corrupt reply to the only command that is waiting still answers it. */
 		if (channel->unanswered_count == count_lost(channel) + 1 &&
 		    (is_padded || is_corrupt_reply(channel)))
 			tally = (struct tally){ .settled = channel->unanswered_count, .replies = 1,
@@ -334,7 +339,7 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 		tally.settled = channel->unanswered_count;
 	}
 
-	/* Late replies can fall just after each new command, and so pass for prompt ones. */
+	/* A display that was a reply behind only seemed prompt, so take it for slow from now on. */
 	if (!tally.replies && channel->was_behind)
 		channel->pace.slowest = avdisp_pace_limit(&channel->pace, &channel->op);
 	settle(channel, &tally);

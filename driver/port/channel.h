@@ -12,8 +12,6 @@
 #define AVDISP_SETTLING_TIME	(250 * AVDISP_MSEC)
 /* A line that is never quiet must not stop the clock. */
 #define AVDISP_NOISE_LIMIT	(3 * AVDISP_SEC)
-/* No exchange lasts longer than this many times the limit of a reply. */
-#define AVDISP_EXCHANGE_LIMITS	4
 /* More than the brief gets that can queue up behind a slow power-on. */
 #define AVDISP_UNANSWERED_MAX	24
 

@@ -5,9 +5,6 @@
 
 #include "lib/op.h"
 
-/* A reply within this time is prompt. A display that has needed longer is slow. */
-#define AVDISP_PROMPT	(300 * AVDISP_MSEC)
-
 /**
  * struct avdisp_pace - what is known of a display's speed
  * @reply_ms: the longest that a reply may take; may be written at any time

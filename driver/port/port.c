@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Whose turn it is on a line. Operations go out in the order begun, and a
- * channel has only one, so no display can keep another waiting for long. An
- * operation of several frames keeps the turn until its last.
+ * channel has only one, so each waits for at most one operation of every other.
+ * An operation of several frames keeps the turn until its last.
  *
  * Every channel is shown every byte, since a late reply from one display may
  * arrive during the turn of another.
@@ -30,6 +30,15 @@ void avdisp_port_attach(struct avdisp_port *port, struct avdisp_channel *channel
 	avdisp_channel_init(channel, unit, now);
 	list_add_tail(&channel->node, &port->channels);
 	port->owner = port->owner ?: channel;
+}
+
+void avdisp_port_detach(struct avdisp_port *port, struct avdisp_channel *channel, u64 now)
+{
+	avdisp_port_abort(port, channel, now);
+	list_del(&channel->node);
+	if (port->owner == channel)
+		port->owner = list_first_entry_or_null(&port->channels, struct avdisp_channel,
+						       node);
 }
 
 /* The channel whose operation is under way or goes next, or NULL. */

@@ -36,6 +36,7 @@ void avdisp_port_set_speed(struct avdisp_port *port, u32 baud, bool parity);
 /* Before the first byte arrives. The channel's first frame waits one gap from @now. */
 void avdisp_port_attach(struct avdisp_port *port, struct avdisp_channel *channel,
 			const struct avdisp_unit *unit, u64 now);
+void avdisp_port_detach(struct avdisp_port *port, struct avdisp_channel *channel, u64 now);
 
 /* A channel has one operation at a time. */
 void avdisp_port_begin(struct avdisp_port *port, struct avdisp_channel *channel,

@@ -36,7 +36,10 @@ static size_t match(const u8 *at, size_t left, const u8 *padding, size_t length)
 	return memcmp(at, padding, length) ? 0 : length;
 }
 
-/* Padding may itself look like a reply, as an ACK before each answer. Alone, it is one. */
+/*
+ * The length of the padding at @offset. Padding that looks like a reply, as an ACK
+ * before each answer does, counts only next to other bytes: alone, it is a reply.
+ */
 static size_t padding_at(const struct avdisp_received *received, const struct avdisp_unit *unit,
 			 size_t offset)
 {
@@ -68,8 +71,9 @@ bool avdisp_received_next(const struct avdisp_received *received, const struct a
 	decoded = decode_at(received, scan->offset, unit, &any_op);
 	if (decoded.token == AVDISP_TOKEN_REPLY || decoded.token == AVDISP_TOKEN_FOREIGN)
 		length = decoded.length;
-	/* What looks like the start of a reply may be junk that hides one. A checksum will tell. */
-	else if (decoded.token == AVDISP_TOKEN_PARTIAL && !avdisp_unit_checks_replies(unit))
+	/* What looks like the start of a reply may be junk in front of a distinct one. */
+	else if (decoded.token == AVDISP_TOKEN_PARTIAL &&
+		 !(unit->family->traits & AVDISP_DISTINCT_REPLIES))
 		length = received->length - scan->offset;
 	else
 		length = 1;

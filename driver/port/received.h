@@ -52,11 +52,6 @@ bool avdisp_received_next(const struct avdisp_received *received, const struct a
 bool avdisp_received_learn(struct avdisp_received *received, const struct avdisp_unit *unit,
 			   const struct avdisp_op *op);
 
-static inline bool avdisp_unit_checks_replies(const struct avdisp_unit *unit)
-{
-	return unit->family->traits & AVDISP_CHECKED_REPLIES;
-}
-
 static inline bool avdisp_received_is_full(const struct avdisp_received *received)
 {
 	return received->length == sizeof(received->bytes);

@@ -320,6 +320,41 @@ TEST(only_a_busy_display_is_left_alone)
 	EXPECT_LE(screen->input_set_at + MADE_UP_BUSY_MS * AVDISP_MSEC, screen->first_frame_after_input);
 }
 
+TEST(a_display_is_left_alone_after_a_write_whose_acknowledgement_is_lost)
+{
+	struct screen *screen = &displays->screen;
+
+	start_on();
+	screen->corrupts = true;
+	EXPECT_EQ(0, submit(displays, NULL, "input", "hdmi2"));
+	run(30 * AVDISP_SEC);
+	EXPECT_LE(screen->input_set_at + MADE_UP_BUSY_MS * AVDISP_MSEC, screen->first_frame_after_input);
+}
+
+TEST(a_reply_that_may_be_to_an_earlier_command_is_not_certain)
+{
+	static const struct avdisp_op get = { AVDISP_GET, MADE_UP_MUTE };
+	struct avdisp_channel *channel = &displays->channel;
+	u8 answer[AVDISP_FRAME_MAX];
+	size_t length = made_up_frame(answer, 1, 'A', MADE_UP_MUTE, "\1", 1);
+
+	start(2);
+	/* The second get is not answered in time. */
+	for (int round = 0; round < 3; round++) {
+		avdisp_port_begin(&port, channel, &get, now);
+		now = max(now, avdisp_port_deadline(&port));
+		ASSERT_EQ(AVDISP_PORT_SEND, avdisp_port_poll(&port, now));
+		avdisp_port_sent(&port, now);
+		now += AVDISP_SEC / 2;
+		receive(answer, round == 1 ? 0 : length);
+		now = avdisp_port_deadline(&port);
+		ASSERT_EQ(AVDISP_PORT_DONE, avdisp_port_poll(&port, now));
+		EXPECT_EQ(round == 1 ? AVDISP_SILENT : AVDISP_DONE, channel->reply.status);
+		if (round != 1)
+			EXPECT_EQ(round == 0, channel->reply.certain);
+	}
+}
+
 TEST(a_late_reply_is_not_taken_by_the_display_whose_turn_it_is)
 {
 	const struct avdisp_control *contrast = avdisp_control_find(&made_up_model, "contrast");
@@ -362,7 +397,7 @@ TEST(a_cold_start_ends_right_beside_an_absent_display)
 	EXPECT_LE(MADE_UP_GAP, least_gap);
 }
 
-TEST(the_turn_passes_on_when_its_operation_is_aborted)
+TEST(the_turn_passes_on_when_its_display_is_taken_off_the_port)
 {
 	static const struct avdisp_op get_power = { AVDISP_GET, MADE_UP_POWER };
 
@@ -374,7 +409,8 @@ TEST(the_turn_passes_on_when_its_operation_is_aborted)
 	EXPECT_EQ(&displays[2].channel, port.owner);
 	avdisp_port_sent(&port, now);
 
-	avdisp_port_abort(&port, &displays[2].channel, now);
+	avdisp_port_detach(&port, &displays[2].channel, now);
+	EXPECT_NE(&displays[2].channel, port.owner);
 	EXPECT_EQ(AVDISP_PORT_WAIT, avdisp_port_poll(&port, now + MADE_UP_GAP));
 	EXPECT_EQ(AVDISP_PORT_SEND, avdisp_port_poll(&port, avdisp_port_deadline(&port)));
 	EXPECT_EQ(&displays[0].channel, port.owner);

@@ -89,7 +89,7 @@ static struct avdisp_decoded decode(const struct avdisp_unit *unit, const struct
 
 static const struct avdisp_family family = {
 	.name = "Made-up",
-	.traits = AVDISP_INFERRED_WARM_UP | AVDISP_CHECKED_REPLIES,
+	.traits = AVDISP_INFERRED_WARM_UP | AVDISP_DISTINCT_REPLIES | AVDISP_CHECKED_REPLIES,
 	.baud = 9600,
 	.ids = { 1, 99 },
 	.gap = MADE_UP_GAP,

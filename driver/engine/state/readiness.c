@@ -9,7 +9,8 @@ bool avdisp_is_reachable(const struct avdisp_engine *engine)
 {
 	if (avdisp_is_write_only(engine))
 		return engine->presence.link == AVDISP_LINK_WRITE_ONLY ||
-		       engine->presence.link == AVDISP_LINK_UNKNOWN || engine->presence.probing;
+		       engine->presence.link == AVDISP_LINK_UNKNOWN ||
+		       engine->presence.may_try_port;
 	return engine->presence.link == AVDISP_LINK_UP;
 }
 

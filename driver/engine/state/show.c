@@ -40,8 +40,8 @@ bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 	return wish->stage != AVDISP_WISH_NONE;
 }
 
-bool avdisp_engine_heading(const struct avdisp_engine *engine,
-			   const struct avdisp_control *control, s32 *value)
+bool avdisp_engine_target(const struct avdisp_engine *engine,
+			  const struct avdisp_control *control, s32 *value)
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	const struct avdisp_wish *wish = &setting->wish;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The engine's state: what is wanted of a display, and what it has reported.
- * The files in this folder record it and answer questions about it. They decide
- * nothing, and call nothing in the folder above.
+ * The files in this folder record it and answer questions about it. What to do
+ * about it is decided in the folder above, which they never call.
  */
 #ifndef AVDISP_STATE_H
 #define AVDISP_STATE_H
@@ -88,7 +88,7 @@ struct avdisp_goal {
  * @last_status: the &enum avdisp_status of the last failure, or of the last step
  * @failures: the weight of the failures since the last progress
  * @steps_left: before the next reading
- * @live: written while the display was ready, so it may overtake a ramp
+ * @is_urgent: written while the display was ready, so it may overtake a ramp
  * @steps_only: nothing but "up" and "down" was written, which is dropped rather than held
  * @interrupted: a writer has stopped waiting for it, and would still be waiting
  * @asked_again: the display has refused to read it back once
@@ -96,8 +96,8 @@ struct avdisp_goal {
  * @zeroing: the ramp's last command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
  * @has_moved: a ramp has stepped, and @start is valid
- * @is_probing: it is on its way to a level that tells two scales apart
- * @has_probed: @is_probing has been set
+ * @is_testing_scale: it is on its way to a level that tells two scales apart
+ * @has_tested_scale: @is_testing_scale has been set
  * @stopped_upwards: it was going up at @stop
  */
 struct avdisp_wish {
@@ -116,7 +116,7 @@ struct avdisp_wish {
 	u8 last_status;
 	u8 failures;
 	u8 steps_left;
-	bool live:1;
+	bool is_urgent:1;
 	bool steps_only:1;
 	bool interrupted:1;
 	bool asked_again:1;
@@ -124,8 +124,8 @@ struct avdisp_wish {
 	bool zeroing:1;
 	bool no_short_cut:1;
 	bool has_moved:1;
-	bool is_probing:1;
-	bool has_probed:1;
+	bool is_testing_scale:1;
+	bool has_tested_scale:1;
 	bool stopped_upwards:1;
 };
 
@@ -228,7 +228,7 @@ struct avdisp_request {
 enum avdisp_job_kind {
 	AVDISP_JOB_NONE,
 	AVDISP_JOB_READING,
-	AVDISP_JOB_PROBE,
+	AVDISP_JOB_READY_CHECK,
 	AVDISP_JOB_POWER,
 	AVDISP_JOB_WAKE,	/* power-on, to a display that answers nothing */
 	AVDISP_JOB_SET,
@@ -262,12 +262,12 @@ struct avdisp_job {
  * struct avdisp_reading - a value that takes more than one question
  * @control: the control being read, or NULL
  * @candidate: the last answer
- * @repeats: how often in a row it has come
+ * @matches: how often in a row it has come
  */
 struct avdisp_reading {
 	const struct avdisp_control *control;
 	s32 candidate;
-	unsigned int repeats;
+	unsigned int matches;
 };
 
 /**
@@ -284,16 +284,17 @@ struct avdisp_reading {
  * @wake_tries: how often it was sent to a silent display since @wished_at
  * @last_status: how the last operation ended
  * @failures: the weight of the failed exchanges in a row
- * @probe_misses: how many probes in a row went unanswered
+ * @ready_check_misses: how many ready checks in a row went unanswered
  * @standby_silences: how many gets in a row, power aside, went unanswered in standby
  * @replies_owed: an answer to a brief get may be that of an earlier one
- * @probed: a probe has been sent in this warm-up
- * @probe_in_full: the next probe is not brief
+ * @ready_check_sent: a ready check has been sent in this warm-up
+ * @ready_check_in_full: the next ready check is not brief
  * @must_check: nothing else is sent until power has been checked
  * @starting: power-on was sent, and the display has not proved to be ready
  * @stopping: power-off was acknowledged, and power still reads on
- * @probing: the next check is a probe; write-only: one command may try the port
- * @was_deaf: a question in this warm-up has not been answered with "on"
+ * @ready_check_due: the next check is a ready check, not one of power
+ * @may_try_port: for a write-only display whose link is down, one command may go out
+ * @was_deaf: a question in this warm-up got no answer, or one other than "on"
  */
 struct avdisp_presence {
 	enum avdisp_power power;
@@ -308,15 +309,16 @@ struct avdisp_presence {
 	unsigned int wake_tries;
 	enum avdisp_status last_status;
 	unsigned int failures;
-	unsigned int probe_misses;
+	unsigned int ready_check_misses;
 	unsigned int standby_silences;
 	bool replies_owed;
-	bool probed;
-	bool probe_in_full;
+	bool ready_check_sent;
+	bool ready_check_in_full;
 	bool must_check;
 	bool starting;
 	bool stopping;
-	bool probing;
+	bool ready_check_due;
+	bool may_try_port;
 	bool was_deaf;
 };
 
@@ -455,21 +457,14 @@ int avdisp_engine_format_unread(const struct avdisp_engine *engine, char *buf, s
 bool avdisp_engine_is_pending(const struct avdisp_engine *engine,
 			      const struct avdisp_control *control);
 /* The value that a setting is on its way to, or else has. False if there is neither. */
-bool avdisp_engine_heading(const struct avdisp_engine *engine,
-			   const struct avdisp_control *control, s32 *value);
+bool avdisp_engine_target(const struct avdisp_engine *engine,
+			  const struct avdisp_control *control, s32 *value);
 const char *avdisp_link_state_name(enum avdisp_link_state link);
 
 static inline struct avdisp_setting *avdisp_setting_of(const struct avdisp_engine *engine,
 						       const struct avdisp_control *control)
 {
 	return &engine->settings[control - engine->model->controls];
-}
-
-/* True once the first check has found the display, or has found it absent. */
-static inline bool avdisp_engine_has_checked(const struct avdisp_engine *engine)
-{
-	return engine->presence.link != AVDISP_LINK_UNKNOWN ||
-	       avdisp_model_is_write_only(engine->model);
 }
 
 #endif /* AVDISP_STATE_H */

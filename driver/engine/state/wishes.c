@@ -52,14 +52,14 @@ void avdisp_ramps_reread(struct avdisp_engine *engine, const struct avdisp_contr
 	}
 }
 
-/* Keeps the wishes until the display is on. If it answers, standby excuses their failures. */
+/* Keeps the wishes until the display is on. Failures that its being off explains do not count. */
 void avdisp_wishes_hold(struct avdisp_engine *engine)
 {
 	struct avdisp_wish *wish;
 
 	avdisp_ramps_reread(engine, NULL);
 	list_for_each_entry(wish, &engine->wishes, node) {
-		wish->live = false;
+		wish->is_urgent = false;
 		wish->nearest = U32_MAX;
 		wish->stop_check = AVDISP_STOP_UNCHECKED;
 		if (avdisp_is_reachable(engine)) {

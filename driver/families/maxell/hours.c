@@ -11,11 +11,11 @@
 #include "maxell.h"
 
 /* Enough that a run of passing refusals does not pass for a missing command. */
-#define SMALL_TOTAL_REPEATS	6
+#define SMALL_TOTAL_MATCHES	6
 
 /* &avdisp_parts.step */
 enum { HIGH_TO_ASK, HIGH_READ, HIGH_REFUSED };
-/* &avdisp_parts.learnt. After HIGH_ANSWERED_ONCE, the engine has yet to accept the count. */
+/* &avdisp_parts.learnt. One answer may be noise, so HIGH_ANSWERED waits for a confirmed count. */
 enum { HIGH_UNKNOWN, HIGH_ANSWERED_ONCE, HIGH_ANSWERED, HIGH_UNANSWERED };
 
 static bool asks_for_high(const struct avdisp_parts *parts)
@@ -54,7 +54,7 @@ static bool take(struct avdisp_parts *parts, struct avdisp_reply *reply)
 
 	/* The count may carry between its halves, so even port 9715 must give it twice. */
 	reply->certain = false;
-	parts->repeats = 0;
+	parts->least_matches = 0;
 	if (asks_for_high(parts))
 		return take_high(parts, reply);
 
@@ -62,13 +62,14 @@ static bool take(struct avdisp_parts *parts, struct avdisp_reply *reply)
 	if (reply->status != AVDISP_DONE)
 		return true;
 
+	/* Without the high half, a small answer may be only part of the count: start again. */
 	if (step == HIGH_TO_ASK && low <= 0xff) {
 		parts->learnt = HIGH_UNKNOWN;
 		return false;
 	}
 	reply->value = step == HIGH_READ ? parts->so_far << 8 | (low & 0xff) : low;
 	if (step == HIGH_REFUSED && low <= 0xff)
-		parts->repeats = SMALL_TOTAL_REPEATS;
+		parts->least_matches = SMALL_TOTAL_MATCHES;
 	return true;
 }
 

@@ -50,6 +50,8 @@ static inline void list_del(struct list_head *node)
 
 #define list_entry(node, type, member)		container_of(node, type, member)
 #define list_first_entry(head, type, member)	list_entry((head)->next, type, member)
+#define list_first_entry_or_null(head, type, member) \
+	(list_empty(head) ? NULL : list_first_entry(head, type, member))
 
 /* Both walk bare nodes, so that the head is never cast to an entry. */
 #define list_for_each_entry(pos, head, member) \
