@@ -11,13 +11,11 @@
 
 #include <linux/kernel.h>
 
-#include "common/reload.h"
 #include "config/config.h"
 
 #define RUN_DIRECTORY	"/run/avdisp"
 /* What this program remembers until the next boot */
 #define STATE_DIRECTORY	RUN_DIRECTORY "/.state"
-#define RELOAD_SOCKET	"reload"
 
 #define VALUE_SIZE	(AVDISP_TEXT_MAX + 2)
 
@@ -96,17 +94,8 @@ void tuning_forget(const struct display *display);
 
 /* stages.c */
 
-bool hook_has_stage(const struct display *display, enum config_hook_kind kind, enum stage stage);
-/* Waits until @deadline for steps and actions; the driver keeps other settings pending. */
-void hook_request_stage(const struct display *display, enum config_hook_kind kind,
-			enum stage stage, size_t display_count, u64 deadline);
 /* Every stage, with no pause between them. */
 void hook_request_all(const struct display *displays, size_t count, enum config_hook_kind kind);
-/* Returns one of the hook's controls that the display has yet to take, or NULL. */
-const char *hook_find_pending(const struct display *display, enum config_hook_kind kind);
-
-/* wait.c */
-
 /* Runs a hook on every display, and waits until they have taken it. */
 void hook_run_and_wait(const struct config *config, enum config_hook_kind kind);
 
@@ -143,18 +132,11 @@ void keep_check(struct keep *keep, const struct display *display, u64 now);
 bool machine_is_stopping(void);
 bool machine_is_suspending(void);
 
-/* reload.c */
-
-/* Has udev set every display up again, so that the administrator's own rules apply too. */
-void retrigger(const struct config *config, char failure[RELOAD_FAILURE_SIZE]);
-/* Replaces @config, unless the files have errors. @failure is empty if all went well. */
-void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE]);
-/* Asks the service to reload, and waits. Returns an exit status. */
-int reload_service(void);
-
-/* uevent.c and watch.c; both return an exit status */
+/* uevent.c and watch.c; all return an exit status */
 
 int handle_uevent(const struct config *config);
 int watch(void);
+/* Asks the service to reload, and waits. */
+int reload_service(void);
 
 #endif /* AVDISP_POLICY_H */

@@ -9,8 +9,11 @@
 #include <unistd.h>
 
 #include "common/clock.h"
+#include "common/reload.h"
+#include "common/sysfs.h"
 #include "policy.h"
 
+#define RELOAD_SOCKET	"reload"
 #define ROUND_PERIOD	(5 * AVDISP_SEC)
 /* A display may withhold its serial number in standby. */
 #define IDENTIFY_RETRY	(60 * AVDISP_SEC)
@@ -150,6 +153,43 @@ static bool watch_until_signal(const struct config *config, const sigset_t *unbl
 	return true;
 }
 
+/* Has udev set every display up again, so that the administrator's own rules apply too. */
+static void retrigger(const struct config *config, char failure[RELOAD_FAILURE_SIZE])
+{
+	struct display *displays;
+	size_t count = display_open_all(&displays, config);
+
+	failure[0] = '\0';
+	for (size_t i = 0; i < count; i++) {
+		int error = sysfs_write(displays[i].directory, "uevent", "change");
+
+		/* A display may go at any time. */
+		if (!error || error == -ENOENT || error == -ENODEV)
+			continue;
+		scnprintf(failure, RELOAD_FAILURE_SIZE, "%s: cannot have udev set it up: %s",
+			  displays[i].name, strerror(-error));
+		say(LOG_ERR, "%s", failure);
+	}
+	free(displays);
+}
+
+/* Replaces @config, unless the files have errors, as in avdispd. Success empties @failure. */
+static void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE])
+{
+	struct config fresh;
+
+	load_configuration(&fresh);
+	if (fresh.errors) {
+		config_describe_errors(&fresh, failure, RELOAD_FAILURE_SIZE);
+		say(LOG_WARNING, "keeping the running configuration: %s", failure);
+		config_free(&fresh);
+		return;
+	}
+	config_free(config);
+	*config = fresh;
+	retrigger(config, failure);
+}
+
 /* Returns the socket, or a negative errno: the service works without it. */
 static int listen_for_reloads(void)
 {
@@ -212,4 +252,22 @@ int watch(void)
 		say(LOG_ERR, "out of memory");
 	config_free(&config);
 	return !stop_signal;
+}
+
+int reload_service(void)
+{
+	char path[PATH_MAX], failure[RELOAD_FAILURE_SIZE];
+	int error = reload_request(rooted(path, STATE_DIRECTORY "/" RELOAD_SOCKET), failure);
+	struct config config = { };
+
+	/* A service that is stopped reads the files when it starts, so only udev has to be told. */
+	if (error == -ENOENT || error == -ECONNREFUSED || error == -ECONNRESET)
+		reload(&config, failure);
+	else if (error)
+		scnprintf(failure, sizeof(failure), "%s: %s", path, strerror(-error));
+	config_free(&config);
+
+	if (*failure)
+		fprintf(stderr, "avdisp-policy: the reload failed: %s\n", failure);
+	return *failure ? EXIT_FAILURE : EXIT_SUCCESS;
 }
