@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every error is clean text, and a section without one is fit for the kernel and a link. */
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include "config/config.h"
 #include "engine/engine.h"
 #include "lib/text.h"
@@ -42,10 +45,15 @@ static void check_section(const struct config *config, const struct config_displ
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	int fd = memfd_create("config", 0);
 	unsigned int reports = 0;
 	struct config config;
+	char path[32];
 
-	config_load_bytes(&config, "fuzz", data, size, 0, report, &reports);
+	FUZZ_CHECK(write(fd, data, size) == (ssize_t)size);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	config_load(&config, path, 0, report, &reports);
+	close(fd);
 	FUZZ_CHECK(!reports == !config.errors && reports <= CONFIG_REPORTS_MAX + 1);
 	for (unsigned int i = 0; i < config.count; i++) {
 		const struct config_display *section = config.displays[i];

@@ -29,19 +29,28 @@ static void report(void *unused, const char *message)
 	snprintf(errors + length, sizeof(errors) - length, "%s\n", message);
 }
 
-static void load(struct config *config, const char *text)
-{
-	config_free(config);
-	errors[0] = '\0';
-	config_load_bytes(config, "f", text, strlen(text), CONFIG_READ_PASSWORDS, report, NULL);
-}
-
 static void write_file(const char *name, const char *text)
 {
 	FILE *file = fopen(name, "w");
 
 	fputs(text, file);
 	fclose(file);
+}
+
+static void load_bytes(struct config *config, const void *bytes, size_t length)
+{
+	FILE *file = fopen("f", "w");
+
+	fwrite(bytes, 1, length, file);
+	fclose(file);
+	config_free(config);
+	errors[0] = '\0';
+	config_load(config, "f", CONFIG_READ_PASSWORDS, report, NULL);
+}
+
+static void load(struct config *config, const char *text)
+{
+	load_bytes(config, text, strlen(text));
 }
 
 FIXTURE_SETUP(file)
@@ -205,7 +214,7 @@ TEST_F(file, as_people_save_it)
 	for (size_t i = 0; i <= ARRAY_SIZE(texts); i++) {
 		load(&self->config, i < ARRAY_SIZE(texts) ? texts[i] : "");
 		if (i == ARRAY_SIZE(texts))
-			config_load_bytes(&self->config, "f", utf16, sizeof(utf16) - 2, 0, report, NULL);
+			load_bytes(&self->config, utf16, sizeof(utf16) - 2);
 		ASSERT_STREQ("", errors);
 		ASSERT_EQ(1U, self->config.count);
 		EXPECT_STREQ("Büro", self->config.displays[0]->name);

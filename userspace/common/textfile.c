@@ -189,8 +189,6 @@ int textfile_decode(struct textfile *file, const char *name, const void *bytes, 
 	int error;
 
 	*file = (struct textfile){ .name = name };
-	if (length > TEXTFILE_SIZE_MAX)
-		return fail_for_size(file, TEXTFILE_SIZE_MAX);
 
 	/* Two bytes of UTF-16 become at most three. */
 	file->size = length + length / 2 + 1;
@@ -277,7 +275,8 @@ void textfile_close(struct textfile *file)
 	file->next = NULL;
 }
 
-char *textfile_next_line(struct textfile *file)
+/* The next line as it stands, or NULL. It may be changed, and lasts until closing. */
+static char *next_line(struct textfile *file)
 {
 	char *line = file->next;
 
@@ -386,7 +385,7 @@ int textfile_next_entry(struct textfile *file, char **entry)
 {
 	char *line, *tab;
 
-	while ((line = textfile_next_line(file))) {
+	while ((line = next_line(file))) {
 		cut_comment(line);
 		line = textfile_trim(line);
 		if (!*line)
@@ -412,11 +411,11 @@ int textfile_read_password(struct textfile *file, const char *path, char *passwo
 	if (error)
 		return error;
 
-	line = textfile_next_line(file);
+	line = next_line(file);
 	if (snprintf(password, size, "%s", line ?: "") >= (int)size)
 		error = textfile_fail(file, "the password is longer than the limit of %zu bytes",
 				      size - 1);
-	while (!error && (line = textfile_next_line(file)))
+	while (!error && (line = next_line(file)))
 		if (*textfile_trim(line))
 			error = textfile_fail(file, "a password file has one line: the password");
 	if (error)

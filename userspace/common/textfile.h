@@ -38,14 +38,11 @@ int textfile_decode(struct textfile *file, const char *name, const void *bytes, 
 /* Wipes the text, which may be a secret. @error stays. Harmless after a failure. */
 void textfile_close(struct textfile *file);
 
-/* The next line as it stands, or NULL. It may be changed, and lasts until closing. */
-char *textfile_next_line(struct textfile *file);
-
 /*
  * The next line that says something, trimmed and without its comment. A comment
  * starts with '#' or ';', at the start or after a space, outside quotes.
  * Returns 1, 0 at the end, or -EILSEQ with @error set and an @entry that is not
- * clean text; reading may then go on.
+ * clean text; reading may then go on. @entry may be changed, and lasts until closing.
  */
 int textfile_next_entry(struct textfile *file, char **entry);
 

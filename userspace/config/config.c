@@ -175,7 +175,7 @@ void loader_claim_place(struct loader *loader, unsigned int line, const char *pl
 			    (*owner)->name, (*owner)->file, (*owner)->line);
 }
 
-/* @error is that of opening or decoding the loader's file. */
+/* @error is that of opening the loader's file. */
 static void read_file(struct loader *loader, int error)
 {
 	if (error)
@@ -246,16 +246,6 @@ void config_load(struct config *config, const char *path, unsigned int flags,
 	if (path || error != -ENOENT)
 		read_file(&loader, error);
 	read_drop_ins(&loader, path ?: CONFIG_DEFAULT_PATH);
-	controls_free(&loader);
-}
-
-void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
-		       unsigned int flags, config_report_fn *report, void *user)
-{
-	struct loader loader = { config, flags, report, user };
-
-	*config = (struct config){ };
-	read_file(&loader, textfile_decode(&loader.file, file, bytes, length));
 	controls_free(&loader);
 }
 

@@ -120,9 +120,6 @@ typedef void config_report_fn(void *user, const char *message);
  */
 void config_load(struct config *config, const char *path, unsigned int flags,
 		 config_report_fn *report, void *user);
-/* The same for the bytes of one file; @file names it in errors. */
-void config_load_bytes(struct config *config, const char *file, const void *bytes, size_t length,
-		       unsigned int flags, config_report_fn *report, void *user);
 void config_free(struct config *config);
 /* One line for a @config that has errors. */
 void config_describe_errors(const struct config *config, char *buf, size_t size);
