@@ -246,7 +246,6 @@ void config_load(struct config *config, const char *path, unsigned int flags,
 	if (path || error != -ENOENT)
 		read_file(&loader, error);
 	read_drop_ins(&loader, path ?: CONFIG_DEFAULT_PATH);
-	controls_free(&loader);
 }
 
 static void keep_display(void *display)

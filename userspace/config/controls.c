@@ -5,6 +5,9 @@
 
 #include "internal.h"
 
+/* A tsearch(3) tree of those met so far. The tables never change, so it is kept. */
+static void *controls;
+
 static int compare_names(const void *a, const void *b)
 {
 	const struct named_control *left = a, *right = b;
@@ -28,21 +31,16 @@ static struct named_control *search_models(const char *name)
 	return copy;
 }
 
-const struct named_control *controls_find(struct loader *loader, const char *name)
+const struct named_control *controls_find(const char *name)
 {
 	const struct named_control key = { .name = name };
-	struct named_control **known = tfind(&key, &loader->controls, compare_names), *control;
+	struct named_control **known = tfind(&key, &controls, compare_names), *control;
 
 	if (known)
 		return *known;
 	control = search_models(name);
-	if (control && tsearch(control, &loader->controls, compare_names))
+	if (control && tsearch(control, &controls, compare_names))
 		return control;
 	free(control);
 	return NULL;
-}
-
-void controls_free(struct loader *loader)
-{
-	tdestroy(loader->controls, free);
 }

@@ -32,7 +32,7 @@ static bool add(struct loader *loader, enum config_hook_kind kind, const char *n
 		const char *value)
 {
 	struct config_hook *hook = &loader->display->hooks[kind];
-	const struct named_control *control = controls_find(loader, name);
+	const struct named_control *control = controls_find(name);
 	struct config_setting setting = { .line = loader->file.line }, *settings;
 
 	if (!control) {
@@ -174,11 +174,10 @@ static bool suits(const struct config_display *display, const struct avdisp_mode
 	return false;
 }
 
-static bool suits_some_model(struct loader *loader, enum config_hook_kind kind,
+static bool suits_some_model(const struct config_display *display, enum config_hook_kind kind,
 			     const struct config_setting *setting, char cause[CAUSE_SIZE])
 {
-	const struct named_control *named = controls_find(loader, setting->control);
-	const struct config_display *display = loader->display;
+	const struct named_control *named = controls_find(setting->control);
 	const struct avdisp_model *model = display->link.model;
 	char later_cause[CAUSE_SIZE];
 
@@ -201,7 +200,7 @@ void hook_check(struct loader *loader, enum config_hook_kind kind)
 	for (unsigned int i = 0; i < hook->count && !loader_is_done_with_section(loader); i++) {
 		const struct config_setting *setting = &hook->settings[i];
 
-		if (!suits_some_model(loader, kind, setting, cause))
+		if (!suits_some_model(loader->display, kind, setting, cause))
 			loader_fail(loader, setting->line, "%s: %s=%s: %s", config_hook_name(kind),
 				    setting->control, setting->value, cause);
 	}

@@ -17,26 +17,8 @@
 #include "common/textfile.h"
 #include "config.h"
 
-/* In the order in which they are applied: a key may depend on those before it. */
-enum key {
-	KEY_ADDRESS,
-	KEY_PATH,
-	KEY_MODEL,
-	KEY_PASSWORD_FILE,
-	KEY_DIGEST,
-	KEY_BAUD,
-	KEY_PARITY,
-	KEY_FRAME,
-	KEY_REPLY_SECONDS,
-	KEY_STARTUP_SECONDS,
-	KEY_ABSOLUTE_LEVELS,
-	KEY_BACKLIGHT,
-	KEY_RANGE,
-	KEY_CONNECTOR,
-	KEY_POLL_SECONDS,
-	KEY_HOLD_SECONDS,
-	KEY_COUNT,
-};
+/* Room for the keys of section.c. */
+#define KEYS_MAX	32
 
 /**
  * struct loader - the state of one config_load()
@@ -45,7 +27,6 @@ enum key {
  * @report: as given
  * @user: for @report
  * @is_full: the limit of displays has been reported
- * @controls: a tsearch(3) tree of the &struct named_control met so far
  * @file: the file being read
  * @display: the section being read; NULL before the first and after a bad heading
  * @is_skipping: the heading was bad, so its keys are passed over
@@ -57,7 +38,6 @@ struct loader {
 	config_report_fn *report;
 	void *user;
 	bool is_full;
-	void *controls;
 
 	struct textfile file;
 	struct config_display *display;
@@ -65,7 +45,7 @@ struct loader {
 	struct {
 		const char *value;
 		unsigned int line;
-	} entries[KEY_COUNT];
+	} entries[KEYS_MAX];
 };
 
 /* config.c */
@@ -107,8 +87,7 @@ struct named_control {
 };
 
 /* NULL if no model has such a control. */
-const struct named_control *controls_find(struct loader *loader, const char *name);
-void controls_free(struct loader *loader);
+const struct named_control *controls_find(const char *name);
 
 /* ranges.c */
 

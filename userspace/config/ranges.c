@@ -43,7 +43,7 @@ void config_format_ranges(const struct config_display *display, const struct avd
 
 void range_take(struct loader *loader, const char *name, const char *value)
 {
-	const struct named_control *named = controls_find(loader, name);
+	const struct named_control *named = controls_find(name);
 	struct config_range range = { .line = loader->file.line };
 	struct config_display *display = loader->display;
 	const struct config_range *twin;
@@ -77,7 +77,7 @@ void range_take(struct loader *loader, const char *name, const char *value)
 
 static void check(struct loader *loader, const struct config_range *range)
 {
-	const struct named_control *named = controls_find(loader, range->control);
+	const struct named_control *named = controls_find(range->control);
 	const struct avdisp_model *model = loader->display->link.model;
 	bool exists = false;
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The keys of a section. They are gathered first, so that their order does not matter. */
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,6 +11,9 @@
 #define DIGITS		"0123456789"
 #define KEY_SIZE	48
 #define RANGE_PREFIX	"range."
+
+/* The keys that say which display it is. They come first in keys[]. */
+enum { KEY_ADDRESS, KEY_PATH, KEY_MODEL };
 
 static bool is_pjlink(const struct avdisp_model *model)
 {
@@ -62,10 +66,9 @@ static const char *take_model(struct loader *loader, const char *value)
 
 static const char *take_password_file(struct loader *loader, const char *value)
 {
-	unsigned int line = loader->entries[KEY_PASSWORD_FILE].line;
 	struct config_display *display = loader->display;
 	char password[LINK_PASSWORD_MAX + 1];
-	struct textfile file;
+	static struct textfile file;	/* its error is returned */
 	struct stat status;
 
 	/* The message does not quote the value, which could be the password itself. */
@@ -81,9 +84,8 @@ static const char *take_password_file(struct loader *loader, const char *value)
 	if (!stat(value, &status) && !S_ISREG(status.st_mode))
 		return "it is not a regular file";
 	if (textfile_read_password(&file, value, password, sizeof(password)))
-		loader_fail(loader, line, "password_file: %s", file.error);
-	else
-		display->link.password = loader_copy(loader, password);
+		return file.error;
+	display->link.password = loader_copy(loader, password);
 	explicit_bzero(password, sizeof(password));
 	return NULL;
 }
@@ -200,7 +202,7 @@ static const char *take_hold_seconds(struct loader *loader, const char *value)
 }
 
 /**
- * struct key_type - what a key is for
+ * struct key_type - what a key is for; they are applied in order, as one may depend on another
  * @name: as users write it
  * @take: stores its value
  * @suits: whether it applies to a model at an address; NULL for every model
@@ -211,24 +213,27 @@ static const struct key_type {
 	const char *(*take)(struct loader *loader, const char *value);
 	bool (*suits)(const struct avdisp_model *model);
 	bool when_bound;
-} keys[KEY_COUNT] = {
+} keys[] = {
 	[KEY_ADDRESS] = { "address", take_address },
 	[KEY_PATH] = { "path", take_path },
 	[KEY_MODEL] = { "model", take_model, .when_bound = true },
-	[KEY_PASSWORD_FILE] = { "password_file", take_password_file },
-	[KEY_DIGEST] = { "digest", take_digest, is_pjlink },
-	[KEY_BAUD] = { "baud", take_baud, avdisp_model_has_frames },
-	[KEY_PARITY] = { "parity", take_parity, avdisp_model_has_frames },
-	[KEY_FRAME] = { "frame", take_frame, has_frame_formats },
-	[KEY_REPLY_SECONDS] = { "reply_seconds", take_reply_seconds, .when_bound = true },
-	[KEY_STARTUP_SECONDS] = { "startup_seconds", take_startup_seconds, avdisp_model_is_write_only },
-	[KEY_ABSOLUTE_LEVELS] = { "absolute_levels", take_absolute_levels, avdisp_model_has_ramps },
-	[KEY_BACKLIGHT] = { "backlight", take_backlight },
-	[KEY_RANGE] = { "range", take_range, has_backlight },
-	[KEY_CONNECTOR] = { "connector", take_connector, has_backlight, .when_bound = true },
-	[KEY_POLL_SECONDS] = { "poll_seconds", take_poll_seconds, .when_bound = true },
-	[KEY_HOLD_SECONDS] = { "hold_seconds", take_hold_seconds, .when_bound = true },
+	{ "password_file", take_password_file },
+	{ "digest", take_digest, is_pjlink },
+	{ "baud", take_baud, avdisp_model_has_frames },
+	{ "parity", take_parity, avdisp_model_has_frames },
+	{ "frame", take_frame, has_frame_formats },
+	{ "reply_seconds", take_reply_seconds, .when_bound = true },
+	{ "startup_seconds", take_startup_seconds, avdisp_model_is_write_only },
+	{ "absolute_levels", take_absolute_levels, avdisp_model_has_ramps },
+	{ "backlight", take_backlight },
+	{ "range", take_range, has_backlight },
+	{ "connector", take_connector, has_backlight, .when_bound = true },
+	{ "poll_seconds", take_poll_seconds, .when_bound = true },
+	{ "hold_seconds", take_hold_seconds, .when_bound = true },
 };
+
+#define KEY_COUNT	((int)ARRAY_SIZE(keys))
+static_assert(KEY_COUNT <= KEYS_MAX, "a loader has an entry for each key");
 
 static bool is_kernel_name(const char *name)
 {
@@ -277,7 +282,7 @@ static void reject_key(struct loader *loader, const char *name)
 		loader_fail(loader, line, "a password goes in a file of its own: see password_file");
 		return;
 	}
-	if (controls_find(loader, name)) {
+	if (controls_find(name)) {
 		loader_fail(loader, line, "%s is a control; write on_start = %s=VALUE", name, name);
 		return;
 	}
@@ -288,7 +293,7 @@ static void reject_key(struct loader *loader, const char *name)
 		    name, valid);
 }
 
-static void gather(struct loader *loader, enum key key, const char *value)
+static void gather(struct loader *loader, int key, const char *value)
 {
 	unsigned int line = loader->file.line;
 
@@ -333,7 +338,7 @@ void section_take(struct loader *loader, const char *key, char *value)
 		reject_key(loader, name);
 }
 
-static bool take_entry(struct loader *loader, enum key key)
+static bool take_entry(struct loader *loader, int key)
 {
 	const struct config_display *display = loader->display;
 	const struct avdisp_model *model = display->link.model;
