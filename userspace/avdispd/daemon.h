@@ -8,8 +8,7 @@
  *	devices.c	registers and removes the kernel's devices, to match the configuration
  *	kernel.c	the generic netlink family
  *	display.c	one display: its link in the event loop
- *	adapters.c, network.c, notifications.c
- *			events that make a display retry or poll at once
+ *	events.c	adapters, networks and notifications, which make a display retry or poll at once
  */
 #ifndef AVDISPD_DAEMON_H
 #define AVDISPD_DAEMON_H
@@ -68,14 +67,12 @@ struct display {
 /**
  * struct kernel - the socket that owns the displays
  * @socket: non-blocking
- * @source: watches it
  * @family: the number of the family; 0 while the module is not loaded
  * @request: the one whose answer is being read, or NULL
  * @has_lost_messages: some were lost, perhaps one that said the module has come or gone
  */
 struct kernel {
 	struct nl_sock *socket;
-	sd_event_source *source;
 	u16 family;
 	struct request *request;
 	bool has_lost_messages;
@@ -189,7 +186,6 @@ struct display *devices_next(const struct daemon *daemon, unsigned int *at);
 typedef void kernel_orphan_fn(struct daemon *daemon, u32 id, const char *label);
 
 int kernel_open(struct daemon *daemon);
-void kernel_close(struct daemon *daemon);
 int kernel_register(struct daemon *daemon, const struct config_display *section, u32 *id);
 int kernel_unregister(struct daemon *daemon, u32 id);
 int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found);
@@ -210,7 +206,7 @@ void displays_run_queued(struct daemon *daemon);
 /* The failed displays on a tty, or else those on the network, try again now. */
 void displays_wake(struct daemon *daemon, bool serial);
 
-/* adapters.c, network.c, notifications.c: the daemon works without any of them */
+/* events.c: the daemon works without any of these */
 
 void adapters_open(struct daemon *daemon);
 void network_open(struct daemon *daemon);

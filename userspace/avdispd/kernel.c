@@ -368,12 +368,6 @@ int kernel_open(struct daemon *daemon)
 	if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))
 		log_say(LOG_WARNING, "cannot enlarge the queue of operations: %s", strerror(errno));
 
-	error = sd_event_add_io(daemon->event, &kernel->source, fd, EPOLLIN, on_readable, daemon);
+	error = sd_event_add_io(daemon->event, NULL, fd, EPOLLIN, on_readable, daemon);
 	return error < 0 ? error : ask_for_family(daemon);
-}
-
-void kernel_close(struct daemon *daemon)
-{
-	sd_event_source_unref(daemon->kernel.source);
-	nl_socket_free(daemon->kernel.socket);
 }

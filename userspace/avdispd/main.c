@@ -59,12 +59,7 @@ int watch_socket(struct daemon *daemon, sd_event_source **source, int fd,
 	return error;
 }
 
-static int on_stop(sd_event_source *source, const struct signalfd_siginfo *info, void *user)
-{
-	sd_notify(0, "STOPPING=1");
-	return sd_event_exit(sd_event_source_get_event(source), EXIT_SUCCESS);
-}
-
+/* A signal without a handler ends the loop, with the status 0. */
 static int open_loop(struct daemon *daemon)
 {
 	int error = sd_event_new(&daemon->event);
@@ -72,9 +67,9 @@ static int open_loop(struct daemon *daemon)
 	if (error >= 0)
 		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, reload_on_signal, daemon);
 	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGINT, on_stop, daemon);
+		error = sd_event_add_signal(daemon->event, NULL, SIGINT, NULL, NULL);
 	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, on_stop, daemon);
+		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, NULL, NULL);
 	if (error >= 0)
 		error = sd_event_set_watchdog(daemon->event, true);
 	return min(error, 0);
@@ -114,16 +109,18 @@ static int serve(struct daemon *daemon)
 		network_open(daemon);
 		result = sd_event_loop(daemon->event);
 	}
-	if (result < 0)
+	if (!result)
+		sd_notify(0, "STOPPING=1");
+	else if (result < 0)
 		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
 
 	/* The devices stay, with what is pending, for the next daemon to adopt. */
 	reload_close(daemon);
 	devices_close(daemon);
-	kernel_close(daemon);
 	config_free(&config);
 	sd_event_source_unref(daemon->network_timer);
 	sd_event_unref(daemon->event);
+	nl_socket_free(daemon->kernel.socket);
 	nl_socket_free(daemon->network);
 	udev_monitor_unref(daemon->adapters);
 	udev_unref(daemon->udev);
