@@ -459,8 +459,8 @@ TEST_F(pjlink, input_names_that_take_too_long_are_carried_on)
 
 TEST_F(pjlink, a_notification_is_a_cue_only_from_the_projector)
 {
-	struct sockaddr_storage sender = { .ss_family = AF_INET };
-	struct in_addr *host = &((struct sockaddr_in *)&sender)->sin_addr;
+	union peer sender = { .ipv4.sin_family = AF_INET };
+	struct in_addr *host = &sender.ipv4.sin_addr;
 	struct rig *rig = &self->rig;
 
 	open_for(rig, AVDISP_GET, AVDISP_PJLINK_POWR, 0);

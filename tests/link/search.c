@@ -34,7 +34,7 @@ TEST(finds_a_projector_once)
 	EXPECT_STREQ(simulator.address, findings.address);
 	EXPECT_EQ(SEARCH_MAC_SIZE - 1, strlen(findings.mac));
 	simulator_stop(&simulator);
-	search_free(search);
+	free(search);
 }
 
 TEST(bad_targets_and_too_many_are_refused)
@@ -47,7 +47,7 @@ TEST(bad_targets_and_too_many_are_refused)
 	for (int i = 0; i < SEARCH_TARGETS_MAX; i++)
 		ASSERT_EQ(NULL, search_add(search, "127.0.0.1:1"));
 	EXPECT_NE(NULL, strstr(search_add(search, "127.0.0.1:1"), "limit of 1024"));
-	search_free(search);
+	free(search);
 }
 
 TEST(an_answer_is_a_whole_mac_address)
@@ -79,8 +79,8 @@ TEST(notifications_are_told_from_other_datagrams)
 	};
 	struct pollfd listener = { notification_open(0), POLLIN };
 	int fd = socket(AF_INET, SOCK_DGRAM, 0);
-	struct sockaddr_storage local, sender;
-	struct sockaddr_in *to = (void *)&local;
+	union peer local, sender;
+	struct sockaddr_in *to = &local.ipv4;
 	socklen_t size = sizeof(local);
 
 	ASSERT_EQ(0, getsockname(listener.fd, (void *)&local, &size));
@@ -89,7 +89,7 @@ TEST(notifications_are_told_from_other_datagrams)
 		sendto(fd, datagrams[i], strlen(datagrams[i]), 0, (void *)to, sizeof(*to));
 		ASSERT_EQ(1, poll(&listener, 1, -1));
 		EXPECT_EQ(i >= 3, notification_receive(listener.fd, &sender));
-		EXPECT_EQ(AF_INET, sender.ss_family);
+		EXPECT_EQ(AF_INET, sender.any.sa_family);
 	}
 }
 

@@ -103,7 +103,7 @@ void network_open(struct daemon *daemon)
 /* Anybody can send a PJLink notification, so it only makes the kernel ask sooner. */
 static int on_datagram(sd_event_source *source, int fd, uint32_t events, void *daemon)
 {
-	struct sockaddr_storage sender;
+	union peer sender;
 	struct display *display;
 
 	if (notification_receive(fd, &sender) <= 0)

@@ -13,7 +13,6 @@
 #include <linux/kernel.h>
 
 #include "link.h"
-#include "resolver.h"
 
 #define LINK_FAILURE_SIZE	128
 #define LINK_READ_SIZE		512

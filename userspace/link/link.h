@@ -14,10 +14,9 @@
 #ifndef AVDISP_LINK_H
 #define AVDISP_LINK_H
 
-#include <sys/socket.h>
-
 #include "address.h"
 #include "common/clock.h"
+#include "resolver.h"
 
 #define LINK_PASSWORD_MAX	255
 /* No operation takes longer, unless reply_ms stretches this in proportion. */
@@ -122,7 +121,7 @@ void link_wake(struct link *link);
 /* Repeats the last PORT_UP or PORT_DOWN, if there was one. */
 void link_announce(struct link *link);
 /* A PJLink notification has come from @sender; if that is this display, gives a CUE event. */
-void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now);
+void link_notify(struct link *link, const union peer *sender, u64 now);
 
 /* settings.c */
 

@@ -15,7 +15,6 @@
 #include <linux/list.h>
 
 #include "link.h"
-#include "resolver.h"
 
 /* A thread may have a socket and a file open. */
 #define THREADS_MAX	(LINK_SHARED_DESCRIPTORS / 2)
@@ -123,7 +122,7 @@ static int start_thread(void)
 	return error;
 }
 
-struct lookup *lookup_start(const struct address *address)
+struct lookup *lookup_start(const struct address *address, int *fd)
 {
 	struct lookup *lookup = malloc(sizeof(*lookup));
 	int error = 0;
@@ -149,12 +148,8 @@ struct lookup *lookup_start(const struct address *address)
 		errno = error;
 		return NULL;
 	}
+	*fd = lookup->fd;
 	return lookup;
-}
-
-int lookup_fd(const struct lookup *lookup)
-{
-	return lookup->fd;
 }
 
 bool lookup_result(struct lookup *lookup, struct peers *peers, const char **error)

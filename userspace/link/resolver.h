@@ -25,9 +25,8 @@ struct lookup;
 /* Blocks, unless @flags has AI_NUMERICHOST. Returns NULL, or the cause and leaves @peers alone. */
 const char *resolve(const struct address *address, int flags, struct peers *peers);
 
-/* Returns NULL with errno set, or a look-up whose descriptor gets readable at its end. */
-struct lookup *lookup_start(const struct address *address);
-int lookup_fd(const struct lookup *lookup);
+/* Returns NULL with errno set, or a look-up whose @fd gets readable at its end. */
+struct lookup *lookup_start(const struct address *address, int *fd);
 /* Returns false while it runs; then as resolve(), with the cause in @error. */
 bool lookup_result(struct lookup *lookup, struct peers *peers, const char **error);
 /* At any time. Closes the descriptor. */

@@ -94,6 +94,7 @@ static void lookup_failed(struct link *link, const char *cause)
 void tcp_open(struct link *link)
 {
 	struct tcp *tcp = &link->tcp;
+	int fd;
 
 	if (link->now < tcp->fresh_until ||
 	    !resolve(&link->settings.address, AI_NUMERICHOST, &tcp->peers)) {
@@ -101,13 +102,13 @@ void tcp_open(struct link *link)
 		return;
 	}
 
-	tcp->lookup = lookup_start(&link->settings.address);
+	tcp->lookup = lookup_start(&link->settings.address, &fd);
 	if (!tcp->lookup) {
 		lookup_failed(link, strerror(errno));
 		return;
 	}
 	tcp->deadline = link->now + LOOKUP_TIMEOUT;
-	link_enter(link, LINK_RESOLVING, lookup_fd(tcp->lookup));
+	link_enter(link, LINK_RESOLVING, fd);
 }
 
 static void run_lookup(struct link *link)

@@ -52,7 +52,7 @@ static void discover_start(struct command *command)
 	}
 	if (!command->output.status)
 		run_search(command, search);
-	search_free(search);
+	free(search);
 }
 
 const struct verb verb_discover = {

@@ -252,7 +252,6 @@ static bool draw_random(u8 bytes[DIGEST_RANDOM_SIZE])
 static void hear_random(struct link *link, const struct pjlink_message *message)
 {
 	struct pjlink *pjlink = link->priv;
-
 	u8 ours[DIGEST_RANDOM_SIZE];
 
 	if (message->kind == PJLINK_STRAY ||
@@ -529,16 +528,14 @@ const struct link_protocol pjlink_protocol = {
 	.release = pjlink_release,
 };
 
-void link_notify(struct link *link, const struct sockaddr_storage *sender, u64 now)
+void link_notify(struct link *link, const union peer *sender, u64 now)
 {
 	const struct peers *peers = &link->tcp.peers;
-	union peer peer;
 
 	if (link->protocol != &pjlink_protocol)
 		return;
-	memcpy(&peer, sender, sizeof(peer));
 	for (unsigned int i = 0; i < peers->count; i++) {
-		if (!peer_same_host(&peers->list[i], &peer))
+		if (!peer_same_host(&peers->list[i], sender))
 			continue;
 		link->now = now;
 		link_cue(link);

@@ -14,7 +14,6 @@
 
 #include "common/clock.h"
 #include "pjlink-parse.h"
-#include "link/resolver.h"
 
 #define REQUEST		"%2SRCH\r"
 #define DATAGRAM_MAX	512
@@ -88,26 +87,17 @@ static ssize_t receive(int fd, u8 bytes[DATAGRAM_MAX], union peer *sender)
 	return length < 0 ? -errno : length;
 }
 
-int notification_receive(int fd, struct sockaddr_storage *sender)
+int notification_receive(int fd, union peer *sender)
 {
 	u8 bytes[DATAGRAM_MAX];
-	union peer peer;
-	ssize_t length = receive(fd, bytes, &peer);
+	ssize_t length = receive(fd, bytes, sender);
 
-	if (length < 0)
-		return (int)length;
-	memcpy(sender, &peer, sizeof(peer));
-	return pjlink_is_notification(bytes, length);
+	return length < 0 ? (int)length : pjlink_is_notification(bytes, length);
 }
 
 struct search *search_new(void)
 {
 	return calloc(1, sizeof(struct search));
-}
-
-void search_free(struct search *search)
-{
-	free(search);
 }
 
 static const char *add_target(struct search *search, const union peer *peer, unsigned int interface)

@@ -3,9 +3,7 @@
 #ifndef AVDISP_SEARCH_H
 #define AVDISP_SEARCH_H
 
-#include <sys/socket.h>
-
-#include "link/address.h"
+#include "link/resolver.h"
 
 /* A projector answers a search after a random wait of up to 10 s. */
 #define SEARCH_DURATION		(11 * AVDISP_SEC)
@@ -18,9 +16,8 @@ struct search;
 /* Called once for each projector, with a numeric pjlink:// address. */
 typedef void search_found_fn(void *user, const struct address *address, const char *mac);
 
-/* NULL when out of memory. */
+/* For free(); NULL when out of memory. */
 struct search *search_new(void);
-void search_free(struct search *search);
 
 /*
  * @target is an interface, to broadcast on, or "[pjlink://]HOST[:PORT]", which
@@ -38,6 +35,6 @@ int search_run(struct search *search, u64 duration, search_found_fn *found, void
 /* Returns a non-blocking socket for notifications, or a negative errno. */
 int notification_open(u16 port);
 /* Takes one datagram: 1 for a notification (see link_notify()), else 0 or a negative errno. */
-int notification_receive(int fd, struct sockaddr_storage *sender);
+int notification_receive(int fd, union peer *sender);
 
 #endif /* AVDISP_SEARCH_H */
