@@ -145,8 +145,6 @@ void sim_echo_request(struct sim_port *port, const struct sim_request *request);
 void sim_pad_reply(struct sim_exchange *exchange);
 bool sim_speeds_differ(const struct sim_port *port);
 void sim_send_garbage(struct sim_port *port);
-
-/* telnet.c */
 void sim_telnet_open(struct sim_port *port);
 bool sim_telnet_is_data(struct sim_port *port, uint8_t byte);
 bool sim_telnet_repeats(struct sim_port *port, const struct sim_output *output, uint8_t byte);

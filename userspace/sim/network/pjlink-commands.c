@@ -215,33 +215,24 @@ static enum sim_outcome set_mutes(struct sim_exchange *exchange)
  * The digits of ERST for a Maxell's fault code: fan, light, temperature, cover,
  * filter, other. The mapping is assumed.
  */
-static const char *errors_of(int fault)
-{
-	switch (fault) {
-	case 0x00:
-		return "000000";
-	case 0x02:
-		return "200000";
-	case 0x03:
-		return "020000";
-	case 0x06: case 0x13: case 0x23:
-		return "010000";
-	case 0x04: case 0x05: case 0x07: case 0x0a: case 0x5a: case 0x63:
-		return "002000";
-	case 0x01:
-		return "000200";
-	case 0x08: case 0x09:
-		return "000020";
-	default:
-		return "000002";
-	}
-}
+static const char *const fault_digits[] = {
+	[0x00] = "000000",
+	[0x02] = "200000",
+	[0x03] = "020000",
+	[0x06] = "010000", [0x13] = "010000", [0x23] = "010000",
+	[0x04] = "002000", [0x05] = "002000", [0x07] = "002000",
+	[0x0a] = "002000", [0x5a] = "002000", [0x63] = "002000",
+	[0x01] = "000200",
+	[0x08] = "000020", [0x09] = "000020",
+};
 
 static enum sim_outcome get_errors(struct sim_exchange *exchange)
 {
 	const char *errors = settings_of(exchange)->errors;
+	size_t fault = *value_of(exchange, "fault");
+	const char *digits = fault < ARRAY_SIZE(fault_digits) ? fault_digits[fault] : NULL;
 
-	return answer(exchange, "%s", *errors ? errors : errors_of(*value_of(exchange, "fault")));
+	return answer(exchange, "%s", *errors ? errors : digits ?: "000002");
 }
 
 static enum sim_outcome get_lamps(struct sim_exchange *exchange)
