@@ -71,13 +71,26 @@ TEST(an_answer_is_a_whole_mac_address)
 	}
 }
 
+/* With SO_REUSEADDR, port 0 may give one that a simulator has, which would get the datagrams. */
+static u16 unused_udp_port(void)
+{
+	union peer local = { .ipv4.sin_family = AF_INET };
+	int fd = socket(AF_INET, SOCK_DGRAM, 0);
+	socklen_t size = sizeof(local);
+
+	if (bind(fd, &local.any, size) || getsockname(fd, &local.any, &size))
+		abort();
+	close(fd);
+	return ntohs(local.ipv4.sin_port);
+}
+
 TEST(notifications_are_told_from_other_datagrams)
 {
 	static const char *const datagrams[] = {
 		"%2SRCH\r", "", "%2ACKN=02:00:5e:10:00:0a\r",
 		"%2LKUP=02:00:5e:10:00:0a\r", "%2POWR=1\r", "%2inpt=31", "%2ERST=000000\r",
 	};
-	struct pollfd listener = { notification_open(0), POLLIN };
+	struct pollfd listener = { notification_open(unused_udp_port()), POLLIN };
 	int fd = socket(AF_INET, SOCK_DGRAM, 0);
 	union peer local, sender;
 	struct sockaddr_in *to = &local.ipv4;
