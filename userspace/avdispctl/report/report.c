@@ -29,8 +29,8 @@ static enum round round_of(const struct avdisp_model *model, const struct avdisp
 	return ROUND_SETTING;
 }
 
-int report_ask(struct display *display, enum round first, enum round last, report_ask_fn *ask,
-	       void *user)
+int report_ask(struct display *display, enum round first, enum round last,
+	       report_ask_fn ask, void *user)
 {
 	const struct avdisp_control *control;
 	unsigned int left_out = 0;

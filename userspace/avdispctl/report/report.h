@@ -60,7 +60,7 @@ enum round {
 };
 
 /* Asks for one control and adds its rows. Returns 0 to go on, 1 to stop, or an error. */
-typedef int report_ask_fn(const struct avdisp_control *control, void *user);
+typedef int (*report_ask_fn)(const struct avdisp_control *control, void *user);
 
 /* Both take a format and its arguments last. The second says what the report lacks, and why. */
 #define report_add_fact(display, name, ...) \
@@ -72,8 +72,8 @@ typedef int report_ask_fn(const struct avdisp_control *control, void *user);
 /* report.c */
 
 /* Calls @ask for the controls of the rounds from @first to @last. Returns as that does. */
-int report_ask(struct display *display, enum round first, enum round last, report_ask_fn *ask,
-	       void *user);
+int report_ask(struct display *display, enum round first, enum round last,
+	       report_ask_fn ask, void *user);
 /* Adds the range in force of each everyday level, which it reads first. */
 void report_add_ranges(struct display *display);
 
