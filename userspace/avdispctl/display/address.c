@@ -240,21 +240,32 @@ static int ask_display(struct display *display, const struct avdisp_control *con
 	return error;
 }
 
+static int address_state(struct display *display, struct display_state *state)
+{
+	const struct avdisp_engine *engine = &((struct address_display *)display->priv)->engine;
+
+	state->link = engine->presence.link;
+	state->power = engine->presence.power;
+	memcpy(state->error, engine->error, sizeof(state->error));
+	/* The next run cannot know that a write-only display is starting, so this one waits. */
+	if (avdisp_model_is_write_only(engine->model) && engine->presence.starting)
+		state->power = AVDISP_POWER_WARMING;
+	return 0;
+}
+
 static int address_read(struct display *display, const struct avdisp_control *control, char *value)
 {
 	struct address_display *self = display->priv;
-	struct avdisp_engine *engine = &self->engine;
+	struct display_state state;
 
-	if (control != control_power(engine->model) &&
-	    !(display->command->verb->flags & VERB_WATCHES))
-		return ask_display(display, control, value);
-
-	/* The next run cannot know that a write-only display is starting, so this one waits. */
-	if (avdisp_model_is_write_only(engine->model) && engine->presence.starting) {
-		snprintf(value, VALUE_SIZE, "%s", avdisp_power_name(AVDISP_POWER_WARMING));
+	if (control == control_power(display->model)) {
+		address_state(display, &state);
+		snprintf(value, VALUE_SIZE, "%s", avdisp_power_name(state.power));
 		return 0;
 	}
-	return min(avdisp_engine_format_value(engine, control, value, VALUE_SIZE), 0);
+	if (!(display->command->verb->flags & VERB_WATCHES))
+		return ask_display(display, control, value);
+	return min(avdisp_engine_format_value(&self->engine, control, value, VALUE_SIZE), 0);
 }
 
 static int address_write(struct display *display, const struct avdisp_control *control,
@@ -301,6 +312,7 @@ const struct display_ops address_ops = {
 	.open = address_open,
 	.close = address_close,
 	.attribute = address_attribute,
+	.state = address_state,
 	.read = address_read,
 	.write = address_write,
 	.raw = address_raw,

@@ -28,33 +28,6 @@ void display_close(struct display *display, int result)
 	display->priv = NULL;
 }
 
-int display_state(struct display *display, struct display_state *state)
-{
-	const struct avdisp_control *power = control_power(display->model);
-	char value[VALUE_SIZE];
-	int error;
-
-	*state = (struct display_state){ AVDISP_LINK_UNKNOWN, AVDISP_POWER_UNKNOWN, "" };
-	error = display->ops->attribute(display, "link", value, VALUE_SIZE);
-	if (error)
-		return error;
-	for (int link = 0; link <= AVDISP_LINK_WRITE_ONLY; link++)
-		if (!strcmp(value, avdisp_link_state_name(link)))
-			state->link = link;
-
-	error = display->ops->read(display, power, value);
-	if (error)
-		return error;
-	for (int reading = 0; reading < AVDISP_POWER_UNKNOWN; reading++)
-		if (!strcmp(value, avdisp_power_name(reading)))
-			state->power = reading;
-
-	error = display->ops->attribute(display, "last_error", value, VALUE_SIZE);
-	if (!error)
-		scnprintf(state->error, sizeof(state->error), "%s", value);
-	return error;
-}
-
 int display_wait(struct display *display)
 {
 	if (display_is_late(display))

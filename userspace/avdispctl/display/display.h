@@ -16,12 +16,20 @@
 /* Room for every control's name and range. */
 #define LIST_SIZE	(AVDISP_CONTROLS_MAX * (AVDISP_NAME_MAX + sizeof("=-32768..-32767")))
 
+/* What sysfs shows as link, power_state and last_error. */
+struct display_state {
+	enum avdisp_link_state link;
+	enum avdisp_power power;
+	char error[AVDISP_ERROR_SIZE];
+};
+
 /**
  * struct display_ops - a back end; it behaves as the files in sysfs do
  * @open: sends nothing
  * @close: undoes @open
  * @attribute: reads a file that is no control, such as "link" or "brightness_range",
  *	into at least VALUE_SIZE bytes
+ * @state: reads link, power_state and last_error
  * @read: reads a control
  * @write: writes one; a setting may be pending afterwards
  * @raw: sends "OPERATION TYPE [VALUE]", and gives the answer to a get
@@ -36,6 +44,7 @@ struct display_ops {
 	int (*open)(struct display *display);
 	void (*close)(struct display *display);
 	int (*attribute)(struct display *display, const char *name, char *buf, size_t size);
+	int (*state)(struct display *display, struct display_state *state);
 	int (*read)(struct display *display, const struct avdisp_control *control, char *value);
 	int (*write)(struct display *display, const struct avdisp_control *control,
 		     const char *text);
@@ -90,12 +99,10 @@ struct display {
 	void *priv;
 };
 
-/* What sysfs shows as link, power_state and last_error. */
-struct display_state {
-	enum avdisp_link_state link;
-	enum avdisp_power power;
-	char error[AVDISP_ERROR_SIZE];
-};
+static inline int display_state(struct display *display, struct display_state *state)
+{
+	return display->ops->state(display, state);
+}
 
 static inline bool display_state_is_on(const struct display_state *state)
 {
@@ -118,9 +125,8 @@ bool display_open(struct display *display);
 /* Takes the @result of the verb's each(): prints the lines and the error, and closes @display. */
 void display_close(struct display *display, int result);
 
-/* These return 0 or an error for display_fail(). All but the first may return -EINPROGRESS. */
+/* These return 0 or an error for display_fail(). They may return -EINPROGRESS. */
 
-int display_state(struct display *display, struct display_state *state);
 /* Waits for a change, for a second at most, so that a progress line can count. */
 int display_wait(struct display *display);
 /* Waits until the display has been found once; -ENOLINK if it turns out to be absent. */

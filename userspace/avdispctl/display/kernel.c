@@ -112,6 +112,33 @@ static int kernel_read(struct display *display, const struct avdisp_control *con
 	return end_waiting(display, kernel_attribute(display, control->name, value, VALUE_SIZE));
 }
 
+static int kernel_state(struct display *display, struct display_state *state)
+{
+	const struct avdisp_control *power = control_power(display->model);
+	char value[VALUE_SIZE];
+	int error;
+
+	*state = (struct display_state){ AVDISP_LINK_UNKNOWN, AVDISP_POWER_UNKNOWN, "" };
+	error = kernel_attribute(display, "link", value, VALUE_SIZE);
+	if (error)
+		return error;
+	for (int link = 0; link <= AVDISP_LINK_WRITE_ONLY; link++)
+		if (!strcmp(value, avdisp_link_state_name(link)))
+			state->link = link;
+
+	error = kernel_read(display, power, value);
+	if (error)
+		return error;
+	for (int reading = 0; reading < AVDISP_POWER_UNKNOWN; reading++)
+		if (!strcmp(value, avdisp_power_name(reading)))
+			state->power = reading;
+
+	error = kernel_attribute(display, "last_error", value, VALUE_SIZE);
+	if (!error)
+		scnprintf(state->error, sizeof(state->error), "%s", value);
+	return error;
+}
+
 static int kernel_write(struct display *display, const struct avdisp_control *control,
 			const char *text)
 {
@@ -205,6 +232,7 @@ const struct display_ops kernel_ops = {
 	.open = kernel_open,
 	.close = kernel_close,
 	.attribute = kernel_attribute,
+	.state = kernel_state,
 	.read = kernel_read,
 	.write = kernel_write,
 	.raw = kernel_raw,
