@@ -57,4 +57,27 @@ results() {
 		avdispctl --from "$WORK/list" get mute
 }
 
-side_by_side threads results
+slowest_is_asked() {
+	sim @99 log | grep -w FREZ
+}
+
+# read_late: takes none of its input until the slowest display has been asked for freeze
+read_late() {
+	eventually slowest_is_asked >&2 && cat
+}
+
+# The tables of 100 displays are several times what a pipe holds.
+slow_reader() {
+	start_sim hundred --model pjlink --pjlink 0 --fleet 100 power_state=on
+	address pjlink >"$WORK/list"
+	sim @99 set reply_delay=100ms
+
+	avdispctl --from "$WORK/list" controls | read_late >"$WORK/late"
+	check "a full pipe holds up no display" test "${PIPESTATUS[*]}" = '0 0'
+	avdispctl --from "$WORK/list" controls >"$WORK/prompt"
+	check "no line is lost" cmp <(sort "$WORK/late") <(sort "$WORK/prompt")
+	check "each display's lines stay together" gives 100 \
+		grep -c . <(cut -d ' ' -f 1 "$WORK/late" | uniq)
+}
+
+side_by_side threads results slow_reader

@@ -22,7 +22,11 @@ bool display_open(struct display *display)
 
 void display_close(struct display *display, int result)
 {
-	output_flush(&display->output);
+	/* A slow reader of standard output must not stop the loop. */
+	if (display->sleeper)
+		output_post(&display->output);
+	else
+		output_flush(&display->output);
 	display_fail(display, NULL, result);
 	display->ops->close(display);
 	display->priv = NULL;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The one loop that serves every display at an address. resume.h says how a verb waits in it. */
+#include <unistd.h>
+
 #include "common/clock.h"
 #include "display.h"
 
@@ -87,7 +89,8 @@ static void begin(const struct verb *verb, struct display *display, struct sleep
 void loop_run(struct command *command, const struct verb *verb, unsigned int room)
 {
 	struct sleeper *sleepers = or_die(calloc(room, sizeof(*sleepers)));
-	struct pollfd *ports = or_die(calloc(room, sizeof(*ports)));
+	/* Standard output comes first, and is polled while it has a backlog. */
+	struct pollfd *fds = or_die(calloc(1 + room, sizeof(*fds))), *ports = fds + 1;
 	unsigned int next = 0, used = room;
 
 	while (used) {
@@ -109,9 +112,11 @@ void loop_run(struct command *command, const struct verb *verb, unsigned int roo
 				used = i + 1;
 			}
 		}
+		fds[0] = (struct pollfd){ output_print_backlog() ? STDOUT_FILENO : -1, POLLOUT, 0 };
 		if (used)
-			poll_until(ports, used, until);
+			poll_until(fds, 1 + used, until);
 	}
+	output_flush(&command->output);
 	free(sleepers);
-	free(ports);
+	free(fds);
 }

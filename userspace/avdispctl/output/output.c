@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <assert.h>
 #include <ctype.h>
+#include <poll.h>
 #include <pthread.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -16,13 +18,18 @@
 #define COLUMN_WIDTH_MAX	36
 #define ERASE_LINE	"\r\033[K"
 
+static_assert(MESSAGE_SIZE <= PIPE_BUF, "a line must fit into one write");
+
 static bool json_only, lines_named;
 /* Standard error is a terminal that can write over a line. */
 static bool overwrites;
 
-/* Guards both output streams, and the progress line. */
+/* Guards both output streams, the progress line and the backlog. */
 static pthread_mutex_t print_lock = PTHREAD_MUTEX_INITIALIZER;
 static char progress[PROGRESS_SIZE];
+/* The lines that have been posted. Standard output has taken the first backlog_printed bytes. */
+static struct output backlog;
+static size_t backlog_printed;
 
 void *or_die(void *memory)
 {
@@ -39,12 +46,17 @@ void output_set_style(bool json, bool name_lines)
 	overwrites = isatty(STDERR_FILENO) && strcmp(getenv("TERM") ?: "", "dumb") != 0;
 }
 
-static void begin_printing(void)
+static void erase_progress(void)
 {
-	pthread_mutex_lock(&print_lock);
 	if (progress[0])
 		fputs(ERASE_LINE, stderr);
 	progress[0] = '\0';
+}
+
+static void begin_printing(void)
+{
+	pthread_mutex_lock(&print_lock);
+	erase_progress();
 }
 
 static void end_printing(void)
@@ -64,6 +76,13 @@ static __printf(4, 0) size_t compose(char *buf, size_t size, const char *lead, c
 	return avdisp_text_clean(buf, size, raw, length);
 }
 
+static void add_text(struct output *output, const char *text, size_t length)
+{
+	output->text = or_die(realloc(output->text, output->length + length));
+	memcpy(output->text + output->length, text, length);
+	output->length += length;
+}
+
 void output_line(struct output *output, const char *format, ...)
 {
 	char line[MESSAGE_SIZE];
@@ -77,9 +96,7 @@ void output_line(struct output *output, const char *format, ...)
 	va_end(args);
 
 	line[length++] = '\n';
-	output->text = or_die(realloc(output->text, output->length + length));
-	memcpy(output->text + output->length, line, length);
-	output->length += length;
+	add_text(output, line, length);
 }
 
 void output_drop_lines(struct output *output)
@@ -89,14 +106,56 @@ void output_drop_lines(struct output *output)
 	output->length = 0;
 }
 
-void output_flush(struct output *output)
+void output_post(struct output *output)
 {
 	if (!output->length || output->to_file)
 		return;
-	begin_printing();
-	fwrite(output->text, 1, output->length, stdout);
-	end_printing();
+	pthread_mutex_lock(&print_lock);
+	add_text(&backlog, output->text, output->length);
+	pthread_mutex_unlock(&print_lock);
 	output_drop_lines(output);
+	output_print_backlog();
+}
+
+static bool await_stdout(int timeout_ms)
+{
+	return poll(&(struct pollfd){ STDOUT_FILENO, POLLOUT, 0 }, 1, timeout_ms) > 0;
+}
+
+/*
+ * A pipe that is ready takes PIPE_BUF bytes without blocking. Each write ends with a line, so
+ * that a message on standard error cannot land in the middle of one.
+ */
+bool output_print_backlog(void)
+{
+	bool has_more;
+
+	pthread_mutex_lock(&print_lock);
+	while (backlog_printed < backlog.length && await_stdout(0)) {
+		const char *text = backlog.text + backlog_printed;
+		size_t length = min_t(size_t, backlog.length - backlog_printed, PIPE_BUF);
+
+		while (text[length - 1] != '\n')
+			length--;
+		erase_progress();
+		fwrite(text, 1, length, stdout);
+		fflush(stdout);
+		backlog_printed += length;
+	}
+	has_more = backlog_printed < backlog.length;
+	if (!has_more) {
+		output_drop_lines(&backlog);
+		backlog_printed = 0;
+	}
+	pthread_mutex_unlock(&print_lock);
+	return has_more;
+}
+
+void output_flush(struct output *output)
+{
+	output_post(output);
+	while (output_print_backlog())
+		await_stdout(-1);
 }
 
 void output_note(const struct output *output, const char *format, ...)

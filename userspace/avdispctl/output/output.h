@@ -42,7 +42,12 @@ void output_set_style(bool json, bool name_lines);
 
 /* Adds a line of results. Each display's lines stay together until output_flush(). */
 __printf(2, 3) void output_line(struct output *output, const char *format, ...);
+/* Prints the lines, and those posted before them. Blocks while standard output is full. */
 void output_flush(struct output *output);
+/* Like output_flush(), but leaves in a backlog what standard output has no room for. */
+void output_post(struct output *output);
+/* Prints as much of the backlog as there is room for. Returns whether some is left. */
+bool output_print_backlog(void);
 void output_drop_lines(struct output *output);
 
 /* These go to standard error at once, as clean text. @control may be NULL. */
