@@ -46,6 +46,16 @@ expect "watch has a thread for each kernel display, and one for the addresses" 0
 expect "and has seen all" 0 '^10$' grep -c ' mute=off' /tmp/mixed
 kill $! "$(cat /tmp/fleet.pid)"
 
+avdisp-sim --control /tmp/many --background /tmp/many.pid --model pjlink --pjlink 0 --fleet 300 \
+	power_state=on | awk '$1 == "pjlink" { print $2 }' >/tmp/list
+# shellcheck disable=SC3045 # BusyBox has it
+(ulimit -n 32 && exec avdispctl -d lobby --from /tmp/list watch) >/tmp/crowded 2>&1 &
+until_in /tmp/crowded "$(head -n 1 /tmp/list): mute=off" >/dev/null
+until_in /tmp/crowded "lobby: mute=off" >/dev/null
+expect "addresses leave a kernel display its descriptors" 0 '^.*only 4 displays at a time[^/]*$' \
+	grep avdispctl: /tmp/crowded
+kill $! "$(cat /tmp/many.pid)"
+
 mkdir -p /run/avdisp/by-name
 ln -s "/sys/class/avdisp/$(avdispctl list | awk '$NF == "lobby" { print $1 }')" \
 	/run/avdisp/by-name/foyer

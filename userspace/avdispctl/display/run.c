@@ -63,7 +63,7 @@ static rlim_t raise_descriptor_limit(void)
 static struct counts share_descriptors(const struct command *command, struct counts wanted)
 {
 	u64 spare = OWN_DESCRIPTORS + (command->has_host_names ? LINK_SHARED_DESCRIPTORS : 0);
-	u64 limit = raise_descriptor_limit(), needed, available;
+	u64 limit = raise_descriptor_limit(), needed, available, left;
 	struct counts room = {
 		min(wanted.kernel, OPEN_DISPLAYS_MAX), min(wanted.addresses, OPEN_DISPLAYS_MAX)
 	};
@@ -72,7 +72,9 @@ static struct counts share_descriptors(const struct command *command, struct cou
 	needed = max((u64)room.kernel * KERNEL_DESCRIPTORS + room.addresses, 1ULL);
 	available = min(max(limit, spare) - spare, needed);
 	room.kernel = room.kernel ? (room.kernel * available / needed ?: 1) : 0;
-	room.addresses = room.addresses ? (room.addresses * available / needed ?: 1) : 0;
+	/* The addresses get what is left, since one kernel display may need more than its share. */
+	left = available - min(available, (u64)room.kernel * KERNEL_DESCRIPTORS);
+	room.addresses = min_t(u64, room.addresses, left ?: 1);
 
 	/* Once there are threads, each doubling of the descriptor table stalls them all. */
 	fd = fcntl(STDERR_FILENO, F_DUPFD, (int)min(limit - 1, available + spare));
