@@ -57,6 +57,13 @@ results() {
 		avdispctl --from "$WORK/list" get mute
 }
 
+late_warm_up() {
+	start_sim refusing --tcp9715 0 power_state=on
+	sim inject refuse on=get after=3 count=6
+	check "status tells of a warm-up that shows only in later readings" \
+		json 0 '.values.power_state == "warming"' avdispctl -d "$(address tcp9715)" status
+}
+
 slowest_is_asked() {
 	sim @99 log | grep -w FREZ
 }
@@ -80,4 +87,4 @@ slow_reader() {
 		grep -c . <(cut -d ' ' -f 1 "$WORK/late" | uniq)
 }
 
-side_by_side threads results slow_reader
+side_by_side threads results late_warm_up slow_reader

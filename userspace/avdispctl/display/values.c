@@ -44,6 +44,7 @@ int values_collect(struct display *display, struct collection *collection,
 		   control_filter_fn *wanted)
 {
 	const struct avdisp_control *control;
+	struct display_state state;
 	char value[VALUE_SIZE];
 	int error;
 
@@ -57,9 +58,11 @@ int values_collect(struct display *display, struct collection *collection,
 			return error;
 		output_value(&display->output, control->name, control, error ? NULL : value);
 	}
-	if (collection->error)
-		output_value(&display->output, control_power(display->model)->name, NULL,
-			     avdisp_power_name(AVDISP_POWER_UNKNOWN));
+	/* Power is told as it stands now: a refused reading may have shown a warm-up. */
+	if (collection->error || display_state(display, &state))
+		state.power = AVDISP_POWER_UNKNOWN;
+	output_value(&display->output, control_power(display->model)->name, NULL,
+		     avdisp_power_name(state.power));
 	add_attributes(display);
 	return collection->error;
 }
