@@ -14,7 +14,7 @@ survey_in_guest() {
 		--serdev planar-pt3285pw --property label=menu \
 		--serdev maxell-mp-tw4011 --property label=lobby --set warmup=0 \
 		--serdev maxell-mp-tw3011 --property label=hall \
-		tests/abi/survey-guest.sh >"$WORK/guest" || { cat "$WORK/guest"; return 1; }
+		tests/abi/snapshot-guest.sh >"$WORK/guest" || { cat "$WORK/guest"; return 1; }
 }
 
 # part NAME: of the guest's survey, with the words of each thing on one line
