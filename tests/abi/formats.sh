@@ -6,7 +6,7 @@ set -u
 # shellcheck source=tests/abi/lib.sh
 . tests/abi/lib.sh
 
-survey_netlink() {
+snapshot_netlink() {
 	{
 		echo '#include <stdio.h>'
 		echo 'int main(void) { puts("AVDISP_GENL_NAME: " AVDISP_GENL_NAME);'
@@ -17,7 +17,7 @@ survey_netlink() {
 	} | cc -include driver/uapi/avdisp.h -o "$WORK/netlink" -x c - && "$WORK/netlink"
 }
 
-survey_firmware() {
+snapshot_firmware() {
 	echo "properties: $(sed -n '/^properties:/,/^[a-z]*:/s/^  \([a-z,-]*\):.*/\1/p' \
 		Documentation/devicetree/bindings/display/*.yaml | xargs)"
 	echo "overlay parameters: $(fdtget -p "$BUILD/avdisp.dtbo" /__overrides__ | xargs)"
@@ -31,7 +31,7 @@ json_paths() {
 		"=" + (getpath($path) | type)' | sort -u | xargs)"
 }
 
-survey_json() {
+snapshot_json() {
 	json_paths status
 	json_paths controls brightness
 	json_paths get input brightness
@@ -41,27 +41,27 @@ survey_json() {
 	json_paths 'do' no_such_action
 }
 
-survey_metrics() {
+snapshot_metrics() {
 	avdispctl -d "$display" metrics |
 		sed -E 's/^# TYPE (\w+) /\1: /; /^#/d; s/="[^"]*"//g; s/\{(.*)\}.*/: \1/; s/,/ /g' |
 		uniq
 }
 
 # A dump is its header, and then one CONTROL=VALUE a line.
-survey_dump() {
+snapshot_dump() {
 	avdispctl -d "$1" dump | sed -E '1s/.*/first line is "&":/; 1!s/^([a-z0-9_]+)=/\1: /'
 }
 
 start_sim maxell --tcp9715 0 --pjlink 0 power_state=on baud=0
 display=$(address tcp9715)
 
-pinned netlink survey_netlink
+pinned netlink snapshot_netlink
 pinned words "$BUILD/tests/abi-words"
-pinned firmware survey_firmware
-pinned dump-maxell survey_dump "$display"
-pinned dump-pjlink survey_dump "$(address pjlink)"
-pinned json survey_json
-pinned metrics survey_metrics
+pinned firmware snapshot_firmware
+pinned dump-maxell snapshot_dump "$display"
+pinned dump-pjlink snapshot_dump "$(address pjlink)"
+pinned json snapshot_json
+pinned metrics snapshot_metrics
 
 # The comparison itself
 echo 'input: hdmi1 vga' >"$WORK/released"
@@ -72,5 +72,5 @@ compares() {
 check "a new word or thing passes" compares 0 'input: dvi vga hdmi1' 'mute: on'
 check "a word that has gone fails" compares 1 'input: hdmi1'
 check "a thing that is renamed fails" compares 1 'source: hdmi1 vga'
-check "an empty survey fails" compares 1
+check "an empty snapshot fails" compares 1
 finish_with_simulators

@@ -9,7 +9,7 @@ set -u
 
 PATH=$PATH:/usr/sbin:/sbin
 
-survey_in_guest() {
+snapshot_in_guest() {
 	tests/scripts/guest.sh --plain --udev --file "$BUILD/avdispd" --file "$(command -v genl)" \
 		--serdev planar-pt3285pw --property label=menu \
 		--serdev maxell-mp-tw4011 --property label=lobby --set warmup=0 \
@@ -17,7 +17,7 @@ survey_in_guest() {
 		tests/abi/snapshot-guest.sh >"$WORK/guest" || { cat "$WORK/guest"; return 1; }
 }
 
-# part NAME: of the guest's survey, with the words of each thing on one line
+# part NAME: of the guest's snapshot, with the words of each thing on one line
 part() {
 	sed -n "s/^$1 //p" "$WORK/guest" |
 		awk -F ': ' '$1 == thing { printf " %s", $2; next }
@@ -25,14 +25,14 @@ part() {
 			     END { print "" }'
 }
 
-survey_module() {
+snapshot_module() {
 	part module
 	modinfo -F alias "$BUILD/module-6.1/avdisp.ko" | sort | sed 's/^/alias: /'
 }
 
-require "the guest surveys the module" survey_in_guest
+require "the guest describes the module" snapshot_in_guest
 for model in maxell-mp-tw4011 maxell-mp-tw3011 planar-pt3285pw pjlink; do
 	pinned "sysfs-$model" part "sysfs-$model"
 done
-pinned module survey_module
+pinned module snapshot_module
 finish

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Compares a survey of the public interface with what was released. Both are
+# Compares a snapshot of the public interface with what was released. Both are
 # lines of "THING: WORD...". A released thing or word that has gone is a failure.
 # A new one is only reported, and `make pin-abi` records it.
 
@@ -24,29 +24,29 @@ only_in() {
 	comm -23 <(facts "$1") <(facts "$2")
 }
 
-# additions SURVEY RELEASED: the lines to append, so that no released line changes
+# additions SNAPSHOT RELEASED: the lines to append, so that no released line changes
 additions() {
 	only_in "$1" "$2" | awk '{ if (held && index($0, held " ") != 1) print held
 				   held = /:$/ ? $0 : ""; if (!held) print }
 				 END { if (held) print held }'
 }
 
-# nothing_lost RELEASED SURVEY
+# nothing_lost RELEASED SNAPSHOT
 nothing_lost() {
 	[[ -s $1 ]] && ! only_in "$1" "$2" | sed 's/^/removed or changed: /' | grep .
 }
 
-# pinned NAME COMMAND...: the command's survey has all of pinned/NAME.txt
+# pinned NAME COMMAND...: the command's snapshot has all of pinned/NAME.txt
 pinned() {
-	local released=tests/abi/pinned/$1.txt survey=$WORK/survey
+	local released=tests/abi/pinned/$1.txt snapshot=$WORK/snapshot
 
-	"${@:2}" >"$survey"
-	[[ ! ${AVDISP_PIN-} || -s $released ]] || cp "$survey" "$released"
-	check "$1: nothing was removed or changed" nothing_lost "$released" "$survey" || return 0
+	"${@:2}" >"$snapshot"
+	[[ ! ${AVDISP_PIN-} || -s $released ]] || cp "$snapshot" "$released"
+	check "$1: nothing was removed or changed" nothing_lost "$released" "$snapshot" || return 0
 	if [[ ${AVDISP_PIN-} ]]; then
-		additions "$survey" "$released" >"$WORK/additions"
+		additions "$snapshot" "$released" >"$WORK/additions"
 		cat "$WORK/additions" >>"$released"
 	else
-		only_in "$survey" "$released" | sed 's/^/# new, for make pin-abi: /'
+		only_in "$snapshot" "$released" | sed 's/^/# new, for make pin-abi: /'
 	fi
 }

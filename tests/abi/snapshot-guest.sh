@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Surveys the loaded module for kernel.sh. Each line starts with the name of
+# Describes the loaded module for kernel.sh. Each line starts with the name of
 # the pinned file that it belongs in.
 set -eu
 
@@ -27,7 +27,7 @@ projector_is_known() {
 }
 
 # Busybox has no modes in find, and forks are slow here.
-survey_files() {
+snapshot_files() {
 	find . -name power -prune -o -name 'avdisp*' -prune -o -type f ! -name uevent \
 		-exec stat -c '%n: %a' {} +
 	find . -name '*_available' -exec grep -H '' {} + | sed 's/:/: /'
@@ -40,7 +40,7 @@ survey_files() {
 		echo "backlight: type=$(cat "$backlight/type") max=$(cat "$backlight/max_brightness")"
 }
 
-survey_change() {
+snapshot_change() {
 	power=$(labelled lobby)/power_state
 	udevadm monitor --kernel --property --subsystem-match=avdisp >/tmp/uevents &
 	await grep -q 'the kernel uevent' /tmp/uevents
@@ -51,7 +51,7 @@ survey_change() {
 	echo "change uevent: $(sed -n 's/^\(AVDISP_[A-Z_]*\)=.*/\1/p' /tmp/uevents | sort -u | xargs)"
 }
 
-survey_policy() {
+snapshot_policy() {
 	genl ctrl policy name avdisp |
 		sed -n 's/.*attr\[\([0-9]*\)\]: type=\([A-Z0-9_]*\).*/attribute \1: \2/p' | sort -uk2n
 }
@@ -63,9 +63,9 @@ await projector_is_known
 
 for display in /sys/class/avdisp/avdisp*; do
 	cd "$display"
-	survey_files | sed "s,^\./,,; s/^/sysfs-$(cat model) /" | sort
+	snapshot_files | sed "s,^\./,,; s/^/sysfs-$(cat model) /" | sort
 done
 # Not a pipeline, which would hide a failure.
-survey_change >/tmp/module
-survey_policy >>/tmp/module
+snapshot_change >/tmp/module
+snapshot_policy >>/tmp/module
 sed 's/^/module /' /tmp/module

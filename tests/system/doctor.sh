@@ -39,7 +39,7 @@ check "a display on a port answers" finds 0 'it answers; power_state is off' -d 
 check "a Planar cannot be checked" finds 0 'warning.*never answers' -d "$line" --model planar-pt3285pw
 check "a missing adapter" finds 3 'plug the adapter in' -d "$WORK/dev/ttyUSB0"
 sim set silent=on
-check "silence casts doubt on the cable" finds 3 'crossed.*COMMUNICATION TYPE' -d "$line"
+check "silence points to the cable" finds 3 'crossed.*COMMUNICATION TYPE' -d "$line"
 sim set silent=off
 check "a wrong password" finds 4 'refuses the password.*--password-file' -d "$pjlink"
 put "$WORK/password" sesame
