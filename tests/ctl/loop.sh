@@ -64,6 +64,14 @@ late_warm_up() {
 		json 0 '.values.power_state == "warming"' avdispctl -d "$(address tcp9715)" status
 }
 
+lost_midway() {
+	start_sim dying --tcp9715 0 power_state=on
+	sim inject lose_command on=get after=7 count=100
+	check "status shows no values of a display that is lost while they are read" \
+		json 3 '.values | .link == "down" and .power_state == "unknown" and .input == null' \
+		avdispctl -d "$(address tcp9715)" --reply-seconds 1 status
+}
+
 slowest_is_asked() {
 	sim @99 log | grep -w FREZ
 }
@@ -87,4 +95,4 @@ slow_reader() {
 		grep -c . <(cut -d ' ' -f 1 "$WORK/late" | uniq)
 }
 
-side_by_side threads results late_warm_up slow_reader
+side_by_side threads results late_warm_up lost_midway slow_reader

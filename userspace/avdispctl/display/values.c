@@ -58,6 +58,11 @@ int values_collect(struct display *display, struct collection *collection,
 			return error;
 		output_value(&display->output, control->name, control, error ? NULL : value);
 	}
+	/* What a display said before it was lost may no longer hold. */
+	if (collection->error && !display_state(display, &state) && display_state_is_lost(&state))
+		avdisp_for_each_control(control, display->model)
+			if (wanted(control))
+				output_value(&display->output, control->name, control, NULL);
 	/* Power is told as it stands now: a refused reading may have shown a warm-up. */
 	if (collection->error || display_state(display, &state))
 		state.power = AVDISP_POWER_UNKNOWN;
