@@ -12,3 +12,4 @@ HOST_TESTS += families-chain
 families-chain-srcs = tests/families/chain.c tests/families/made-up.c $(CORE_SRCS)
 
 TEST_SCRIPTS += tests/families/layers.sh
+families-layers-needs = $(BUILD)/avdisp.dtbo

@@ -72,4 +72,6 @@ require "the registry has models for firmware" test -n "$registered"
 check "serdev binds each of them" gives "$registered" compatibles '= "' '"' driver/serdev.c
 check "the binding lists each of them" gives "$registered" \
 	compatibles '^      - ' '$' Documentation/devicetree/bindings
+check "the Raspberry Pi's overlay offers each of them" gives "$registered" \
+	compatibles "='" "'" --text "$BUILD/avdisp.dtbo"
 finish
