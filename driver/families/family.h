@@ -106,6 +106,11 @@ struct avdisp_family {
 /* Returns the index of the family's frame format of that name, or -EINVAL. */
 int avdisp_frame_format_find(const struct avdisp_family *family, const char *name);
 
+static inline u32 avdisp_family_reply_ms(const struct avdisp_family *family)
+{
+	return family->reply_ms ?: AVDISP_REPLY_MS_DEFAULT;
+}
+
 static inline bool avdisp_model_has(const struct avdisp_model *model, u32 trait)
 {
 	return model->family->traits & trait;

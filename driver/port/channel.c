@@ -48,7 +48,7 @@ void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_uni
 {
 	memset(channel, 0, sizeof(*channel));
 	channel->unit = *unit;
-	channel->pace.reply_ms = unit->family->reply_ms ?: AVDISP_REPLY_MS_DEFAULT;
+	channel->pace.reply_ms = avdisp_family_reply_ms(unit->family);
 	channel->active_at = now;
 }
 

@@ -23,7 +23,7 @@
 
 static u64 reply_time_max(const struct avdisp_pace *pace)
 {
-	return (pace->reply_ms ?: AVDISP_REPLY_MS_DEFAULT) * AVDISP_MSEC;
+	return pace->reply_ms * AVDISP_MSEC;
 }
 
 u64 avdisp_pace_limit(const struct avdisp_pace *pace, const struct avdisp_op *op)

@@ -412,7 +412,7 @@ struct link *link_new(const struct link_settings *settings,
 	link->settings = *settings;
 	link->settings.password = strdup(settings->password ?: "");
 	link->settings.baud = settings->baud ?: settings->model->family->baud;
-	link->settings.reply_ms = settings->reply_ms ?: settings->model->family->reply_ms;
+	link->settings.reply_ms = settings->reply_ms ?: avdisp_family_reply_ms(settings->model->family);
 	link->callbacks = callbacks ?: &no_callbacks;
 	link->user = user;
 	link->fd = -1;
