@@ -71,8 +71,7 @@ void control_words(const struct avdisp_control *control, char words[VALUE_SIZE])
 	if (!avdisp_control_is_writable(control))
 		return;
 	for (const struct avdisp_choice *choice = control->choices; choice && choice->name; choice++)
-		length += scnprintf(words + length, VALUE_SIZE - length, "%s%s", length ? " " : "",
-				    choice->name);
+		length = avdisp_append_word(words, VALUE_SIZE, length, choice->name);
 	if (control->kind == AVDISP_KIND_SWITCH)
 		scnprintf(words + length, VALUE_SIZE - length, " toggle");
 }

@@ -25,8 +25,7 @@ static bool collect_names(const struct command *command, struct display *display
 				     "the names are longer than the limit of %d bytes", VALUE_SIZE - 1);
 			return false;
 		}
-		length += scnprintf(names + length, VALUE_SIZE - length, "%s%s", length ? " " : "",
-				    control->name);
+		length = avdisp_append_word(names, VALUE_SIZE, length, control->name);
 	}
 	if (all)
 		scnprintf(names, VALUE_SIZE, "all");
