@@ -24,6 +24,7 @@ mkdir "$tree/tests"
 # shellcheck disable=SC2016 # make expands it
 echo '$(error tests/ was read)' >"$tree/tests/build.mk"
 check "if tests/ is there, the default goal does not read it" make_copy
-check "... nor do the other goals of the product" make_copy all install uninstall uninstall-dkms
+# One job, or uninstall would remove the files that install is still writing.
+check "... nor do the other goals of the product" make_copy -j1 all install uninstall uninstall-dkms
 check "... but those of the tests do" says 2 'tests/ was read' make_copy list-tests
 finish
