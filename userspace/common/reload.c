@@ -73,7 +73,9 @@ int reload_request(const char *path, char failure[RELOAD_FAILURE_SIZE])
 
 	if (fd < 0)
 		return fd;
-	length = TEMP_FAILURE_RETRY(recv(fd, failure, RELOAD_FAILURE_SIZE - 1, 0));
+	do
+		length = recv(fd, failure, RELOAD_FAILURE_SIZE - 1, 0);
+	while (length < 0 && errno == EINTR);
 	if (length < 0)
 		return close_with_errno(fd);
 	close(fd);

@@ -226,9 +226,9 @@ static int read_and_decode(struct textfile *file, int fd, size_t most)
 	if (!bytes)
 		return fail_with_errno(file, -ENOMEM);
 	do {
-		got = TEMP_FAILURE_RETRY(read(fd, bytes + length, limit + 1 - length));
+		got = read(fd, bytes + length, limit + 1 - length);
 		length += max_t(ssize_t, got, 0);
-	} while (got > 0 && length <= limit);
+	} while (got < 0 ? errno == EINTR : got && length <= limit);
 
 	if (got < 0)
 		error = fail_with_errno(file, -errno);

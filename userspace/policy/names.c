@@ -65,7 +65,7 @@ static bool link_is_own(const struct display *display, const char *link)
 {
 	char target[PATH_MAX];
 
-	return !strcmp(basename(read_link(link, target)), display->name);
+	return !strcmp(kbasename(read_link(link, target)), display->name);
 }
 
 static bool claim(const struct display *display, const char *link)
@@ -92,7 +92,7 @@ static void add_link(const struct display *display, enum name_kind kind, const c
 
 	if (*read_link(link, target))
 		say(LOG_WARNING, "%s: %s already belongs to %s", display->name, link,
-		    basename(target));
+		    kbasename(target));
 	else
 		say(LOG_ERR, "%s: cannot make the link %s", display->name, link);
 }
@@ -105,7 +105,7 @@ static void hand_over(enum name_kind kind, const char *name)
 	if (!*read_link(run_path(path, kinds[kind].waiters, name), waiter.directory))
 		return;
 	unlink(path);
-	scnprintf(waiter.name, sizeof(waiter.name), "%s", basename(waiter.directory));
+	scnprintf(waiter.name, sizeof(waiter.name), "%s", kbasename(waiter.directory));
 	if (!strcmp(read_link(record_path(path, &waiter, kinds[kind].name), wanted), name))
 		add_link(&waiter, kind, name);
 }

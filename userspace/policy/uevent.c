@@ -41,7 +41,7 @@ static void share_file(const char *directory, const char *name, const struct gro
 	/* A descriptor that is only a path cannot be given to fchmod(). */
 	scnprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
 	if (fstat(fd, &status) || chown(path, -1, group->gr_gid) ||
-	    chmod(path, (status.st_mode & ACCESSPERMS) | S_IWGRP))
+	    chmod(path, (status.st_mode & 0777) | S_IWGRP))
 		say(LOG_ERR, "cannot give %s/%s to group %s: %m", directory, name, group->gr_name);
 	close(fd);
 }
@@ -151,8 +151,8 @@ int handle_uevent(const struct config *config)
 		if (set_up)
 			share_backlight(rooted(path, "/sys%s", devpath));
 	} else if (!strcmp(action, "remove")) {
-		forget_display(basename(devpath));
-	} else if (display_open(&display, basename(devpath), config)) {
+		forget_display(kbasename(devpath));
+	} else if (display_open(&display, kbasename(devpath), config)) {
 		if (set_up) {
 			share_display(&display);
 			tuning_apply(&display, config);

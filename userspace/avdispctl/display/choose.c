@@ -171,7 +171,7 @@ static const struct kernel_entry *find_link(const struct chooser *chooser, const
 	for (size_t i = 0; !entry && i < ARRAY_SIZE(places); i++) {
 		scnprintf(path, sizeof(path), "%s%s", name[0] == '/' ? "" : places[i], name);
 		if (realpath(path, target))
-			entry = find_name(chooser, basename(target));
+			entry = find_name(chooser, kbasename(target));
 	}
 	return entry;
 }

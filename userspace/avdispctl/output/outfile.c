@@ -19,7 +19,7 @@ bool outfile_is_stdout(const char *name)
 /* The path of @name, as a symbolic link at @path would mean it. */
 static int path_beside(const char *path, const char *name, char result[PATH_MAX])
 {
-	int length = name[0] == '/' ? 0 : (int)(basename(path) - path);
+	int length = name[0] == '/' ? 0 : (int)(kbasename(path) - path);
 
 	return snprintf(result, PATH_MAX, "%.*s%s", length, path, name) < PATH_MAX ? 0 :
 										     -ENAMETOOLONG;
@@ -31,7 +31,7 @@ static int descriptor_at(const char *path)
 	char directory[PATH_MAX], real[PATH_MAX], own[PATH_MAX];
 	int fd;
 
-	if (kstrtoint(basename(path), 10, &fd) || path_beside(path, ".", directory) ||
+	if (kstrtoint(kbasename(path), 10, &fd) || path_beside(path, ".", directory) ||
 	    !realpath(directory, real) || !realpath("/proc/self/fd", own))
 		return -1;
 	return strcmp(real, own) ? -1 : fd;
@@ -126,7 +126,7 @@ static int write_all(int fd, const char *text, size_t length)
 
 static int copy_permissions(int fd, const struct stat *like)
 {
-	mode_t mode = like->st_mode & ACCESSPERMS;
+	mode_t mode = like->st_mode & 0777;
 
 	/* Only root can give a file away. Another group gets no more than everybody had. */
 	if (fchown(fd, like->st_uid, like->st_gid) && fchown(fd, -1, like->st_gid))

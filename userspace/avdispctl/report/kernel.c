@@ -102,7 +102,7 @@ static void add_attributes(struct display *display)
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (*display_attribute(display, names[i], value))
-			report_add_fact(display, basename(names[i]), "%s", value);
+			report_add_fact(display, kbasename(names[i]), "%s", value);
 }
 
 /* A raw get that succeeds also clears the last_error that a refused one has left. */

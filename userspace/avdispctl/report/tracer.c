@@ -39,7 +39,7 @@ static int start(struct tracer *tracer, const char *device)
 
 bool tracer_open(struct tracer *tracer, const struct display *display)
 {
-	const char *device = basename(display->location);
+	const char *device = kbasename(display->location);
 	int fd;
 
 	/* An instance that a killed run has left is used again. */

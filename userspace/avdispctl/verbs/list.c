@@ -14,7 +14,7 @@ static int list_each(struct display *display, void *collection)
 	if (values_collect(display, collection, is_listed) == -EINPROGRESS)
 		return -EINPROGRESS;
 	output_value(&display->output, "device", NULL,
-		     display_is_kernel(display) ? basename(display->location) : display->location);
+		     display_is_kernel(display) ? kbasename(display->location) : display->location);
 	return 0;
 }
 

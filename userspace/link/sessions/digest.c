@@ -2,10 +2,9 @@
 #include <string.h>
 
 #include <nettle/base16.h>
-#include <nettle/md5.h>
 #include <nettle/memxor.h>
-#include <nettle/sha2.h>
 
+#include "common/hashes.h"
 #include "digest.h"
 
 void digest_md5(const char *challenge, const char *password, char out[DIGEST_MD5_LENGTH])
@@ -16,7 +15,7 @@ void digest_md5(const char *challenge, const char *password, char out[DIGEST_MD5
 	md5_init(&context);
 	md5_update(&context, strlen(challenge), (const u8 *)challenge);
 	md5_update(&context, strlen(password), (const u8 *)password);
-	md5_digest(&context, sizeof(sum), sum);
+	md5_digest(&context, sum);
 	explicit_bzero(&context, sizeof(context));
 	base16_encode_update(out, sizeof(sum), sum);
 }
@@ -34,7 +33,7 @@ void digest_sha256(const u8 theirs[DIGEST_RANDOM_SIZE], const u8 ours[DIGEST_RAN
 	sha256_init(&context);
 	sha256_update(&context, sizeof(mixed_hex), (const u8 *)mixed_hex);
 	sha256_update(&context, strlen(password), (const u8 *)password);
-	sha256_digest(&context, sizeof(sum), sum);
+	sha256_digest(&context, sum);
 	explicit_bzero(&context, sizeof(context));
 
 	base16_encode_update(out, DIGEST_RANDOM_SIZE, ours);

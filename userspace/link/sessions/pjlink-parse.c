@@ -124,8 +124,9 @@ static bool parse_bare_answer(const char *text, struct pjlink_message *message)
 
 static bool parse_random(const char *text, size_t digits, u8 random[DIGEST_RANDOM_SIZE])
 {
+	/* Nettle 4 reads this as the size of the buffer. */
+	size_t length = DIGEST_RANDOM_SIZE;
 	struct base16_decode_ctx context;
-	size_t length;
 
 	if (digits != BASE16_ENCODE_LENGTH((size_t)DIGEST_RANDOM_SIZE) ||
 	    strspn(text, HEX_DIGITS) != digits)

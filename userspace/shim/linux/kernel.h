@@ -11,6 +11,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <linux/bits.h>
 #include <linux/types.h>
@@ -72,6 +73,14 @@ static inline int kstrtoint(const char *text, unsigned int base, int *result)
 		return -ERANGE;
 	*result = (int)number;
 	return 0;
+}
+
+/* The C libraries disagree on basename(), and POSIX's may write to its argument. */
+static inline const char *kbasename(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
 }
 
 #endif /* AVDISP_SHIM_KERNEL_H */

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The challenges and digests of the network protocols. */
 #include <nettle/base16.h>
-#include <nettle/md5.h>
-#include <nettle/sha2.h>
 #include <string.h>
 
+#include "common/hashes.h"
 #include "network.h"
 
 /* Challenges have their own generator, so that connections do not change the seeded faults. */
@@ -40,7 +39,7 @@ bool sim_md5_matches(const struct sim_port *port, const char *digits)
 	md5_init(&md5);
 	md5_update(&md5, SIM_CHALLENGE_LEN, (const uint8_t *)port->session.challenge);
 	md5_update(&md5, strlen(password), (const uint8_t *)password);
-	md5_digest(&md5, sizeof(digest), digest);
+	md5_digest(&md5, digest);
 	base16_encode_update(expected, sizeof(digest), digest);
 	return !memcmp(digits, expected, SIM_MD5_DIGITS);
 }
@@ -63,7 +62,7 @@ bool sim_sha256_matches(const struct sim_port *port, const char *digits)
 	sha256_init(&sha256);
 	sha256_update(&sha256, SIM_RANDOM_DIGITS, (const uint8_t *)text);
 	sha256_update(&sha256, strlen(password), (const uint8_t *)password);
-	sha256_digest(&sha256, sizeof(digest), digest);
+	sha256_digest(&sha256, digest);
 	base16_encode_update(text, sizeof(digest), digest);
 	return !memcmp(digits + SIM_RANDOM_DIGITS, text, SIM_SHA256_DIGITS);
 }
