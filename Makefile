@@ -12,7 +12,8 @@
 #   PRODUCT_GOALS += NAME   a phony target that needs nothing from tests/
 #   HELP += 'TARGET: text'  a line of `make help`
 #
-# The Debian packages that a directory needs are listed in its `packages` file.
+# The Debian packages that a directory needs are listed in its `packages` file,
+# and a new pkg-config module in userspace/requirements.sh as well.
 # tests/build.mk says how to declare a test.
 
 BUILD ?= build
@@ -35,14 +36,18 @@ TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-
 	-Iuserspace/shim -Idriver -Iuserspace -D_GNU_SOURCE
 
 HELP += 'tools: build the programs into build/ (the default)'
+HELP += 'avdispctl: build that program alone; likewise for the others'
 HELP += 'all: the programs and the files that ship with them'
 HELP += 'clean: remove build/'
 PRODUCT_GOALS += tools all clean
 
+include userspace/options.mk
 include $(wildcard userspace/*/build.mk driver/*/build.mk)
-include driver/build.mk userspace/install.mk debian/build.mk
+include driver/build.mk userspace/requirements.mk userspace/install.mk debian/build.mk
 
-pkg-config = $(if $2,$(shell $(PKG_CONFIG) $1 $2))
+PRODUCT_GOALS += $(PROGRAMS)
+
+pkg-config = $(if $2,$(shell $(PKG_CONFIG) $(if $(WITH_STATIC),--static) $1 $2))
 own-cflags = $($1-cflags) $(call pkg-config,--cflags,$($1-pkgs))
 objects = $(patsubst %.c,$(BUILD)/$2/%.o,$(sort $($1-srcs)))
 
@@ -52,7 +57,7 @@ $2: OWN_CFLAGS = $$(call own-cflags,$1)
 $2: $(call objects,$1,$3)
 	$$(call say,LD,$$@)
 	@mkdir -p $$(@D)
-	$$(Q)$$(CC) $$(CFLAGS) $4 $$(LDFLAGS) -o $$@ $$(filter %.o,$$^) \
+	$$(Q)$$(CC) $$(CFLAGS) $4 $(STATIC_LDFLAGS) $$(LDFLAGS) -o $$@ $$(filter %.o,$$^) \
 		$$($1-libs) $$(call pkg-config,--libs,$$($1-pkgs)) $$(LDLIBS)
 OBJECTS += $(call objects,$1,$3)
 endef
@@ -62,15 +67,16 @@ $(foreach p,$(PROGRAMS),$(eval $(call program,$p,$(BUILD)/$p,obj)))
 define compile
 $(call say,CC,$@)
 @mkdir -p $(@D)
-$(Q)$(CC) $(TOOL_CFLAGS) $(HARNESS_CFLAGS) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) $1 \
-	-MMD -MP -c -o $@ $<
+$(Q)$(CC) $(TOOL_CFLAGS) $(STATIC_CFLAGS) $(HARNESS_CFLAGS) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) \
+	$1 -MMD -MP -c -o $@ $<
 endef
 
-$(BUILD)/obj/%.o: %.c
+$(BUILD)/obj/%.o: %.c $(OPTIONS_FILE) | $(REQUIREMENTS_MET)
 	$(call compile)
 
 .PHONY: $(PRODUCT_GOALS) help
-tools: $(addprefix $(BUILD)/,$(PROGRAMS))
+$(PROGRAMS): %: $(BUILD)/%
+tools: $(PROGRAMS)
 all: tools $(DATA)
 
 # BUILD may be any directory, so take care that it is not the tree or above it.

@@ -30,7 +30,7 @@ export BUILD AVDISP_CACHE
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all \
 	-fno-omit-frame-pointer -O1
 
-$(BUILD)/obj-san/%.o: %.c
+$(BUILD)/obj-san/%.o: %.c $(OPTIONS_FILE)
 	$(call compile,$(SANITIZE))
 
 include tests/scripts/guest/guest.mk

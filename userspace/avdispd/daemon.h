@@ -8,13 +8,15 @@
  *	devices.c	registers and removes the kernel's devices, to match the configuration
  *	kernel.c	the generic netlink family
  *	display.c	one display: its link in the event loop
- *	events.c	adapters, networks and notifications, which make a display retry or poll at once
+ *	adapters.c	new ttys, which make a display retry at once
+ *	network.c	new networks, which do the same, and PJLink's notifications
+ *	loop.c		the event loop
  */
 #ifndef AVDISPD_DAEMON_H
 #define AVDISPD_DAEMON_H
 
+#include <event2/event.h>
 #include <syslog.h>
-#include <systemd/sd-event.h>
 
 #include <linux/kernel.h>
 #include <linux/list.h>
@@ -24,6 +26,9 @@
 
 struct nl_sock;
 
+/* libevent gives a new event the middle one. */
+enum { PRIORITY_HIGH, PRIORITY_NORMAL, PRIORITY_IDLE, PRIORITY_COUNT };
+
 /**
  * struct display - a section with an address
  * @daemon: its owner
@@ -32,7 +37,7 @@ struct nl_sock;
  * @id: the N of avdispN, while @link exists
  * @register_error: of the last try to register it, or 0
  * @is_outdated: its section has changed, and it must be registered again
- * @io: watches the link's descriptor
+ * @io: watches the link's descriptor, while it has one
  * @timer: for the link's deadline
  * @seq: the number of the operation that the kernel is waiting for
  * @op: that operation
@@ -51,8 +56,8 @@ struct display {
 	int register_error;
 	bool is_outdated;
 
-	sd_event_source *io;
-	sd_event_source *timer;
+	struct event *io;
+	struct event *timer;
 	u32 seq;
 	struct avdisp_op op;
 	bool is_queued;
@@ -67,12 +72,14 @@ struct display {
 /**
  * struct kernel - the socket that owns the displays
  * @socket: non-blocking
+ * @readable: watches it
  * @family: the number of the family; 0 while the module is not loaded
  * @request: the one whose answer is being read, or NULL
  * @has_lost_messages: some were lost, perhaps one that said the module has come or gone
  */
 struct kernel {
 	struct nl_sock *socket;
+	struct event *readable;
 	u16 family;
 	struct request *request;
 	bool has_lost_messages;
@@ -87,7 +94,7 @@ struct kernel {
  * @must_list: this pass has yet to look for the kernel's displays that have no owner
  * @next: the index of the next display to register
  * @failure: the first in this pass, which calls for another pass; or empty
- * @retry_delay: before the next pass, in microseconds
+ * @retry_delay: before the next pass
  * @step: the timer that does the next piece of the pass
  */
 struct devices {
@@ -99,57 +106,91 @@ struct devices {
 	unsigned int next;
 	char failure[RELOAD_FAILURE_SIZE];
 	u64 retry_delay;
-	sd_event_source *step;
+	struct event *step;
+};
+
+/**
+ * struct adapters - tells of new ttys, through one of two events
+ * @from_kernel: the kernel's uevents
+ * @from_udevd: watches @monitor
+ * @udev: for @monitor
+ * @monitor: udevd's uevents
+ */
+struct adapters {
+	struct event *from_kernel;
+	struct event *from_udevd;
+	struct udev *udev;
+	struct udev_monitor *monitor;
+};
+
+/**
+ * struct network - tells of new links, addresses and routes
+ * @socket: route netlink
+ * @readable: watches it
+ * @timer: runs out when a burst of those events is over
+ */
+struct network {
+	struct nl_sock *socket;
+	struct event *readable;
+	struct event *timer;
 };
 
 /**
  * struct daemon - the state of the program
- * @event: the loop
+ * @loop: runs every event
+ * @signals: watches a signalfd
+ * @watchdog: the timer that feeds the service manager's watchdog, if there is one
+ * @has_failed: the loop was ended for a cause that has been logged
  * @config_path: NULL for the default
  * @config: the running configuration
  * @kernel: the netlink socket
  * @devices: the displays of @config
  * @queue: the displays that have a new operation
  * @settled_at: until then a display may be answering a link that has been dropped
- * @reload_source: watches the socket of `avdispd --reload`
+ * @reload_listener: watches the socket of `avdispd --reload`
  * @reload_caller: the connection that waits for the end of the pass, or -1
- * @udev: for @adapters
- * @adapters: tells of new ttys
- * @network: tells of new links, addresses and routes
- * @network_timer: runs out when a burst of those events is over
+ * @adapters: the watch on ttys
+ * @network: the watch on networks
  * @notification_port: 0 for none
  * @notifications: watches that port, while there is a PJLink display
  */
 struct daemon {
-	sd_event *event;
+	struct event_base *loop;
+	struct event *signals;
+	struct event *watchdog;
+	bool has_failed;
 	const char *config_path;
 	struct config config;
 	struct kernel kernel;
 	struct devices devices;
 	struct list_head queue;
 	u64 settled_at;
-	sd_event_source *reload_source;
+	struct event *reload_listener;
 	int reload_caller;
 
-	struct udev *udev;
-	struct udev_monitor *adapters;
-	struct nl_sock *network;
-	sd_event_source *network_timer;
+	struct adapters adapters;
+	struct network network;
 	u16 notification_port;
-	sd_event_source *notifications;
+	struct event *notifications;
 };
 
 /* Unless a comment says otherwise, an int is 0 or a negative errno. */
 
-/* main.c */
+/* loop.c; an event that is let go of may be NULL, and is NULL afterwards */
 
-/* The loop calls @handler when @fd is readable, and closes @fd with @source, or on failure. */
-int watch_socket(struct daemon *daemon, sd_event_source **source, int fd,
-		 sd_event_io_handler_t handler);
+int loop_open(struct daemon *daemon);
+/* @handler gets the daemon whenever @fd is readable. NULL, with errno set, on failure. */
+struct event *loop_watch(struct daemon *daemon, int fd, event_callback_fn handler);
+void loop_drop(struct event **event);
+/* As loop_watch(), but @fd is closed on failure. A negative errno in its place is returned. */
+int loop_adopt(struct daemon *daemon, struct event **event, int fd, event_callback_fn handler);
+void loop_close_adopted(struct event **event);
+/* Starts it, or starts it afresh. Like every time here, @delay is in nanoseconds. */
+void loop_start_timer(struct event *timer, u64 delay);
 
 /* log.c */
 
-void log_open(bool verbose);
+void log_open(bool verbose, bool use_syslog);
 bool log_is_verbose(void);
 __printf(2, 3) void log_say(int priority, const char *format, ...);
 
@@ -160,7 +201,7 @@ void load_configuration(const struct daemon *daemon, struct config *config);
 /* The daemon works without the socket. */
 void reload_open(struct daemon *daemon);
 void reload_close(struct daemon *daemon);
-int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon);
+void reload_on_signal(struct daemon *daemon);
 /* The kernel has been told of the configuration, with this @failure or an empty one. */
 void reload_finish(struct daemon *daemon, const char *failure);
 /* Asks the running daemon to reload, and waits. Returns an exit status. */
@@ -186,6 +227,7 @@ struct display *devices_next(const struct daemon *daemon, unsigned int *at);
 typedef void kernel_orphan_fn(struct daemon *daemon, u32 id, const char *label);
 
 int kernel_open(struct daemon *daemon);
+void kernel_close(struct daemon *daemon);
 int kernel_register(struct daemon *daemon, const struct config_display *section, u32 *id);
 int kernel_unregister(struct daemon *daemon, u32 id);
 int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found);
@@ -206,10 +248,12 @@ void displays_run_queued(struct daemon *daemon);
 /* The failed displays on a tty, or else those on the network, try again now. */
 void displays_wake(struct daemon *daemon, bool serial);
 
-/* events.c: the daemon works without any of these */
+/* adapters.c and network.c: the daemon works without any of these */
 
 void adapters_open(struct daemon *daemon);
+void adapters_close(struct daemon *daemon);
 void network_open(struct daemon *daemon);
+void network_close(struct daemon *daemon);
 void notifications_listen(struct daemon *daemon, bool wanted);
 
 #endif /* AVDISPD_DAEMON_H */

@@ -8,14 +8,14 @@
 #include <search.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <systemd/sd-daemon.h>
 
 #include "daemon.h"
+#include "service/notify.h"
 
-#define RETRY_FIRST_USEC	250000ULL
-#define RETRY_MAX_USEC		30000000ULL
+#define RETRY_FIRST		(250 * AVDISP_MSEC)
+#define RETRY_MAX		(30 * AVDISP_SEC)
 /* The loop, its sockets, and a file being read. */
-#define OWN_DESCRIPTORS		18
+#define OWN_DESCRIPTORS		20
 
 static int compare_ids(const void *a, const void *b)
 {
@@ -43,23 +43,17 @@ struct display *devices_next(const struct daemon *daemon, unsigned int *at)
 	return NULL;
 }
 
-static void schedule_step(struct devices *devices, u64 delay)
-{
-	sd_event_source_set_time(devices->step, clock_now() / 1000 + delay);
-	sd_event_source_set_enabled(devices->step, SD_EVENT_ONESHOT);
-}
-
 static void schedule_pass(struct devices *devices, u64 delay)
 {
 	devices->must_list = true;
 	devices->next = 0;
 	devices->failure[0] = '\0';
-	schedule_step(devices, delay);
+	loop_start_timer(devices->step, delay);
 }
 
 static void begin_pass(struct devices *devices)
 {
-	devices->retry_delay = RETRY_FIRST_USEC;
+	devices->retry_delay = RETRY_FIRST;
 	schedule_pass(devices, 0);
 }
 
@@ -196,16 +190,17 @@ static void end_pass(struct daemon *daemon)
 	while (devices_next(daemon, &at))
 		count++;
 	if (daemon->kernel.family) {
-		sd_notifyf(0, "READY=1\nSTATUS=Displays: %u", count);
+		notify_status("Displays: %u", count);
 	} else {
 		log_say(LOG_NOTICE, "waiting for the avdisp module to be loaded");
-		sd_notify(0, "READY=1\nSTATUS=Waiting for the avdisp module");
+		notify_status("Waiting for the avdisp module");
 	}
+	notify_ready();
 	reload_finish(daemon, devices->failure);
 
 	if (*devices->failure) {
 		schedule_pass(devices, devices->retry_delay);
-		devices->retry_delay = min(devices->retry_delay * 2, RETRY_MAX_USEC);
+		devices->retry_delay = min_t(u64, devices->retry_delay * 2, RETRY_MAX);
 	}
 }
 
@@ -252,7 +247,7 @@ static int take_step(struct daemon *daemon)
 	return display ? register_display(display) : 1;
 }
 
-static int on_step(sd_event_source *source, uint64_t usec, void *user)
+static void on_step(int fd, short events, void *user)
 {
 	struct daemon *daemon = user;
 	int result = take_step(daemon);
@@ -260,13 +255,13 @@ static int on_step(sd_event_source *source, uint64_t usec, void *user)
 	displays_run_queued(daemon);
 	if (result == -EPERM) {
 		log_say(LOG_ERR, "registering displays needs CAP_NET_ADMIN; run avdispd as root");
-		return sd_event_exit(daemon->event, EXIT_FAILURE);
-	}
-	if (result > 0)
+		daemon->has_failed = true;
+		event_base_loopbreak(daemon->loop);
+	} else if (result > 0) {
 		end_pass(daemon);
-	else
-		schedule_step(&daemon->devices, 0);
-	return 0;
+	} else {
+		loop_start_timer(daemon->devices.step, 0);
+	}
 }
 
 /* Whether one kernel device can serve both sections. */
@@ -396,10 +391,8 @@ int devices_apply(struct daemon *daemon, struct config *config)
 
 int devices_open(struct daemon *daemon)
 {
-	int error = sd_event_add_time(daemon->event, &daemon->devices.step, CLOCK_MONOTONIC, 0, 1,
-				      on_step, daemon);
-
-	return min(error, 0);
+	daemon->devices.step = evtimer_new(daemon->loop, on_step, daemon);
+	return daemon->devices.step ? 0 : -ENOMEM;
 }
 
 void devices_close(struct daemon *daemon)
@@ -412,5 +405,5 @@ void devices_close(struct daemon *daemon)
 	free_displays(daemon->devices.displays, daemon->config.count);
 	config_free(&daemon->config);
 	free(daemon->devices.stale);
-	sd_event_source_unref(daemon->devices.step);
+	loop_drop(&daemon->devices.step);
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* One display: operations go to its link, and replies and events back to the kernel. */
+#include <poll.h>
 #include <string.h>
 
 #include "daemon.h"
@@ -7,7 +8,6 @@
 /* A failure is logged at this many timeouts in a row; one lost reply is normal. */
 #define TIMEOUTS_LOGGED		3
 #define LOG_INTERVAL		(60 * AVDISP_SEC)
-#define ACCURACY_USEC		1
 
 /* sysfs shows only that the link is down. The log says why, once for each outage. */
 static void log_failure(struct display *display)
@@ -40,12 +40,12 @@ static void note_outcome(struct display *display, enum avdisp_status status)
 
 static void schedule(struct display *display)
 {
-	u64 deadline = link_deadline(display->link);
+	u64 deadline = link_deadline(display->link), now = clock_now();
 
-	if (deadline != AVDISP_NEVER)
-		sd_event_source_set_time(display->timer, deadline / 1000 + 1);
-	sd_event_source_set_enabled(display->timer,
-				    deadline == AVDISP_NEVER ? SD_EVENT_OFF : SD_EVENT_ONESHOT);
+	if (deadline == AVDISP_NEVER)
+		event_del(display->timer);
+	else
+		loop_start_timer(display->timer, deadline > now ? deadline - now : 0);
 }
 
 static void dequeue(struct display *display)
@@ -80,16 +80,9 @@ static void run(struct display *display)
 	schedule(display);
 }
 
-static int on_descriptor(sd_event_source *source, int fd, uint32_t events, void *display)
+static void on_ready(int fd, short events, void *display)
 {
 	run(display);
-	return 0;
-}
-
-static int on_deadline(sd_event_source *source, uint64_t usec, void *display)
-{
-	run(display);
-	return 0;
 }
 
 static void on_event(void *user, enum avdisp_event event)
@@ -107,19 +100,17 @@ static void on_event(void *user, enum avdisp_event event)
 static void on_watch(void *user, int fd, short events)
 {
 	struct display *display = user;
-	int error = 0;
+	int wanted = (events & POLLIN ? EV_READ : 0) | (events & POLLOUT ? EV_WRITE : 0);
 
+	event_del(display->io);
 	if (fd < 0)
-		display->io = sd_event_source_disable_unref(display->io);
-	else if (display->io)
-		error = sd_event_source_set_io_events(display->io, events);
-	else
-		error = sd_event_add_io(display->daemon->event, &display->io, fd, events,
-					on_descriptor, display);
+		return;
+	event_assign(display->io, display->daemon->loop, fd, (short)(wanted | EV_PERSIST), on_ready,
+		     display);
 	/* The link's deadline still ends the operation. */
-	if (error < 0)
+	if (event_add(display->io, NULL))
 		log_say(LOG_ERR, "%s: cannot watch its link: %s", display->section->name,
-			strerror(-error));
+			strerror(errno));
 }
 
 static void on_trace(void *user, const char *text)
@@ -164,7 +155,7 @@ void display_disconnect(struct display *display)
 {
 	dequeue(display);
 	drop_link(display);
-	sd_event_source_set_enabled(display->timer, SD_EVENT_OFF);
+	event_del(display->timer);
 }
 
 void display_queue(struct display *display, u32 seq, const struct avdisp_op *op)
@@ -202,10 +193,11 @@ struct display *display_new(struct daemon *daemon, const struct config_display *
 		return NULL;
 	display->daemon = daemon;
 	display->section = section;
-	if (sd_event_add_time(daemon->event, &display->timer, CLOCK_MONOTONIC, UINT64_MAX,
-			      ACCURACY_USEC, on_deadline, display) >= 0)
+	display->io = event_new(daemon->loop, -1, 0, on_ready, display);
+	display->timer = evtimer_new(daemon->loop, on_ready, display);
+	if (display->io && display->timer)
 		return display;
-	free(display);
+	display_free(display);
 	return NULL;
 }
 
@@ -213,7 +205,9 @@ void display_free(struct display *display)
 {
 	if (!display)
 		return;
-	display_disconnect(display);
-	sd_event_source_unref(display->timer);
+	if (display->link)
+		display_disconnect(display);
+	loop_drop(&display->io);
+	loop_drop(&display->timer);
 	free(display);
 }

@@ -331,7 +331,7 @@ static int ask_for_family(struct daemon *daemon)
 	return 0;
 }
 
-static int on_readable(sd_event_source *source, int fd, uint32_t events, void *user)
+static void on_readable(int fd, short events, void *user)
 {
 	struct daemon *daemon = user;
 
@@ -341,7 +341,6 @@ static int on_readable(sd_event_source *source, int fd, uint32_t events, void *u
 	if (daemon->kernel.has_lost_messages)
 		daemon->kernel.has_lost_messages = ask_for_family(daemon) < 0;
 	displays_run_queued(daemon);
-	return 0;
 }
 
 int kernel_open(struct daemon *daemon)
@@ -368,6 +367,12 @@ int kernel_open(struct daemon *daemon)
 	if (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &size, sizeof(size)))
 		log_say(LOG_WARNING, "cannot enlarge the queue of operations: %s", strerror(errno));
 
-	error = sd_event_add_io(daemon->event, NULL, fd, EPOLLIN, on_readable, daemon);
-	return error < 0 ? error : ask_for_family(daemon);
+	kernel->readable = loop_watch(daemon, fd, on_readable);
+	return kernel->readable ? ask_for_family(daemon) : -errno;
+}
+
+void kernel_close(struct daemon *daemon)
+{
+	loop_drop(&daemon->kernel.readable);
+	nl_socket_free(daemon->kernel.socket);
 }

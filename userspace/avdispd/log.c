@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lines of clean text on standard error, with their priority if that is the journal. */
+/* Lines of clean text for syslog, or for standard error, which may be the journal. */
 #include <string.h>
 #include <sys/stat.h>
 
@@ -8,15 +8,18 @@
 
 #define LINE_SIZE	1536
 
-static bool is_verbose, is_journal;
+static bool is_verbose, is_syslog, is_journal;
 
-void log_open(bool verbose)
+void log_open(bool verbose, bool use_syslog)
 {
 	const char *stream = getenv("JOURNAL_STREAM");
 	struct stat status;
 	char own[48];
 
 	is_verbose = verbose;
+	is_syslog = use_syslog;
+	if (use_syslog)
+		openlog("avdispd", 0, LOG_DAEMON);
 	if (!stream || fstat(fileno(stderr), &status))
 		return;
 	scnprintf(own, sizeof(own), "%llu:%llu", (unsigned long long)status.st_dev,
@@ -40,7 +43,9 @@ void log_say(int priority, const char *format, ...)
 	avdisp_text_clean(clean, sizeof(clean), text, vscnprintf(text, sizeof(text), format, args));
 	va_end(args);
 
-	if (is_journal)
+	if (is_syslog)
+		syslog(priority, "%s", clean);
+	else if (is_journal)
 		fprintf(stderr, "<%d>%s\n", priority, clean);
 	else
 		fprintf(stderr, "avdispd: %s\n", clean);

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <getopt.h>
-#include <libudev.h>
-#include <netlink/socket.h>
 #include <signal.h>
 #include <string.h>
-#include <systemd/sd-daemon.h>
+#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "common/stdfds.h"
 #include "common/version.h"
 #include "daemon.h"
+#include "service/notify.h"
 
 #define EXIT_USAGE	2
 
@@ -21,6 +20,8 @@ static const char help[] =
 	"  -t, --check                   only check the configuration\n"
 	"      --reload                  have the running daemon reload, and wait for that\n"
 	"      --notification-port PORT  for PJLink's notifications: 4352, or 0 for none\n"
+	"      --ready-fd FD             write a newline to FD once the displays are registered\n"
+	"      --syslog                  log to syslog, in place of standard error\n"
 	"  -v, --verbose                 log what is sent and received\n"
 	"  -h, --help\n"
 	"  -V, --version\n\n"
@@ -48,52 +49,77 @@ static int check(const struct daemon *daemon)
 	return status;
 }
 
-int watch_socket(struct daemon *daemon, sd_event_source **source, int fd,
-		 sd_event_io_handler_t handler)
+static void on_signal(int fd, short events, void *user)
 {
-	int error = sd_event_add_io(daemon->event, source, fd, EPOLLIN, handler, daemon);
+	struct daemon *daemon = user;
+	struct signalfd_siginfo info;
 
-	if (error >= 0)
-		return sd_event_source_set_io_fd_own(*source, true);
-	close(fd);
-	return error;
+	if (read(fd, &info, sizeof(info)) != sizeof(info))
+		return;
+	if (info.ssi_signo == SIGHUP)
+		reload_on_signal(daemon);
+	else
+		event_base_loopbreak(daemon->loop);
 }
 
-/* A signal without a handler ends the loop, with the status 0. */
-static int open_loop(struct daemon *daemon)
+/* A signal interrupts nothing, and waits for the loop while the configuration is being read. */
+static void block_signals(sigset_t *signals)
 {
-	int error = sd_event_new(&daemon->event);
-
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGHUP, reload_on_signal, daemon);
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGINT, NULL, NULL);
-	if (error >= 0)
-		error = sd_event_add_signal(daemon->event, NULL, SIGTERM, NULL, NULL);
-	if (error >= 0)
-		error = sd_event_set_watchdog(daemon->event, true);
-	return min(error, 0);
-}
-
-/* A signal that comes while the configuration is being read waits for the loop. */
-static void block_signals(void)
-{
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGHUP);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
+	sigemptyset(signals);
+	sigaddset(signals, SIGHUP);
+	sigaddset(signals, SIGINT);
+	sigaddset(signals, SIGTERM);
+	sigprocmask(SIG_BLOCK, signals, NULL);
 	signal(SIGPIPE, SIG_IGN);
+}
+
+static int watch_signals(struct daemon *daemon, const sigset_t *signals)
+{
+	int fd = signalfd(-1, signals, SFD_CLOEXEC | SFD_NONBLOCK);
+
+	return loop_adopt(daemon, &daemon->signals, fd < 0 ? -errno : fd, on_signal);
+}
+
+static void on_watchdog(int fd, short events, void *unused)
+{
+	notify_alive();
+}
+
+static int feed_watchdog(struct daemon *daemon)
+{
+	u64 period = notify_alive_period();
+
+	if (!period)
+		return 0;
+	daemon->watchdog = event_new(daemon->loop, -1, EV_PERSIST, on_watchdog, NULL);
+	if (!daemon->watchdog)
+		return -ENOMEM;
+	notify_alive();
+	loop_start_timer(daemon->watchdog, period);
+	return 0;
+}
+
+/* The kernel's devices stay, with what is pending, for the next daemon to adopt. */
+static void close_all(struct daemon *daemon)
+{
+	reload_close(daemon);
+	devices_close(daemon);
+	kernel_close(daemon);
+	adapters_close(daemon);
+	network_close(daemon);
+	loop_drop(&daemon->watchdog);
+	loop_close_adopted(&daemon->signals);
+	if (daemon->loop)
+		event_base_free(daemon->loop);
 }
 
 static int serve(struct daemon *daemon)
 {
 	struct config config;
-	int result;
+	sigset_t signals;
+	int error;
 
-	block_signals();
+	block_signals(&signals);
 	load_configuration(daemon, &config);
 	/* With the default file the daemon stays, so that a reload can read the mended one. */
 	if (daemon->config_path && config.errors && !config.count) {
@@ -101,30 +127,22 @@ static int serve(struct daemon *daemon)
 		return EXIT_FAILURE;
 	}
 
-	result = open_loop(daemon) ?: devices_open(daemon) ?: devices_apply(daemon, &config) ?:
-		 kernel_open(daemon);
-	if (!result) {
+	error = loop_open(daemon) ?: watch_signals(daemon, &signals) ?: feed_watchdog(daemon) ?:
+		devices_open(daemon) ?: devices_apply(daemon, &config) ?: kernel_open(daemon);
+	if (!error) {
 		reload_open(daemon);
 		adapters_open(daemon);
 		network_open(daemon);
-		result = sd_event_loop(daemon->event);
+		error = event_base_dispatch(daemon->loop) ? -(errno ?: EIO) : 0;
 	}
-	if (!result)
-		sd_notify(0, "STOPPING=1");
-	else if (result < 0)
-		log_say(LOG_ERR, "cannot run: %s", strerror(-result));
+	if (error)
+		log_say(LOG_ERR, "cannot run: %s", strerror(-error));
+	else if (!daemon->has_failed)
+		notify_stopping();
 
-	/* The devices stay, with what is pending, for the next daemon to adopt. */
-	reload_close(daemon);
-	devices_close(daemon);
+	close_all(daemon);
 	config_free(&config);
-	sd_event_source_unref(daemon->network_timer);
-	sd_event_unref(daemon->event);
-	nl_socket_free(daemon->kernel.socket);
-	nl_socket_free(daemon->network);
-	udev_monitor_unref(daemon->adapters);
-	udev_unref(daemon->udev);
-	return result ? EXIT_FAILURE : EXIT_SUCCESS;
+	return error || daemon->has_failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 static int usage_error(void)
@@ -141,13 +159,16 @@ static int run(int argc, char **argv, struct daemon *daemon)
 		{ "config", required_argument, NULL, 'c' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "notification-port", required_argument, NULL, 'p' },
+		{ "ready-fd", required_argument, NULL, 'f' },
 		{ "reload", no_argument, NULL, 'r' },
+		{ "syslog", no_argument, NULL, 's' },
 		{ "verbose", no_argument, NULL, 'v' },
 		{ "version", no_argument, NULL, 'V' },
 		{ }
 	};
 	int option, port = AVDISP_PJLINK_PORT;
-	bool verbose = false, only_check = false, reload = false;
+	bool verbose = false, only_check = false, reload = false, use_syslog = false;
+	const char *mistake;
 
 	while ((option = getopt_long(argc, argv, "c:htvV", options, NULL)) != -1) {
 		switch (option) {
@@ -160,6 +181,15 @@ static int run(int argc, char **argv, struct daemon *daemon)
 		case 'r':
 			reload = true;
 			break;
+		case 's':
+			use_syslog = true;
+			break;
+		case 'f':
+			mistake = notify_set_ready_fd(optarg);
+			if (!mistake)
+				break;
+			log_say(LOG_ERR, "%s", mistake);
+			return usage_error();
 		case 'v':
 			verbose = true;
 			break;
@@ -187,7 +217,8 @@ static int run(int argc, char **argv, struct daemon *daemon)
 		return usage_error();
 	}
 	daemon->notification_port = port;
-	log_open(verbose);
+	/* Whoever checks or reloads is waiting for the answer. */
+	log_open(verbose, use_syslog && !reload && !only_check);
 	if (reload)
 		return reload_running_daemon();
 	return only_check ? check(daemon) : serve(daemon);

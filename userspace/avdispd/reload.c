@@ -2,10 +2,10 @@
 /* Reading the configuration again, for SIGHUP or for `avdispd --reload`, which waits. */
 #include <string.h>
 #include <sys/stat.h>
-#include <systemd/sd-daemon.h>
 #include <unistd.h>
 
 #include "daemon.h"
+#include "service/notify.h"
 
 #define SOCKET_DIRECTORY	"/run/avdispd"
 #define SOCKET_PATH		SOCKET_DIRECTORY "/reload"
@@ -40,28 +40,27 @@ static bool reload(struct daemon *daemon, char failure[RELOAD_FAILURE_SIZE])
 		log_say(LOG_INFO, "reloaded the configuration");
 		return true;
 	}
-	sd_notifyf(0, "STATUS=Not reloaded: %s", failure);
+	notify_status("Not reloaded: %s", failure);
 	return false;
 }
 
-int reload_on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *daemon)
+void reload_on_signal(struct daemon *daemon)
 {
 	char failure[RELOAD_FAILURE_SIZE];
 
 	/* If another daemon had the reload socket, it may have gone since. */
 	reload_open(daemon);
 	reload(daemon, failure);
-	return 0;
 }
 
-static int on_caller(sd_event_source *source, int fd, uint32_t events, void *user)
+static void on_caller(int fd, short events, void *user)
 {
 	char failure[RELOAD_FAILURE_SIZE];
 	struct daemon *daemon = user;
 	int caller = reload_accept(fd);
 
 	if (caller == -EAGAIN)
-		return 0;
+		return;
 	if (caller < 0) {
 		/* Closing the socket tells the caller, where leaving it would spin the loop. */
 		log_say(LOG_ERR, "cannot take a reload request: %s", strerror(-caller));
@@ -70,11 +69,10 @@ static int on_caller(sd_event_source *source, int fd, uint32_t events, void *use
 	} else if (reload(daemon, failure)) {
 		/* The next caller waits its turn, as the files may change again. */
 		daemon->reload_caller = caller;
-		sd_event_source_set_enabled(source, SD_EVENT_OFF);
+		event_del(daemon->reload_listener);
 	} else {
 		reload_answer(caller, failure);
 	}
-	return 0;
 }
 
 void reload_finish(struct daemon *daemon, const char *failure)
@@ -86,18 +84,18 @@ void reload_finish(struct daemon *daemon, const char *failure)
 	scnprintf(answer, sizeof(answer), "%s%s", *failure ? IN_PART : "", failure);
 	reload_answer(daemon->reload_caller, answer);
 	daemon->reload_caller = -1;
-	sd_event_source_set_enabled(daemon->reload_source, SD_EVENT_ON);
+	event_add(daemon->reload_listener, NULL);
 }
 
 void reload_open(struct daemon *daemon)
 {
 	int fd, error;
 
-	if (daemon->reload_source)
+	if (daemon->reload_listener)
 		return;
 	fd = mkdir(SOCKET_DIRECTORY, 0755) && errno != EEXIST ? -errno : reload_listen(SOCKET_PATH);
-	error = fd < 0 ? fd : watch_socket(daemon, &daemon->reload_source, fd, on_caller);
-	if (error < 0)
+	error = loop_adopt(daemon, &daemon->reload_listener, fd, on_caller);
+	if (error)
 		log_say(LOG_WARNING, SOCKET_PATH ": %s; only SIGHUP reloads this daemon",
 			strerror(-error));
 }
@@ -105,9 +103,9 @@ void reload_open(struct daemon *daemon)
 void reload_close(struct daemon *daemon)
 {
 	reload_finish(daemon, "the daemon is stopping");
-	if (daemon->reload_source)
+	if (daemon->reload_listener)
 		unlink(SOCKET_PATH);
-	daemon->reload_source = sd_event_source_disable_unref(daemon->reload_source);
+	loop_close_adopted(&daemon->reload_listener);
 }
 
 int reload_running_daemon(void)

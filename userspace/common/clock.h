@@ -2,6 +2,7 @@
 #ifndef AVDISP_CLOCK_H
 #define AVDISP_CLOCK_H
 
+#include <sys/time.h>
 #include <time.h>
 
 #include "lib/op.h"
@@ -20,6 +21,14 @@ static inline struct timespec clock_timespec(u64 nanoseconds)
 	return (struct timespec){
 		.tv_sec = (time_t)(nanoseconds / AVDISP_SEC),
 		.tv_nsec = (long)(nanoseconds % AVDISP_SEC),
+	};
+}
+
+static inline struct timeval clock_timeval(u64 nanoseconds)
+{
+	return (struct timeval){
+		.tv_sec = (time_t)(nanoseconds / AVDISP_SEC),
+		.tv_usec = (suseconds_t)(nanoseconds % AVDISP_SEC / 1000),
 	};
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/time.h>
 
+#include "common/clock.h"
 #include "common/sysfs.h"
 #include "policy.h"
 
@@ -118,10 +119,7 @@ static void interrupt(int signal)
 static void limit_waits(u64 timeout)
 {
 	const struct sigaction action = { .sa_handler = interrupt };
-	const struct timeval time = {
-		.tv_sec = (time_t)(timeout / AVDISP_SEC),
-		.tv_usec = (suseconds_t)(timeout % AVDISP_SEC / 1000),
-	};
+	const struct timeval time = clock_timeval(timeout);
 
 	sigaction(SIGALRM, &action, NULL);
 	setitimer(ITIMER_REAL, &(struct itimerval){ time, time }, NULL);

@@ -17,14 +17,12 @@
 #define ASLEEP_LIMIT		(120 * AVDISP_SEC)
 
 /* A file marks that on_start has run. It has the section's name, so it outlives the device. */
-void hook_start(const struct display *display)
+static bool mark_started(const struct display *display)
 {
 	char path[PATH_MAX], name[2 * AVDISP_LABEL_MAX + 1];
 	size_t length = 0;
 	int fd;
 
-	if (!display->section)
-		return;
 	/* In hexadecimal, so that no two names share a mark. */
 	name[0] = '\0';
 	for (const char *c = display->section->name; *c; c++)
@@ -33,12 +31,23 @@ void hook_start(const struct display *display)
 
 	fd = open(run_path(path, STARTED_DIRECTORY, name), O_CREAT | O_EXCL | O_CLOEXEC, 0644);
 	if (fd < 0 && errno == EEXIST)
-		return;
+		return false;
 	if (fd >= 0)
 		close(fd);
 	else
 		say(LOG_ERR, "cannot make %s: %m; on_start may run again", path);
-	hook_request_all(display, 1, CONFIG_ON_START);
+	return true;
+}
+
+void hook_start(struct display *displays, size_t count)
+{
+	size_t due = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (displays[i].section && mark_started(&displays[i]))
+			displays[due++] = displays[i];
+	}
+	hook_request_all(displays, due, CONFIG_ON_START);
 }
 
 /* Lets on_start run again after a soft reboot, which /run survives. */

@@ -6,6 +6,7 @@
 #include "common/stdfds.h"
 #include "lib/text.h"
 #include "policy.h"
+#include "service/notify.h"
 
 static const char *root = "";
 
@@ -48,6 +49,13 @@ char *rooted(char path[PATH_MAX], const char *format, ...)
 	return path;
 }
 
+const char *variable(const char *name, const char *fallback)
+{
+	const char *value = getenv(name);
+
+	return value && *value ? value : fallback;
+}
+
 void load_configuration(struct config *config)
 {
 	char path[PATH_MAX];
@@ -64,6 +72,16 @@ static int run_verb(int (*run)(const struct config *config))
 	status = run(&config);
 	config_free(&config);
 	return status;
+}
+
+static int watch_with_ready_fd(const char *number)
+{
+	const char *mistake = notify_set_ready_fd(number);
+
+	if (!mistake)
+		return watch();
+	fprintf(stderr, "avdisp-policy: %s\n", mistake);
+	return 2;
 }
 
 int main(int argc, char **argv)
@@ -86,6 +104,8 @@ int main(int argc, char **argv)
 
 	if (argc == 2 && !strcmp(argv[1], "watch"))
 		return watch();
+	if (argc == 4 && !strcmp(argv[1], "watch") && !strcmp(argv[2], "--ready-fd"))
+		return watch_with_ready_fd(argv[3]);
 	if (argc == 2 && !strcmp(argv[1], "reload"))
 		return reload_service();
 
@@ -93,7 +113,8 @@ int main(int argc, char **argv)
 		if (!strcmp(argv[1], verbs[i].name))
 			return run_verb(verbs[i].run);
 	}
-	fputs("usage: avdisp-policy [--root DIRECTORY] udev|watch|reload|shutdown|suspend|resume\n",
+	fputs("usage: avdisp-policy [--root DIRECTORY] udev|watch|reload|shutdown|suspend|resume\n"
+	      "       avdisp-policy [--root DIRECTORY] watch --ready-fd FD\n",
 	      help ? stdout : stderr);
 	return help ? 0 : 2;
 }

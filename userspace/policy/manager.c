@@ -1,53 +1,72 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Asks systemd what the machine is doing. */
-#include <stdlib.h>
+/*
+ * Asks systemd and logind what the machine is doing. Their own commands do the
+ * asking, so that no D-Bus library is needed; elogind has a busctl too.
+ */
+#include <fcntl.h>
+#include <spawn.h>
 #include <string.h>
-#include <systemd/sd-bus.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "policy.h"
 
-#define CALL_TIMEOUT_US	3000000
+/* There only if systemd is the init. */
+#define SYSTEMD_DIRECTORY	"/run/systemd/system"
 
-static int ask_state(sd_bus *bus, char **state)
+/* Returns 0 or a positive errno. */
+static int spawn(pid_t *child, char *const argv[], int output)
 {
-	sd_bus_set_method_call_timeout(bus, CALL_TIMEOUT_US);
-	return sd_bus_get_property_string(bus, "org.freedesktop.systemd1",
-					  "/org/freedesktop/systemd1",
-					  "org.freedesktop.systemd1.Manager", "SystemState",
-					  NULL, state);
+	posix_spawn_file_actions_t actions;
+	int error = posix_spawn_file_actions_init(&actions);
+
+	if (error)
+		return error;
+	error = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) ?:
+		posix_spawnp(child, argv[0], &actions, NULL, argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	return error;
 }
 
-/* As systemctl does, try systemd's own socket first: a signage box may have no D-Bus. */
+/* Whether the command prints @line. Each command gives up by itself if it gets no answer. */
+static bool command_prints(char *const argv[], const char *line)
+{
+	char output[64] = "";
+	int ends[2], error;
+	pid_t child;
+
+	if (pipe2(ends, O_CLOEXEC)) {
+		say(LOG_ERR, "cannot run %s: %m", argv[0]);
+		return false;
+	}
+	error = spawn(&child, argv, ends[1]);
+	close(ends[1]);
+	if (error) {
+		say(LOG_ERR, "cannot run %s: %s", argv[0], strerror(error));
+	} else {
+		waitpid(child, NULL, 0);
+		if (read(ends[0], output, sizeof(output) - 1) <= 0)
+			say(LOG_WARNING, "%s gave no answer", argv[0]);
+	}
+	close(ends[0]);
+	return !strcmp(output, line);
+}
+
+/* systemctl uses systemd's own socket, which matters as a signage box may have no D-Bus. */
 bool machine_is_stopping(void)
 {
-	sd_bus *direct = NULL, *bus = NULL;
-	char *state = NULL;
-	bool stopping;
+	static char *const argv[] = { "systemctl", "is-system-running", NULL };
+	char path[PATH_MAX];
 
-	if (sd_bus_new(&direct) < 0 ||
-	    sd_bus_set_address(direct, "unix:path=/run/systemd/private") < 0 ||
-	    sd_bus_start(direct) < 0 || ask_state(direct, &state) < 0) {
-		if (sd_bus_open_system(&bus) >= 0)
-			ask_state(bus, &state);
-	}
-	stopping = state && !strcmp(state, "stopping");
-	free(state);
-	sd_bus_close_unref(direct);
-	sd_bus_close_unref(bus);
-	return stopping;
+	return !access(rooted(path, SYSTEMD_DIRECTORY), F_OK) && command_prints(argv, "stopping\n");
 }
 
 bool machine_is_suspending(void)
 {
-	sd_bus *bus = NULL;
-	int preparing = 0;
+	static char *const argv[] = {
+		"busctl", "--timeout=3", "get-property", "org.freedesktop.login1",
+		"/org/freedesktop/login1", "org.freedesktop.login1.Manager", "PreparingForSleep", NULL
+	};
 
-	if (sd_bus_open_system(&bus) < 0)
-		return false;
-	sd_bus_set_method_call_timeout(bus, CALL_TIMEOUT_US);
-	sd_bus_get_property_trivial(bus, "org.freedesktop.login1", "/org/freedesktop/login1",
-				    "org.freedesktop.login1.Manager", "PreparingForSleep",
-				    NULL, 'b', &preparing);
-	sd_bus_close_unref(bus);
-	return preparing;
+	return command_prints(argv, "b true\n");
 }

@@ -51,6 +51,8 @@ struct display {
 __printf(2, 3) void say(int priority, const char *format, ...);
 /* Puts the directory of --root before an absolute path, and returns @path. */
 __printf(2, 3) char *rooted(char path[PATH_MAX], const char *format, ...);
+/* The environment variable, or @fallback if it is unset or empty. */
+const char *variable(const char *name, const char *fallback);
 /* Logs no errors in the files, as avdispd does that. */
 void load_configuration(struct config *config);
 
@@ -85,12 +87,35 @@ char *record_path(char path[PATH_MAX], const struct display *display, const char
 /* Returns @text, which is empty if @path is no link. */
 char *read_link(const char *path, char text[PATH_MAX]);
 
+/* adapter.c */
+
+/* Does nothing unless the display is on a USB adapter that is plugged in. */
+void name_after_adapter(const struct display *display);
+
+/* permissions.c */
+
+void share_display(const struct display *display);
+void share_backlight(const char *directory);
+
 /* tuning.c */
 
 /* Applies the keys that are files in sysfs, and undoes those that were removed. */
 void tuning_apply(const struct display *display, const struct config *config);
 /* Removes the records of a device that has gone. */
 void tuning_forget(const struct display *display);
+
+/* setup.c; a @name that is not NULL replaces the display's own in by-name */
+
+/* Returns true the first time for each device, having forgotten any that had its number. */
+bool setup_note_arrival(const struct display *display);
+/* Permissions, the keys that are files, and names */
+void setup_display(const struct display *display, const struct config *config, const char *name);
+void setup_name(const struct display *display, const char *name);
+/* Has the device in @directory send a uevent. Returns 0, or logs and returns an errno. */
+int setup_trigger(const char *directory);
+/* Removes the links and records of avdispN, which has gone. */
+void setup_forget(const char *name);
+void setup_forget_absent(void);
 
 /* stages.c */
 
@@ -101,8 +126,8 @@ void hook_run_and_wait(const struct config *config, enum config_hook_kind kind);
 
 /* hooks.c */
 
-/* Runs on_start, unless that was done since boot. */
-void hook_start(const struct display *display);
+/* Runs on_start on those that have not had it since boot. It overwrites @displays. */
+void hook_start(struct display *displays, size_t count);
 /* These return an exit status. */
 int hook_shutdown(const struct config *config);
 int hook_suspend(const struct config *config);
@@ -132,7 +157,15 @@ void keep_check(struct keep *keep, const struct display *display, u64 now);
 bool machine_is_stopping(void);
 bool machine_is_suspending(void);
 
-/* uevent.c and watch.c; all return an exit status */
+/* hotplug.c */
+
+bool udevd_is_running(void);
+/* Starts the child that stands in for udev. Returns a socket to it, or logs and returns an errno. */
+int hotplug_start(void);
+/* Returns when every display has been set up, with 0 or a negative errno. */
+int hotplug_set_up_all(int hotplug);
+
+/* udev.c and watch.c; all return an exit status */
 
 int handle_uevent(const struct config *config);
 int watch(void);

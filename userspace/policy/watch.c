@@ -5,13 +5,12 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <systemd/sd-daemon.h>
 #include <unistd.h>
 
 #include "common/clock.h"
 #include "common/reload.h"
-#include "common/sysfs.h"
 #include "policy.h"
+#include "service/notify.h"
 
 #define RELOAD_SOCKET	"reload"
 #define ROUND_PERIOD	(5 * AVDISP_SEC)
@@ -111,6 +110,7 @@ static void catch_signals(sigset_t *unblocked)
 	}
 	sigprocmask(SIG_BLOCK, &blocked, NULL);
 	sigemptyset(unblocked);
+	signal(SIGPIPE, SIG_IGN);
 }
 
 static void make_round(const struct config *config, struct watched *watched,
@@ -134,47 +134,52 @@ static void make_round(const struct config *config, struct watched *watched,
 	free(displays);
 }
 
-/* Returns false for want of memory. */
-static bool watch_until_signal(const struct config *config, const sigset_t *unblocked)
+/* Returns NULL after a signal, or why the service cannot go on. @hotplug may be negative. */
+static const char *watch_until_signal(const struct config *config, int hotplug,
+				      const sigset_t *unblocked)
 {
 	struct watched *watched = calloc(config->count + 1, sizeof(*watched));
 	const struct timespec period = clock_timespec(ROUND_PERIOD);
+	struct pollfd hang_up = { .fd = hotplug };
 	bool rounds = needs_rounds(config);
 
 	if (!watched)
-		return false;
-	while (!has_signal()) {
+		return "out of memory";
+	while (!has_signal() && !hang_up.revents) {
 		if (rounds)
 			make_round(config, watched, unblocked);
 		if (!has_signal())
-			ppoll(NULL, 0, rounds ? &period : NULL, unblocked);
+			ppoll(&hang_up, 1, rounds ? &period : NULL, unblocked);
 	}
 	free(watched);
-	return true;
+	return hang_up.revents ? "the process that watches for new displays has ended" : NULL;
 }
 
 /* Has udev set every display up again, so that the administrator's own rules apply too. */
-static void retrigger(const struct config *config, char failure[RELOAD_FAILURE_SIZE])
+static int retrigger(const struct config *config)
 {
 	struct display *displays;
 	size_t count = display_open_all(&displays, config);
+	int error = 0;
+
+	for (size_t i = 0; i < count; i++)
+		error = setup_trigger(displays[i].directory) ?: error;
+	free(displays);
+	return error;
+}
+
+static void set_up_all(const struct config *config, int hotplug, char failure[RELOAD_FAILURE_SIZE])
+{
+	int error = hotplug < 0 || udevd_is_running() ? retrigger(config) : hotplug_set_up_all(hotplug);
 
 	failure[0] = '\0';
-	for (size_t i = 0; i < count; i++) {
-		int error = sysfs_write(displays[i].directory, "uevent", "change");
-
-		/* A display may go at any time. */
-		if (!error || error == -ENOENT || error == -ENODEV)
-			continue;
-		scnprintf(failure, RELOAD_FAILURE_SIZE, "%s: cannot have udev set it up: %s",
-			  displays[i].name, strerror(-error));
-		say(LOG_ERR, "%s", failure);
-	}
-	free(displays);
+	if (error)
+		scnprintf(failure, RELOAD_FAILURE_SIZE, "cannot have the displays set up: %s",
+			  strerror(-error));
 }
 
 /* Replaces @config, unless the files have errors, as in avdispd. Success empties @failure. */
-static void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE])
+static void reload(struct config *config, int hotplug, char failure[RELOAD_FAILURE_SIZE])
 {
 	struct config fresh;
 
@@ -187,7 +192,7 @@ static void reload(struct config *config, char failure[RELOAD_FAILURE_SIZE])
 	}
 	config_free(config);
 	*config = fresh;
-	retrigger(config, failure);
+	set_up_all(config, hotplug, failure);
 }
 
 /* Returns the socket, or a negative errno: the service works without it. */
@@ -210,17 +215,17 @@ static int listen_for_reloads(void)
 	return fd;
 }
 
-static void serve_reloads(struct config *config, int listener)
+static void serve_reloads(struct config *config, int hotplug, int listener)
 {
 	char failure[RELOAD_FAILURE_SIZE];
 	int caller;
 
 	if (got_sighup)
-		reload(config, failure);
+		reload(config, hotplug, failure);
 	got_sighup = false;
 	got_sigio = false;
 	while ((caller = reload_accept(listener)) >= 0) {
-		reload(config, failure);
+		reload(config, hotplug, failure);
 		reload_answer(caller, failure);
 	}
 }
@@ -230,26 +235,30 @@ int watch(void)
 	char failure[RELOAD_FAILURE_SIZE];
 	struct config config;
 	sigset_t unblocked;
-	int listener;
+	int hotplug, listener;
+	const char *cause;
 
 	/* In this order, so that no edit goes unseen by both the start and a reload. */
 	catch_signals(&unblocked);
+	hotplug = udevd_is_running() ? -1 : hotplug_start();
 	listener = listen_for_reloads();
 	load_configuration(&config);
 	/* The files may have been edited while the service was stopped. */
-	retrigger(&config, failure);
-	sd_notify(0, "READY=1");
+	set_up_all(&config, hotplug, failure);
+	notify_ready();
 
-	while (watch_until_signal(&config, &unblocked) && !stop_signal)
-		serve_reloads(&config, listener);
+	while (!(cause = watch_until_signal(&config, hotplug, &unblocked)) && !stop_signal)
+		serve_reloads(&config, hotplug, listener);
 	if (listener >= 0)
 		close(listener);
+	if (hotplug >= 0)
+		close(hotplug);
 
 	/* An upgrade or a restart of this service switches nothing off. */
 	if (stop_signal == SIGTERM && machine_is_stopping())
 		hook_shutdown(&config);
 	if (!stop_signal)
-		say(LOG_ERR, "out of memory");
+		say(LOG_ERR, "%s", cause);
 	config_free(&config);
 	return !stop_signal;
 }
@@ -262,7 +271,7 @@ int reload_service(void)
 
 	/* A service that is stopped reads the files when it starts, so only udev has to be told. */
 	if (error == -ENOENT || error == -ECONNREFUSED || error == -ECONNRESET)
-		reload(&config, failure);
+		reload(&config, -1, failure);
 	else if (error)
 		scnprintf(failure, sizeof(failure), "%s: %s", path, strerror(-error));
 	config_free(&config);

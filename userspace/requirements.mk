@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Before anything is compiled, names all that the goals need and the machine lacks.
+
+GOALS := $(or $(MAKECMDGOALS),tools)
+NAMED_PROGRAMS := $(filter $(PROGRAMS),$(GOALS:$(BUILD)/%=%))
+WANTED_PROGRAMS := $(or $(if $(filter tools all install,$(GOALS)),,$(NAMED_PROGRAMS)),$(PROGRAMS))
+REQUIREMENTS := $(sort $(foreach p,$(WANTED_PROGRAMS),$($p-pkgs)) \
+	$(if $(filter all install %.dtbo,$(GOALS)),dtc))
+
+# Named after the requirements, so that each set is looked for until it has been found once.
+REQUIREMENTS_MET := $(BUILD)/requirements/$(subst $() ,+,$(REQUIREMENTS))
+
+# Leaving systemd out unasked is right for a small box, and a surprise on one that runs it.
+LACKS_SYSTEMD = $(and $(filter avdispd avdisp-policy,$(WANTED_PROGRAMS)), \
+	$(if $(SYSTEMD)$(WITH_SYSTEMD)$(WITH_STATIC),,yes),$(wildcard /run/systemd/system))
+
+$(REQUIREMENTS_MET): export CHECK_CC := $(CC) $(CPPFLAGS) $(CFLAGS) $(STATIC_LDFLAGS) $(LDFLAGS)
+$(REQUIREMENTS_MET): export CHECK_PKG_CONFIG := $(PKG_CONFIG) $(if $(WITH_STATIC),--static)
+$(REQUIREMENTS_MET): export CHECK_DTC := $(DTC)
+$(REQUIREMENTS_MET): $(OPTIONS_FILE)
+	@mkdir -p $(@D)
+	$(Q)sh userspace/requirements.sh $@.test $(REQUIREMENTS)
+	$(if $(LACKS_SYSTEMD),@sh userspace/requirements.sh --note libsystemd)
+	@touch $@
+
+$(DATA): | $(REQUIREMENTS_MET)
