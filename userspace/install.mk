@@ -10,6 +10,7 @@ LIBEXECDIR ?= $(PREFIX)/libexec
 DATADIR ?= $(PREFIX)/share
 UDEVDIR ?= $(PREFIX)/lib/udev
 UNITDIR ?= $(PREFIX)/lib/systemd/system
+INITDIR ?= /etc/init.d
 NMDIR ?= $(PREFIX)/lib/NetworkManager
 # The group that owns serial ports; some distributions call it uucp.
 SERIAL_GROUP ?= dialout
@@ -19,14 +20,19 @@ SERIAL_GROUP ?= dialout
 # hold spaces. $(call into,HOW,FILES,VARIABLE,SUBDIRECTORY/)
 into = $(foreach f,$2,$1:$f:$3:$4$(notdir $(f:.in=)))
 
+SYSTEMD_FILES = \
+	$(call into,template,$(wildcard userspace/systemd/*.service.in),UNITDIR) \
+	$(call into,template,$(wildcard userspace/prometheus/avdisp-metrics.*),UNITDIR)
+BUSYBOX_FILES = \
+	$(call into,script,$(wildcard userspace/busybox/S*.in),INITDIR) \
+	$(call into,data,userspace/busybox/service.sh,DATADIR,avdisp/)
+
 INSTALLED = \
 	$(call into,program,$(BUILD)/avdispctl $(BUILD)/avdisp-sim,BINDIR) \
 	$(call into,program,$(BUILD)/avdispd,SBINDIR) \
 	$(call into,program,$(BUILD)/avdisp-policy,LIBEXECDIR) \
 	link:avdisp-policy:NMDIR:dispatcher.d/pre-down.d/avdisp \
 	$(call into,template,udev/60-avdisp.rules.in,UDEVDIR,rules.d/) \
-	$(call into,template,$(wildcard userspace/systemd/*.service.in),UNITDIR) \
-	$(call into,template,$(wildcard userspace/prometheus/avdisp-metrics.*),UNITDIR) \
 	$(call into,data,userspace/prometheus/avdisp.rules.yml,DATADIR,avdisp/) \
 	$(call into,data,userspace/config/displays.conf,DATADIR,avdisp/) \
 	$(call into,data,$(DATA),DATADIR,avdisp/) \
@@ -45,25 +51,35 @@ destination = "$(DESTDIR)$($(call field,$1,3))/$(call field,$1,4)"
 install-program = install -D -m 755 $1 $2
 install-data = install -D -m 644 $1 $2
 install-link = install -d "$$(dirname $2)" && ln -sf "$(LIBEXECDIR)/$1" $2
-install-template = sed -e '/^@SANDBOX@$$/{r userspace/systemd/sandbox.conf' -e 'd}' \
-	$(foreach v,BINDIR SBINDIR LIBEXECDIR SERIAL_GROUP,-e 's|@$v@|$($v)|g') \
-	$1 | install -D -m 644 /dev/stdin $2
+install-template = $(call fill-in,$1) | install -D -m 644 /dev/stdin $2
+install-script = $(call fill-in,$1) | install -D -m 755 /dev/stdin $2
+
+fill-in = sed -e '/^@SANDBOX@$$/{r userspace/systemd/sandbox.conf' -e 'd}' \
+	$(foreach v,BINDIR SBINDIR LIBEXECDIR DATADIR SERIAL_GROUP,-e 's|@$v@|$($v)|g') $1
+
+ifdef WITH_SYSTEMD
+INIT_FILES = $(SYSTEMD_FILES)
+HOW_TO_START = systemctl enable --now avdispd avdisp-policy
+else
+INIT_FILES = $(BUSYBOX_FILES)
+HOW_TO_START = $(INITDIR)/S45avdispd start; $(INITDIR)/S47avdisp-policy start
+endif
 
 define newline
 
 
 endef
 
-HELP += 'install: install the programs, rules, units and manuals; takes PREFIX and DESTDIR'
+HELP += 'install: install the programs, rules, units or init scripts, and manuals; takes PREFIX and DESTDIR'
 HELP += 'uninstall: remove what install put there; also uninstall-dkms, uninstall-module'
 PRODUCT_GOALS += install uninstall
 
 install: all
-	$(foreach i,$(INSTALLED),$(Q)$(call install-$(call field,$i,1),$(call field,$i,2),$(call \
-		destination,$i))$(newline))
-	$(if $(DESTDIR),,@echo 'Installed. To start it: systemctl enable --now avdispd avdisp-policy')
+	$(foreach i,$(INSTALLED) $(INIT_FILES),$(Q)$(call install-$(call field,$i,1),$(call \
+		field,$i,2),$(call destination,$i))$(newline))
+	$(if $(DESTDIR),,@echo 'Installed. To start it: $(HOW_TO_START)')
 
 uninstall:
-	$(Q)rm -f $(foreach i,$(INSTALLED),$(call destination,$i))
+	$(Q)rm -f $(foreach i,$(INSTALLED) $(SYSTEMD_FILES) $(BUSYBOX_FILES),$(call destination,$i))
 	$(Q)for d in avdisp doc/avdisp; do d="$(DESTDIR)$(DATADIR)/$$d"; \
 		[ ! -d "$$d" ] || find "$$d" -type d -empty -delete; done
