@@ -12,6 +12,11 @@
 #   --dtb FILE           the device tree of the arm64 guest, a Raspberry Pi 3
 #   --file FILE[:PATH]   copies a file or directory in, by default to /bin;
 #                        a program brings its shared libraries
+#   --tree DIRECTORY     lays a directory over the guest's root, last of all;
+#                        its symbolic links stay links
+#   --init FILE          the first process, in place of /guest/init.sh; it has to
+#                        print `guest: status N` and `guest: finished` on the
+#                        console, and reboot. SCRIPT's line is in /guest/command
 #   --env NAME=VALUE     sets a variable; GUEST_KERNEL is always set
 #   --udev               runs udevd, with the rules for /dev/serial
 #   --gpu                adds a graphics card, which `modprobe bochs` drives; its
@@ -53,7 +58,7 @@ export LC_ALL=C
 
 EXCUSE='' KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
 CMDLINE="quiet panic=-1 mitigations=off printk.devkmsg=on"
-module=load udev='' files=() variables=() children=()
+module=load udev='' init=$SCRIPTS/guest/init.sh files=() trees=() variables=() children=()
 # One element for each simulator; those of the last three are lines.
 links=() models=() properties=() settings=() expectations=()
 
@@ -87,6 +92,8 @@ parse_value() {
 	--excuse)	EXCUSE=$2 ;;
 	--dtb)		DTB=$2 ;;
 	--file)		files+=("$2") ;;
+	--tree)		trees+=("$2") ;;
+	--init)		init=$2 ;;
 	--env)		variables+=("$2") ;;
 	--property)	properties[-1]+=$2$'\n' ;;
 	--set)		settings[-1]+=$2$'\n' ;;
@@ -146,6 +153,8 @@ add_contents() {
 	fi
 	[[ $module != load ]] || GUEST_MODULES+=" avdisp"
 	[[ ! $udev ]] || add_udev
+	add_file "$init" init
+	chmod +x "$ROOT/init"
 	for file in "${files[@]}"; do
 		add_file "${file%%:*}" "$([[ $file != *:* ]] || echo "${file#*:}")"
 	done
@@ -170,6 +179,11 @@ add_contents() {
 		# shellcheck disable=SC2016
 		echo '; status=$?; stty -F /dev/output sane; exit $status'
 	} >"$ROOT/guest/command"
+
+	# Last, because a write through a tree's absolute link would land on the host.
+	for file in "${trees[@]}"; do
+		add_tree "$file"
+	done
 }
 
 boot() {

@@ -16,13 +16,19 @@ add_file() {
 	done
 }
 
+# add_tree DIRECTORY: its files replace those in the root, links included
+add_tree() {
+	[[ -d $1 ]] || die "$1 is no directory"
+	cp -RP --preserve=mode --remove-destination "$1/." "$ROOT"
+}
+
 # add_base ARCH
 add_base() {
 	mkdir -p "$ROOT"/{bin,dev,etc,guest,proc,root,run,sys,tmp}
 	chmod 1777 "$ROOT/tmp"
 	add_file "$("$SCRIPTS/cache/kernel.sh" busybox "$1")/bin/busybox"
 	ln -s busybox "$ROOT/bin/sh"
-	add_file "$SCRIPTS/guest/init.sh" init
+	add_file "$SCRIPTS/guest/init.sh" guest/init.sh
 	add_file "$SCRIPTS/guest/start-sim.sh" bin/start-sim
 	ln -s start-sim "$ROOT/bin/stop-sim"
 	printf '%s\n' root:x:0:0::/root:/bin/sh nobody:x:65534:65534::/:/bin/sh >"$ROOT/etc/passwd"
