@@ -30,28 +30,43 @@ confine_apt() {
 	END
 }
 
-# use_archive SUITE ARCH: chooses where the functions below look
-use_archive() {
-	local suite=$1 arch=$2 mirror security
-	local deb="deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]"
+SIGNED_BY='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 
-	mirror=$(debian_mirror)
-	security=$(debian_security_mirror)
-	APT_DIR=$AVDISP_CACHE/apt/$suite-$arch
+# use_lists NAME ARCH SETTING SOURCE...: fetches the lists of these lines of sources.list
+use_lists() {
+	APT_DIR=$AVDISP_CACHE/apt/$1
 	mkdir -p "$AVDISP_CACHE"/{apt,debs}
 	(
 		flock 8
-		confine_apt "$arch"
+		confine_apt "$2"
 		cd "$APT_DIR" || exit
-		echo "$deb $mirror ${suite%-backports} main" >sources.list
-		if [[ $suite == *-backports ]]; then
-			echo "$deb $mirror $suite main"
-		else
-			echo "$deb $security $suite-security main"
-		fi >>sources.list
-		[[ $suite != *-backports ]] || echo "APT::Default-Release \"$suite\";" >>apt.conf
+		echo "$3" >>apt.conf
+		printf '%s\n' "${@:4}" >sources.list
 		retry apt-get -c apt.conf -qq --error-on=any update
 	) 8>"$AVDISP_CACHE/apt/lock"
+}
+
+# use_archive SUITE ARCH: chooses where the functions below look
+use_archive() {
+	local suite=$1 arch=$2 mirror security deb="deb $SIGNED_BY"
+
+	mirror=$(debian_mirror)
+	security=$(debian_security_mirror)
+	if [[ $suite == *-backports ]]; then
+		use_lists "$suite-$arch" "$arch" "APT::Default-Release \"$suite\";" \
+			"$deb $mirror ${suite%-backports} main" "$deb $mirror $suite main"
+	else
+		use_lists "$suite-$arch" "$arch" '' \
+			"$deb $mirror $suite main" "$deb $security $suite-security main"
+	fi
+}
+
+# use_suite deb|deb-src SUITE: likewise, for one suite alone; unpack_source needs deb-src
+use_suite() {
+	local mirror
+
+	mirror=$(debian_mirror)
+	use_lists "$2-$1" amd64 '' "$1 $SIGNED_BY $mirror $2 main"
 }
 
 archive_apt() {
@@ -109,6 +124,16 @@ unpack() {
 		dpkg-deb --fsys-tarfile "$deb" | tar -x -C "$root" --keep-directory-symlink \
 			--no-same-owner --exclude=./usr/share/{doc,locale,man}
 	done <<<"$debs"
+}
+
+# unpack_source DIRECTORY PACKAGE: its makers' archive, without Debian's patches
+unpack_source() {
+	mkdir "$1"
+	(
+		cd "$1" || exit
+		retry archive_apt --only-source --download-only --tar-only source "$2" >&2
+		tar -xf ./*.orig.tar.?z --strip-components=1 --no-same-owner
+	)
 }
 
 # relocate ROOT

@@ -169,7 +169,7 @@ bool outfile_write(struct outfile *file, struct output *output, const char *text
 	if (stat(file->path, &like)) {
 		mask = umask(0);
 		umask(mask);
-		like = (struct stat){ .st_mode = DEFFILEMODE & ~mask, .st_uid = -1, .st_gid = -1 };
+		like = (struct stat){ .st_mode = 0666 & ~mask, .st_uid = -1, .st_gid = -1 };
 	}
 	return check(file, output, file_replace(file->path, &like, text, length));
 }
