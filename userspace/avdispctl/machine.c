@@ -74,7 +74,7 @@ int port_find(struct port *port, const char *path)
 		 minor(port->number));
 	if (!realpath(link, port->tty))
 		port->tty[0] = '\0';
-	scnprintf(port->name, sizeof(port->name), "%s", basename(port->tty));
+	scnprintf(port->name, sizeof(port->name), "%s", kbasename(port->tty));
 	return 0;
 }
 

@@ -88,12 +88,12 @@ static unsigned int examine_serial_bus(struct output *output)
 			continue;
 		count++;
 		if (machine_has("%s/driver", *device)) {
-			find_ok(output, "binding", "%s has its driver", basename(*device));
+			find_ok(output, "binding", "%s has its driver", kbasename(*device));
 			continue;
 		}
 		find_problem(output, STATUS_REFUSED, "binding",
 			     "the firmware has a display at %s, but no driver took it",
-			     basename(*device));
+			     kbasename(*device));
 		advise(output, "%s", machine_has(SYSFS_CLASS) ? "'dmesg | grep avdisp' says why" :
 								"load the module");
 	}

@@ -23,7 +23,7 @@ static void explain_user(struct output *output, const struct port *port, const s
 	find_problem(output, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
 		     user->name, user->id);
 	if (strstr(user->name, "getty") || !strcmp(user->name, "login"))
-		advise(output, "systemctl mask --now serial-getty@%s", basename(port->node));
+		advise(output, "systemctl mask --now serial-getty@%s", kbasename(port->node));
 	else if (!strcmp(user->name, "ModemManager"))
 		advise(output, "set ID_MM_DEVICE_IGNORE=1 for it in a udev rule");
 	else if (!strcmp(user->name, "avdispd"))

@@ -50,8 +50,8 @@ static const char *find_device(const struct port *port, char device[PATH_MAX], c
 		*slash = '\0';
 		scnprintf(link, sizeof(link), "%s/subsystem", device);
 		/* Since Linux 6.5, the serial core has devices of its own in between. */
-		if (realpath(link, bus) && strcmp(basename(bus), "serial-base") != 0)
-			return basename(bus);
+		if (realpath(link, bus) && strcmp(kbasename(bus), "serial-base") != 0)
+			return kbasename(bus);
 	}
 	return "";
 }
