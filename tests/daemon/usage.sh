@@ -25,6 +25,10 @@ check "--version" says 0 '^avdispd [0-9.]+$' avdispd --version
 check "an unknown option" says 2 'Try .avdispd --help' avdispd --check --bogus
 check "a file without --config" says 2 'a file follows --config' avdispd --check displays.conf
 check "a bad port" says 2 '0 to 65535' avdispd --check --notification-port 65536
+check "a --ready-fd that is not open" says 2 'not open for writing' avdispd --check --ready-fd 9
+check "or only for reading" says 2 'not open for writing' avdispd --check --ready-fd 9 9</dev/null
+check "--syslog leaves a check's errors with its caller" says 1 'absent: No such file' \
+	avdispd --syslog --check --config "$WORK/absent"
 check "--reload with a file" says 2 'stands alone' avdispd --reload --config "$WORK/absent"
 check "a closed standard output" says 1 'cannot write to standard output' sh -c 'avdispd -V >&-'
 check "a missing file" says 1 'absent: No such file' avdispd --check --config "$WORK/absent"

@@ -151,6 +151,31 @@ SYNTH_UUID=0 event change 3
 check "... and undone" gives 5 first_lines "$devices"/avdisp3/{reply_seconds,ranges}
 unplug 3
 
+# adapter TTY-DEVICE FILE=TEXT...: the by-id name of a display on /dev/null, if that were there
+adapter() {
+	local usb=$devices/usb1/1-1 pair
+
+	rm -rf "$usb" && mkdir -p "$usb/1-1:1.2/$1" "$root/sys/dev/char/1:3"
+	ln -sfn "$usb/1-1:1.2/$1" "$root/sys/dev/char/1:3/device"
+	for pair in ../idVendor=1d6b ../serial=hub 1-1:1.2/bInterfaceNumber=02 idVendor=0403 \
+		idProduct=6001 "${@:2}"; do
+		printf '%s\n' "${pair#*=}" >"$usb/${pair%%=*}"
+	done
+	plug 4 wall '' && echo serial >"$devices/avdisp4/transport" && event change 4 &&
+		ls "$run/by-id" 2>/dev/null
+	unplug 4
+}
+
+mkdir "$root/etc/avdisp/displays.conf.d"
+printf '%s\n' '[wall]' 'address = /dev/null' >"$root/etc/avdisp/displays.conf.d/wall.conf"
+check "without udev's links, an adapter is named as udev would" gives usb-FTDI_FT232R_USB_UART_A1-if02-port3 \
+	adapter ttyUSB0 1-1:1.2/ttyUSB0/port_number=3 manufacturer=FTDI 'product= FT232R  USB UART ' serial=A1
+check "... a modem without strings too" gives usb-0403_6001_A1-if02 adapter . serial=A1
+check "... its text is made harmless" gives usb-.._x_6001_a_b-if02 adapter . manufacturer=../x serial=a/b
+check "... and no serial number gives no name, not the hub's" gives '' adapter . manufacturer=FTDI
+check "... nor does a garbled one" gives '' adapter . serial=$'A\001'
+rm -r "$root/etc/avdisp/displays.conf.d"
+
 plug 2 '' pnp-00:04
 check "a section with an error does nothing" gives '' cat "$devices/avdisp2/power_state"
 
@@ -193,5 +218,35 @@ check "a good file passes" policy reload
 check "... once udev has been told" gives change cat "$devices/avdisp0/uevent"
 kill -INT $service
 check "the service ends well" wait $service
+
+# answer COMMAND LINE: puts a command that prints this on the PATH
+answer() {
+	mkdir -p "$WORK/bin"
+	printf '#!/bin/sh\necho %s\n' "$2" >"$WORK/bin/$1" && chmod +x "$WORK/bin/$1"
+}
+
+# Starts the service, waits for its --ready-fd, and stops it as an init does.
+start_and_stop() {
+	rm -f "$WORK/ready" && mkfifo "$WORK/ready"
+	"$BUILD/avdisp-policy" --root "$root" watch --ready-fd 7 7>"$WORK/ready" &
+	gives 1 wc -l <"$WORK/ready" && kill $! && wait $!
+}
+
+PATH=$WORK/bin:$PATH
+: >"$devices/avdisp0/pending"
+answer systemctl stopping
+check "without systemd, SIGTERM switches nothing off" says 0 '^$' start_and_stop
+mkdir -p "$root/run/systemd/system"
+check "it does if systemd is stopping" gives 'volume=3 power_state=off' requests start_and_stop
+answer systemctl running
+check "... and not if it is running" says 0 '^$' start_and_stop
+policy resume 2>/dev/null
+answer busctl 'b false'
+check "a network that goes down is no suspend" says 0 '^$' policy eth0 pre-down
+answer busctl 'b true'
+check "... unless logind says so" gives blank=on requests policy eth0 pre-down
+PATH=/nowhere check "a missing busctl is named" says 0 'cannot run busctl' policy eth0 pre-down
+check "--ready-fd wants an open descriptor" says 2 'not open for writing' policy watch --ready-fd 9
+check "... and not a standard one" says 2 '3 or more' policy watch --ready-fd 1
 check "an unknown verb is refused" says 2 usage policy start
 finish
