@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+SLOW_TESTS += embedded-first-build
+embedded-first-build-run = tests/embedded/first-build.sh
+
+# Static programs in $(MUSL_BUILD), installed below its root/. The toolchain has no
+# libsystemd and no libudev, which make has to find out by itself.
+MUSL_BUILD = $(BUILD)/musl
+
+HELP += 'musl: build the programs with musl, statically, into build/musl/'
+.PHONY: musl
+musl:
+	+$(Q)musl=$$(tests/scripts/cache/musl.sh) && rm -rf $(MUSL_BUILD)/root && \
+		$(MAKE) -s BUILD=$(MUSL_BUILD) CC=$$musl/bin/cc PKG_CONFIG=$$musl/bin/pkg-config \
+		CFLAGS='-O2 -Werror' STATIC=1 DESTDIR=$(MUSL_BUILD)/root PREFIX=/usr all install
+
+SLOW_TESTS += embedded-busybox
+embedded-busybox-run = $(GUEST) --kernel 6.12 --init tests/embedded/init.sh \
+	--file tests/scripts/guest/set-up.sh:guest/set-up.sh --tree $(MUSL_BUILD)/root --tree tests/embedded/root $(CTL_GUEST_LIB) \
+	--serdev maxell-mp-tw4011 --property label=firmware --set warmup=1s --set cooldown=0 \
+		--expect power_state=off \
+	--usb planar-pt3285pw --set warmup=0 tests/embedded/busybox.sh
+embedded-busybox-needs = $(call guest-needs,6.12) musl
+
+SLOW_TESTS += embedded-nettle4
+embedded-nettle4-run = tests/embedded/nettle4.sh
+embedded-nettle4-needs = $(BUILD)/avdispctl $(BUILD)/avdisp-sim
+
+# The tests of avdispctl that lean most on the C library, again with musl's
+define musl-test
+SLOW_TESTS += embedded-musl-$1
+embedded-musl-$1-run = env BUILD=$(MUSL_BUILD) tests/ctl/$1.sh
+embedded-musl-$1-needs = musl
+endef
+
+$(foreach t,usage options verbs passwords dump-file fleet,$(eval $(call musl-test,$t)))
