@@ -77,7 +77,7 @@ warm_up() {
 }
 
 start() {
-	local address ask times ours empty theirs
+	local address ask static times ours empty theirs
 
 	start_sim start --model pjlink --pjlink 0 power_state=on
 	address=$(sim address pjlink)
@@ -89,10 +89,38 @@ start() {
 	read -r ours empty <<<"$times"
 	figure "  its time, to an empty C program's" "$ours" "$empty" us '<= 4'
 
+	static=("$BUILD/musl/avdispctl" "${ask[@]:1}")
+	times=$(bench-stopwatch runs 1001 "${static[@]}" vs "$BUILD/tests/bench-empty")
+	read -r ours empty <<<"$times"
+	figure "  static with musl, to an empty C program's" "$ours" "$empty" us '<= 1.5'
+
+	"$(tests/scripts/cache/musl.sh)/bin/cc" -O2 -static -o "$WORK/empty" tests/bench/empty.c
+	times=$(bench-stopwatch runs 1001 "${static[@]}" vs "$WORK/empty")
+	read -r ours empty <<<"$times"
+	figure "  and to one that is static with musl too" "$ours" "$empty" us -
+
 	times=$(NODE_PATH=$(tests/ctl/peers.sh pjlink)/node_modules bench-stopwatch runs 31 \
 		"${ask[@]}" vs node tests/ctl/npm-client.js "${address##*:}" getPowerState)
 	read -r ours theirs <<<"$times"
 	figure "  the npm client's time, to its" "$theirs" "$ours" us '>= 20'
+}
+
+# stripped PROGRAM: its size in KB
+stripped() {
+	strip -o "$WORK/stripped" "$1"
+	echo $((($(stat -c %s "$WORK/stripped") + 999) / 1000))
+}
+
+size() {
+	local program
+
+	figure "stripped avdispctl, static with musl" "$(stripped "$BUILD/musl/avdispctl")" 600 KB '<= 1'
+	for program in avdispd avdisp-policy avdisp-sim; do
+		amount "stripped $program, static with musl" "$(stripped "$BUILD/musl/$program")" KB
+	done
+	for program in avdispctl avdispd avdisp-policy avdisp-sim; do
+		amount "stripped $program, with shared libraries" "$(stripped "$BUILD/$program")" KB
+	done
 }
 
 # time_list LIST LINES VERB...: appends microseconds and KiB to LIST.times

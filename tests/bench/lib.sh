@@ -35,6 +35,11 @@ figure() {
 	}'
 }
 
+# amount NAME MEASURED UNIT: a figure that has no baseline
+amount() {
+	printf '%-50s %9s %9s %s\n' "$1" "$2" - "$3"
+}
+
 # calculate EXPRESSION
 calculate() {
 	awk "BEGIN { printf \"%.4f\\n\", $1 }"

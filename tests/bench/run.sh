@@ -7,9 +7,9 @@
 # target is reported, and only a figure that cannot be measured fails the run.
 set -uo pipefail
 
-HOST_FIGURES=(ramp warm-up start fleet fleet-set)
+HOST_FIGURES=(ramp warm-up start fleet fleet-set size)
 KERNEL_FIGURES=(kernel-ramp priority reads idle)
-FIGURES=("${HOST_FIGURES[@]}" "${KERNEL_FIGURES[@]}" daemon)
+FIGURES=("${HOST_FIGURES[@]}" "${KERNEL_FIGURES[@]}" daemon resident)
 TIME_LIMIT=900
 PATH=$BUILD:$BUILD/tests:$PATH
 export LC_ALL=C
@@ -57,5 +57,7 @@ if ((${#in_kernel[@]})); then
 		--property label=bench --set power_state=on tests/bench/kernel.sh "${in_kernel[@]}"
 fi
 ! among daemon "$@" || in_guest daemon --file "$BUILD/avdispd" tests/bench/daemon.sh
+! among resident "$@" || in_guest resident --file "$BUILD/musl/avdispd" \
+	--file "$BUILD/musl/avdisp-policy" tests/bench/resident.sh
 load
 exit $status

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# usage: setup.sh demo | check | lint | check-all
+# usage: setup.sh demo | check | bench | lint | check-all
 #
 # Installs the Debian packages that this make target needs and the machine lacks.
 set -euo pipefail
@@ -44,9 +44,10 @@ lists=(tests/scripts/guest/packages)
 case ${1-} in
 demo)		lists+=(userspace/sim/package[s]) ;;
 check)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package[s]) ;;
+bench)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package[s] tests/embedded/packages-slow) ;;
 lint)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-lint}) ;;
 check-all)	lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-slow}) ;;
-*)		die "usage: setup.sh demo | check | lint | check-all" ;;
+*)		die "usage: setup.sh demo | check | bench | lint | check-all" ;;
 esac
 mapfile -t wanted < <(sed 's/[[:space:]]*#.*//; /^$/d' "${lists[@]}" | sort -u)
 
