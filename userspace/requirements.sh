@@ -6,7 +6,7 @@
 #
 # Fails if the compiler, or any NAME, cannot be used, and prints the command that
 # installs them. A NAME is dtc or a pkg-config module. requirements.mk sets
-# CHECK_CC, CHECK_PKG_CONFIG and CHECK_DTC.
+# CHECK_CC, CHECK_PKG_CONFIG, CHECK_DTC and CHECK_OTHER_CC.
 # shellcheck disable=SC2086,SC2046 # commands and flags are lists of words
 set -u
 
@@ -113,6 +113,11 @@ done
 {
 	printf 'Nothing was compiled, as the build needs:\n%s\n\n' "$findings"
 	[ -z "$missing" ] || printf 'This installs what is missing:\n\n    %s\n\n' "$(install_command $missing)"
+	[ -z "$CHECK_OTHER_CC" ] ||
+		echo "If $CHECK_OTHER_CC has a C library of its own, it needs these built for that, and a PKG_CONFIG to match."
+	case $CHECK_PKG_CONFIG in
+	*--static) echo "STATIC=1 needs static libraries, which some systems package apart." ;;
+	esac
 	echo "Documentation/install.md lists what each program needs."
 } >&2
 exit 1

@@ -40,7 +40,7 @@ echo old >private
 check "a symbolic link is followed" saves links/there private
 check "also to a file that is not there yet" saves links/ahead later
 check "and stays a link" test -L links/there -a -L links/ahead
-check "a loop of links" refuses_with 1 'symbolic links' "${ctl[@]}" dump loop
+check "a loop of links" refuses_with 1 '[Ss]ymbolic link' "${ctl[@]}" dump loop
 
 check "- is standard output" gives "$whole" "${ctl[@]}" dump -
 check "so is /dev/stdout" gives "$whole" "${ctl[@]}" dump /dev/stdout

@@ -61,7 +61,8 @@ lacking libsystemd libudev
 check "SYSTEMD=yes insists on its library" says 2 'apt install libsystemd-dev'$'\n' run_make SYSTEMD=yes
 check "a missing dtc is named" says 2 'apt install device-tree-compiler'$'\n' run_make DTC=no-dtc all
 check "so is a missing compiler" says 2 'no-cc cannot build.*apt install gcc libc6-dev'$'\n' run_make CC=no-cc
-check "and a missing pkg-config" says 2 'apt install pkgconf libjson-c-dev' run_make PKG_CONFIG=no-pkgconf
+check "another compiler is told that it needs its own libraries" says 2 'If no-cc has a C library' run_make CC=no-cc
+check "a missing pkg-config is named" says 2 'apt install pkgconf libjson-c-dev' run_make PKG_CONFIG=no-pkgconf
 sed -i 's/-ljson-c/-ljson-gone/' "$PKG_CONFIG_LIBDIR/json-c.pc"
 check "a library that cannot be linked gets the linker's words" says 2 \
 	'json-c +installed, but.*json-gone' run_make
@@ -73,7 +74,8 @@ check "avdispctl builds without the daemon's libraries" run_make avdispctl
 check "and alone" gives avdispctl find "$build" -maxdepth 1 -type f -executable -printf %f
 
 lacking libsystemd
-check "everything builds without libsystemd" run_make all
+check "everything builds without libsystemd, with a note where systemd runs" \
+	says 0 'init scripts in place of units.*apt install libsystemd-dev' run_make all RUNS_SYSTEMD=yes
 check "and links none" gives 'c event_core-2 nettle nl-3 nl-genl-3 udev' \
 	libraries "$build"/{avdispd,avdisp-policy}
 lacking
