@@ -3,6 +3,8 @@
 #
 # avdispctl overlay, on mock machines and with the real compilers.
 set -u
+# shellcheck source=userspace/avdispctl/avdispctl.bash
+. userspace/avdispctl/avdispctl.bash
 # shellcheck source=tests/system/mock-machine.sh
 . "${0%/*}/mock-machine.sh"
 
@@ -29,6 +31,17 @@ properties_in_acpi() {
 		sed -n 's/.*\[\(String\|Integer\)\].* = //p' | paste -sd' '
 }
 
+# completions WORD...: of the last one
+completions() {
+	COMP_WORDS=("$BUILD/avdispctl" overlay /dev/ttyS1 "$@") COMP_CWORD=$(($# + 2)) COMPREPLY=()
+	_avdispctl
+	echo "${COMPREPLY[*]}"
+}
+
+check "properties complete" gives power-on-at-boot completions maxell-mp-tw4011 p
+check "... by the model" gives 'power-on-at-boot planar,frame-format planar,startup-delay-ms' \
+	completions planar-pt3285pw label=lobby p
+
 link /sys/bus/pnp $uart/subsystem
 put $uart/firmware_node/path '\_SB_.UAR1'
 tty_below $uart ttyS1
@@ -37,6 +50,8 @@ check "a PC gets an SSDT, and instructions for GRUB" says 0 'avdisp-ttyS1.aml.*u
 check "... with the model and the properties" says 0 '^"compatible" "planar,pt3285pw" '\
 '"current-speed" 0+2580 "backlight-range" 0+FFFFFFFB 0+5A "planar,frame-format" "crc"$' \
 	properties_in_acpi
+check "a flag in MODEL's place is a flag" overlay ttyS1 --yes power-on-at-boot
+check "... which ACPI holds as 1" says 0 '"maxell,mp-tw4011" "power-on-at-boot" 0+1$' properties_in_acpi
 check "a source that differs is kept" says 1 'exists and differs' overlay ttyS1
 check "... unless --yes is given" overlay ttyS1 --yes "label=$LABEL"
 check "... and the same one needs no --yes" overlay ttyS1 "label=$LABEL"
@@ -63,7 +78,7 @@ check "a control that the model lacks" \
 	refuses lacks ttyS1 planar-pt3285pw backlight-control=light_output_level
 check "a property given twice" refuses twice ttyS1 label=a label=b
 for bad in label= $'label=a\nb' "label=$(printf %064d 0)" current-speed=19201 backlight-range=5..5 \
-	backlight-connector=../x maxell,absolute-levels=no; do
+	backlight-connector=../x maxell,absolute-levels=no power-on-at-boot=no; do
 	check "a bad ${bad%%=*}" refuses "${bad%%=*}: " ttyS1 "$bad"
 done
 check "a label that ACPI cannot hold" refuses ASCII ttyS1 label=Büro
@@ -100,10 +115,12 @@ label_is_intact() {
 }
 
 check "a board with a device tree gets an overlay" says 0 fdtoverlays \
-	overlay ttyAMA0 --model maxell-mp-tw3011 "label=$LABEL" backlight-range=-20..20 maxell,absolute-levels
+	overlay ttyAMA0 --model maxell-mp-tw3011 "label=$LABEL" backlight-range=-20..20 \
+	maxell,absolute-levels power-on-at-boot
 check "... which applies to a tree without symbols" gives maxell,mp-tw3011 in_merged_tree s compatible
 check "... with its range" gives '-20 20' in_merged_tree i backlight-range
 check "... its flag" gives '' in_merged_tree bx maxell,absolute-levels
+check "... its other flag" gives '' in_merged_tree bx power-on-at-boot
 check "... and its label" label_is_intact
 
 follow_instructions() {

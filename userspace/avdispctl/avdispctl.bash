@@ -36,6 +36,13 @@ _avdispctl_controls() {
 		awk -v name="${2-}" "NR > 1 && $1"
 }
 
+# _avdispctl_properties: of an overlay with the caller's $arguments or $model
+_avdispctl_properties() {
+	# The error for a property without a name lists them all, and nothing is written.
+	"$program" ${model:+--model "$model"} overlay "${arguments[@]:0:2}" = 2>&1 |
+		sed -n '$s/.*try: //p' | sed 's/, /\n/g'
+}
+
 # shellcheck disable=SC2016 # awk expands them
 _avdispctl_arguments() {
 	local takes='$1 == name { for (i = 5; i <= NF; i++) if ($i !~ /\.\.|NUMBER|^-$/) print $i }'
@@ -73,6 +80,9 @@ _avdispctl_arguments() {
 		_avdispctl_offer "$(_avdispctl_models | awk '$1 != "pjlink" { print $1 }')" ;;
 	dump,0 | restore,0 | report,0 | metrics,0 | overlay,0)
 		compopt -o default 2>/dev/null ;;
+	overlay,*)
+		_avdispctl_offer "$(_avdispctl_properties)"
+		compopt -o nospace 2>/dev/null ;;
 	esac
 }
 

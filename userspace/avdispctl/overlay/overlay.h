@@ -6,7 +6,7 @@
 #include "avdispctl/command.h"
 #include "avdispctl/machine.h"
 
-#define OVERLAY_PROPERTIES_MAX	9
+#define OVERLAY_PROPERTIES_MAX	10
 
 /**
  * struct property - one of those in the device tree binding

@@ -7,7 +7,10 @@
 #include "lib/text.h"
 #include "overlay.h"
 
-enum { LABEL, SPEED, BACKLIGHT, RANGE, CONNECTOR, ABSOLUTE_LEVELS, FRAME_FORMAT, STARTUP_DELAY };
+enum {
+	LABEL, SPEED, BACKLIGHT, RANGE, CONNECTOR, POWER_ON, ABSOLUTE_LEVELS, FRAME_FORMAT,
+	STARTUP_DELAY
+};
 
 static const char *const known[OVERLAY_PROPERTIES_MAX - 1] = {
 	[LABEL] = "label",
@@ -15,6 +18,7 @@ static const char *const known[OVERLAY_PROPERTIES_MAX - 1] = {
 	[BACKLIGHT] = "backlight-control",
 	[RANGE] = "backlight-range",
 	[CONNECTOR] = "backlight-connector",
+	[POWER_ON] = "power-on-at-boot",
 	[ABSOLUTE_LEVELS] = "maxell,absolute-levels",
 	[FRAME_FORMAT] = "planar,frame-format",
 	[STARTUP_DELAY] = "planar,startup-delay-ms",
@@ -112,6 +116,12 @@ static void add_property(struct overlay *overlay, struct output *output, char *w
 		overlay->properties[overlay->property_count++] = property;
 }
 
+/* MODEL may be left out, and a flag without a vendor's prefix looks like one. */
+static bool is_property(const char *word)
+{
+	return strpbrk(word, "=,") || !strcasecmp(word, known[POWER_ON]);
+}
+
 bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 {
 	const struct avdisp_model *model = command->link.model ?: DEFAULT_MODEL;
@@ -119,7 +129,7 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 	char **word = command->args + 1;
 	const char *problem = NULL;
 
-	if (*word && !strpbrk(*word, "=,"))
+	if (*word && !is_property(*word))
 		problem = options_parse_model(*word++, &model);
 	if (!problem && command->link.model && model != command->link.model)
 		problem = "--model and MODEL differ; give only one";
