@@ -18,6 +18,15 @@ finds() {
 	says "$1" "$2" avdispctl "${@:3}" doctor
 }
 
+# advises TEXT OPTION...: one piece of advice is exactly that
+advises() {
+	avdispctl "${@:2}" doctor | tee /dev/stderr | sed -n 's/^ *-> //p' | grep -xF -- "$1"
+}
+
+enrols() {
+	advises "mokutil --import $1, and reboot"
+}
+
 # start NAME: a process of that name, which has the standard input open
 start() {
 	cp "$(type -P sleep)" "$WORK/$1"
@@ -64,7 +73,27 @@ mkdir -p /sys/firmware/efi
 check "Secure Boot that cannot be seen" finds 1 'skipped +secure-boot'
 check "no module, and no display" finds 1 'not installed.*avdisp-dkms.*avdispctl overlay'
 put /sys/kernel/security/lockdown 'none [integrity] confidentiality'
-check "Secure Boot wants a key" finds 1 'mokutil --import'
+put /etc/os-release ID=debian
+check "Secure Boot wants a key" enrols /var/lib/dkms/mok.pub
+put /etc/os-release $'ID=ubuntu\nID_LIKE=debian'
+check "... which is another on Ubuntu" enrols /var/lib/shim-signed/mok/MOK.der
+put /etc/os-release $'ID=linuxmint\nID_LIKE="ubuntu debian"'
+check "... and on its derivatives" enrols /var/lib/shim-signed/mok/MOK.der
+put /etc/dkms/framework.conf $'# mok_signing_key=/root/old.key\nmok_certificate="/root/site.der" # ours'
+check "... even if a certificate is set without its key" enrols /var/lib/shim-signed/mok/MOK.der
+put /etc/dkms/framework.conf.d/a.conf mok_signing_key=/root/site.key
+check "... but not if both are set" enrols /root/site.der
+put /etc/dkms/framework.conf.d/a.conf ''
+put /etc/os-release $'ID=linuxmint\nID_LIKE=debian'
+check "elsewhere, a certificate that is set counts" enrols /root/site.der
+# shellcheck disable=SC2016 # DKMS expands them
+{
+	put /etc/dkms/framework.conf.d/b.conf 'export mok_certificate=/keys/${kernelver}/$kernelver.der'
+	put /etc/dkms/framework.conf.d/c.conf.old mok_certificate=/root/old.der
+	check "... the last one, for this kernel" enrols "/keys/$(uname -r)/$(uname -r).der"
+	put /etc/dkms/framework.conf.d/c.conf 'mok_certificate=/keys/$(hostname).der'
+	check "... and one that needs a shell is not guessed" enrols 'the mok_certificate set in /etc/dkms'
+}
 mkdir -p /sys/class/avdisp
 put /boot/avdisp-acpi.cpio ''
 check "... and blocks the table" finds 1 'not taken effect.*Secure Boot blocks it'

@@ -160,6 +160,7 @@ static void examine_machine(struct command *command)
 	struct output *output = &command->output;
 
 	examine_module(output);
+	examine_secure_boot(output);
 	examine_binding(output);
 	config_load(&config, NULL, geteuid() ? 0 : CONFIG_READ_PASSWORDS, on_config_error, output);
 	if (config.count && !config.errors)

@@ -59,6 +59,9 @@ void examine_module(struct output *output);
 void examine_binding(struct output *output);
 void examine_services(struct output *output, const struct config *config);
 
+/* secure-boot.c */
+void examine_secure_boot(struct output *output);
+
 /* port.c: returns whether it is there and free for @owner, or for us if that is NULL */
 bool examine_port(struct output *output, const char *path, const char *owner);
 /* For a file that this user may not use. */

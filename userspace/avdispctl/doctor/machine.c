@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module, Secure Boot, the binding and the services. */
+/* The module, the binding and the services. */
 #include <glob.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -27,7 +27,6 @@ static bool module_is_installed(const char *release)
 
 void examine_module(struct output *output)
 {
-	bool locked = machine_is_locked_down();
 	struct utsname kernel;
 
 	uname(&kernel);
@@ -42,17 +41,6 @@ void examine_module(struct output *output)
 		if (!machine_has("/lib/modules/%s/build", kernel.release))
 			advise(output, "install linux-headers-%s", kernel.release);
 		advise(output, "install avdisp-dkms; 'dkms status avdisp' shows what was built");
-	}
-
-	if (!locked && machine_has("/sys/firmware/efi") && !machine_shows_lockdown()) {
-		find_skipped(output, "secure-boot", "neither securityfs nor efivarfs can be read");
-	} else if (!locked) {
-		find_ok(output, "secure-boot", "the kernel is not locked down");
-	} else if (machine_has(SYSFS_CLASS)) {
-		find_ok(output, "secure-boot", "on; a UART needs a section, as ACPI tables are blocked");
-	} else {
-		find_warning(output, "secure-boot", "on, so the module loads only with a known key");
-		advise(output, "mokutil --import /var/lib/dkms/mok.pub, and reboot");
 	}
 }
 
