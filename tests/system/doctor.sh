@@ -18,9 +18,26 @@ finds() {
 	says "$1" "$2" avdispctl "${@:3}" doctor
 }
 
-# advises TEXT OPTION...: one piece of advice is exactly that
+# examine OPTION...: keeps the findings for the two functions below
+examine() {
+	avdispctl "$@" doctor >"$WORK/findings"
+}
+
+# advised TEXT: one piece of advice was exactly that
+advised() {
+	cat "$WORK/findings"
+	sed -n 's/^ *-> //p' "$WORK/findings" | grep -qxF -- "$1"
+}
+
+# never_said PATTERN: in a run that found problems
+never_said() {
+	grep -q '^problem' "$WORK/findings" && ! grep -E "$1" "$WORK/findings"
+}
+
+# advises TEXT OPTION...
 advises() {
-	avdispctl "${@:2}" doctor | tee /dev/stderr | sed -n 's/^ *-> //p' | grep -xF -- "$1"
+	examine "${@:2}"
+	advised "$1"
 }
 
 enrols() {
@@ -40,6 +57,17 @@ stop() {
 	wait "$started"
 }
 
+# boot_with [systemd] [udev] [scripts]: what the machine has from now on
+boot_with() {
+	rm -rf /run/{systemd,udev} /etc/init.d
+	[[ $* != *systemd* ]] || mkdir -p /run/systemd/system
+	[[ $* != *udev* ]] || put /run/udev/control ''
+	[[ $* == *scripts* ]] || return 0
+	install -D /dev/null /etc/init.d/S45avdispd
+	install -D /dev/null /etc/init.d/S46avdisp-policy
+}
+
+boot_with systemd udev
 require "the simulator starts" "$BUILD/avdisp-sim" --pty "$line" --pjlink 0 --control "$WORK/control" \
 	--background "$WORK/pid" password=sesame
 pjlink=$(sim address pjlink)
@@ -60,6 +88,9 @@ sim plug pjlink
 frames=$(sim get frames)
 start agetty <"$line"
 check "a getty" finds 1 'in use by agetty.*serial-getty@' -d "$line"
+boot_with scripts
+check "... without systemd" advises 'take its getty out of /etc/inittab, and reboot' -d "$line"
+boot_with systemd udev
 stop
 start minicom <"$line"
 check "another program" finds 1 "in use by minicom \(process $started\)" -d "$line"
@@ -104,6 +135,13 @@ link /sys/bus/serial/drivers/avdisp /sys/bus/serial/devices/serial0-0/driver
 
 put /etc/avdisp/displays.conf $'[lobby]\nadress = pjlink://localhost'
 check "a mistake in the configuration" finds 1 'displays.conf:2'
+check "... is mended under systemd" advises 'mend it, then: systemctl reload avdispd'
+boot_with scripts
+check "... with the init scripts" advises 'mend it, then: /etc/init.d/S45avdispd reload'
+boot_with
+check "... and with neither" advises 'mend it, then: avdispd --reload && avdisp-policy reload'
+boot_with systemd udev scripts
+check "systemd counts before the scripts" advises 'mend it, then: systemctl reload avdispd'
 put /etc/avdisp/displays.conf $'[stage]\npath = pnp-00:09\non_shutdown = power_state=off'
 check "a path that nothing has" finds 1 'no display has the path pnp-00:09'
 check "... and a service that is needed" finds 1 'enable --now avdisp-policy'
@@ -113,11 +151,77 @@ password_file = $WORK/password"
 check "without the daemon, a display is asked directly" finds 1 'avdispd is not running.*lobby: it answers'
 put "$WORK/password" wrong
 check "... with the section's password" finds 4 'lobby: it answers, but refuses'
-check "... and without systemd, boot is not checked" finds 4 'skipped +service: what starts at boot'
 start avdispd </dev/null
-mkdir -p /run/systemd/system
-check "a daemon that is not enabled" finds 4 'will not start at boot'
+check "a daemon that is not enabled" finds 4 'will not start at boot.*systemctl enable avdispd'
+boot_with scripts
+check "a daemon that has its script" finds 4 'ok +service: avdispd is running'
+check "... is reloaded for a missing display" advises '/etc/init.d/S45avdispd reload'
+chmod -x /etc/init.d/S45avdispd
+check "a script that init cannot run" finds 4 'will not start at boot.*chmod \+x /etc/init.d/S45avdispd'
 stop
+
+# A kernel display that nothing has set up, beside the section whose password is wrong.
+hall=/sys/class/avdisp/avdisp0
+for file in label=hall model=planar-pt3285pw transport=serdev link=write-only power_state=off last_error=; do
+	put "$hall/${file%=*}" "${file#*=}"
+done
+chmod 644 $hall/power_state
+echo 'on_suspend = power_state=off' >>/etc/avdisp/displays.conf
+mend='check password_file in its section, then:'
+
+boot_with systemd udev
+examine
+for advice in 'systemctl enable --now avdispd' 'systemctl enable avdisp-sleep' \
+	'systemctl reload-or-restart avdispd; journalctl -u avdispd' \
+	"$mend systemctl reload avdispd" \
+	'install 60-avdisp.rules, then: udevadm trigger -s avdisp' \
+	"'journalctl -t avdisp-policy' may say more"; do
+	check "systemd: $advice" advised "$advice"
+done
+check "... and udev needs no avdisp-policy watch" never_said 'avdisp-policy is not running'
+boot_with systemd
+examine
+check "systemd without udev needs it" advised 'systemctl enable --now avdisp-policy'
+check "... and has no udevadm" never_said udevadm
+
+boot_with scripts
+examine
+for advice in '/etc/init.d/S45avdispd start' '/etc/init.d/S46avdisp-policy start' \
+	"$mend /etc/init.d/S45avdispd reload" \
+	"'logread' or /var/log/messages may say more" \
+	"run 'avdisp-policy suspend' before sleep, and 'avdisp-policy resume' after"; do
+	check "scripts: $advice" advised "$advice"
+done
+check "... and nothing of systemd or udev" never_said 'systemctl|journalctl|udevadm|what starts at boot'
+boot_with scripts udev
+examine
+check "scripts with udev" advised 'install 60-avdisp.rules, then: udevadm trigger -s avdisp'
+check "... need no avdisp-policy watch" never_said 'systemctl|journalctl|S46'
+
+boot_with
+examine
+for advice in "run 'avdispd', and have init start it at boot" \
+	"run 'avdisp-policy watch', and have init start it at boot" \
+	"$mend avdispd --reload && avdisp-policy reload"; do
+	check "neither: $advice" advised "$advice"
+done
+check "... and no other command" never_said 'systemctl|journalctl|udevadm|init\.d'
+check "... and boot is not checked" grep -E '^skipped +service: what starts at boot' "$WORK/findings"
+
+mv /etc/avdisp/displays.conf "$WORK"
+check "without udev, any kernel display needs avdisp-policy" \
+	finds 1 'avdisp-policy is not running; without udev.*problem +hall: avdisp-policy has not set it up'
+chmod g+w $hall/power_state
+check "... which is a warning if something else has set it up" \
+	finds 0 'warning +service: avdisp-policy is not running'
+put $hall/path pnp-00:03
+put /etc/avdisp/displays.conf $'[hall]\npath = pnp-00:03\non_start = power_state=on'
+check "... and a problem with on_start" finds 1 'problem +service: avdisp-policy is not running'
+start avdisp-policy </dev/null
+check "... until it runs" finds 0 'ok +service: avdisp-policy is running'
+stop
+rm -r $hall
+mv "$WORK/displays.conf" /etc/avdisp
 
 check "JSON has the findings" finds 4 '^\{.*"verdict":"problem","check":"password","display":"lobby"' --json
 put /etc/avdisp/displays.conf "[lobby]

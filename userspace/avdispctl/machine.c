@@ -43,6 +43,16 @@ bool machine_has(const char *format, ...)
 	return !access(path, F_OK);
 }
 
+bool machine_has_systemd(void)
+{
+	return machine_has("/run/systemd/system");
+}
+
+bool machine_has_udev(void)
+{
+	return machine_has("/run/udev/control");
+}
+
 bool machine_is_locked_down(void)
 {
 	char text[64] = "";

@@ -38,6 +38,9 @@ bool port_is_console(const struct port *port);
 bool port_find_user(const struct port *port, const char *except, struct process *user);
 
 bool machine_runs(const char *program);
+/* These two ask whether it is running, not whether it is installed. */
+bool machine_has_systemd(void);
+bool machine_has_udev(void);
 /* Secure Boot locks the kernel down: it then takes no ACPI table and no unsigned module. */
 bool machine_is_locked_down(void);
 /* Whether securityfs or efivarfs can be read, from which the lockdown is known. */

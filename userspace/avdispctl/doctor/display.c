@@ -25,9 +25,9 @@ static void examine_permissions(struct display *display)
 		advise(output, "in a service, ProtectKernelTunables=yes does that; switch it off");
 	} else if (!(status.st_mode & S_IWGRP)) {
 		find_problem(output, STATUS_REFUSED, "permissions",
-			     "udev has not set it up: no names, no group, no on_start");
-		advise(output, "install 60-avdisp.rules, then: udevadm trigger -s avdisp");
-		advise(output, "'journalctl -t avdisp-policy' may say more");
+			     "%s has not set it up: no names, no group, no on_start",
+			     machine_has_udev() ? "udev" : "avdisp-policy");
+		advise_on_policy(output);
 	} else if (access(path, W_OK)) {
 		find_problem(output, STATUS_REFUSED, "permissions", "you may not change its settings");
 		advise_joining(output, status.st_gid);
@@ -144,9 +144,9 @@ static void explain_password(struct display *display, const struct config_displa
 
 	find_problem(output, STATUS_PASSWORD, "password", "it answers, but refuses the password");
 	if (section && section->password_file)
-		advise(output, "mend %s, then: systemctl reload avdispd", section->password_file);
+		advise(output, "mend %s, then: %s", section->password_file, reload_command());
 	else if (display_is_kernel(display) || !address_is_meant(output->name))
-		advise(output, "check password_file in its section, then: systemctl reload avdispd");
+		advise(output, "check password_file in its section, then: %s", reload_command());
 	else
 		advise(output, "give the right one with --password-file or AVDISP_PASSWORD");
 }

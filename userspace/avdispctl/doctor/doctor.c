@@ -138,7 +138,7 @@ static void add_missing(struct command *command, const struct config_display *se
 		advise(&output, "'avdispctl list' shows the paths; 'avdispctl overlay' binds a UART");
 	} else {
 		find_problem(&output, STATUS_REFUSED, "service", "the kernel does not have it");
-		advise(&output, "systemctl reload-or-restart avdispd; journalctl -u avdispd");
+		advise_on_daemon(&output);
 		/* Only root can read the section's password, which asking the display needs. */
 		if (!section->password_file || section->link.password)
 			add_direct(command, section);
@@ -152,7 +152,7 @@ static void add_missing(struct command *command, const struct config_display *se
 static void on_config_error(void *output, const char *message)
 {
 	find_problem(output, STATUS_REFUSED, "configuration", "%s", message);
-	advise(output, "mend it, then: systemctl reload avdispd");
+	advise(output, "mend it, then: %s", reload_command());
 }
 
 static void examine_machine(struct command *command)

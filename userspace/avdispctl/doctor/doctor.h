@@ -57,7 +57,16 @@ void add_advice(struct output *output, struct json_object *advice);
 
 void examine_module(struct output *output);
 void examine_binding(struct output *output);
+
+/* services.c */
+
 void examine_services(struct output *output, const struct config *config);
+/* What makes the services read the configuration again. */
+const char *reload_command(void);
+/* For a section that avdispd has not given to the kernel. */
+void advise_on_daemon(struct output *output);
+/* For a kernel display that avdisp-policy has not set up. */
+void advise_on_policy(struct output *output);
 
 /* secure-boot.c */
 void examine_secure_boot(struct output *output);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The module, the binding and the services. */
+/* The module, and whether it is bound to what the firmware describes. */
 #include <glob.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -102,57 +102,4 @@ void examine_binding(struct output *output)
 		       CONFIG_DEFAULT_PATH);
 	else
 		advise(output, "update-grub and reboot; then 'dmesg | grep AVDISP' shows the table");
-}
-
-static bool is_enabled(const char *unit, const char *target)
-{
-	return !machine_has("/run/systemd/system") ||
-	       machine_has("/etc/systemd/system/%s.target.wants/%s.service", target, unit);
-}
-
-static void examine_service(struct output *output, const char *name, const char *duty)
-{
-	bool runs = machine_runs(name);
-
-	if (!runs && !machine_has("/proc/1/comm")) {
-		find_skipped(output, "service", "whether %s runs: /proc hides other users' programs",
-			     name);
-		advise(output, "run it as root");
-	} else if (!runs) {
-		find_problem(output, STATUS_REFUSED, "service", "%s is not running; %s", name, duty);
-		advise(output, "systemctl enable --now %s", name);
-	} else if (!is_enabled(name, "multi-user")) {
-		find_warning(output, "service", "%s will not start at boot", name);
-		advise(output, "systemctl enable %s", name);
-	} else {
-		find_ok(output, "service", "%s is running", name);
-	}
-}
-
-void examine_services(struct output *output, const struct config *config)
-{
-	bool links = false, policy = false, sleep = false;
-
-	for (unsigned int i = 0; i < config->count; i++) {
-		const struct config_display *section = config->displays[i];
-		const struct config_hook *hooks = section->hooks;
-
-		if (section->bad)
-			continue;
-		links |= !section->path;
-		policy |= hooks[CONFIG_KEEP].count || hooks[CONFIG_ON_SHUTDOWN].count;
-		sleep |= hooks[CONFIG_ON_SUSPEND].count || hooks[CONFIG_ON_RESUME].count;
-	}
-
-	if ((links || policy || sleep) && !machine_has("/run/systemd/system"))
-		find_skipped(output, "service", "what starts at boot: systemd is not running");
-	if (links)
-		examine_service(output, "avdispd", "sections with an address need it");
-	if (policy)
-		examine_service(output, "avdisp-policy", "keep and on_shutdown need it");
-	if (sleep && !is_enabled("avdisp-sleep", "sleep")) {
-		find_problem(output, STATUS_REFUSED, "service",
-			     "avdisp-sleep is not enabled; on_suspend and on_resume need it");
-		advise(output, "systemctl enable avdisp-sleep");
-	}
 }

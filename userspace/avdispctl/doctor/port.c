@@ -20,11 +20,15 @@ void advise_joining(struct output *output, gid_t id)
 
 static void explain_user(struct output *output, const struct port *port, const struct process *user)
 {
+	bool getty = strstr(user->name, "getty") || !strcmp(user->name, "login");
+
 	find_problem(output, STATUS_REFUSED, "port", "%s is in use by %s (process %d)", port->node,
 		     user->name, user->id);
-	if (strstr(user->name, "getty") || !strcmp(user->name, "login"))
+	if (getty && machine_has_systemd())
 		advise(output, "systemctl mask --now serial-getty@%s", kbasename(port->node));
-	else if (!strcmp(user->name, "ModemManager"))
+	else if (getty)
+		advise(output, "take its getty out of /etc/inittab, and reboot");
+	else if (!strcmp(user->name, "ModemManager") && machine_has_udev())
 		advise(output, "set ID_MM_DEVICE_IGNORE=1 for it in a udev rule");
 	else if (!strcmp(user->name, "avdispd"))
 		advise(output, "it has a section; give that name to -d");
