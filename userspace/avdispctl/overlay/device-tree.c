@@ -1,25 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A device tree overlay. It names the UART by its path, so the tree needs no symbols. */
-#include <string.h>
-
+/*
+ * A device tree overlay. It names the UART by its alias, which outlasts the
+ * changes of path between kernels, or else by its path. Neither needs symbols.
+ */
+#include "avdispctl/raspberry-pi.h"
 #include "overlay.h"
-
-#define TREE	"/sys/firmware/devicetree/base"
 
 static bool find_node(struct overlay *overlay, const char *device)
 {
-	char link[PATH_MAX], node[PATH_MAX];
+	char node[PATH_MAX];
 
-	scnprintf(link, sizeof(link), "%s/of_node", device);
-	if (!realpath(link, node) || strncmp(node, TREE "/", strlen(TREE "/")) != 0)
+	if (!of_find_by_device(device, node))
 		return false;
-	scnprintf(overlay->node, sizeof(overlay->node), "%s", node + strlen(TREE));
+	of_name_uart(node, overlay->node);
 	return true;
 }
 
 static void write_property(const struct property *property, FILE *file)
 {
-	fprintf(file, "\t\t%s", property->name);
+	fprintf(file, "\t\t\t\t%s", property->name);
 	if (property->text) {
 		fputs(" = ", file);
 		overlay_quote(file, property->text);
@@ -33,10 +32,14 @@ static void write_property(const struct property *property, FILE *file)
 
 static void write_source(const struct overlay *overlay, FILE *file)
 {
-	fprintf(file, "/dts-v1/;\n/plugin/;\n\n&{%s} {\n\tdisplay {\n", overlay->node);
+	fprintf(file, "/dts-v1/;\n/plugin/;\n\n/ {\n"
+		"\tfragment@0 {\n"
+		"\t\ttarget-path = \"%s\";\n\n"
+		"\t\t__overlay__ {\n"
+		"\t\t\tdisplay {\n", overlay->node);
 	for (unsigned int i = 0; i < overlay->property_count; i++)
 		write_property(&overlay->properties[i], file);
-	fputs("\t};\n};\n", file);
+	fputs("\t\t\t};\n\t\t};\n\t};\n};\n", file);
 }
 
 static int compile(const char *source, const char *compiled)
@@ -45,19 +48,29 @@ static int compile(const char *source, const char *compiled)
 						  source, NULL });
 }
 
+static void instruct_pi(const struct overlay *overlay, struct output *output)
+{
+	struct pi_uart header;
+
+	overlay_say(output, "To have the Raspberry Pi load it, as root:");
+	overlay_say(output, "    install -D -m 644 %s.dtbo %s/overlays/%s.dtbo", overlay->stem,
+		    pi_boot_directory(), overlay->stem);
+	overlay_say(output, "    printf '\\n[all]\\ndtoverlay=%s\\n' >>%s", overlay->stem,
+		    pi_config_file());
+	if (pi_config_is_generated())
+		overlay_say(output, "    " PI_REGENERATE);
+	overlay_say(output, "    reboot");
+
+	/* On a Pi 5, /dev/serial0 is the debug connector. */
+	if (pi_find_header_uart(&header) && strcmp(header.name, overlay->node) != 0)
+		output_note(output, "%s is not on pins 8 and 10; the UART there is %s",
+			    overlay->port.name, header.name);
+}
+
 static void instruct(const struct overlay *overlay, struct output *output)
 {
-	const char *boot = machine_has("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
-	char board[64];
-
-	machine_read(board, sizeof(board), TREE "/compatible");
-	if (!strncmp(board, "raspberrypi,", strlen("raspberrypi,"))) {
-		overlay_say(output, "To have the Raspberry Pi load it, as root:");
-		overlay_say(output, "    install -D -m 644 %s.dtbo %s/overlays/%s.dtbo",
-			    overlay->stem, boot, overlay->stem);
-		overlay_say(output, "    printf '\\n[all]\\ndtoverlay=%s\\n' >>%s/config.txt",
-			    overlay->stem, boot);
-		overlay_say(output, "    reboot");
+	if (machine_is_pi()) {
+		instruct_pi(overlay, output);
 		return;
 	}
 	overlay_say(output, "Copy the second to /boot. For U-Boot, add to the entry in extlinux.conf:");

@@ -25,7 +25,7 @@ struct property {
 /**
  * struct overlay - what is to be written
  * @port: the UART
- * @node: its path in the firmware
+ * @node: its path in the firmware, or its alias in a device tree
  * @stem: the files' name without a suffix, as "avdisp-ttyS1"
  * @model: of the display
  * @properties: those of the display
