@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "avdispctl/raspberry-pi.h"
 #include "common/sysfs.h"
 #include "doctor.h"
 
@@ -128,7 +129,8 @@ static void add_direct(struct command *command, const struct config_display *sec
 	address_format(&section->link.address, display->location);
 }
 
-static void add_missing(struct command *command, const struct config_display *section)
+static void add_missing(struct command *command, const struct config_display *section,
+			bool pi_is_unbound)
 {
 	struct output output = { .name = section->name };
 
@@ -136,6 +138,8 @@ static void add_missing(struct command *command, const struct config_display *se
 		find_problem(&output, STATUS_REFUSED, "binding", "no display has the path %s",
 			     section->path);
 		advise(&output, "'avdispctl list' shows the paths; 'avdispctl overlay' binds a UART");
+		if (pi_is_unbound)
+			advise_on_header(&output);
 	} else {
 		find_problem(&output, STATUS_REFUSED, "service", "the kernel does not have it");
 		advise_on_daemon(&output);
@@ -158,10 +162,12 @@ static void on_config_error(void *output, const char *message)
 static void examine_machine(struct command *command)
 {
 	struct output *output = &command->output;
+	bool pi_is_unbound;
 
 	examine_module(output);
 	examine_secure_boot(output);
 	examine_binding(output);
+	pi_is_unbound = machine_is_pi() && !examine_pins(output);
 	config_load(&config, NULL, geteuid() ? 0 : CONFIG_READ_PASSWORDS, on_config_error, output);
 	if (config.count && !config.errors)
 		find_ok(output, "configuration", "%u section%s", config.count,
@@ -170,11 +176,14 @@ static void examine_machine(struct command *command)
 
 	for (unsigned int i = 0; i < config.count; i++)
 		if (is_missing(command, config.displays[i]))
-			add_missing(command, config.displays[i]);
+			add_missing(command, config.displays[i], pi_is_unbound);
 
 	if (!command->display_count && !config.count) {
 		find_problem(output, STATUS_REFUSED, "binding", "no display is bound or configured");
-		advise(output, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
+		if (pi_is_unbound)
+			advise_on_header(output);
+		else if (!machine_is_pi())
+			advise(output, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
 		advise(output, "on USB or a network: add a section to " CONFIG_DEFAULT_PATH);
 		advise(output, "to try a port or a host first: avdispctl -d ADDRESS doctor");
 	}

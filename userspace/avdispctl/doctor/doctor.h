@@ -7,6 +7,8 @@
 #include "avdispctl/machine.h"
 #include "config/config.h"
 
+#define SERIAL_DEVICES	"/sys/bus/serial/devices/serial*-*"
+
 /**
  * struct examination - the checks of one display, under way; starts as zeroes
  * @section: the display's in the configuration, or NULL
@@ -70,6 +72,13 @@ void advise_on_policy(struct output *output);
 
 /* secure-boot.c */
 void examine_secure_boot(struct output *output);
+
+/* pins.c: only for a Raspberry Pi */
+
+/* Returns how many displays the device tree has. */
+unsigned int examine_pins(struct output *output);
+/* For a device tree that has none. */
+void advise_on_header(struct output *output);
 
 /* port.c: returns whether it is there and free for @owner, or for us if that is NULL */
 bool examine_port(struct output *output, const char *path, const char *owner);

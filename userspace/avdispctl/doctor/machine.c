@@ -69,7 +69,7 @@ static unsigned int examine_serial_bus(struct output *output)
 	unsigned int count = 0;
 	glob_t devices;
 
-	if (glob("/sys/bus/serial/devices/serial*-*", 0, NULL, &devices))
+	if (glob(SERIAL_DEVICES, 0, NULL, &devices))
 		return 0;
 	for (char **device = devices.gl_pathv; *device; device++) {
 		if (!describes_a_display(*device))
