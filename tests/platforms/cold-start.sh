@@ -23,6 +23,9 @@ cd /sys/class/avdisp/avdisp0
 reads label lobby
 reads transport serdev
 reads power_state off
+# avdispctl doctor follows this link into the device tree.
+realpath /sys/bus/serial/devices/*/of_node |
+	grep -x /sys/firmware/devicetree/base/soc/serial@7e201000/display
 
 echo on >power_state
 echo hdmi1 >input

@@ -4,6 +4,9 @@
 # The Raspberry Pi 3 guest. Its PL011 takes the display, as the tree given with
 # --dtb describes, and its mini UART is the console. No line is left for the
 # simulator's control socket.
+#
+# The display cannot have the mini UART. QEMU's has no divisor latch, so setting
+# a speed sends a stray byte, and 19200 baud hangs the guest.
 
 machine_start() {
 	[[ $DTB ]] || die "the arm64 guest needs --dtb"
