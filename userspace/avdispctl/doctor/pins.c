@@ -138,11 +138,14 @@ static void explain_other_uart(struct output *output, const struct pi_uart *uart
 
 static const struct avdisp_model *model_of(const char *node)
 {
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
-		if (avdisp_models[i]->compatible &&
-		    of_has_string(node, "compatible", avdisp_models[i]->compatible) &&
-		    of_is_enabled(node))
-			return avdisp_models[i];
+	if (!of_is_enabled(node))
+		return NULL;
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const struct avdisp_model *model = avdisp_models[i];
+
+		if (model->compatible && of_has_string(node, "compatible", model->compatible))
+			return model;
+	}
 	return NULL;
 }
 
