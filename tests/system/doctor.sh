@@ -92,6 +92,12 @@ boot_with scripts
 check "... without systemd" advises 'take its getty out of /etc/inittab, and reboot' -d "$line"
 boot_with systemd udev
 stop
+start ModemManager <"$line"
+check "ModemManager" finds 1 'ID_MM_DEVICE_IGNORE=1' -d "$line"
+boot_with
+check "... without udev" advises 'stop that program' -d "$line"
+boot_with systemd udev
+stop
 start minicom <"$line"
 check "another program" finds 1 "in use by minicom \(process $started\)" -d "$line"
 stop
