@@ -74,6 +74,7 @@ test_late_adapter() {
 	modprobe xhci-pci && modprobe ftdi_sio
 	soon "an adapter that comes late gets udev's name, and a projector its serial number" \
 		'^pjlink-SN42 usb-QEMU_QEMU_USB_SERIAL_SIM1-if00-port0$' ls /run/avdisp/by-id
+	expect "doctor is content" 0 'avdispd is running.*avdisp-policy is running' avdispctl doctor
 }
 
 test_reload() {
@@ -97,7 +98,8 @@ test_missed_events() {
 	$DAEMON reload
 	$POLICY stop >/dev/null
 	expect "status says that a service is stopped" 3 'is stopped' $POLICY status
-	expect "and nothing of it is left" 1 '^$' pidof avdisp-policy
+	expect "doctor says how to start it" 3 "$POLICY start" avdispctl doctor
+	expect "nothing of it is left" 1 '^$' pidof avdisp-policy
 	cp /tmp/first.conf $CONFIG
 	add_section unseen 'on_start = power_state=on'
 	avdispd --reload

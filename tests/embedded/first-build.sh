@@ -41,9 +41,9 @@ libraries() {
 without_apt() {
 	local tools=$WORK/$1
 
-	mkdir "$tools" && ln -s /bin/true "$tools/$1" &&
-		ln -s -t "$tools" $(type -P make sh awk sed head id rm mkdir cat cc as ld pkg-config) &&
-		PATH=$tools "${@:2}"
+	mkdir "$tools" && ln -s /bin/true "$tools/$1"
+	type -P make sh awk sed head id rm mkdir cat cc as ld pkg-config | xargs ln -s -t "$tools"
+	PATH=$tools "${@:2}"
 }
 
 init_files() {

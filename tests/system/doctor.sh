@@ -64,7 +64,7 @@ boot_with() {
 	[[ $* != *udev* ]] || put /run/udev/control ''
 	[[ $* == *scripts* ]] || return 0
 	install -D /dev/null /etc/init.d/S45avdispd
-	install -D /dev/null /etc/init.d/S46avdisp-policy
+	install -D /dev/null /etc/init.d/S47avdisp-policy
 }
 
 boot_with systemd udev
@@ -192,7 +192,7 @@ check "... and has no udevadm" never_said udevadm
 
 boot_with scripts
 examine
-for advice in '/etc/init.d/S45avdispd start' '/etc/init.d/S46avdisp-policy start' \
+for advice in '/etc/init.d/S45avdispd start' '/etc/init.d/S47avdisp-policy start' \
 	"$mend /etc/init.d/S45avdispd reload" \
 	"'logread' or /var/log/messages may say more" \
 	"run 'avdisp-policy suspend' before sleep, and 'avdisp-policy resume' after"; do
@@ -202,7 +202,7 @@ check "... and nothing of systemd or udev" never_said 'systemctl|journalctl|udev
 boot_with scripts udev
 examine
 check "scripts with udev" advised 'install 60-avdisp.rules, then: udevadm trigger -s avdisp'
-check "... need no avdisp-policy watch" never_said 'systemctl|journalctl|S46'
+check "... need no avdisp-policy watch" never_said 'systemctl|journalctl|S47'
 
 boot_with
 examine

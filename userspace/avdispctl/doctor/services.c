@@ -7,7 +7,7 @@
 #include "doctor.h"
 
 #define DAEMON_SCRIPT	"/etc/init.d/S45avdispd"
-#define POLICY_SCRIPT	"/etc/init.d/S46avdisp-policy"
+#define POLICY_SCRIPT	"/etc/init.d/S47avdisp-policy"
 #define SYSTEM_LOG	"'logread' or /var/log/messages"
 
 /**

@@ -37,6 +37,14 @@
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 
+/* The C libraries disagree on basename(), and POSIX's may write to its argument. */
+static inline const char *kbasename(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 static inline int vscnprintf(char *buf, size_t size, const char *format, va_list args)
 {
 	int length = vsnprintf(buf, size, format, args);
@@ -73,14 +81,6 @@ static inline int kstrtoint(const char *text, unsigned int base, int *result)
 		return -ERANGE;
 	*result = (int)number;
 	return 0;
-}
-
-/* The C libraries disagree on basename(), and POSIX's may write to its argument. */
-static inline const char *kbasename(const char *path)
-{
-	const char *slash = strrchr(path, '/');
-
-	return slash ? slash + 1 : path;
 }
 
 #endif /* AVDISP_SHIM_KERNEL_H */
