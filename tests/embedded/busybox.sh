@@ -52,6 +52,7 @@ test_boot() {
 	expect "there is no shared library, and no udev" 0 '^$' \
 		find / -xdev -name '*.so' -o -name '*.so.*' -o -name '*udevd' -o -path /run/udev
 	expect "both services start" 0 '^Starting avdispd: OK Starting avdisp-policy: OK$' cat /run/boot.log
+	[ $failures = 0 ] || return
 	expect "the next script finds the names in place" 0 '^foyer menu stage$' cat /run/names-at-boot
 	expect "each leads to its display" 0 '^foyer menu firmware$' labels
 	expect "on_start switches the UART's display on" 0 '' projector wait power_state=on
@@ -162,6 +163,19 @@ test_failed_start() {
 	soon "and serves again" '^up$' cat $NAMES/foyer/link
 }
 
+test_soft_reboot() {
+	for script in "$POLICY" /etc/init.d/S46avdisp-shutdown "$DAEMON"; do
+		$script stop >/dev/null
+	done
+	expect "stopping all three scripts switches off" 0 '' projector wait power_state=off
+	# As an initramfs leaves it, whose udevd has ended
+	mkdir /run/udev && : >/run/udev/control
+	expect "they start again" 0 '(OK.*){2}' sh -c "$DAEMON start && $POLICY start"
+	expect "and on_start runs again, whatever a dead udevd has left" 0 '' projector wait input=hdmi2
+	expect "on both displays" 0 '' foyer wait power_state=on
+	soon "which the driver sees" '^on on$' cat $NAMES/stage/power_state $NAMES/foyer/power_state
+}
+
 test_shutdown() {
 	reboot
 	until_in /run/machine stopped >/dev/null 2>&1
@@ -173,11 +187,12 @@ test_shutdown() {
 }
 
 cp $CONFIG /tmp/first.conf
-test_boot
+test_boot || { finish; exit; }
 test_late_adapter
 test_reload
 test_missed_events
 test_restarts
 test_failed_start
+test_soft_reboot
 test_shutdown
 finish || { sed 's/^/# /' $LOG; false; }

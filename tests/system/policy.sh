@@ -241,9 +241,9 @@ check "it does if systemd is stopping" gives 'volume=3 power_state=off' requests
 answer systemctl running
 check "... and not if it is running" says 0 '^$' start_and_stop
 policy resume 2>/dev/null
-answer busctl 'b false'
+answer busctl 'v b false'
 check "a network that goes down is no suspend" says 0 '^$' policy eth0 pre-down
-answer busctl 'b true'
+answer busctl 'v b true'
 check "... unless logind says so" gives blank=on requests policy eth0 pre-down
 PATH=/nowhere check "a missing busctl is named" says 0 'cannot run busctl' policy eth0 pre-down
 check "--ready-fd wants an open descriptor" says 2 'not open for writing' policy watch --ready-fd 9

@@ -4,7 +4,6 @@
  * opened to look at it: only the configured ones are tried.
  */
 #include <string.h>
-#include <unistd.h>
 
 #include "daemon.h"
 #include "service/uevent.h"
@@ -71,7 +70,7 @@ static void on_kernel_event(int fd, short events, void *daemon)
 void adapters_open(struct daemon *daemon)
 {
 	/* udevd's event is the better one, as it follows the links in /dev/serial. */
-	if (!access(UDEVD_SOCKET, F_OK) && watch_udevd(daemon))
+	if (udevd_is_running(UDEVD_DIRECTORY) && watch_udevd(daemon))
 		return;
 	if (loop_adopt(daemon, &daemon->adapters.from_kernel, uevent_open(), on_kernel_event))
 		log_say(LOG_WARNING, "cannot watch for adapters; missing ports are still retried");

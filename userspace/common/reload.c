@@ -40,14 +40,19 @@ static int open_socket(const char *path, int type, bool is_server)
 	return fd;
 }
 
-int reload_listen(const char *path)
+/* A socket of the wrong type tells a live service from a dead one's file, and asks nothing. */
+int socket_probe(const char *path)
 {
-	/* A socket of the wrong type tells a live service from a dead one's file, and asks nothing. */
 	int probe = open_socket(path, SOCK_DGRAM, false);
 
 	if (probe >= 0)
 		close(probe);
-	else if (probe == -ECONNREFUSED)
+	return probe >= 0 || probe == -EPROTOTYPE ? 0 : probe;
+}
+
+int reload_listen(const char *path)
+{
+	if (socket_probe(path) == -ECONNREFUSED)
 		unlink(path);
 	return open_socket(path, SOCK_SEQPACKET | SOCK_NONBLOCK, true);
 }

@@ -11,6 +11,7 @@
 #include "policy.h"
 
 #define STARTED_DIRECTORY	STATE_DIRECTORY "/started"
+#define SHUTDOWN_MARK		"shut-down"
 #define ASLEEP_MARK		STATE_DIRECTORY "/asleep"
 
 /* ASLEEP_MARK expires, as a cancelled suspend sends no resume. Its clock stops in sleep. */
@@ -65,9 +66,20 @@ static void forget_starts(void)
 
 int hook_shutdown(const struct config *config)
 {
+	char path[PATH_MAX];
+
 	hook_run_and_wait(config, CONFIG_ON_SHUTDOWN);
 	forget_starts();
+	if (symlink("yes", run_path(path, STATE_DIRECTORY, SHUTDOWN_MARK)) && errno != EEXIST)
+		say(LOG_ERR, "cannot make %s: %m", path);
 	return 0;
+}
+
+bool hook_clear_shutdown(void)
+{
+	char path[PATH_MAX];
+
+	return !unlink(rooted(path, STATE_DIRECTORY "/" SHUTDOWN_MARK));
 }
 
 /* ASLEEP_MARK is a link whose text is the time when it expires. */

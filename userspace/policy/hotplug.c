@@ -27,6 +27,7 @@
  * @config: read when an event first needs it
  * @has_config: it has been
  * @must_scan: events were lost, or the service has asked
+ * @is_soft_reboot: on_start is due on the known displays too
  * @arrivals: the new displays that have a section, which share one wait for on_start
  * @arrival_count: their number
  */
@@ -34,6 +35,7 @@ struct batch {
 	struct config config;
 	bool has_config;
 	bool must_scan;
+	bool is_soft_reboot;
 	struct display *arrivals;
 	size_t arrival_count;
 };
@@ -68,7 +70,7 @@ static void update(struct batch *batch, struct display *display, bool set_up)
 		setup_display(display, config_of(batch), NULL);
 	else
 		setup_name(display, NULL);
-	if (is_new && display->section)
+	if ((is_new || batch->is_soft_reboot) && display->section)
 		add_arrival(batch, display);
 }
 
@@ -105,7 +107,7 @@ static void take_event(struct batch *batch, const struct uevent *event)
 
 static void take_events(struct batch *batch, int uevents)
 {
-	bool is_needed = !udevd_is_running();
+	bool is_needed = !has_udevd();
 	struct uevent event;
 	int error;
 
@@ -168,13 +170,14 @@ static void finish(struct batch *batch, int service, int uevents)
 static void serve(int service, int uevents)
 {
 	struct pollfd fds[] = { { service, POLLIN }, { uevents, POLLIN } };
+	bool is_soft_reboot = hook_clear_shutdown();
 	char byte;
 
 	/* The workers need no reaping. The signals that stop the service stay blocked. */
 	signal(SIGCHLD, SIG_IGN);
 	while (poll(fds, ARRAY_SIZE(fds), -1) >= 0 || errno == EINTR) {
 		bool is_asked = fds[0].revents;
-		struct batch batch = { .must_scan = is_asked };
+		struct batch batch = { .must_scan = is_asked, .is_soft_reboot = is_soft_reboot };
 		int error = 0;
 
 		if (is_asked && recv(service, &byte, 1, 0) != 1)
@@ -185,14 +188,16 @@ static void serve(int service, int uevents)
 		if (is_asked)
 			send(service, &error, sizeof(error), MSG_NOSIGNAL);
 		finish(&batch, service, uevents);
+		/* The service's first request is that of its start. */
+		is_soft_reboot &= !is_asked;
 	}
 }
 
-bool udevd_is_running(void)
+bool has_udevd(void)
 {
 	char path[PATH_MAX];
 
-	return !access(rooted(path, UDEVD_SOCKET), F_OK);
+	return udevd_is_running(rooted(path, UDEVD_DIRECTORY));
 }
 
 static int fork_listener(int uevents)

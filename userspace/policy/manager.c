@@ -61,12 +61,14 @@ bool machine_is_stopping(void)
 	return !access(rooted(path, SYSTEMD_DIRECTORY), F_OK) && command_prints(argv, "stopping\n");
 }
 
+/* Not get-property, which ignores the timeout. */
 bool machine_is_suspending(void)
 {
 	static char *const argv[] = {
-		"busctl", "--timeout=3", "get-property", "org.freedesktop.login1",
-		"/org/freedesktop/login1", "org.freedesktop.login1.Manager", "PreparingForSleep", NULL
+		"busctl", "--timeout=3", "call", "org.freedesktop.login1", "/org/freedesktop/login1",
+		"org.freedesktop.DBus.Properties", "Get", "ss", "org.freedesktop.login1.Manager",
+		"PreparingForSleep", NULL
 	};
 
-	return command_prints(argv, "b true\n");
+	return command_prints(argv, "v b true\n");
 }

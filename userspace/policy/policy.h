@@ -132,6 +132,8 @@ void hook_start(struct display *displays, size_t count);
 int hook_shutdown(const struct config *config);
 int hook_suspend(const struct config *config);
 int hook_resume(const struct config *config);
+/* Whether on_shutdown has run since this was last asked, as before a soft reboot. */
+bool hook_clear_shutdown(void);
 /* Whether the machine is between on_suspend and on_resume. */
 bool hook_is_asleep(void);
 
@@ -159,7 +161,7 @@ bool machine_is_suspending(void);
 
 /* hotplug.c */
 
-bool udevd_is_running(void);
+bool has_udevd(void);
 /* Starts the child that stands in for udev. Returns a socket to it, or logs and returns an errno. */
 int hotplug_start(void);
 /* Returns when every display has been set up, with 0 or a negative errno. */

@@ -170,7 +170,7 @@ static int retrigger(const struct config *config)
 
 static void set_up_all(const struct config *config, int hotplug, char failure[RELOAD_FAILURE_SIZE])
 {
-	int error = hotplug < 0 || udevd_is_running() ? retrigger(config) : hotplug_set_up_all(hotplug);
+	int error = hotplug < 0 || has_udevd() ? retrigger(config) : hotplug_set_up_all(hotplug);
 
 	failure[0] = '\0';
 	if (error)
@@ -240,7 +240,10 @@ int watch(void)
 
 	/* In this order, so that no edit goes unseen by both the start and a reload. */
 	catch_signals(&unblocked);
-	hotplug = udevd_is_running() ? -1 : hotplug_start();
+	hotplug = has_udevd() ? -EEXIST : hotplug_start();
+	/* A sandbox that forbids uevents still allows `keep`. Any other failure is worth a restart. */
+	if (hotplug < 0 && hotplug != -EEXIST && hotplug != -EAFNOSUPPORT && hotplug != -EPERM)
+		return EXIT_FAILURE;
 	listener = listen_for_reloads();
 	load_configuration(&config);
 	/* The files may have been edited while the service was stopped. */

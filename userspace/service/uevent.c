@@ -1,14 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <errno.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include <linux/kernel.h>
 #include <linux/netlink.h>
 
+#include "common/reload.h"
 #include "uevent.h"
 
 #define KERNEL_GROUP	1
+
+bool udevd_is_running(const char *directory)
+{
+	char path[PATH_MAX];
+	int error;
+
+	scnprintf(path, sizeof(path), "%s/control", directory);
+	error = socket_probe(path);
+	/* Only root may try the socket, and others have to trust its file. */
+	return !error || error == -EACCES;
+}
 
 int uevent_open(void)
 {
