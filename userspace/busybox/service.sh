@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC3045 # BusyBox's read takes a timeout
+# shellcheck shell=sh
 #
 # The verbs of avdisp's init scripts. A script sets NAME, defines `run`, which
 # execs its program with descriptor 3 for --ready-fd, and `reload`, and then
 # calls `main`. Nobody is there to restart a program, so a supervisor does.
 
 PATH=/usr/sbin:/usr/bin:/sbin:/bin
-PID_FILE=/run/$NAME.supervisor
+# A link whose text is the supervisor's process ID: of two starts at once, only one can make it.
+PID_LINK=/run/$NAME.supervisor
 # What the program says before it has opened syslog, such as a library that is missing
 ERROR_FILE=/run/$NAME.stderr
 # As in the systemd units
@@ -21,10 +22,12 @@ if [ -r /etc/default/avdisp ]; then
 	. /etc/default/avdisp
 fi
 
-# Sets `supervisor`. The file may be stale, and its number another program's by now.
+# Sets `supervisor`. Removes a stale link, whose number may be another program's by now.
 is_running() {
-	supervisor=$(cat "$PID_FILE" 2>/dev/null) &&
-		tr '\0' ' ' 2>/dev/null <"/proc/$supervisor/cmdline" | grep -q 'avdisp.* supervise $'
+	supervisor=$(readlink "$PID_LINK") || return
+	tr '\0' ' ' 2>/dev/null <"/proc/$supervisor/cmdline" | grep -q 'avdisp.* supervise $' && return
+	rm -f "$PID_LINK"
+	return 1
 }
 
 # Not every BusyBox has a sleep that takes fractions, and other systems have no usleep.
@@ -49,7 +52,10 @@ end() {
 
 # Runs the program again and again, until SIGTERM.
 supervise() {
-	echo $$ >"$PID_FILE"
+	if ! ln -s $$ "$PID_LINK"; then
+		is_running && echo >&3
+		return
+	fi
 	is_stopping=
 	trap is_stopping=yes TERM
 	until [ "$is_stopping" ]; do
@@ -64,16 +70,26 @@ supervise() {
 		sleep $RESTART_SECONDS &
 		wait $!
 	done
+	trap '' TERM
 	end $!
-	rm -f "$PID_FILE" "$ERROR_FILE"
+	rm -f "$PID_LINK" "$ERROR_FILE"
+}
+
+# Buildroot's BusyBox has no `timeout`, and dash's `read` has no -t.
+# shellcheck disable=SC3045
+await_line() {
+	if echo | read -r -t 1 _ 2>/dev/null; then
+		read -r -t $READY_SECONDS _
+	else
+		timeout $READY_SECONDS sh -c 'read -r _'
+	fi
 }
 
 start() {
 	printf 'Starting %s: ' "$NAME"
 	if is_running; then
 		echo "already running"
-	elif (cd / && setsid "$SCRIPT" supervise 3>&1 </dev/null >/dev/null 2>&1 &) |
-		read -r -t $READY_SECONDS _; then
+	elif (cd / && exec setsid "$SCRIPT" supervise 3>&1 </dev/null >/dev/null 2>&1 &) | await_line; then
 		echo OK
 	else
 		echo "FAIL: it is not ready; syslog says why, and it is tried until it is stopped"
@@ -87,11 +103,17 @@ stop() {
 		echo "not running"
 		return
 	fi
-	kill "$supervisor"
+	# Again and again, as a signal that comes just before the supervisor's `wait` does not end that.
 	until has_ended "$supervisor"; do
+		kill "$supervisor" 2>/dev/null
 		pause
 	done
 	echo OK
+}
+
+restart() {
+	stop
+	start
 }
 
 status() {
@@ -111,12 +133,8 @@ status() {
 main() {
 	SCRIPT=$(readlink -f "$0")
 	case ${1-} in
-	start | stop | reload | status | supervise)
+	start | stop | restart | reload | status | supervise)
 		"$1"
-		;;
-	restart)
-		stop
-		start
 		;;
 	*)
 		echo "usage: $0 start|stop|restart|reload|status" >&2
