@@ -23,9 +23,8 @@ into = $(foreach f,$2,$1:$f:$3:$4$(notdir $(f:.in=)))
 SYSTEMD_FILES = \
 	$(call into,template,$(wildcard userspace/systemd/*.service.in),UNITDIR) \
 	$(call into,template,$(wildcard userspace/prometheus/avdisp-metrics.*),UNITDIR)
-BUSYBOX_FILES = \
-	$(call into,script,$(wildcard userspace/busybox/S*.in),INITDIR) \
-	$(call into,data,userspace/busybox/service.sh,DATADIR,avdisp/)
+INIT_SCRIPTS = $(call into,script,$(wildcard userspace/busybox/S*.in),INITDIR)
+INIT_LIBRARY = $(call into,data,userspace/busybox/service.sh,DATADIR,avdisp/)
 
 INSTALLED = \
 	$(call into,program,$(BUILD)/avdispctl $(BUILD)/avdisp-sim,BINDIR) \
@@ -61,7 +60,7 @@ ifdef WITH_SYSTEMD
 INIT_FILES = $(SYSTEMD_FILES)
 HOW_TO_START = systemctl enable --now avdispd avdisp-policy
 else
-INIT_FILES = $(BUSYBOX_FILES)
+INIT_FILES = $(INIT_SCRIPTS) $(INIT_LIBRARY)
 HOW_TO_START = $(INITDIR)/S45avdispd start; $(INITDIR)/S47avdisp-policy start
 endif
 
@@ -79,7 +78,10 @@ install: all
 		field,$i,2),$(call destination,$i))$(newline))
 	$(if $(DESTDIR),,@echo 'Installed. To start it: $(HOW_TO_START)')
 
+# The init scripts lie outside PREFIX, and may be another installation's.
 uninstall:
-	$(Q)rm -f $(foreach i,$(INSTALLED) $(SYSTEMD_FILES) $(BUSYBOX_FILES),$(call destination,$i))
+	$(Q)rm -f $(foreach i,$(INSTALLED) $(SYSTEMD_FILES) $(INIT_LIBRARY),$(call destination,$i))
+	$(Q)for f in $(foreach i,$(INIT_SCRIPTS),$(call destination,$i)); do \
+		! grep -qsF '"$(LIBEXECDIR)/avdisp-policy"' "$$f" || rm "$$f" || exit; done
 	$(Q)for d in avdisp doc/avdisp; do d="$(DESTDIR)$(DATADIR)/$$d"; \
 		[ ! -d "$$d" ] || find "$$d" -type d -empty -delete; done

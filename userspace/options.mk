@@ -8,11 +8,11 @@ OPTIONS_FILE := $(BUILD)/options.mk
 
 # `make install` installs what was built, even if sudo has dropped the variables for that.
 ifeq ($(filter-out install% uninstall%,$(or $(MAKECMDGOALS),tools)),)
-$(eval $(file <$(OPTIONS_FILE)))
+$(if $(wildcard $(BUILD)/avdispd),$(eval $(file <$(OPTIONS_FILE))))
 endif
 
 # $(call switch,VARIABLE,DEFAULT)
-switch = $(strip $(if $($1),$(if $(filter yes y 1,$($1)),yes,$(if $(filter no n 0,$($1)),, \
+switch = $(strip $(if $($1),$(if $(filter yes y 1 on,$($1)),yes,$(if $(filter no n 0 off,$($1)),, \
 	$(error $1=$($1): say yes or no))),$2))
 # Distributions ship neither library for static linking.
 found = $(if $(WITH_STATIC),,$(shell $(PKG_CONFIG) --exists $1 2>/dev/null && echo yes))
@@ -26,13 +26,19 @@ STATIC_CFLAGS = -ffunction-sections -fdata-sections
 STATIC_LDFLAGS = -static -Wl,--gc-sections
 endif
 
-# In the shell's quotes. Expanded here, as a target may have a CC of its own.
-OPTIONS := 'CC = $(subst ','\'',$(CC))' \
-	$(foreach v,STATIC SYSTEMD UDEV,'$v = $(or $(WITH_$v),no)')
+# Expanded here, as a target may have a CC of its own.
+define OPTIONS :=
+CC = $(CC)
+STATIC = $(or $(WITH_STATIC),no)
+SYSTEMD = $(or $(WITH_SYSTEMD),no)
+UDEV = $(or $(WITH_UDEV),no)
+endef
 
-$(OPTIONS_FILE): FORCE
+ifneq ($(strip $(OPTIONS)),$(strip $(file <$(OPTIONS_FILE))))
+.PHONY: $(OPTIONS_FILE)
+endif
+
+$(OPTIONS_FILE): export OPTIONS := $(OPTIONS)
+$(OPTIONS_FILE):
 	@mkdir -p $(@D)
-	@options=$$(printf '%s\n' $(OPTIONS)); \
-		[ "$$options" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$options" >$@
-
-.PHONY: FORCE
+	@printf '%s\n' "$$OPTIONS" >$@

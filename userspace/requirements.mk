@@ -23,10 +23,10 @@ $(REQUIREMENTS_MET): export CHECK_CC := $(CC) $(CPPFLAGS) $(CFLAGS) $(STATIC_LDF
 $(REQUIREMENTS_MET): export CHECK_PKG_CONFIG := $(PKG_CONFIG) $(if $(WITH_STATIC),--static)
 $(REQUIREMENTS_MET): export CHECK_DTC := $(DTC)
 $(REQUIREMENTS_MET): export CHECK_OTHER_CC := $(HAS_OTHER_CC)
+$(REQUIREMENTS_MET): export CHECK_ADVISED := $(if $(LACKS_SYSTEMD),libsystemd libudev)
 $(REQUIREMENTS_MET): $(OPTIONS_FILE)
 	@mkdir -p $(@D)
 	$(Q)sh userspace/requirements.sh $@.test $(REQUIREMENTS)
-	$(if $(LACKS_SYSTEMD),@sh userspace/requirements.sh --note libsystemd)
 	@touch $@
 
 $(DATA): | $(REQUIREMENTS_MET)

@@ -2,11 +2,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # usage: requirements.sh SCRATCH-FILE NAME...
-#        requirements.sh --note libsystemd
 #
 # Fails if the compiler, or any NAME, cannot be used, and prints the command that
 # installs them. A NAME is dtc or a pkg-config module. requirements.mk sets
-# CHECK_CC, CHECK_PKG_CONFIG, CHECK_DTC and CHECK_OTHER_CC.
+# CHECK_CC, CHECK_PKG_CONFIG, CHECK_DTC and CHECK_OTHER_CC, and CHECK_ADVISED to
+# the libraries that a machine with systemd lacks and should have.
 # shellcheck disable=SC2086,SC2046 # commands and flags are lists of words
 set -u
 
@@ -83,12 +83,6 @@ check_library() {
 	fi
 }
 
-if [ "$1" = --note ]; then
-	echo "This machine runs systemd, but lacks $2: building with init scripts in place of units." >&2
-	echo "For the units: $(install_command "$2" libudev)" >&2
-	exit 0
-fi
-
 scratch=$1 missing='' findings='' can_compile=''
 shift
 trap 'rm -f "$scratch" "$scratch.log"' EXIT
@@ -109,7 +103,16 @@ for name; do
 	fi
 done
 
-[ "$findings" ] || exit 0
+if [ -z "$findings" ]; then
+	[ -z "$CHECK_ADVISED" ] || printf '%s\n' >&2 \
+		"This machine runs systemd, but lacks libsystemd: building with init scripts in place of units." \
+		"For the units: $(install_command $CHECK_ADVISED)"
+	exit 0
+fi
+
+for name in $CHECK_ADVISED; do
+	need "$name" "optional, but this machine runs systemd"
+done
 {
 	printf 'Nothing was compiled, as the build needs:\n%s\n\n' "$findings"
 	[ -z "$missing" ] || printf 'This installs what is missing:\n\n    %s\n\n' "$(install_command $missing)"

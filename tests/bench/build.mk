@@ -9,7 +9,7 @@ BENCH_KERNEL = 6.12
 HELP += 'bench: measure speed and size against the simulator; FIGURES=... measures some'
 .PHONY: bench
 bench:
-	@tests/scripts/setup.sh bench
+	@tests/scripts/setup.sh check
 	+@$(MAKE) -s tools musl $(BUILD)/tests/bench-empty $(BUILD)/tests/bench-stopwatch \
 		$(call guest-needs,$(BENCH_KERNEL))
 	@KERNEL=$(BENCH_KERNEL) tests/bench/run.sh $(FIGURES)

@@ -1,17 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+TESTS += embedded-supervisor
+embedded-supervisor-run = tests/embedded/supervisor.sh
+
 SLOW_TESTS += embedded-first-build
 embedded-first-build-run = tests/embedded/first-build.sh
 
 # Static programs in $(MUSL_BUILD), installed below its root/. The toolchain has no
 # libsystemd and no libudev, which make has to find out by itself.
 MUSL_BUILD = $(BUILD)/musl
+MUSL_BIN = $(AVDISP_CACHE)/musl/bin
 
 HELP += 'musl: build the programs with musl, statically, into build/musl/'
 .PHONY: musl
 musl:
-	+$(Q)musl=$$(tests/scripts/cache/musl.sh) && rm -rf $(MUSL_BUILD)/root && \
-		$(MAKE) -s BUILD=$(MUSL_BUILD) CC=$$musl/bin/cc PKG_CONFIG=$$musl/bin/pkg-config \
+	@tests/scripts/setup.sh musl
+	$(Q)tests/scripts/cache/musl.sh >/dev/null
+	$(Q)rm -rf $(MUSL_BUILD)/root
+	+$(Q)$(MAKE) -s BUILD=$(MUSL_BUILD) CC=$(MUSL_BIN)/cc PKG_CONFIG=$(MUSL_BIN)/pkg-config \
 		CFLAGS='-O2 -Werror' STATIC=1 DESTDIR=$(MUSL_BUILD)/root PREFIX=/usr all install
 
 SLOW_TESTS += embedded-busybox

@@ -54,6 +54,12 @@ lacking json-c nettle libevent_core libnl-genl-3.0 libsystemd libudev
 check "every missing library is named at once, with one command" says 2 \
 	'json-c.*libevent_core.*libnl-genl.*nettle.*apt install libjson-c-dev libevent-dev libnl-genl-3-dev nettle-dev'$'\n' \
 	run_make -k tools
+check "where systemd runs, that command brings its libraries too" says 2 \
+	'apt install libjson-c-dev .*libsystemd-dev libudev-dev' run_make RUNS_SYSTEMD=yes
+lacking
+check "a build that failed for want of them does not leave them out of the next" \
+	says 0 'avdispd\.service' run_make -n V=1 install DESTDIR="$root"
+lacking json-c nettle libevent_core libnl-genl-3.0 libsystemd libudev
 check "avdispctl asks only for its own" says 2 'apt install libjson-c-dev nettle-dev'$'\n' run_make avdispctl
 check "with apk, the command is apk's" says 2 'apk add json-c-dev nettle-dev' without_apt apk run_make avdispctl
 check "with dnf, dnf's" says 2 'dnf install json-c-devel nettle-devel' without_apt dnf run_make avdispctl
@@ -71,7 +77,8 @@ check "none of that compiled anything" gives 0 objects
 
 lacking libevent_core libnl-genl-3.0 libsystemd libudev
 check "avdispctl builds without the daemon's libraries" run_make avdispctl
-check "and alone" gives avdispctl find "$build" -maxdepth 1 -type f -executable -printf %f
+check "a second run has nothing to do" run_make -q "$build/avdispctl"
+check "it is built alone" gives avdispctl find "$build" -maxdepth 1 -type f -executable -printf %f
 
 lacking libsystemd
 check "everything builds without libsystemd, with a note where systemd runs" \
@@ -84,6 +91,8 @@ check "make install installs what was built, though libsystemd has come" \
 check "with init scripts and no units" gives 'S45avdispd S46avdisp-shutdown S47avdisp-policy' init_files
 check "which can be run, and have no placeholder" says 2 'usage: .*S46' "$root/etc/init.d/S46avdisp-shutdown"
 check "nor has any other file" says 1 '^$' grep -rIE '@[A-Z]+DIR@' "$root"
+check "uninstalling another prefix passes" run_make uninstall DESTDIR="$root" PREFIX=/usr/local
+check "and leaves these scripts" gives 'S45avdispd S46avdisp-shutdown S47avdisp-policy' init_files
 check "make uninstall passes" run_make uninstall DESTDIR="$root" PREFIX=/usr
 check "and leaves nothing" gives '' find "$root" ! -type d
 

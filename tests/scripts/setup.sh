@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# usage: setup.sh demo | check | bench | lint | check-all
+# usage: setup.sh demo | check | musl | lint | check-all
 #
 # Installs the Debian packages that this make target needs and the machine lacks.
 set -euo pipefail
@@ -44,10 +44,10 @@ lists=(tests/scripts/guest/packages)
 case ${1-} in
 demo)		lists+=(userspace/sim/package[s]) ;;
 check)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package[s]) ;;
-bench)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package[s] tests/embedded/packages-slow) ;;
+musl)		lists=(tests/embedded/packages-slow driver/overlays/packages) ;;
 lint)		lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-lint}) ;;
 check-all)	lists+=({userspace/*,driver/*,tests/*,tests/scripts/*}/package{[s],[s]-slow}) ;;
-*)		die "usage: setup.sh demo | check | bench | lint | check-all" ;;
+*)		die "usage: setup.sh demo | check | musl | lint | check-all" ;;
 esac
 mapfile -t wanted < <(sed 's/[[:space:]]*#.*//; /^$/d' "${lists[@]}" | sort -u)
 
