@@ -16,7 +16,7 @@ PACKAGES=(
 	systemd-sysv udev dbus libpam-systemd kmod login iproute2 procps
 	initramfs-tools zstd dkms
 	brightnessctl light acpica-tools cpio network-manager
-	libjson-c5 libnl-genl-3-200
+	libevent-core-2.1-7 libjson-c5 libnl-genl-3-200
 )
 
 # Programs built on this machine must run in the guest, so take its own release.
