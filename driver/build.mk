@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Builds and installs the module, for one kernel or through DKMS. Its objects
-# are listed in Kbuild.
+# are listed in driver/Kbuild.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 

@@ -19,6 +19,15 @@
 
 #include "display.h"
 
+/* A built-in DRM is called directly, since TRIM_UNUSED_KSYMS does not see a symbol_get(). */
+#if IS_BUILTIN(CONFIG_DRM)
+#define get_drm()	drm_class_device_register
+#define put_drm()	do { } while (0)
+#else
+#define get_drm()	symbol_get(drm_class_device_register)
+#define put_drm()	symbol_put(drm_class_device_register)
+#endif
+
 struct connector {
 	struct list_head node;
 	struct device *dev;
@@ -136,7 +145,7 @@ static int find_drm_class(int (*register_device)(struct device *dev))
 
 static void start_watching(void)
 {
-	int (*register_device)(struct device *dev) = symbol_get(drm_class_device_register);
+	int (*register_device)(struct device *dev) = get_drm();
 	int error;
 
 	if (!register_device)
@@ -146,7 +155,7 @@ static void start_watching(void)
 	if (error) {
 		pr_err(KBUILD_MODNAME ": cannot watch the DRM connectors: %d\n", error);
 		drm_interface.class = NULL;
-		symbol_put(drm_class_device_register);
+		put_drm();
 	}
 }
 
@@ -157,7 +166,7 @@ static void stop_watching(void)
 
 	class_interface_unregister(&drm_interface);
 	drm_interface.class = NULL;
-	symbol_put(drm_class_device_register);
+	put_drm();
 }
 
 /* This is a work item because the DRM class's lock must not be taken inside any of ours. */

@@ -50,7 +50,9 @@ destroy_workqueue:
 	destroy_workqueue(avdisp_workqueue);
 	return error;
 }
-module_init(avdisp_init);
+
+/* Built in, this has to follow DRM's initcall wherever the folder is in the link order. */
+device_initcall_sync(avdisp_init);
 
 static void __exit avdisp_exit(void)
 {
