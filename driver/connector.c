@@ -190,8 +190,10 @@ static DECLARE_WORK(watch_work, update_watch);
 
 static int module_changed(struct notifier_block *block, unsigned long state, void *module)
 {
+#ifdef CONFIG_MODULES
 	if (state == MODULE_STATE_LIVE)
 		queue_work(avdisp_workqueue, &watch_work);
+#endif
 	return NOTIFY_DONE;
 }
 
