@@ -109,7 +109,10 @@ static int read_config(struct device *dev, struct avdisp_config *config, const c
 /* Logs which property is wrong, if one is. */
 int avdisp_firmware_read(struct device *dev, struct avdisp_firmware *firmware)
 {
-	*firmware = (struct avdisp_firmware){ .connector = "" };
+	*firmware = (struct avdisp_firmware){
+		.connector = "",
+		.power_on_at_boot = device_property_present(dev, "power-on-at-boot"),
+	};
 	return read_config(dev, &firmware->config, &firmware->connector) ?:
 	       read_line_settings(dev, firmware);
 }

@@ -9,12 +9,14 @@
  * @config: the display
  * @connector: the DRM connector for its backlight device; may be empty
  * @baud: the speed to ask the UART for
+ * @power_on_at_boot: the display is to be switched on, once a boot
  * @unit: how frames address the display
  */
 struct avdisp_firmware {
 	struct avdisp_config config;
 	const char *connector;
 	u32 baud;
+	bool power_on_at_boot;
 	struct avdisp_unit unit;
 };
 

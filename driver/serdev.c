@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Displays on a UART that firmware describes. port/ does the timing. */
+#include <linux/completion.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/serdev.h>
@@ -12,18 +13,25 @@
 /* The two ends of an 8N1 line may differ by 5% in all, and the display needs its share. */
 #define SPEED_TOLERANCE_PERCENT	3
 
+/* The port sends within its noise limit on any line. The extra second is for a busy machine. */
+#define FIRST_FRAME_TIMEOUT_MS	(AVDISP_NOISE_LIMIT / AVDISP_MSEC + MSEC_PER_SEC)
+/* A frame of 32 bytes takes 267 ms at the lowest speed. */
+#define DRAIN_TIMEOUT_MS	500
+
 /**
  * struct uart - the link of one display
  * @serdev: its UART
  * @display: the display on it
  * @port: the line's turns and timing; under the display's lock
  * @channel: the display's share of it
+ * @written: completed whenever a frame has been offered to the UART
  */
 struct uart {
 	struct serdev_device *serdev;
 	struct avdisp_display *display;
 	struct avdisp_port port;
 	struct avdisp_channel channel;
+	struct completion written;
 };
 
 static void uart_begin(struct avdisp_display *display, const struct avdisp_op *op)
@@ -58,6 +66,7 @@ static u64 uart_poll(struct avdisp_display *display)
 	switch (avdisp_port_poll(&uart->port, avdisp_now())) {
 	case AVDISP_PORT_SEND:
 		send_frame(uart);
+		complete(&uart->written);
 		break;
 	case AVDISP_PORT_DONE:
 		avdisp_pump_reply(display, &uart->channel.reply);
@@ -153,6 +162,40 @@ static int open_port(struct uart *uart, const struct avdisp_firmware *firmware)
 	return 0;
 }
 
+/*
+ * Binding again or reloading the module must not light a lamp that somebody has
+ * switched off. Only the serdev device outlives both, so the note that it has
+ * been probed is kept in its platform_data, for which serdev has no use.
+ */
+static bool was_probed(const struct device *dev)
+{
+	return dev_get_platdata(dev);
+}
+
+static void mark_probed(struct device *dev)
+{
+	dev->platform_data = dev;
+}
+
+static void request_power_on(struct avdisp_display *display)
+{
+	mutex_lock(&display->lock);
+	avdisp_engine_power_on_first(&display->engine, avdisp_now());
+	mutex_unlock(&display->lock);
+}
+
+/*
+ * serdev probes asynchronously, and the kernel waits for such probes before it starts
+ * init. So this puts power-on ahead of init. No display can delay it: it waits for no reply.
+ */
+static void wait_for_power_on(struct uart *uart)
+{
+	if (wait_for_completion_timeout(&uart->written, msecs_to_jiffies(FIRST_FRAME_TIMEOUT_MS)))
+		serdev_device_wait_until_sent(uart->serdev, msecs_to_jiffies(DRAIN_TIMEOUT_MS));
+	else
+		dev_warn(&uart->display->dev, "power-on has not been sent yet\n");
+}
+
 static void put_display(void *display)
 {
 	put_device(&((struct avdisp_display *)display)->dev);
@@ -163,12 +206,14 @@ static int uart_probe(struct serdev_device *serdev)
 	struct device *dev = &serdev->dev;
 	struct avdisp_firmware firmware;
 	struct uart *uart;
+	bool power_on;
 	int error;
 
 	uart = devm_kzalloc(dev, sizeof(*uart), GFP_KERNEL);
 	if (!uart)
 		return -ENOMEM;
 	uart->serdev = serdev;
+	init_completion(&uart->written);
 
 	error = avdisp_firmware_read(dev, &firmware);
 	if (error)
@@ -187,11 +232,19 @@ static int uart_probe(struct serdev_device *serdev)
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the port\n");
 
+	/* This comes before userspace can see the display, so that any write overrides it. */
+	power_on = firmware.power_on_at_boot && !was_probed(dev);
+	if (power_on)
+		request_power_on(uart->display);
+
 	error = avdisp_display_add(uart->display, firmware.connector);
 	if (error)
 		return dev_err_probe(dev, error, "cannot add the display\n");
 
+	mark_probed(dev);
 	avdisp_pump_start(uart->display);
+	if (power_on)
+		wait_for_power_on(uart);
 	return 0;
 }
 

@@ -59,6 +59,8 @@ int avdisp_engine_withdraw(struct avdisp_engine *engine, u64 now, const char *na
 
 /* power.c */
 
+/* Like a write of "on" to power_state, but power-on is the next operation, ahead of any check. */
+void avdisp_engine_power_on_first(struct avdisp_engine *engine, u64 now);
 /* Power-on is being sent to a display that answers nothing, and it may be starting. */
 bool avdisp_engine_is_waking(const struct avdisp_engine *engine);
 

@@ -69,6 +69,7 @@ void avdisp_power_set_stage(struct avdisp_engine *engine, enum avdisp_wish_stage
 int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value);
 u64 avdisp_power_deadline(const struct avdisp_engine *engine);
 void avdisp_power_tick(struct avdisp_engine *engine);
+bool avdisp_power_skips_check(const struct avdisp_engine *engine);
 bool avdisp_power_next(struct avdisp_engine *engine);
 void avdisp_power_checked(struct avdisp_engine *engine);
 void avdisp_power_link_lost(struct avdisp_engine *engine);

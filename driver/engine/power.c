@@ -75,6 +75,24 @@ int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value)
 	return 0;
 }
 
+/*
+ * A check of power takes ten seconds if the display is deaf in standby. Power-on
+ * is assumed to do no harm to one that is on or cooling, and the check follows it.
+ */
+void avdisp_engine_power_on_first(struct avdisp_engine *engine, u64 now)
+{
+	engine->now = now;
+	avdisp_power_write(engine, (struct avdisp_value){ .number = AVDISP_POWER_ON });
+	avdisp_power_wish(engine)->skips_check = true;
+}
+
+bool avdisp_power_skips_check(const struct avdisp_engine *engine)
+{
+	const struct avdisp_wish *wish = avdisp_power_wish(engine);
+
+	return wish->stage == AVDISP_WISH_SEND && wish->skips_check;
+}
+
 static u64 expiry(const struct avdisp_engine *engine)
 {
 	if (avdisp_power_wish(engine)->stage != AVDISP_WISH_SEND || !engine->hold_seconds)
@@ -140,13 +158,15 @@ void avdisp_power_tick(struct avdisp_engine *engine)
 bool avdisp_power_next(struct avdisp_engine *engine)
 {
 	const struct avdisp_control *control = avdisp_power_control(engine);
-	const struct avdisp_wish *wish = avdisp_power_wish(engine);
+	struct avdisp_wish *wish = avdisp_power_wish(engine);
 	bool wake = engine->now >= wake_time(engine);
 
-	if (!wake && (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due ||
-		      !can_send(engine) || avdisp_wish_give_up(engine, control)))
+	if (!wake && !avdisp_power_skips_check(engine) &&
+	    (wish->stage != AVDISP_WISH_SEND || engine->now < wish->due || !can_send(engine) ||
+	     avdisp_wish_give_up(engine, control)))
 		return false;
 
+	wish->skips_check = false;
 	avdisp_start_job(engine, wake ? AVDISP_JOB_WAKE : AVDISP_JOB_POWER, control,
 			 avdisp_control_encode(control, wish->value.number));
 	engine->job.op.brief = wake;

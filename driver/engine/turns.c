@@ -193,7 +193,7 @@ bool avdisp_turn_next(struct avdisp_engine *engine)
 
 	if (engine->now < engine->pause_until)
 		return false;
-	if (engine->presence.must_check)
+	if (engine->presence.must_check && !avdisp_power_skips_check(engine))
 		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
 
 	/* Power goes ahead of overdue work, but not twice in a row, nor during a reading. */

@@ -4,7 +4,8 @@
 
 UNIT_ALONE = line maxell options text values
 UNIT_SEEDED = properties properties-units properties-writers
-UNIT_WITH_RIG = actions crowd pace planar polling power ramps scales settings writers $(UNIT_SEEDED)
+UNIT_WITH_RIG = actions crowd pace planar polling power power-on-at-boot ramps scales settings \
+	writers $(UNIT_SEEDED)
 
 HOST_TESTS += $(addprefix unit-,$(UNIT_ALONE) $(UNIT_WITH_RIG))
 $(foreach t,$(UNIT_ALONE) $(UNIT_WITH_RIG),$(eval unit-$t-srcs = tests/unit/$t.c $$(CORE_SRCS)))

@@ -210,7 +210,7 @@ void rig_stop(void)
 	rig.display = NULL;
 }
 
-void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings)
+static void set_up(const char *name, const struct avdisp_options *options, const char *sim_settings)
 {
 	static const struct avdisp_options defaults = { .startup_ms = AVDISP_STARTUP_MS_DEFAULT };
 	const struct avdisp_model *model = avdisp_model_find(name);
@@ -243,7 +243,19 @@ void rig_start(const char *name, const struct avdisp_options *options, const cha
 	avdisp_engine_start_polling(&rig.engine, rig.now, 0);
 	avdisp_port_init(&rig.port, model->family->baud, false);
 	avdisp_port_attach(&rig.port, &rig.channel, &(struct avdisp_unit){ model->family }, rig.now);
+}
+
+void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings)
+{
+	set_up(name, options, sim_settings);
 	rig_event(AVDISP_EVENT_PORT_UP);
+}
+
+void rig_boot(const char *name)
+{
+	set_up(name, NULL, "");
+	avdisp_engine_event(&rig.engine, rig.now, AVDISP_EVENT_PORT_UP);
+	avdisp_engine_power_on_first(&rig.engine, rig.now);
 }
 
 void rig_start_on(const char *sim_settings)

@@ -50,6 +50,8 @@ __printf(2, 3) _Noreturn void rig_fail(const char *condition, const char *format
 
 /* @settings are the simulator's. @options may be NULL. */
 void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings);
+/* As rig_start() with power-on-at-boot, up to where the driver starts the pump: see rig_pump(). */
+void rig_boot(const char *name);
 /* A Maxell that is on, and that the engine has finished reading. */
 void rig_start_on(const char *settings);
 void rig_stop(void);

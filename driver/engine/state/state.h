@@ -93,6 +93,7 @@ struct avdisp_goal {
  * @interrupted: a writer has stopped waiting for it, and would still be waiting
  * @asked_again: the display has refused to read it back once
  * @sent: a ramp has stepped, or power was acknowledged, and no reading has followed
+ * @skips_check: power-on is sent once without a check of power ahead of it
  * @zeroing: the ramp's last command was the short cut to 0
  * @no_short_cut: the short cut was tried and did nothing
  * @has_moved: a ramp has stepped, and @start is valid
@@ -121,6 +122,7 @@ struct avdisp_wish {
 	bool interrupted:1;
 	bool asked_again:1;
 	bool sent:1;
+	bool skips_check:1;
 	bool zeroing:1;
 	bool no_short_cut:1;
 	bool has_moved:1;

@@ -12,7 +12,8 @@ maintainers:
 description:
   The control port of a projector or signage monitor, as a child of the UART
   that it is wired to. The line is 8N1 without flow control. On ACPI, the same
-  properties go in the _DSD of a PRP0001 device.
+  properties go in the _DSD of a PRP0001 device. There a boolean is true if it
+  is present, even with the value 0.
 
 properties:
   compatible:
@@ -54,6 +55,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     description: The video output that feeds the display, such as HDMI-A-1.
 
+  power-on-at-boot:
+    type: boolean
+    description:
+      The display is to be switched on as early in each boot as possible, so
+      that it warms up while the system starts.
+
   maxell,absolute-levels:
     type: boolean
     description:
@@ -85,5 +92,6 @@ examples:
             compatible = "maxell,mp-tw4011";
             label = "lobby";
             backlight-range = <(-32) 32>;
+            power-on-at-boot;
         };
     };
