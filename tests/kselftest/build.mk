@@ -31,6 +31,10 @@ kselftest-guest-bad-firmware = \
 	--serdev maxell-mp-tw4011 --property backlight-range=5,-5 \
 	--serdev maxell-mp-tw4011 --property label=$$(printf x%063d 0) \
 	--serdev planar-pt3285pw --property current-speed=0
+kselftest-guest-power-on = --no-load \
+	--serdev maxell-mp-tw4011 --property power-on-at-boot \
+	--serdev planar-pt3285pw --property power-on-at-boot \
+	--serdev maxell-mp-tw4011
 kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011
 # When memory runs out in tty_init_dev(), the kernel warns of a lock that serdev does not take.
 kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu --excuse tty_init_dev \
@@ -48,6 +52,8 @@ kselftest-$2-$3-timeout = 1800
 endef
 
 $(eval $(call kselftest-guest,TESTS,bad-firmware,6.1))
+$(eval $(call kselftest-guest,TESTS,power-on,6.12))
+$(eval $(call kselftest-guest,SLOW_TESTS,power-on,latest))
 $(eval $(call kselftest-guest,TESTS,variants,6.12))
 $(eval $(call kselftest-guest,SLOW_TESTS,variants,debug))
 $(eval $(call kselftest-guest,SLOW_TESTS,stress,debug))

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# usage: run.sh serdev | variants | firmware | bad-firmware | daemon | stress | soak
+# usage: run.sh serdev | variants | firmware | bad-firmware | power-on | daemon | stress | soak
 #
 # Runs in a guest that build.mk describes: names its displays (see lib/rig.h)
 # and runs the test programs on them. Most of a test is waiting for the wire, so
@@ -110,6 +110,12 @@ bad-firmware)
 	for property in backlight-range label current-speed; do
 		run $property bad-firmware
 	done
+	;;
+power-on)
+	serdev maxell maxell-mp-tw4011 0
+	serdev planar planar-pt3285pw 1
+	serdev unasked maxell-mp-tw4011 2
+	run maxell power-on-at-boot
 	;;
 daemon)
 	usb usb maxell-mp-tw4011 0

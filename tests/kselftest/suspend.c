@@ -3,14 +3,6 @@
 #include "lib/fixtures.h"
 #include "lib/trace.h"
 
-/* The kernel's test mode suspends all devices, and needs nothing to wake it. */
-static int suspend_and_resume(void)
-{
-	return write_file("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-	       write_file("/sys/power/pm_test", "platform") ?:
-	       write_file("/sys/power/state", "freeze");
-}
-
 /* The time spent in the driver's callbacks, or -1 if there were none. */
 static long callback_ms(const char **line)
 {

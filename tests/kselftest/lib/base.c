@@ -156,3 +156,11 @@ bool shell(const char *format, ...)
 	}
 	return !join(child);
 }
+
+/* The kernel's test mode suspends all devices, and needs nothing to wake it. */
+int suspend_and_resume(void)
+{
+	return write_file("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
+	       write_file("/sys/power/pm_test", "platform") ?:
+	       write_file("/sys/power/state", "freeze");
+}

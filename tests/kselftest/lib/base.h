@@ -51,4 +51,7 @@ int join(pid_t child);
 /* Runs a line of shell, and returns whether it succeeded. */
 PRINTF(1) bool shell(const char *format, ...);
 
+/* The whole guest. Returns 0 or a negative errno. */
+int suspend_and_resume(void);
+
 #endif /* KSELFTEST_BASE_H */
