@@ -8,6 +8,9 @@
 # guest; without one you get a shell. Build with `make tools module-KERNEL`.
 #
 #   --kernel KERNEL      6.1 (the default), 6.12, latest, debug; arm64 with --dtb
+#   --image FILE         boots this image instead, built from that kernel's tree
+#   --append WORDS       adds to the kernel's command line
+#   --icount             an instruction takes 1 ns, however slow or busy the host
 #   --cpus N             processors of the PC guest; one by default
 #   --dtb FILE           the device tree of the arm64 guest, a Raspberry Pi 3
 #   --file FILE[:PATH]   copies a file or directory in, by default to /bin;
@@ -56,7 +59,8 @@ shopt -s inherit_errexit
 # A console holds stray bytes, which no pattern matches in UTF-8.
 export LC_ALL=C
 
-EXCUSE='' KERNEL=6.1 DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1 GUEST_PORTS='' GUEST_MODULES=''
+EXCUSE='' KERNEL=6.1 IMAGE='' DTB='' GPU='' PLAIN='' INTERACTIVE='' CPUS=1
+ICOUNT='' GUEST_PORTS='' GUEST_MODULES=''
 CMDLINE="quiet panic=-1 mitigations=off printk.devkmsg=on"
 module=load udev='' init=$SCRIPTS/guest/init.sh files=() trees=() variables=() children=()
 # One element for each simulator; those of the last three are lines.
@@ -69,6 +73,7 @@ parse_options() {
 		--help)		sed -n '4,/^set /s/^# \?//p' "$0"; exit ;;
 		--udev)		udev=yes ;;
 		--gpu)		GPU=yes ;;
+		--icount)	ICOUNT=yes ;;
 		--no-module)	module='' ;;
 		--no-load)	module=copy ;;
 		--plain)	PLAIN=yes ;;
@@ -88,6 +93,8 @@ parse_value() {
 	fi
 	case $1 in
 	--kernel)	KERNEL=$2 ;;
+	--image)	IMAGE=$2 ;;
+	--append)	CMDLINE+=" $2" ;;
 	--cpus)		CPUS=$2 ;;
 	--excuse)	EXCUSE=$2 ;;
 	--dtb)		DTB=$2 ;;
@@ -189,7 +196,8 @@ add_contents() {
 boot() {
 	pack_initramfs >"$WORK/initramfs"
 	QEMU+=(-accel tcg -nodefaults -no-user-config -nic none -display none -no-reboot
-		-kernel "$KERNEL_DIR/vmlinuz" -initrd "$WORK/initramfs" -append "$CMDLINE")
+		-kernel "${IMAGE:-$KERNEL_DIR/vmlinuz}" -initrd "$WORK/initramfs" -append "$CMDLINE")
+	[[ ! $ICOUNT ]] || QEMU+=(-icount shift=0)
 	if [[ $INTERACTIVE ]]; then
 		"${QEMU[@]}"
 		return

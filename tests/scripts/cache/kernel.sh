@@ -3,6 +3,7 @@
 #
 # usage: kernel.sh 6.1 | 6.12 | latest | arm64 | armhf | debug
 #        kernel.sh tools | busybox ARCH
+#        kernel.sh copy DIRECTORY | remake DIRECTORY TARGET...
 #
 # Puts a kernel in the cache, unless it is there, and prints its directory:
 #
@@ -12,7 +13,8 @@
 #   modules/   the modules that guests load
 #
 # `tools` is checkpatch and the kselftest harness from the kernel's source, and
-# `busybox` is the guests' userland.
+# `busybox` is the guests' userland. `copy` copies the debug kernel's build, and
+# `remake` runs make there with the same flags, so that only changes are built.
 set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tests/scripts/lib.sh
@@ -136,6 +138,11 @@ kernel_tools() {
 		linux-source-6.1/tools/testing/selftests/kselftest{,_harness}.h
 }
 
+# debug_make DIRECTORY TARGET...
+debug_make() {
+	nice make -s -C "$1" -j"$(nproc)" "${UNSANITIZED[@]}" "${@:2}"
+}
+
 debug_kernel() {
 	local lost
 
@@ -146,10 +153,21 @@ debug_kernel() {
 	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null 2>&1)
 	lost=$(grep ^CONFIG_ "$1" | grep -vxFf build/.config || true)
 	[[ -z $lost ]] || die "the debug kernel's configuration lost $lost"
-	nice make -s -C build -j"$(nproc)" "${UNSANITIZED[@]}" bzImage modules
+	debug_make build bzImage modules
 	cp build/arch/x86/boot/bzImage vmlinuz
 	cp build/include/config/kernel.release release
 	find build -name '*.ko' -exec cp -t modules {} +
+}
+
+# copy_debug_build DIRECTORY
+copy_debug_build() {
+	local build
+
+	build=$("$0" debug)/build
+	cp -a --reflink=auto "$build" "$1"
+	# objtool is rebuilt when its path changes, and every object depends on its date.
+	debug_make "$1" tools/objtool
+	find "$1/tools/objtool" -type f -exec touch -r "$build/tools/objtool/objtool" {} +
 }
 
 recipe="1 ${GUEST_MODULES[*]}"
@@ -166,6 +184,8 @@ arm64)	cached linux-arm64 "$recipe" debian_kernel bookworm '6\.1' arm64 arm64 aa
 armhf)	cached linux-armhf "$recipe" \
 		debian_kernel bookworm '6\.1' armhf armmp arm-linux-gnueabihf ;;
 debug)	cached linux-debug "$(grep CONFIG_ "$config" | digest)" debug_kernel "$config" ;;
+copy)	copy_debug_build "$2" ;;
+remake)	debug_make "${@:2}" ;;
 busybox) cached "busybox-$2" 1 static_busybox "$2" ;;
 tools)	cached kernel-tools 1 kernel_tools ;;
 *)	die "no kernel '${1-}': choose 6.1, 6.12, latest, arm64, armhf or debug" ;;

@@ -61,7 +61,7 @@ for file in /run/sim/*.pid; do
 done
 cat /run/sim/*.out 2>/dev/null | sed -En 's/^(gaps|undefined)=/guest: &/p' >/dev/console
 
-if [ -d /sys/module/avdisp ]; then
+if [ -e /sys/module/avdisp/initstate ]; then
 	kill -KILL -1
 	rmmod avdisp || report "error: cannot unload avdisp"
 fi
