@@ -22,7 +22,7 @@ musl:
 
 SLOW_TESTS += embedded-busybox
 embedded-busybox-run = $(GUEST) --kernel 6.12 --init tests/embedded/init.sh \
-	--file tests/scripts/guest/set-up.sh:guest/set-up.sh --tree $(MUSL_BUILD)/root --tree tests/embedded/root $(CTL_GUEST_LIB) \
+	--tree $(MUSL_BUILD)/root --tree tests/embedded/root $(CTL_GUEST_LIB) \
 	--serdev maxell-mp-tw4011 --property label=firmware --set warmup=1s --set cooldown=0 \
 		--expect power_state=off \
 	--usb planar-pt3285pw --set warmup=0 tests/embedded/busybox.sh

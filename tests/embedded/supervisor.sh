@@ -23,6 +23,9 @@ write_script() {
 			echo >&3
 			exec "$WORK/avdisp-mock" 1000 3>&-
 		}
+		reload() {
+			echo "\$AVDISP_GROUP,\$AVDISPD_ARGS,"
+		}
 		[ ! -e /run/mute ] || READY_SECONDS=1
 		main "\$@"
 	END
@@ -69,6 +72,8 @@ for shell in dash bash; do
 		check "$shell: and can be stopped" says 0 'OK$' "$script" stop
 		rm /run/$fault
 	done
+	put /etc/default/avdisp $'\xef\xbb\xbfAVDISP_GROUP=av\r\n\r\nAVDISPD_ARGS="-v -v"\r'
+	check "$shell: settings saved on Windows are read" says 0 '^av,-v -v,$' "$script" reload
 	check "$shell: an unknown verb is refused" says 2 usage "$script" begin
 done
 check "nothing is left" gives 0 count

@@ -17,7 +17,7 @@
 #                        a program brings its shared libraries
 #   --tree DIRECTORY     lays a directory over the guest's root, last of all;
 #                        its symbolic links stay links
-#   --init FILE          the first process, in place of /guest/init.sh; it has to
+#   --init FILE          the first process, in place of guest/init.sh; it has to
 #                        print `guest: status N` and `guest: finished` on the
 #                        console, and reboot. SCRIPT's line is in /guest/command
 #   --env NAME=VALUE     sets a variable; GUEST_KERNEL is always set

@@ -17,9 +17,9 @@ READY_SECONDS=30
 # The longest that a stop waits before it kills
 STOP_SECONDS=10
 
+# The file may have been written on Windows, with a byte order mark and carriage returns.
 if [ -r /etc/default/avdisp ]; then
-	# shellcheck source=/dev/null
-	. /etc/default/avdisp
+	eval "$(tr -d '\r' </etc/default/avdisp | sed "1s/^$(printf '\357\273\277')//")"
 fi
 
 # Sets `supervisor`. Removes a stale link, whose number may be another program's by now.

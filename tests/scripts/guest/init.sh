@@ -7,16 +7,7 @@
 /bin/busybox --install -s /bin
 export PATH=/bin HOME=/root
 
-mount -t devtmpfs none /dev
-mkdir /dev/pts
-mount -t devpts none /dev/pts
-mount -t proc none /proc
-mount -t sysfs none /sys
-mount -t debugfs none /sys/kernel/debug
-mount -t tracefs none /sys/kernel/tracing
-ln -s /proc/self/fd /dev/fd
-ip link set lo up
-dmesg -n 7
+/guest/set-up.sh
 
 # shellcheck source=/dev/null
 . /guest/environment
@@ -24,21 +15,6 @@ dmesg -n 7
 report() {
 	echo "guest: $*" >/dev/console
 }
-
-# hold_port NAME SLOT: links /dev/NAME to a PCI UART and keeps it open and raw
-hold_port() {
-	ln -s "$(basename "$(find "/sys/bus/pci/devices/0000:00:$2.0/" -name 'ttyS*')")" "/dev/$1"
-	exec 3<>"/dev/$1"
-	stty raw -echo clocal 115200 <&3
-	sleep 2147483647 &
-	exec 3>&-
-}
-
-# As init, we would be given any terminal that we open, so let a child do it.
-for port in $GUEST_PORTS; do
-	(hold_port "${port%:*}" "${port#*:}")
-done
-[ -e /dev/output ] || ln -s console /dev/output
 
 if [ -x /bin/systemd-udevd ]; then
 	SYSTEMD_LOG_TARGET=console systemd-udevd --daemon --resolve-names=never

@@ -28,7 +28,7 @@ add_base() {
 	chmod 1777 "$ROOT/tmp"
 	add_file "$("$SCRIPTS/cache/kernel.sh" busybox "$1")/bin/busybox"
 	ln -s busybox "$ROOT/bin/sh"
-	add_file "$SCRIPTS/guest/init.sh" guest/init.sh
+	add_file "$SCRIPTS/guest/set-up.sh" guest/set-up.sh
 	add_file "$SCRIPTS/guest/start-sim.sh" bin/start-sim
 	ln -s start-sim "$ROOT/bin/stop-sim"
 	printf '%s\n' root:x:0:0::/root:/bin/sh nobody:x:65534:65534::/:/bin/sh >"$ROOT/etc/passwd"
