@@ -45,7 +45,7 @@ start_twice() {
 
 	"$script" start &
 	first=$!
-	"$script" start && wait $first
+	"$script" start && wait "$first"
 }
 
 is_replaced() {
@@ -69,6 +69,7 @@ for shell in dash bash; do
 	for fault in broken mute; do
 		touch /run/$fault
 		check "$shell: a $fault program fails the start" says 1 'FAIL: it is not ready' "$script" start
+		eventually test -L /run/avdisp-mock.supervisor
 		check "$shell: and can be stopped" says 0 'OK$' "$script" stop
 		rm /run/$fault
 	done

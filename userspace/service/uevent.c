@@ -50,7 +50,7 @@ static const char *find_value(const char *text, size_t length, const char *key)
 
 int uevent_receive(int fd, struct uevent *event)
 {
-	struct sockaddr_nl sender;
+	struct sockaddr_nl sender = { };
 	socklen_t size = sizeof(sender);
 	ssize_t length;
 
