@@ -132,6 +132,8 @@ test_module_reload() {
 		'systemctl stop avdispd && rmmod avdisp && udevadm settle && find /run/avdisp/by-* -type l'
 	check "doctor sees that" says 2 'modprobe avdisp.*avdispd is not running' guest avdispctl -d stage doctor
 	guest systemctl start avdispd >/dev/null
+	# avdispd's unit restarts avdisp-policy without waiting, and this waits for that job.
+	check "avdisp-policy follows the daemon" guest systemctl start avdisp-policy
 	check "the service loads it again, and the names return" \
 		eventually gives 'annex foyer lobby stage wall' guest 'echo *'
 	check "... and the links" eventually gives 'up up up' guest 'cat {stage,wall,lobby}/link | xargs'
