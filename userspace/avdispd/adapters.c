@@ -5,6 +5,7 @@
  */
 #include <string.h>
 
+#include "common/socket.h"
 #include "daemon.h"
 #include "service/uevent.h"
 
@@ -70,7 +71,7 @@ static void on_kernel_event(int fd, short events, void *daemon)
 void adapters_open(struct daemon *daemon)
 {
 	/* udevd's event is the better one, as it follows the links in /dev/serial. */
-	if (udevd_is_running(UDEVD_DIRECTORY) && watch_udevd(daemon))
+	if (udevd_is_running(UDEVD_SOCKET) && watch_udevd(daemon))
 		return;
 	if (loop_adopt(daemon, &daemon->adapters.from_kernel, uevent_open(), on_kernel_event))
 		log_say(LOG_WARNING, "cannot watch for adapters; missing ports are still retried");

@@ -1,60 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
-#include <sys/un.h>
 #include <unistd.h>
 
 #include "reload.h"
-
-static int close_with_errno(int fd)
-{
-	int error = errno;
-
-	close(fd);
-	return -error;
-}
-
-/* Returns a socket that is bound to @path if @is_server, and otherwise connected to it. */
-static int open_socket(const char *path, int type, bool is_server)
-{
-	struct sockaddr_un address = { .sun_family = AF_UNIX };
-	const struct sockaddr *generic = (struct sockaddr *)&address;
-	int fd;
-
-	if (strlen(path) >= sizeof(address.sun_path))
-		return -ENAMETOOLONG;
-	memcpy(address.sun_path, path, strlen(path));
-
-	fd = socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
-	if (fd < 0)
-		return -errno;
-	if (!is_server)
-		return connect(fd, generic, sizeof(address)) ? close_with_errno(fd) : fd;
-	/* The file is made with the socket's mode. */
-	if (fchmod(fd, 0600) || bind(fd, generic, sizeof(address)) || listen(fd, SOMAXCONN))
-		return close_with_errno(fd);
-	return fd;
-}
-
-/* A socket of the wrong type tells a live service from a dead one's file, and asks nothing. */
-int socket_probe(const char *path)
-{
-	int probe = open_socket(path, SOCK_DGRAM, false);
-
-	if (probe >= 0)
-		close(probe);
-	return probe >= 0 || probe == -EPROTOTYPE ? 0 : probe;
-}
+#include "socket.h"
 
 int reload_listen(const char *path)
 {
-	if (socket_probe(path) == -ECONNREFUSED)
-		unlink(path);
-	return open_socket(path, SOCK_SEQPACKET | SOCK_NONBLOCK, true);
+	return unix_listen(path, SOCK_SEQPACKET | SOCK_NONBLOCK);
 }
 
 int reload_accept(int listener)
@@ -73,7 +28,7 @@ void reload_answer(int caller, const char *failure)
 
 int reload_request(const char *path, char failure[RELOAD_FAILURE_SIZE])
 {
-	int fd = open_socket(path, SOCK_SEQPACKET, false);
+	int fd = unix_connect(path, SOCK_SEQPACKET);
 	ssize_t length;
 
 	if (fd < 0)

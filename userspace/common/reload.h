@@ -9,9 +9,6 @@
 
 #define RELOAD_FAILURE_SIZE	1200
 
-/* Returns 0 if any service has the socket @path, or a negative errno: -ECONNREFUSED if it has died. */
-int socket_probe(const char *path);
-
 /* Returns a non-blocking socket or a negative errno: -EADDRINUSE if a running service has @path. */
 int reload_listen(const char *path);
 /* Returns the next caller's connection, or a negative errno. */

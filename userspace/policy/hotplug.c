@@ -14,6 +14,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "common/socket.h"
 #include "common/sysfs.h"
 #include "policy.h"
 #include "service/notify.h"
@@ -197,7 +198,7 @@ bool has_udevd(void)
 {
 	char path[PATH_MAX];
 
-	return udevd_is_running(rooted(path, UDEVD_DIRECTORY));
+	return udevd_is_running(rooted(path, UDEVD_SOCKET));
 }
 
 static int fork_listener(int uevents)

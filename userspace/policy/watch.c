@@ -9,6 +9,7 @@
 
 #include "common/clock.h"
 #include "common/reload.h"
+#include "common/socket.h"
 #include "policy.h"
 #include "service/notify.h"
 
@@ -202,12 +203,8 @@ static int listen_for_reloads(void)
 	int fd;
 
 	fd = reload_listen(run_path(path, STATE_DIRECTORY, RELOAD_SOCKET));
-	if (fd >= 0 && (fcntl(fd, F_SETOWN, getpid()) || fcntl(fd, F_SETFL, O_NONBLOCK | O_ASYNC))) {
-		int error = -errno;
-
-		close(fd);
-		fd = error;
-	}
+	if (fd >= 0 && (fcntl(fd, F_SETOWN, getpid()) || fcntl(fd, F_SETFL, O_NONBLOCK | O_ASYNC)))
+		fd = close_with_errno(fd);
 	if (fd < 0)
 		say(LOG_WARNING, "%s: %s; only SIGHUP reloads this service", path, strerror(-fd));
 	/* A caller that came before O_ASYNC sent no signal. */

@@ -1,41 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <string.h>
 #include <sys/socket.h>
-#include <unistd.h>
 
 #include <linux/kernel.h>
 #include <linux/netlink.h>
 
-#include "common/reload.h"
+#include "common/socket.h"
 #include "uevent.h"
 
 #define KERNEL_GROUP	1
-
-bool udevd_is_running(const char *directory)
-{
-	char path[PATH_MAX];
-	int error;
-
-	scnprintf(path, sizeof(path), "%s/control", directory);
-	error = socket_probe(path);
-	/* Only root may try the socket, and others have to trust its file. */
-	return !error || error == -EACCES;
-}
 
 int uevent_open(void)
 {
 	const struct sockaddr_nl address = { .nl_family = AF_NETLINK, .nl_groups = KERNEL_GROUP };
 	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK,
 			NETLINK_KOBJECT_UEVENT);
-	int error;
 
 	if (fd < 0)
 		return -errno;
-	if (!bind(fd, (const struct sockaddr *)&address, sizeof(address)))
-		return fd;
-	error = -errno;
-	close(fd);
-	return error;
+	if (bind(fd, (const struct sockaddr *)&address, sizeof(address)))
+		return close_with_errno(fd);
+	return fd;
 }
 
 /* An event is a row of strings, all but the first being KEY=VALUE. @key ends in its "=". */

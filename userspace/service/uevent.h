@@ -5,8 +5,6 @@
 
 #include <stdbool.h>
 
-#define UDEVD_DIRECTORY	"/run/udev"
-
 /**
  * struct uevent - an event of a device; a key that it lacks is an empty string
  * @action: as "add"
@@ -22,9 +20,6 @@ struct uevent {
 	bool is_synthetic;
 	char text[4096];
 };
-
-/* Whether systemd's or eudev's udevd has its socket in @directory. A dead one leaves the file. */
-bool udevd_is_running(const char *directory);
 
 /* Returns a non-blocking socket, or a negative errno. */
 int uevent_open(void);
