@@ -11,15 +11,15 @@ ifeq ($(filter-out install% uninstall%,$(or $(MAKECMDGOALS),tools)),)
 $(if $(wildcard $(BUILD)/avdispd),$(eval $(file <$(OPTIONS_FILE))))
 endif
 
-# $(call switch,VARIABLE,DEFAULT)
+# $(call switch,VARIABLE[,LIBRARY]): by default, whether that library is found
 switch = $(strip $(if $($1),$(if $(filter yes y 1 on,$($1)),yes,$(if $(filter no n 0 off,$($1)),, \
-	$(error $1=$($1): say yes or no))),$2))
+	$(error $1=$($1): say yes or no))),$(if $2,$(call found,$2))))
 # Distributions ship neither library for static linking.
 found = $(if $(WITH_STATIC),,$(shell $(PKG_CONFIG) --exists $1 2>/dev/null && echo yes))
 
 WITH_STATIC := $(call switch,STATIC)
-WITH_SYSTEMD := $(call switch,SYSTEMD,$(call found,libsystemd))
-WITH_UDEV := $(call switch,UDEV,$(call found,libudev))
+WITH_SYSTEMD := $(call switch,SYSTEMD,libsystemd)
+WITH_UDEV := $(call switch,UDEV,libudev)
 
 ifdef WITH_STATIC
 STATIC_CFLAGS = -ffunction-sections -fdata-sections
