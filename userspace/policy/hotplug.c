@@ -7,7 +7,6 @@
  * The service sends a byte to have every display set up, and gets an error number
  * back when that is done. Each ends when the other has closed the socket.
  */
-#include <glob.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
@@ -25,6 +24,7 @@
 
 /**
  * struct batch - the events that are dealt with together
+ * @uevents: the socket that they come from
  * @config: read when an event first needs it
  * @has_config: it has been
  * @must_scan: events were lost, or the service has asked
@@ -33,6 +33,7 @@
  * @arrival_count: their number
  */
 struct batch {
+	int uevents;
 	struct config config;
 	bool has_config;
 	bool must_scan;
@@ -106,13 +107,14 @@ static void take_event(struct batch *batch, const struct uevent *event)
 		share_backlight(rooted(path, BACKLIGHT_CLASS "/%s", name));
 }
 
-static void take_events(struct batch *batch, int uevents)
+static void take_events(void *context)
 {
+	struct batch *batch = context;
 	bool is_needed = !has_udevd();
 	struct uevent event;
 	int error;
 
-	while (!(error = uevent_receive(uevents, &event)) || error == -ENOBUFS) {
+	while (!(error = uevent_receive(batch->uevents, &event)) || error == -ENOBUFS) {
 		if (is_needed && error)
 			batch->must_scan = true;
 		else if (is_needed)
@@ -120,44 +122,25 @@ static void take_events(struct batch *batch, int uevents)
 	}
 }
 
-/*
- * Has each device send an event, as `udevadm trigger` does. One that the kernel is still
- * making sends none, and so gets no on_start before it has its files. Returns the last error.
- */
-static int trigger(struct batch *batch, int uevents, const char *pattern)
-{
-	char path[PATH_MAX];
-	glob_t devices;
-	int error = 0;
-
-	if (glob(rooted(path, "%s", pattern), 0, NULL, &devices))
-		return 0;
-	for (char **device = devices.gl_pathv; *device; device++) {
-		error = setup_trigger(*device) ?: error;
-		take_events(batch, uevents);
-	}
-	globfree(&devices);
-	return error;
-}
-
-static int scan(struct batch *batch, int uevents)
+/* Each event is taken before the next is caused, as many would overflow the socket. */
+static int scan(struct batch *batch)
 {
 	int error;
 
 	batch->must_scan = false;
 	setup_forget_absent();
-	error = trigger(batch, uevents, SYSFS_CLASS "/*");
-	return trigger(batch, uevents, BACKLIGHT_CLASS "/" BACKLIGHT_PREFIX "*") ?: error;
+	error = setup_trigger(SYSFS_CLASS "/*", take_events, batch);
+	return setup_trigger(BACKLIGHT_CLASS "/" BACKLIGHT_PREFIX "*", take_events, batch) ?: error;
 }
 
 /* on_start waits for the answers to steps and actions, so it gets a process of its own. */
-static void finish(struct batch *batch, int service, int uevents)
+static void finish(struct batch *batch, int service)
 {
 	pid_t worker = batch->arrival_count ? fork() : -1;
 
 	if (!worker) {
 		close(service);
-		close(uevents);
+		close(batch->uevents);
 	}
 	if (worker <= 0)
 		hook_start(batch->arrivals, batch->arrival_count);
@@ -178,17 +161,21 @@ static void serve(int service, int uevents)
 	signal(SIGCHLD, SIG_IGN);
 	while (poll(fds, ARRAY_SIZE(fds), -1) >= 0 || errno == EINTR) {
 		bool is_asked = fds[0].revents;
-		struct batch batch = { .must_scan = is_asked, .is_soft_reboot = is_soft_reboot };
+		struct batch batch = {
+			.uevents = uevents,
+			.must_scan = is_asked,
+			.is_soft_reboot = is_soft_reboot,
+		};
 		int error = 0;
 
 		if (is_asked && recv(service, &byte, 1, 0) != 1)
 			return;
-		take_events(&batch, uevents);
+		take_events(&batch);
 		while (batch.must_scan)
-			error = scan(&batch, uevents);
+			error = scan(&batch);
 		if (is_asked)
 			send(service, &error, sizeof(error), MSG_NOSIGNAL);
-		finish(&batch, service, uevents);
+		finish(&batch, service);
 		/* The service's first request is that of its start. */
 		is_soft_reboot &= !is_asked;
 	}

@@ -111,8 +111,12 @@ bool setup_note_arrival(const struct display *display);
 /* Permissions, the keys that are files, and names */
 void setup_display(const struct display *display, const struct config *config, const char *name);
 void setup_name(const struct display *display, const char *name);
-/* Has the device in @directory send a uevent. Returns 0, or logs and returns an errno. */
-int setup_trigger(const char *directory);
+/*
+ * Has each device that matches @pattern send a uevent, as `udevadm trigger` does. One that
+ * the kernel is still making sends none, and so gets no on_start before it has its files.
+ * @after_each may be NULL. Returns 0, or logs the errors and returns the last.
+ */
+int setup_trigger(const char *pattern, void (*after_each)(void *context), void *context);
 /* Removes the links and records of avdispN, which has gone. */
 void setup_forget(const char *name);
 void setup_forget_absent(void);

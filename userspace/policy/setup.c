@@ -50,7 +50,7 @@ void setup_display(const struct display *display, const struct config *config, c
 	setup_name(display, name);
 }
 
-int setup_trigger(const char *directory)
+static int trigger_device(const char *directory)
 {
 	int error = sysfs_write(directory, "uevent", "change");
 
@@ -58,6 +58,23 @@ int setup_trigger(const char *directory)
 	if (!error || error == -ENOENT || error == -ENODEV)
 		return 0;
 	say(LOG_ERR, "%s: cannot have it set up: %s", kbasename(directory), strerror(-error));
+	return error;
+}
+
+int setup_trigger(const char *pattern, void (*after_each)(void *context), void *context)
+{
+	char path[PATH_MAX];
+	glob_t devices;
+	int error = 0;
+
+	if (glob(rooted(path, "%s", pattern), 0, NULL, &devices))
+		return 0;
+	for (char **device = devices.gl_pathv; *device; device++) {
+		error = trigger_device(*device) ?: error;
+		if (after_each)
+			after_each(context);
+	}
+	globfree(&devices);
 	return error;
 }
 

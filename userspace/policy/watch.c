@@ -10,6 +10,7 @@
 #include "common/clock.h"
 #include "common/reload.h"
 #include "common/socket.h"
+#include "common/sysfs.h"
 #include "policy.h"
 #include "service/notify.h"
 
@@ -156,22 +157,11 @@ static const char *watch_until_signal(const struct config *config, int hotplug,
 	return hang_up.revents ? "the process that watches for new displays has ended" : NULL;
 }
 
-/* Has udev set every display up again, so that the administrator's own rules apply too. */
-static int retrigger(const struct config *config)
+/* With udevd the work is left to it, so that the administrator's own rules apply too. */
+static void set_up_all(int hotplug, char failure[RELOAD_FAILURE_SIZE])
 {
-	struct display *displays;
-	size_t count = display_open_all(&displays, config);
-	int error = 0;
-
-	for (size_t i = 0; i < count; i++)
-		error = setup_trigger(displays[i].directory) ?: error;
-	free(displays);
-	return error;
-}
-
-static void set_up_all(const struct config *config, int hotplug, char failure[RELOAD_FAILURE_SIZE])
-{
-	int error = hotplug < 0 || has_udevd() ? retrigger(config) : hotplug_set_up_all(hotplug);
+	int error = hotplug < 0 || has_udevd() ? setup_trigger(SYSFS_CLASS "/*", NULL, NULL) :
+						 hotplug_set_up_all(hotplug);
 
 	failure[0] = '\0';
 	if (error)
@@ -193,7 +183,7 @@ static void reload(struct config *config, int hotplug, char failure[RELOAD_FAILU
 	}
 	config_free(config);
 	*config = fresh;
-	set_up_all(config, hotplug, failure);
+	set_up_all(hotplug, failure);
 }
 
 /* Returns the socket, or a negative errno: the service works without it. */
@@ -244,7 +234,7 @@ int watch(void)
 	listener = listen_for_reloads();
 	load_configuration(&config);
 	/* The files may have been edited while the service was stopped. */
-	set_up_all(&config, hotplug, failure);
+	set_up_all(hotplug, failure);
 	notify_ready();
 
 	while (!(cause = watch_until_signal(&config, hotplug, &unblocked)) && !stop_signal)
