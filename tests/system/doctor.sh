@@ -57,11 +57,12 @@ stop() {
 	wait "$started"
 }
 
-# boot_with [systemd] [udev] [scripts]: what the machine has from now on
+# boot_with [systemd] [udev] [scripts]: what the machine has from now on.
+# The simulator's socket stands in for udevd's.
 boot_with() {
 	rm -rf /run/{systemd,udev} /etc/init.d
 	[[ $* != *systemd* ]] || mkdir -p /run/systemd/system
-	[[ $* != *udev* ]] || put /run/udev/control ''
+	[[ $* != *udev* ]] || { mkdir /run/udev && ln -s "$WORK/control" /run/udev/control; }
 	[[ $* == *scripts* ]] || return 0
 	install -D /dev/null /etc/init.d/S45avdispd
 	install -D /dev/null /etc/init.d/S47avdisp-policy
@@ -134,6 +135,9 @@ check "elsewhere, a certificate that is set counts" enrols /root/site.der
 mkdir -p /sys/class/avdisp
 put /boot/avdisp-acpi.cpio ''
 check "... and blocks the table" finds 1 'not taken effect.*Secure Boot blocks it'
+check "a driver that is no module" finds 1 'ok +module: built into the kernel'
+put /sys/module/avdisp/initstate live
+check "one that is" finds 1 'ok +module: loaded'
 put /sys/kernel/security/lockdown '[none] integrity confidentiality'
 put /sys/bus/serial/devices/serial0-0/modalias of:NavdpTCmaxell,mp-tw4011
 check "a display that no driver took" finds 1 'serial0-0, but no driver'
@@ -189,6 +193,8 @@ boot_with systemd
 examine
 check "systemd without udev needs it" advised 'systemctl enable --now avdisp-policy'
 check "... and has no udevadm" never_said udevadm
+put /run/udev/control ''
+check "what a dead udevd has left counts for nothing" advises 'systemctl enable --now avdisp-policy'
 
 boot_with scripts
 examine
@@ -213,6 +219,16 @@ for advice in "run 'avdispd', and have init start it at boot" \
 done
 check "... and no other command" never_said 'systemctl|journalctl|udevadm|init\.d'
 check "... and boot is not checked" grep -E '^skipped +service: what starts at boot' "$WORK/findings"
+
+install -D "$BUILD/avdispctl" "$WORK/opt/bin/avdispctl"
+install -D /dev/null "$WORK/opt/libexec/avdisp-policy"
+BUILD=$WORK/opt/bin examine
+policy=$(realpath "$WORK/opt/libexec/avdisp-policy")
+for advice in "run '$policy watch', and have init start it at boot" \
+	"$mend avdispd --reload && $policy reload" \
+	"run '$policy suspend' before sleep, and '$policy resume' after"; do
+	check "installed: ${advice//$policy/LIBEXECDIR/avdisp-policy}" advised "$advice"
+done
 
 mv /etc/avdisp/displays.conf "$WORK"
 check "without udev, any kernel display needs avdisp-policy" \

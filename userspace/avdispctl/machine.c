@@ -6,6 +6,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "common/socket.h"
 #include "common/sysfs.h"
 #include "machine.h"
 
@@ -50,7 +51,7 @@ bool machine_has_systemd(void)
 
 bool machine_has_udev(void)
 {
-	return machine_has("/run/udev/control");
+	return udevd_is_running(UDEVD_SOCKET);
 }
 
 bool machine_is_locked_down(void)

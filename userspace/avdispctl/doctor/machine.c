@@ -31,7 +31,9 @@ void examine_module(struct output *output)
 
 	uname(&kernel);
 	if (machine_has(SYSFS_CLASS)) {
-		find_ok(output, "module", "loaded");
+		/* A built-in driver has a directory in /sys/module too, but not this file. */
+		find_ok(output, "module", "%s",
+			machine_has("/sys/module/avdisp/initstate") ? "loaded" : "built into the kernel");
 	} else if (module_is_installed(kernel.release)) {
 		find_problem(output, STATUS_REFUSED, "module", "installed, but not loaded");
 		advise(output, "modprobe avdisp");

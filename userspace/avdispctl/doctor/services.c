@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The services, and the commands for them under systemd, our init scripts, or neither. */
 #include <glob.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "common/sysfs.h"
@@ -14,38 +16,62 @@
  * struct service - a program that keeps running
  * @name: of its process, and of its unit
  * @script: starts it under BusyBox's init
- * @command: starts it anywhere
+ * @arguments: follow its program in the command that starts it anywhere
  */
 struct service {
 	const char *name;
 	const char *script;
-	const char *command;
+	const char *arguments;
 };
 
-static const struct service avdispd = { "avdispd", DAEMON_SCRIPT, "avdispd" };
-static const struct service policy = { "avdisp-policy", POLICY_SCRIPT, "avdisp-policy watch" };
+static const struct service avdispd = { "avdispd", DAEMON_SCRIPT, "" };
+static const struct service policy = { "avdisp-policy", POLICY_SCRIPT, " watch" };
 
 static bool has_script(const struct service *service)
 {
 	return !machine_has_systemd() && machine_has("%s", service->script);
 }
 
+/*
+ * Returns the program's path if it is in libexec, which is on nobody's PATH, and otherwise
+ * its name. PREFIX may be given as late as `make install`, so look beside this program.
+ */
+static const char *find_program(const struct service *service, char path[PATH_MAX])
+{
+	char self[PATH_MAX], guess[PATH_MAX];
+
+	if (!realpath("/proc/self/exe", self))
+		return service->name;
+	*strrchr(self, '/') = '\0';
+	scnprintf(guess, sizeof(guess), "%s/../libexec/%s", self, service->name);
+	return realpath(guess, path) ?: service->name;
+}
+
 const char *reload_command(void)
 {
+	static char command[PATH_MAX];
+	char path[PATH_MAX];
+
 	if (machine_has_systemd())
 		return "systemctl reload avdispd";
-	return has_script(&avdispd) ? DAEMON_SCRIPT " reload" :
-				      "avdispd --reload && avdisp-policy reload";
+	if (has_script(&avdispd))
+		return DAEMON_SCRIPT " reload";
+	scnprintf(command, sizeof(command), "avdispd --reload && %s reload",
+		  find_program(&policy, path));
+	return command;
 }
 
 static void advise_starting(struct output *output, const struct service *service)
 {
+	char path[PATH_MAX];
+
 	if (machine_has_systemd())
 		advise(output, "systemctl enable --now %s", service->name);
 	else if (has_script(service))
 		advise(output, "%s start", service->script);
 	else
-		advise(output, "run '%s', and have init start it at boot", service->command);
+		advise(output, "run '%s%s', and have init start it at boot",
+		       find_program(service, path), service->arguments);
 }
 
 void advise_on_daemon(struct output *output)
@@ -117,8 +143,11 @@ static void examine_service(struct output *output, const struct service *service
 static void examine_sleep(struct output *output)
 {
 	if (!machine_has_systemd()) {
+		char path[PATH_MAX];
+		const char *program = find_program(&policy, path);
+
 		find_skipped(output, "service", "on_suspend and on_resume: systemd is not running");
-		advise(output, "run 'avdisp-policy suspend' before sleep, and 'avdisp-policy resume' after");
+		advise(output, "run '%s suspend' before sleep, and '%s resume' after", program, program);
 	} else if (!unit_is_enabled("avdisp-sleep", "sleep")) {
 		find_problem(output, STATUS_REFUSED, "service",
 			     "avdisp-sleep is not enabled; on_suspend and on_resume need it");
