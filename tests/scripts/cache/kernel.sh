@@ -143,17 +143,25 @@ debug_make() {
 	nice make -s -C "$1" -j"$(nproc)" "${UNSANITIZED[@]}" "${@:2}"
 }
 
+# With lockdep, Linux 6.1 tests RCU Tasks as it boots. That races with the flavour's
+# new thread for tasks_gp_mutex, and now and then deadlocks. No option turns it off.
+remove_rcu_tasks_self_test() {
+	sed -i 's/^#ifdef CONFIG_PROVE_RCU$/#if 0/' build/kernel/rcu/tasks.h
+}
+
 debug_kernel() {
 	local lost
 
 	say "Building the debug kernel in $PWD; this is done once and takes a while."
 	mkdir build modules
 	extract_source -C build --exclude='linux-source-6.1/drivers/gpu/drm/*/*/*.[ch]'
+	remove_rcu_tasks_self_test
 	make -s -C build tinyconfig >/dev/null
 	(cd build && scripts/kconfig/merge_config.sh .config "$1" >/dev/null 2>&1)
 	lost=$(grep ^CONFIG_ "$1" | grep -vxFf build/.config || true)
 	[[ -z $lost ]] || die "the debug kernel's configuration lost $lost"
 	debug_make build bzImage modules
+	! grep -q rcu_tasks_verify build/System.map || die "the debug kernel still tests RCU Tasks"
 	cp build/arch/x86/boot/bzImage vmlinuz
 	cp build/include/config/kernel.release release
 	find build -name '*.ko' -exec cp -t modules {} +
@@ -183,7 +191,7 @@ latest)	# The month is in the recipe so that this one stays the latest.
 arm64)	cached linux-arm64 "$recipe" debian_kernel bookworm '6\.1' arm64 arm64 aarch64-linux-gnu ;;
 armhf)	cached linux-armhf "$recipe" \
 		debian_kernel bookworm '6\.1' armhf armmp arm-linux-gnueabihf ;;
-debug)	cached linux-debug "$(grep CONFIG_ "$config" | digest)" debug_kernel "$config" ;;
+debug)	cached linux-debug "2 $(grep CONFIG_ "$config" | digest)" debug_kernel "$config" ;;
 copy)	copy_debug_build "$2" ;;
 remake)	debug_make "${@:2}" ;;
 busybox) cached "busybox-$2" 1 static_busybox "$2" ;;
