@@ -25,6 +25,8 @@ machine_start() {
 	CMDLINE+=" console=ttyS0,115200 8250.nr_uarts=16 clocksource=hpet no_timer_check"
 	# QEMU's ACPI method for PCI interrupts takes the debug kernel half a minute a device.
 	[[ $KERNEL != debug ]] || CMDLINE+=" acpi=noirq"
+	# `quiet` would hide a built-in driver's warnings, and where a boot has stopped.
+	[[ $KERNEL != debug ]] || CMDLINE+=" loglevel=7"
 	[[ ! $GPU ]] || QEMU+=(-device "bochs-display,romfile=")
 	add_base amd64
 	add_file "$BUILD/avdisp-sim"
