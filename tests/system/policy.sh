@@ -218,6 +218,11 @@ check "a good file passes" policy reload
 check "... once udev has been told" gives change cat "$devices/avdisp0/uevent"
 kill -INT $service
 check "the service ends well" wait $service
+mv "$root"/sys/class/avdisp{,.away}
+check "a reload without the module says nothing" says 0 '^$' policy reload
+ln -s avdisp "$root/sys/class/avdisp"
+check "displays that cannot be listed are logged" says 0 'cannot list the displays: .*links' policy reload
+rm "$root/sys/class/avdisp" && mv "$root"/sys/class/avdisp{.away,}
 
 # answer COMMAND LINE: puts a command that prints this on the PATH
 answer() {

@@ -61,13 +61,24 @@ static int trigger_device(const char *directory)
 	return error;
 }
 
+/* Without the module there is no class. Returns 0 so that glob() goes on. */
+static int log_unlisted(const char *directory, int error)
+{
+	if (error != ENOENT)
+		say(LOG_ERR, "cannot list the displays: %s: %s", directory, strerror(error));
+	return 0;
+}
+
 int setup_trigger(const char *pattern, void (*after_each)(void *context), void *context)
 {
 	char path[PATH_MAX];
 	glob_t devices;
-	int error = 0;
+	int failure, error = 0;
 
-	if (glob(rooted(path, "%s", pattern), 0, NULL, &devices))
+	failure = glob(rooted(path, "%s", pattern), 0, log_unlisted, &devices);
+	if (failure == GLOB_NOSPACE)
+		log_unlisted(path, ENOMEM);
+	if (failure)
 		return 0;
 	for (char **device = devices.gl_pathv; *device; device++) {
 		error = trigger_device(*device) ?: error;
