@@ -2,6 +2,7 @@
 /* The event loop, as this daemon needs libevent to run it. */
 #include <unistd.h>
 
+#include "common/fd.h"
 #include "daemon.h"
 
 static void log_libevent(int severity, const char *message)
@@ -49,16 +50,12 @@ void loop_drop(struct event **event)
 
 int loop_adopt(struct daemon *daemon, struct event **event, int fd, event_callback_fn handler)
 {
-	int error;
-
 	if (fd < 0)
 		return fd;
 	*event = loop_watch(daemon, fd, handler);
 	if (*event)
 		return 0;
-	error = -errno;
-	close(fd);
-	return error;
+	return close_with_errno(fd);
 }
 
 void loop_close_adopted(struct event **event)

@@ -6,15 +6,8 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#include "fd.h"
 #include "socket.h"
-
-int close_with_errno(int fd)
-{
-	int error = errno;
-
-	close(fd);
-	return -error;
-}
 
 /* Returns a socket that is bound to @path if @is_server, and otherwise connected to it. */
 static int unix_open(const char *path, int type, bool is_server)

@@ -7,9 +7,6 @@
 
 #define UDEVD_SOCKET	"/run/udev/control"
 
-/* Closes @fd after a call that failed, and returns that call's negative errno. */
-int close_with_errno(int fd);
-
 /* These return a socket or a negative errno. */
 int unix_connect(const char *path, int type);
 /* Replaces a dead service's file, but not a running one's. Only this user and root can connect. */

@@ -12,6 +12,7 @@
 #include <linux/major.h>
 #include <linux/serial.h>
 
+#include "common/fd.h"
 #include "internal.h"
 
 static speed_t speed_of(u32 baud)
@@ -76,7 +77,7 @@ static int configure(int fd, const struct link_settings *settings, bool is_pty)
 static int open_port(const struct link_settings *settings)
 {
 	struct stat status;
-	int fd, error;
+	int fd;
 
 	if (stat(settings->address.name, &status))
 		return -errno;
@@ -88,9 +89,7 @@ static int open_port(const struct link_settings *settings)
 		return -errno;
 	if (!configure(fd, settings, major(status.st_rdev) == UNIX98_PTY_SLAVE_MAJOR))
 		return fd;
-	error = -errno;
-	close(fd);
-	return error;
+	return close_with_errno(fd);
 }
 
 static void blame_port(struct link *link, int error)

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "common/clock.h"
+#include "common/fd.h"
 #include "common/reload.h"
-#include "common/socket.h"
 #include "common/sysfs.h"
 #include "policy.h"
 #include "service/notify.h"

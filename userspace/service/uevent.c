@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/netlink.h>
 
-#include "common/socket.h"
+#include "common/fd.h"
 #include "uevent.h"
 
 #define KERNEL_GROUP	1

@@ -13,6 +13,7 @@
 #include <linux/kernel.h>
 
 #include "common/clock.h"
+#include "common/fd.h"
 #include "pjlink-parse.h"
 
 #define REQUEST		"%2SRCH\r"
@@ -51,7 +52,7 @@ static int open_socket(int family)
 int notification_open(u16 port)
 {
 	union peer any = { .ipv6 = { .sin6_family = AF_INET6, .sin6_port = htons(port) } };
-	int fd = open_socket(AF_INET6), error;
+	int fd = open_socket(AF_INET6);
 
 	if (fd < 0) {
 		any.ipv4 = (struct sockaddr_in){ .sin_family = AF_INET, .sin_port = htons(port) };
@@ -65,9 +66,7 @@ int notification_open(u16 port)
 	socket_set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
 	if (!bind(fd, &any.any, peer_length(&any)))
 		return fd;
-	error = -errno;
-	close(fd);
-	return error;
+	return close_with_errno(fd);
 }
 
 /* Gives an IPv4 sender as such, whatever the socket. */
