@@ -16,7 +16,7 @@ static const struct {
 	COUNTER(gaps), COUNTER(undefined), COUNTER(frames), COUNTER(gets), COUNTER(sets),
 	COUNTER(steps), COUNTER(actions), COUNTER(refusals), COUNTER(warmup_questions),
 	COUNTER(connections), COUNTER(turned_away), COUNTER(auth_failures), COUNTER(injected),
-	COUNTER(min_gap),
+	COUNTER(other_ids), COUNTER(too_soon), COUNTER(wakes), COUNTER(line_time), COUNTER(min_gap),
 };
 
 static bool unknown_name(struct sim_display *display, const char *name)
@@ -38,6 +38,40 @@ static struct sim_level *find_level(struct sim_display *display, const char *nam
 		return sim_level(display, *control);
 	sim_fail(&display->answer, "this display has no level %s", level);
 	return NULL;
+}
+
+/* Finds the control of "reports.CONTROL". Reports the error if it returns NULL. */
+static struct sim_shadow *find_shadow(struct sim_display *display, const char *name)
+{
+	int control = sim_named(display, name);
+
+	if (control == SIM_NO_CONTROL)
+		sim_fail(&display->answer, "this display has no control %s", name);
+	else if (!sim_family(display)->audience)
+		sim_fail(&display->answer, "only signage displays have reports.%s", name);
+	else
+		return &display->state.shadow[control];
+	return NULL;
+}
+
+static bool print_override(struct sim_display *display, const char *name)
+{
+	const struct sim_shadow *shadow = find_shadow(display, name);
+
+	if (shadow)
+		sim_print(&display->answer, shadow->overridden ? "0x%02x" : "none", shadow->override);
+	return shadow;
+}
+
+static bool set_override(struct sim_display *display, const char *name, const char *word)
+{
+	struct sim_shadow *shadow = find_shadow(display, name);
+
+	if (!shadow)
+		return false;
+	shadow->overridden = strcmp(word, "none") != 0;
+	return !shadow->overridden || sim_parse_int(word, 0, INT32_MAX, &shadow->override) ||
+	       sim_fail(&display->answer, "reports.%s takes a number, or none", name);
 }
 
 static bool print_named(struct sim_display *display, const char *name)
@@ -66,6 +100,8 @@ static bool print_named(struct sim_display *display, const char *name)
 	}
 	if (fault)
 		return sim_print_chance(display, fault, out);
+	if (sim_after(name, "reports."))
+		return print_override(display, sim_after(name, "reports."));
 
 	level = find_level(display, name, &control);
 	if (level && sim_after(name, "range."))
@@ -93,21 +129,23 @@ static bool set_control(struct sim_display *display, int control, const char *wo
 
 	if (!sim_parse_value(display, control, word, &value))
 		return false;
-	if (sim_control(display, control)->kind != SIM_POWER)
+	if (sim_control(display, control)->kind != SIM_POWER) {
 		sim_level(display, control)->value = value;
-	else if (display->state.settings.mains || value == SIM_OFF)
-		sim_enter(display, value);
-	else
+		return true;
+	}
+	if (!display->state.settings.mains && value != SIM_OFF)
 		return sim_fail(&display->answer, "the display has no mains");
+	display->state.history = (struct sim_history){ 0 };
+	sim_enter(display, value);
 	return true;
 }
 
 static bool set_setting(struct sim_display *display, const char *name, const char *word)
 {
 	const struct sim_setting *setting = sim_find_setting(name);
-	const struct sim_family *old_family = sim_family(display);
 	struct sim_state *state = &display->state;
-	int model = state->settings.model;
+	int model = state->settings.model, id = state->settings.id;
+	bool had_mains = state->settings.mains;
 
 	if (!setting)
 		return unknown_name(display, name);
@@ -118,8 +156,9 @@ static bool set_setting(struct sim_display *display, const char *name, const cha
 		sim_enter(display, SIM_OFF);
 		sim_start_controls(display);
 		sim_apply_ranges(display);
-		if (state->settings.baud == old_family->baud)
-			state->settings.baud = sim_family(display)->baud;
+		sim_change_defaults(&state->settings, model);
+		if (sim_is_chained(display))
+			state->settings.id = id;
 	} else if (!strcmp(name, "ranges")) {
 		sim_apply_ranges(display);
 	} else if (!strcmp(name, "scale")) {
@@ -129,7 +168,7 @@ static bool set_setting(struct sim_display *display, const char *name, const cha
 		state->random = state->settings.seed;
 	} else if (!strcmp(name, "mains")) {
 		state->mains_back_at = SIM_NEVER;
-		if (!state->settings.mains)
+		if (had_mains && !state->settings.mains)
 			sim_lose_mains(display, SIM_NEVER);
 	}
 	return true;
@@ -145,12 +184,14 @@ static bool assign(struct sim_display *display, char *value)
 
 	if (!value)
 		return sim_fail(&display->answer, "%s is not NAME=VALUE", name);
-	if (control != SIM_NO_CONTROL)
+	if (control != SIM_NO_CONTROL && sim_control(display, control)->kind != SIM_TEXT)
 		return set_control(display, control, value);
 	if (!member)
 		return set_setting(display, name, value);
 	if (sim_after(name, "chance."))
 		return sim_set_chance(display, member + 1, value);
+	if (sim_after(name, "reports."))
+		return set_override(display, member + 1, value);
 
 	level = find_level(display, name, &control);
 	if (!level)
@@ -163,15 +204,25 @@ static bool assign(struct sim_display *display, char *value)
 	return true;
 }
 
+static bool check_id(struct sim_display *display)
+{
+	const struct sim_family *family = sim_family(display);
+
+	if (!family->audience)
+		return !sim_is_chained(display) ||
+		       sim_fail(&display->answer, "a %s cannot be chained", display->state.model->name);
+	return sim_has_id(family, display->state.settings.id) ||
+	       sim_fail(&display->answer, "id takes %d..%d", family->min_id, family->max_id);
+}
+
 static bool assign_all(struct sim_display *display, char **words, const struct sim_state *undo)
 {
-	for (; *words; words++) {
-		if (!assign(display, *words)) {
-			display->state = *undo;
-			return false;
-		}
-	}
-	return true;
+	while (*words && assign(display, *words))
+		words++;
+	if (!*words && check_id(display) && sim_check_subset(display))
+		return true;
+	display->state = *undo;
+	return false;
 }
 
 static bool set(struct sim_display *display, char **words)
@@ -181,7 +232,7 @@ static bool set(struct sim_display *display, char **words)
 	if (!assign_all(display, words, &before))
 		return false;
 	if (display->state.settings.mains && !before.settings.mains)
-		sim_power_noise(display, &display->state.settings.power_noise);
+		sim_regain_mains(display);
 	return true;
 }
 
@@ -372,6 +423,7 @@ static const struct {
 	{ "log", frame_log, true },
 	{ "noise", noise, true },
 	{ "echo", echo, true },
+	{ "wake", sim_wake_command, true },
 };
 
 static bool dispatch(struct sim_display *display, const char *line)

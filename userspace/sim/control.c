@@ -23,6 +23,21 @@ static bool is_pjlink_input(const struct sim_display *display, int control)
 	       !strcmp(sim_control(display, control)->name, "input");
 }
 
+/* Applies the model's list of CONTROL=VALUE. */
+static void apply_start_values(struct sim_display *display)
+{
+	struct sim_words words;
+
+	sim_split(display->state.model->start ?: "", &words);
+	for (char **word = words.word; *word; word++) {
+		int control = sim_named(display, strsep(word, "="));
+		struct sim_level *level = &display->state.level[control];
+
+		sim_parse_value(display, control, *word, &level->landing);
+		level->value = level->landing;
+	}
+}
+
 /* Gives the display the controls of the model in its settings, each with its first value. */
 void sim_start_controls(struct sim_display *display)
 {
@@ -37,10 +52,13 @@ void sim_start_controls(struct sim_display *display)
 		if (is_pjlink_input(display, i))
 			start = '1' << 8 | '1';
 		else if (control->start_row)
-			start = sim_family(display)->code(control->start_row);
+			start = sim_row_code(display, control->start_row);
 		state->level[i] = (struct sim_level){ start, control->min, control->max, start };
 	}
+	apply_start_values(display);
 	memset(state->memory, 0, sizeof(state->memory));
+	memset(state->shadow, 0, sizeof(state->shadow));
+	state->history = (struct sim_history){ 0 };
 }
 
 /* Gives the levels that are centred on 0 the limits that the setting "ranges" asks for. */
@@ -53,7 +71,7 @@ void sim_apply_ranges(struct sim_display *display)
 		struct sim_range range = { control->min, control->max };
 		int span = control->max - control->min, middle;
 
-		if (control->min >= 0 || !control->row_count)
+		if (control->kind != SIM_LEVEL || control->min >= 0 || !control->row_count)
 			continue;
 		if (state->settings.ranges == SIM_RANGES_UNSIGNED) {
 			range = (struct sim_range){ 0, span };
@@ -124,7 +142,7 @@ int sim_value(const struct sim_display *display, const char *control)
 	return index == SIM_NO_CONTROL ? SIM_NO_VALUE : sim_code(display, index);
 }
 
-/* The row that sets a choice to its present value; NULL if that is unlisted, or no choice. */
+/* The row of a choice's present value; NULL if that is unlisted, or no choice. */
 const struct sim_row *sim_chosen_row(const struct sim_display *display, int control)
 {
 	const struct sim_control *entry = sim_control(display, control);
@@ -133,7 +151,7 @@ const struct sim_row *sim_chosen_row(const struct sim_display *display, int cont
 	if (entry->kind != SIM_CHOICE)
 		return NULL;
 	for (const struct sim_row *row = entry->rows; row < entry->rows + entry->row_count; row++)
-		if (row->operation == SIM_OP_SET && sim_family(display)->code(row) == code)
+		if (row->operation != SIM_OP_GET && sim_row_code(display, row) == code)
 			return row;
 	return NULL;
 }
@@ -206,7 +224,7 @@ static bool parse_choice(struct sim_display *display, int control, const char *w
 		return true;
 	}
 	if (row)
-		*value = sim_family(display)->code(row);
+		*value = sim_row_code(display, row);
 	return row || (sim_after(word, "0x") && sim_parse_int(word, 0, UINT16_MAX, value)) ||
 	       sim_fail(&display->answer, "%s has no value %s", entry->name, word);
 }
@@ -225,11 +243,15 @@ bool sim_parse_value(struct sim_display *display, int control, const char *word,
 		return parse_choice(display, control, word, value);
 	case SIM_ACTION:
 		return sim_fail(error, "%s is an action and has no value", entry->name);
+	case SIM_TEXT:
+		return sim_fail(error, "%s is a text, which only set changes", entry->name);
 	case SIM_LEVEL:
 		min = sim_level(display, control)->min;
 		max = sim_level(display, control)->max;
 		break;
 	default:
+		min = entry->min;
+		max = entry->max ?: max;
 		break;
 	}
 	return sim_parse_int(word, min, max, value) ||
@@ -243,6 +265,9 @@ void sim_print_value(const struct sim_display *display, int control, struct sim_
 
 	if (is_pjlink_input(display, control))
 		sim_print_escaped(out, (uint8_t []){ value >> 8, value }, 2);
+	else if (sim_control(display, control)->kind == SIM_TEXT)
+		sim_print_setting(&display->state.settings,
+				  sim_find_setting(sim_control(display, control)->name), out);
 	else if (name)
 		sim_print(out, "%s", name);
 	else if (sim_control(display, control)->kind == SIM_CHOICE)

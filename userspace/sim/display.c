@@ -9,6 +9,8 @@ void sim_restore(struct sim_display *display)
 {
 	display->state = display->saved;
 	display->state.mains_back_at = SIM_NEVER;
+	display->state.history = (struct sim_history){ 0 };
+	display->state.accepts_from = 0;
 	sim_enter(display, display->state.power);
 }
 
@@ -19,6 +21,7 @@ struct sim_display *sim_create(const char *model, uint64_t now)
 
 	if (!display)
 		return NULL;
+	display->first = display;
 	display->now = now;
 	display->challenge_random = now;
 	display->counters.min_gap = SIM_NEVER;
@@ -31,13 +34,16 @@ struct sim_display *sim_create(const char *model, uint64_t now)
 
 void sim_destroy(struct sim_display *display)
 {
-	if (!display)
-		return;
-	while (display->ports)
+	while (display && display->ports)
 		sim_port_free(display->ports);
-	sim_clear_log(&display->log);
-	sim_text_free(&display->answer);
-	free(display);
+	while (display) {
+		struct sim_display *next = display->next;
+
+		sim_clear_log(&display->log);
+		sim_text_free(&display->answer);
+		free(display);
+		display = next;
+	}
 }
 
 void sim_enter(struct sim_display *display, enum sim_power power)
@@ -45,6 +51,16 @@ void sim_enter(struct sim_display *display, enum sim_power power)
 	display->state.power = power;
 	display->state.power_since = display->now;
 	display->state.noise_at = SIM_NEVER;
+	display->state.network_goes_at = SIM_NEVER;
+}
+
+static void enter_standby(struct sim_display *display)
+{
+	struct sim_state *state = &display->state;
+
+	sim_enter(display, SIM_OFF);
+	if (state->settings.network_linger)
+		state->network_goes_at = display->now + state->settings.network_linger;
 }
 
 /* Switches the display on or off, as its power button or a command does. */
@@ -55,8 +71,13 @@ enum sim_outcome sim_switch(struct sim_display *display, bool on)
 	if (state->power == SIM_WARMING)
 		return SIM_REFUSED;
 	if (!on) {
-		if (state->power == SIM_ON)
-			sim_enter(display, sim_family(display)->cools_down ? SIM_COOLING : SIM_OFF);
+		if (state->power != SIM_ON)
+			return SIM_DONE;
+		state->history.hangs_until = display->now + state->settings.signage.hang_within;
+		if (sim_family(display)->cools_down)
+			sim_enter(display, SIM_COOLING);
+		else
+			enter_standby(display);
 		return SIM_DONE;
 	}
 	if (state->power == SIM_COOLING && state->settings.cooling_power_on != SIM_COOLING_ACCEPT)
@@ -65,6 +86,8 @@ enum sim_outcome sim_switch(struct sim_display *display, bool on)
 	if (state->power != SIM_ON) {
 		sim_enter(display, SIM_WARMING);
 		state->noise_at = display->now + state->settings.noise_delay;
+		state->accepts_from = display->now + state->settings.network_delay;
+		state->history.hung = display->now < state->history.hangs_until;
 	}
 	return SIM_DONE;
 }
@@ -90,9 +113,20 @@ enum sim_outcome sim_warmup_reading(const struct sim_display *display, int mode,
 
 void sim_lose_mains(struct sim_display *display, uint64_t back_at)
 {
-	display->state.settings.mains = false;
-	display->state.mains_back_at = back_at;
+	struct sim_state *state = &display->state;
+
+	state->settings.mains = false;
+	state->mains_back_at = back_at;
+	state->was_on = state->power == SIM_ON || state->power == SIM_WARMING;
+	state->history = (struct sim_history){ 0 };
 	sim_enter(display, SIM_OFF);
+}
+
+void sim_regain_mains(struct sim_display *display)
+{
+	sim_power_noise(display, &display->state.settings.power_noise);
+	if (sim_family(display)->regain_mains)
+		sim_family(display)->regain_mains(display);
 }
 
 /* Sends the bytes that a display puts on its line, unasked, as its power changes. */
@@ -109,8 +143,10 @@ bool sim_network_up(const struct sim_display *display)
 
 	if (!state->settings.mains)
 		return false;
-	return state->power != SIM_OFF || (!state->settings.deep_standby &&
-					   !(family->saves_power && family->saves_power(display)));
+	if (state->power != SIM_OFF || state->network_goes_at != SIM_NEVER)
+		return true;
+	return !state->settings.deep_standby &&
+	       !(family->saves_power && family->saves_power(display));
 }
 
 static void announce_changes(struct sim_display *display, bool aloud)
@@ -153,24 +189,28 @@ void sim_set_hooks(struct sim_display *display, const struct sim_hooks *hooks)
 /* Call after any change of state: drops connections to a dead network, and runs the hook. */
 void sim_after_change(struct sim_display *display)
 {
-	sim_drop_unreachable(display);
-	if (display->hooks.change)
-		announce_changes(display, true);
+	sim_drop_unreachable(display->first);
+	sim_for_each_on_line(each, display)
+		if (each->hooks.change)
+			announce_changes(each, true);
 }
 
-/* The end of warm-up or cool-down. It is not stored, so a new length applies at once. */
+/* The end of the power phase. It is not stored, so a new length applies at once. */
 static uint64_t phase_end(const struct sim_state *state)
 {
 	if (state->power == SIM_WARMING)
 		return state->power_since + state->settings.warmup;
 	if (state->power == SIM_COOLING)
 		return state->power_since + state->settings.cooldown;
+	if (state->power == SIM_ON && state->settings.auto_off)
+		return state->power_since + state->settings.auto_off;
 	return SIM_NEVER;
 }
 
 static uint64_t next_power_event(const struct sim_state *state)
 {
-	return sim_earlier(phase_end(state), sim_earlier(state->noise_at, state->mains_back_at));
+	return sim_earlier(sim_earlier(phase_end(state), state->network_goes_at),
+			   sim_earlier(state->noise_at, state->mains_back_at));
 }
 
 static void power_event(struct sim_display *display)
@@ -180,22 +220,45 @@ static void power_event(struct sim_display *display)
 	if (state->mains_back_at <= display->now) {
 		state->mains_back_at = SIM_NEVER;
 		state->settings.mains = true;
-		sim_power_noise(display, &state->settings.power_noise);
+		sim_regain_mains(display);
+	} else if (state->network_goes_at <= display->now) {
+		state->network_goes_at = SIM_NEVER;
 	} else if (state->noise_at <= display->now) {
 		state->noise_at = SIM_NEVER;
 		sim_power_noise(display, &state->settings.power_noise);
 	} else if (state->power == SIM_WARMING) {
 		sim_enter(display, SIM_ON);
 		sim_power_noise(display, &state->settings.light_noise);
+	} else if (state->power == SIM_ON) {
+		sim_switch(display, false);
 	} else {
-		sim_enter(display, SIM_OFF);
+		enter_standby(display);
 	}
+}
+
+/* The display on the line whose power changes first. */
+static struct sim_display *next_to_change(const struct sim_display *display)
+{
+	struct sim_display *soonest = display->first;
+
+	sim_for_each_on_line(each, display)
+		if (next_power_event(&each->state) < next_power_event(&soonest->state))
+			soonest = each;
+	return soonest;
+}
+
+static void set_clock(struct sim_display *display, uint64_t now)
+{
+	sim_for_each_on_line(each, display)
+		each->now = sim_later(each->now, now);
 }
 
 void sim_advance(struct sim_display *display, uint64_t now)
 {
+	display = display->first;
 	for (;;) {
-		uint64_t first = next_power_event(&display->state);
+		struct sim_display *changing = next_to_change(display);
+		uint64_t first = next_power_event(&changing->state);
 		struct sim_port *whose = NULL;
 
 		for (struct sim_port *port = display->ports; port; port = port->next) {
@@ -209,21 +272,21 @@ void sim_advance(struct sim_display *display, uint64_t now)
 		if (first > now || first == SIM_NEVER)
 			break;
 
-		display->now = sim_later(display->now, first);
+		set_clock(display, first);
 		if (whose)
 			sim_port_event(whose);
 		else
-			power_event(display);
+			power_event(changing);
 		sim_after_change(display);
 	}
-	display->now = sim_later(display->now, now);
+	set_clock(display, now);
 }
 
 uint64_t sim_deadline(const struct sim_display *display)
 {
-	uint64_t first = next_power_event(&display->state);
+	uint64_t first = next_power_event(&next_to_change(display)->state);
 
-	for (const struct sim_port *port = display->ports; port; port = port->next) {
+	for (const struct sim_port *port = display->first->ports; port; port = port->next) {
 		first = sim_earlier(first, sim_port_next_event(port));
 		if (port->output_count)
 			first = sim_earlier(first, port->output[0].due);

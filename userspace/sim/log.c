@@ -11,6 +11,7 @@ static const char *const operations[] = {
 
 static const char *const outcomes[] = {
 	"done", "limit", "refused", "unheard", "nak", "busy", "ignored", "undefined", "denied",
+	"other-id",
 };
 
 static void describe(const struct sim_frame *frame, bool text, struct sim_text *out)

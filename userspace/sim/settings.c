@@ -18,6 +18,7 @@ enum type {
 	TYPE_DELAYS,
 	TYPE_RANGE,
 	TYPE_BYTES,
+	TYPE_MAC,
 	TYPE_TEXT,
 };
 
@@ -64,10 +65,17 @@ static struct sim_settings defaults = {
 static const struct sim_setting common[] = {
 	SWITCH("mains", mains),
 	SWITCH("silent", silent),
+	SIZED("id", id, TYPE_NUMBER, 0, UINT16_MAX),
 	SIZED("baud", baud, TYPE_NUMBER, 0, 4000000),
 	CHOICE("baud_mismatch", baud_mismatch, "ignore garbage silent"),
 	SIZED("reply_delay", reply_delay, TYPE_DELAYS, 0, 0),
 	SIZED("switch_delay", switch_delay, TYPE_DELAYS, 0, 0),
+	TIME("gap", gap),
+	TIME("least_gap", least_gap),
+	CHOICE("control_port", control_port, "both serial network"),
+	SIZED("lacks", lacks, TYPE_TEXT, 1, SIM_LIST_MAX - 1),
+	SIZED("inputs", inputs, TYPE_TEXT, 1, SIM_LIST_MAX - 1),
+	CHOICE("lack_reply", lack_reply, "refuse nak silent unacknowledged"),
 	CHOICE("echo", echo, "off before after"),
 	SIZED("reply_prefix", reply_prefix, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	SIZED("reply_suffix", reply_suffix, TYPE_BYTES, 1, SIM_NOISE_MAX),
@@ -78,11 +86,39 @@ static const struct sim_setting common[] = {
 	CHOICE("standby_replies", standby_replies, "refuse answer silent deaf deaf_unacknowledged"),
 	CHOICE("cooling_power_on", cooling_power_on, "refuse accept ignore"),
 	SWITCH("deep_standby", deep_standby),
+	TIME("network_linger", network_linger),
+	TIME("network_delay", network_delay),
+	SIZED("mac", mac, TYPE_MAC, 0, 0),
+	TIME("auto_off", auto_off),
 	SIZED("power_noise", power_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	SIZED("light_noise", light_noise, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	TIME("noise_delay", noise_delay),
 	CHOICE("ranges", ranges, "signed unsigned random scale"),
 	SIZED("scale", scale, TYPE_RANGE, 0, 0),
+	SWITCH("broadcast_replies", signage.broadcast_replies),
+	CHOICE("bad_checksum", signage.bad_checksum, "silent refuse"),
+	CHOICE("power_ack", signage.power_ack, "prompt late lost"),
+	CHOICE("power_on_connection", signage.power_on_connection, "keep close reset dead"),
+	SWITCH("one_command", signage.one_command),
+	TIME("power_busy", signage.power_busy),
+	TIME("input_busy", signage.input_busy),
+	TIME("aspect_busy", signage.aspect_busy),
+	CHOICE("busy_replies", signage.busy_replies, "refuse silent answer"),
+	TIME("hang_within", signage.hang_within),
+	CHOICE("internal_refuses", signage.internal_refuses, "nothing picture all"),
+	SWITCH("wall_rules", signage.wall_rules),
+	SWITCH("input_alias", signage.input_alias),
+	TIME("input_lag", signage.input_lag),
+	SIZED("hdmi3_code", signage.hdmi3_code, TYPE_NUMBER, 0, UINT8_MAX),
+	SIZED("extra_bytes", signage.extra_bytes, TYPE_NUMBER, 0, 16),
+	SIZED("most_bytes", signage.most_bytes, TYPE_NUMBER, 0, 16),
+	TEXT("product", signage.product),
+	TEXT("name", signage.name),
+	TEXT("serial_number", signage.serial_number),
+	TEXT("software_version", signage.software_version),
+	TEXT("sicp_version", signage.sicp_version),
+	TEXT("philips_platform", signage.platform),
+	SIZED("nec_diagnosis", signage.diagnosis, TYPE_BYTES, 1, SIM_NOISE_MAX),
 	{ },	/* the families' options are listed here */
 	SIZED("seed", seed, TYPE_SEED, 0, 0),
 	TIME("late_by", late_by),
@@ -163,11 +199,59 @@ static void list_settings(void)
 
 void sim_default_settings(struct sim_settings *settings, int model)
 {
+	const struct sim_family *family = sim_model_at(model)->family;
+	struct sim_text error = { 0 };
+	struct sim_words words;
+
 	if (!setting_count)
 		list_settings();
 	*settings = defaults;
 	settings->model = model;
-	settings->baud = sim_model_at(model)->family->baud;
+	settings->baud = family->baud;
+	settings->gap = family->gap;
+
+	sim_split(family->defaults ?: "", &words);
+	for (char **word = words.word; *word; word++) {
+		const struct sim_setting *setting = sim_find_setting(strsep(word, "="));
+
+		sim_parse_setting(settings, setting, *word, &error);
+	}
+	assert(!error.len);
+}
+
+static bool same_value(const struct sim_setting *setting, const struct sim_settings *a,
+		       const struct sim_settings *b)
+{
+	struct sim_text first = { 0 }, second = { 0 };
+	bool same;
+
+	sim_print_setting(a, setting, &first);
+	sim_print_setting(b, setting, &second);
+	same = !strcmp(sim_string(&first), sim_string(&second));
+	sim_text_free(&first);
+	sim_text_free(&second);
+	return same;
+}
+
+/* After a change of model: each setting that had the old model's default gets the new one's. */
+void sim_change_defaults(struct sim_settings *settings, int old_model)
+{
+	struct sim_text value = { 0 }, error = { 0 };
+	struct sim_settings before, after;
+
+	sim_default_settings(&before, old_model);
+	sim_default_settings(&after, settings->model);
+	for (int i = 0; i < setting_count; i++) {
+		const struct sim_setting *setting = &all_settings[i];
+
+		if (same_value(setting, &before, &after) || !same_value(setting, &before, settings))
+			continue;
+		sim_truncate(&value, 0);
+		sim_print_setting(&after, setting, &value);
+		sim_parse_setting(settings, setting, sim_string(&value), &error);
+	}
+	assert(!error.len);
+	sim_text_free(&value);
 }
 
 const struct sim_setting *sim_find_setting(const char *name)
@@ -233,6 +317,21 @@ static bool parse_delays(const char *word, struct sim_delays *delays)
 	return true;
 }
 
+/* "none" is no address. */
+bool sim_parse_mac(const char *word, struct sim_bytes *mac, struct sim_text *error)
+{
+	*mac = (struct sim_bytes){ 0 };
+	if (!strcmp(word, "none"))
+		return true;
+	for (; mac->len < SIM_MAC_LEN; word += strlen("00:")) {
+		if (!isxdigit((uint8_t)word[0]) || !isxdigit((uint8_t)word[1]) ||
+		    word[2] != (mac->len < SIM_MAC_LEN - 1 ? ':' : '\0'))
+			return sim_fail(error, "a MAC address is like 02:00:00:00:00:01");
+		mac->data[mac->len++] = (uint8_t)strtoul(word, NULL, 16);
+	}
+	return true;
+}
+
 static bool length_fits(const struct sim_setting *setting, int len)
 {
 	return !len || (len >= setting->min && len <= setting->max);
@@ -271,6 +370,8 @@ bool sim_parse_setting(struct sim_settings *settings, const struct sim_setting *
 		return length_fits(setting, len) ||
 		       sim_fail(error, "%s takes %d..%d bytes in hex, or none", name,
 				setting->min, setting->max);
+	case TYPE_MAC:
+		return sim_parse_mac(word, member, error);
 	case TYPE_TEXT:
 		len = (int)strlen(word);
 		if (!length_fits(setting, len))
@@ -332,7 +433,8 @@ void sim_print_setting(const struct sim_settings *settings, const struct sim_set
 		sim_print(out, "%d..%d", range->min, range->max);
 		break;
 	case TYPE_BYTES:
-		sim_print_hex(out, bytes->data, bytes->len, "");
+	case TYPE_MAC:
+		sim_print_hex(out, bytes->data, bytes->len, setting->type == TYPE_MAC ? ":" : "");
 		if (!bytes->len)
 			sim_print(out, "none");
 		break;

@@ -54,8 +54,10 @@ enum sim_outcome {
 	SIM_IGNORED,		/* acknowledged and not obeyed */
 	SIM_UNDEFINED,
 	SIM_DENIED,		/* not authenticated */
+	SIM_OTHER_ID,		/* for no display on the line */
 };
 
+/* In a chain, the first display counts gaps, undefined, other_ids and line_time for all. */
 struct sim_counters {
 	uint64_t gaps;		/* this and the next survive "reset" and "clear" */
 	uint64_t undefined;
@@ -70,6 +72,10 @@ struct sim_counters {
 	uint64_t turned_away;
 	uint64_t auth_failures;
 	uint64_t injected;
+	uint64_t other_ids;	/* frames for no display on the line; not in "frames" */
+	uint64_t too_soon;	/* frames ignored because of the setting least_gap */
+	uint64_t wakes;		/* magic packets for the display's address */
+	uint64_t line_time;	/* nanoseconds of wire time, in both directions */
 	uint64_t min_gap;	/* nanoseconds; SIM_NEVER until one is measured */
 };
 
@@ -97,7 +103,15 @@ struct sim_hooks {
 
 /* Makes a display in standby. Returns NULL for an unknown model. */
 struct sim_display *sim_create(const char *model, uint64_t now);
-/* Also closes the ports that are still open. */
+/*
+ * Puts a copy of @first with another ID on its line. Returns NULL if the model
+ * has no such ID, or the line has it already. A chain has one clock and one set
+ * of ports, which any of its displays leads to.
+ */
+struct sim_display *sim_chain_add(struct sim_display *first, int id, uint64_t now);
+/* The display on the line of @display that has @id, or NULL. */
+struct sim_display *sim_chain_find(const struct sim_display *display, int id);
+/* Also closes the ports that are still open. A chain goes with its first display, only. */
 void sim_destroy(struct sim_display *display);
 void sim_set_hooks(struct sim_display *display, const struct sim_hooks *hooks);
 
@@ -126,6 +140,9 @@ int sim_value(const struct sim_display *display, const char *control);
 const char *sim_choice(const struct sim_display *display, const char *name);
 /* False without mains and in deep standby. */
 bool sim_network_up(const struct sim_display *display);
+
+/* Offers a datagram to each display on the line. Returns whether it was one's magic packet. */
+bool sim_wake_on_lan(struct sim_display *display, const void *packet, size_t len, uint64_t now);
 
 /* A port is one serial line or one connection. */
 extern const struct sim_protocol sim_serial;

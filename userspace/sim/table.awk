@@ -8,17 +8,24 @@
 # of one control together:
 #
 #   control
-#   operation   get, set, increment, decrement or execute
+#   operation   get, set, increment, decrement or execute; or "reads" for a
+#               value that is only ever reported, with its bare code as the frame
 #   value       the name of a choice, MIN..MAX for a level, or -
-#   frame       bytes in upper-case hex; VV stands for a level's value
+#   frame       bytes in upper-case hex, or text in double quotes. VV stands for
+#               a level's value; a level's frame without it carries MAX. Of an
+#               operation's several frames, with " + " between, the last counts
 #   other       more bytes for the family's own use, or else a remark
 #
 # NAME.levels, if it exists, gives what the table cannot: lines of a control's
 # name, its lowest and highest value, and its value at start. It applies to
-# levels that only step, and to hours. The first line that matches counts, and
-# a name may end in *. A whole name that the table lacks adds a level.
+# levels that only step, to hours and to the temperature. The first line that
+# matches counts, and a name may end in *. A whole name that the table lacks
+# adds a level.
 
 function c_pattern(hex,    len, value_at) {
+	sub(/.* \+ /, "", hex)
+	if (hex ~ /^"/)
+		return "{ (const uint8_t *)" hex ", sizeof(" hex ") - 1 }"
 	if (hex !~ /^[0-9A-F][0-9A-F]( [0-9A-FV][0-9A-FV])*$/)
 		return "{ 0 }"
 	len = (length(hex) + 1) / 3
@@ -54,6 +61,8 @@ function add_control(name) {
 function classify(c, name, operation, value,    ends) {
 	if (name ~ /_hours$/) {
 		kind[c] = "HOURS"
+	} else if (name ~ /^(product|name|serial_number|(software|sicp)_version)$/) {
+		kind[c] = "TEXT"
 	} else if (operation == "execute" || name ~ /_memory_(load|save)$/) {
 		kind[c] = "ACTION"
 	} else if (split(value, ends, /\.\./) == 2) {
@@ -61,8 +70,8 @@ function classify(c, name, operation, value,    ends) {
 		limits[c] = ends[1] ", " ends[2] ", " int((ends[1] + ends[2]) / 2)
 	} else if (operation == "increment") {
 		kind[c] = "LEVEL"
-	} else if (operation == "set") {
-		if (kind[c] == "READING" || value == "off")
+	} else if (operation == "set" || operation == "reads") {
+		if (kind[c] == "READING" || (value == "off" && operation == "set"))
 			start_row[c] = "&rows" tables "[" rows "]"
 		kind[c] = name == "power_state" ? "POWER" : "CHOICE"
 	}
@@ -79,7 +88,8 @@ function apply_levels(file,    line, word, pattern, c, found) {
 		if (!found)
 			kind[add_control(word[1])] = "LEVEL"
 		for (c = 0; c < controls; c++)
-			if (names[c] ~ pattern && kind[c] ~ /LEVEL|HOURS/ && limits[c] == "")
+			if (names[c] ~ pattern && limits[c] == "" &&
+			    (kind[c] ~ /LEVEL|HOURS/ || names[c] == word[1]))
 				limits[c] = word[2] ", " word[3] ", " word[4]
 	}
 }
@@ -125,8 +135,8 @@ FNR == 1 {
 {
 	if (!controls || $1 != names[controls - 1])
 		c = add_control($1)
-	printf "\t{ %d, SIM_OP_%s, \"%s\",\n\t  %s,\n\t  %s },\n", c, toupper($2), $3,
-	       c_pattern($4), c_pattern($5)
+	printf "\t{ %d, SIM_OP_%s, \"%s\",\n\t  %s,\n\t  %s },\n", c,
+	       $2 == "reads" ? "UNDEFINED" : toupper($2), $3, c_pattern($4), c_pattern($5)
 	frames[rows] = $4
 	sub(/VV/, "00", frames[rows])
 	classify(c, $1, $2, $3)

@@ -52,3 +52,10 @@ const struct sim_row *sim_row_by_label(const struct sim_control *control, const 
 			return &control->rows[i];
 	return NULL;
 }
+
+int sim_row_code(const struct sim_display *display, const struct sim_row *row)
+{
+	if (row->operation == SIM_OP_UNDEFINED)
+		return row->frame.bytes[0];
+	return sim_family(display)->code(row);
+}

@@ -15,6 +15,7 @@ enum sim_kind {
 	SIM_READING,
 	SIM_HOURS,
 	SIM_ACTION,
+	SIM_TEXT,	/* held by the setting of the same name */
 };
 
 struct sim_pattern {
@@ -25,7 +26,7 @@ struct sim_pattern {
 
 struct sim_row {
 	int control;
-	enum sim_operation operation;
+	enum sim_operation operation;	/* undefined for a value that is only reported */
 	const char *label;
 	struct sim_pattern frame;
 	struct sim_pattern other;	/* the fifth column, if it holds bytes */
@@ -58,5 +59,7 @@ int sim_named(const struct sim_display *display, const char *name);
 const struct sim_row *sim_row_by_frame(const struct sim_table *table, const uint8_t *bytes,
 				       size_t len);
 const struct sim_row *sim_row_by_label(const struct sim_control *control, const char *label);
+/* The number that a row's frame carries. A choice is stored as that code. */
+int sim_row_code(const struct sim_display *display, const struct sim_row *row);
 
 #endif

@@ -7,6 +7,7 @@ static const struct sim_model *const lists[] = {
 	sim_maxell_models,
 	sim_planar_models,
 	sim_pjlink_models,
+	sim_samsung_models,
 };
 
 const struct sim_model *sim_model_at(int index)

@@ -30,7 +30,7 @@ void sim_echo_request(struct sim_port *port, const struct sim_request *request)
 
 void sim_pad_reply(struct sim_exchange *exchange)
 {
-	const struct sim_settings *settings = &exchange->display->state.settings;
+	const struct sim_settings *settings = &exchange->port->display->state.settings;
 	struct sim_output *reply = &exchange->reply;
 	struct sim_output bare = *reply;
 

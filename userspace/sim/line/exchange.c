@@ -20,7 +20,7 @@ void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row)
 	exchange->frame.control = sim_control(exchange->display, row->control)->name;
 	exchange->frame.operation = row->operation;
 	exchange->frame.label = row->label;
-	exchange->frame.value = sim_family(exchange->display)->code(row);
+	exchange->frame.value = sim_row_code(exchange->display, row);
 }
 
 static bool is_power_on(const struct sim_exchange *exchange)
@@ -85,11 +85,16 @@ static bool is_heard(struct sim_exchange *exchange)
 	const struct sim_settings *settings = &display->state.settings;
 	struct sim_port *port = exchange->port;
 
-	if (!settings->mains || settings->silent || port->mute)
+	if (!settings->mains || settings->silent || port->mute || display->state.history.hung ||
+	    settings->control_port == (port->protocol->network ? SIM_PORTS_SERIAL : SIM_PORTS_NETWORK))
 		return false;
 	if (exchange->request->garbled) {
 		if (settings->baud_mismatch == SIM_MISMATCH_GARBAGE)
 			sim_send_garbage(port);
+		return false;
+	}
+	if (exchange->request->gap < settings->least_gap) {
+		display->counters.too_soon++;
 		return false;
 	}
 	if (is_deaf(exchange)) {
@@ -105,6 +110,21 @@ static bool is_heard(struct sim_exchange *exchange)
 	return !port->mute && !fault_due(exchange, SIM_FAULT_LOSE_COMMAND);
 }
 
+static enum sim_outcome answer_lack(struct sim_exchange *exchange)
+{
+	switch (exchange->display->state.settings.lack_reply) {
+	case SIM_LACK_REFUSE:
+		return SIM_REFUSED;
+	case SIM_LACK_NAK:
+		return SIM_NAK;
+	case SIM_LACK_SILENT:
+		return SIM_UNHEARD;
+	default:
+		exchange->unacknowledged = true;
+		return SIM_OPERATION(exchange->port, execute)(exchange);
+	}
+}
+
 static enum sim_outcome carry_out(struct sim_exchange *exchange)
 {
 	bool on = exchange->display->state.power == SIM_ON;
@@ -116,6 +136,9 @@ static enum sim_outcome carry_out(struct sim_exchange *exchange)
 		return SIM_DENIED;
 	if (operation == SIM_OP_UNDEFINED)
 		return SIM_UNDEFINED;
+	if (!exchange->port->protocol->text &&
+	    sim_lacks(exchange->display, exchange->control, &exchange->frame))
+		return answer_lack(exchange);
 	if (fault_due(exchange, SIM_FAULT_NAK))
 		return SIM_NAK;
 	if (fault_due(exchange, SIM_FAULT_BUSY))
@@ -135,7 +158,8 @@ static void count(struct sim_display *display, const struct sim_exchange *exchan
 	const struct sim_frame *frame = &exchange->frame;
 
 	counters->frames++;
-	counters->undefined += frame->operation == SIM_OP_UNDEFINED && !exchange->request->denied;
+	display->first->counters.undefined +=
+		frame->operation == SIM_OP_UNDEFINED && !exchange->request->denied;
 	counters->refusals += frame->outcome == SIM_REFUSED;
 	counters->auth_failures += frame->outcome == SIM_DENIED;
 	if (frame->outcome != SIM_DONE && frame->outcome != SIM_AT_LIMIT)
@@ -152,6 +176,27 @@ static void count(struct sim_display *display, const struct sim_exchange *exchan
 		counters->steps++;
 }
 
+/*
+ * Line noise does not make a good frame with the right ID. So this is the reply
+ * as a display that is not on the line would send it, whole or cut short.
+ */
+static void make_foreign_reply(const struct sim_exchange *exchange, struct sim_output *reply)
+{
+	const struct sim_family *family = sim_family(exchange->display);
+	struct sim_exchange fake = *exchange;
+
+	fake.reply = (struct sim_output){ 0 };
+	for (fake.id = family->max_id; fake.id > family->min_id; fake.id--)
+		if (!sim_chain_find(fake.display, fake.id))
+			break;
+	fake.reading ^= 1;
+	fake.data[0] ^= 1;
+	family->encode(&fake);
+	if (sim_random(fake.display, 2))
+		fake.reply.len = 1 + sim_random(fake.display, fake.reply.len);
+	sim_put(reply, fake.reply.bytes, fake.reply.len);
+}
+
 /* Sends noise in the shape of a reply. */
 static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 {
@@ -163,6 +208,8 @@ static void send_noise(struct sim_exchange *exchange, uint64_t delay)
 
 	if (line) {
 		sim_put(&fake.reply, line, strlen(line));
+	} else if (sim_family(display)->audience) {
+		make_foreign_reply(exchange, &fake.reply);
 	} else {
 		request.id = (uint8_t)sim_random(display, 256);
 		fake.frame.outcome = shapes[sim_random(display, ARRAY_SIZE(shapes))];
@@ -260,20 +307,20 @@ static uint64_t work_on_request(struct sim_exchange *exchange)
 	struct sim_display *display = exchange->display;
 	struct sim_settings *settings = &display->state.settings;
 	struct sim_delays *delays = &settings->reply_delay;
-	struct sim_port *port = exchange->port;
+	uint64_t *until = sim_is_chained(display) ? &display->working_until :
+						    &exchange->port->working_until;
 
 	if (settings->switch_delay.count &&
 	    (is_set_of(exchange, "power_state") || is_set_of(exchange, "input")))
 		delays = &settings->switch_delay;
-	port->working_until = sim_later(port->working_until, display->now);
+	*until = sim_later(*until, display->now);
 	if (delays->count) {
 		const struct sim_span *span = &delays->span[delays->turn];
 
 		delays->turn = (delays->turn + 1) % delays->count;
-		port->working_until += span->shortest +
-				       sim_random(display, span->longest - span->shortest);
+		*until += span->shortest + sim_random(display, span->longest - span->shortest);
 	}
-	return port->working_until - display->now;
+	return *until - display->now;
 }
 
 /* Returns whether the sender gets one good reply, and at once. */
@@ -282,7 +329,7 @@ static bool deliver(struct sim_exchange *exchange)
 	struct sim_output *reply = &exchange->reply;
 	struct sim_port *port = exchange->port;
 	struct sim_output end = { 0 };
-	uint64_t delay = exchange->reply_delay;
+	uint64_t delay = exchange->reply_delay, line_free_at = port->sending_until;
 	bool good;
 
 	if (reply->len)
@@ -301,17 +348,21 @@ static bool deliver(struct sim_exchange *exchange)
 		sim_send(port, &end, delay);
 		port->mute = true;
 	}
+	/* One slow display of a chain does not hold up the replies of the others. */
+	if (delay && sim_is_chained(exchange->display))
+		port->sending_until = line_free_at;
 	return good && !reply->slow;
 }
 
-void sim_serve(struct sim_port *port, const struct sim_request *request)
+static void begin(struct sim_exchange *exchange, struct sim_port *port,
+		  struct sim_display *display, const struct sim_request *request)
 {
-	struct sim_display *display = port->display;
-	struct sim_exchange exchange = {
+	*exchange = (struct sim_exchange){
 		.port = port,
 		.display = display,
 		.request = request,
 		.control = SIM_NO_CONTROL,
+		.id = display->state.settings.id,
 		.frame = {
 			.time = request->time,
 			.gap = request->gap,
@@ -322,11 +373,26 @@ void sim_serve(struct sim_port *port, const struct sim_request *request)
 			.len = request->len,
 		},
 	};
+	if (!request->malformed && !request->damaged)
+		SIM_OPERATION(port, decode)(exchange);
+}
+
+static void log_exchange(const struct sim_exchange *exchange)
+{
+	sim_log_frame(exchange->display, &exchange->frame,
+		      exchange->port->protocol->text || sim_family(exchange->display)->text);
+}
+
+/* Returns whether the sender gets one good reply, and at once. */
+static bool serve_on(struct sim_display *display, struct sim_port *port,
+		     const struct sim_request *request)
+{
+	struct sim_exchange exchange;
 	bool answered = false;
 
 	display->counters.warmup_questions += display->state.power == SIM_WARMING;
-	if (!request->malformed)
-		SIM_OPERATION(port, decode)(&exchange);
+	begin(&exchange, port, display, request);
+	exchange.unacknowledged |= !sim_would_answer(display, request);
 	exchange.frame.outcome = carry_out(&exchange);
 	if (exchange.control != SIM_NO_CONTROL)
 		exchange.frame.result = sim_code(display, exchange.control);
@@ -336,7 +402,34 @@ void sim_serve(struct sim_port *port, const struct sim_request *request)
 		SIM_OPERATION(port, encode)(&exchange);
 		answered = deliver(&exchange);
 	}
+	if (answered && exchange.made_busy && sim_family(display)->demands_quiet)
+		port->display->pace.busy = display;
+	log_exchange(&exchange);
+	return answered;
+}
+
+static void pass_over(struct sim_port *port, const struct sim_request *request)
+{
+	struct sim_exchange exchange;
+
+	begin(&exchange, port, port->display, request);
+	exchange.frame.outcome = SIM_OTHER_ID;
+	port->display->counters.other_ids++;
+	log_exchange(&exchange);
+}
+
+void sim_serve(struct sim_port *port, const struct sim_request *request)
+{
+	bool addressed = false, answered = false;
+
+	sim_for_each_on_line(each, port->display) {
+		if (sim_audience(each, request) != SIM_FOR_ANOTHER) {
+			addressed = true;
+			answered |= serve_on(each, port, request);
+		}
+	}
+	if (!addressed)
+		pass_over(port, request);
 	if (!answered)
-		sim_pace_no_reply(display, request->sequence);
-	sim_log_frame(display, &exchange.frame, port->protocol->text || sim_family(display)->text);
+		sim_pace_no_reply(port->display, request->sequence);
 }

@@ -9,6 +9,9 @@
  *
  * A sender must wait for a reply that comes at once. It may give up on a slow
  * one, and must then keep the gap after its own last frame and any reply since.
+ *
+ * A chain has one gap for its line. It is demanded only of a frame that a display
+ * would answer, but no frame may run into a reply.
  */
 #include "port.h"
 
@@ -18,15 +21,39 @@
 /* The frames after noise that are not timed from a reply: the sender may take noise for one. */
 #define FRAMES_AFTER_NOISE	2
 
+static bool runs_into_reply(const struct sim_pace *pace, const struct sim_request *request)
+{
+	return !pace->frames_after_noise && pace->replied_at == SIM_NEVER && pace->reply_owed &&
+	       request->time <= pace->reply_overdue_at;
+}
+
 static uint64_t gap_start(const struct sim_pace *pace, const struct sim_request *request)
 {
 	if (pace->frames_after_noise)
 		return pace->heard_at;
 	if (pace->replied_at != SIM_NEVER)
 		return pace->replied_at;
-	if (pace->reply_owed && request->time <= pace->reply_overdue_at)
-		return request->time;
-	return pace->heard_at;
+	return runs_into_reply(pace, request) ? request->time : pace->heard_at;
+}
+
+static bool is_early(const struct sim_display *first, const struct sim_request *request)
+{
+	if (sim_family(first)->audience && runs_into_reply(&first->pace, request))
+		return true;
+	sim_for_each_on_line(each, first)
+		if (sim_would_answer(each, request) &&
+		    (request->gap < each->state.settings.gap ||
+		     request->time < each->state.history.quiet_until))
+			return true;
+	return false;
+}
+
+static bool is_answered(const struct sim_display *first, const struct sim_request *request)
+{
+	sim_for_each_on_line(each, first)
+		if (sim_would_answer(each, request))
+			return true;
+	return false;
 }
 
 void sim_pace_request(struct sim_port *port, struct sim_request *request)
@@ -46,15 +73,16 @@ void sim_pace_request(struct sim_port *port, struct sim_request *request)
 
 		request->gap = request->time - sim_earlier(start, request->time);
 		counters->min_gap = sim_earlier(counters->min_gap, request->gap);
-		counters->gaps += request->gap < pace->gap;
+		counters->gaps += is_early(display, request);
 	}
 	if (pace->frames_after_noise)
 		pace->frames_after_noise--;
 
-	pace->gap = family->gap;
+	pace->busy = NULL;
 	if (family->write_only)
 		sent_at += sim_wire_time(port, request->len);
-	pace->reply_owed = !family->write_only && port->working_until <= display->now;
+	pace->reply_owed = !family->write_only && port->working_until <= display->now &&
+			   is_answered(display, request);
 	pace->heard_at = sent_at - sim_earlier(sent_at, display->state.settings.jitter);
 	pace->replied_at = SIM_NEVER;
 	pace->reply_overdue_at = request->earliest + SENDER_TIMEOUT;
@@ -78,10 +106,14 @@ void sim_pace_output(struct sim_display *display, const struct sim_output *outpu
 
 	if (sim_family(display)->write_only || (!output->reply_to && !output->spurious))
 		return;
-	if (output->spurious || !is_surely_seen(display, output))
+	if (output->spurious || !is_surely_seen(display, output)) {
 		pace->frames_after_noise = FRAMES_AFTER_NOISE;
-	else
-		pace->replied_at = display->now;
+		return;
+	}
+	pace->replied_at = display->now;
+	/* Only a sender that has seen the acknowledgement can know to keep quiet. */
+	if (pace->busy && !pace->frames_after_noise)
+		pace->busy->state.history.quiet_until = pace->busy->state.history.busy_until;
 }
 
 void sim_pace_no_reply(struct sim_display *display, uint64_t sequence)

@@ -21,7 +21,8 @@ static bool is_bridge(const struct sim_display *display, const struct sim_protoc
 
 bool sim_reachable(const struct sim_display *display, const struct sim_protocol *protocol)
 {
-	return !protocol->network || is_bridge(display, protocol) || sim_network_up(display);
+	return !protocol->network || is_bridge(display->first, protocol) ||
+	       sim_network_up(display->first);
 }
 
 static void hang_up(struct sim_port *port, enum sim_port_state state)
@@ -46,6 +47,7 @@ static bool admit(struct sim_display *display, const struct sim_protocol *protoc
 	int second = display->state.settings.second_connection;
 
 	if (!sim_reachable(display, protocol) ||
+	    (display->now < display->state.accepts_from && !is_bridge(display, protocol)) ||
 	    sim_fault_due(display, SIM_FAULT_REFUSE_CONNECTION, NULL))
 		return false;
 	for (struct sim_port *port = display->ports; port; port = port->next) {
@@ -64,6 +66,7 @@ struct sim_port *sim_port_open(struct sim_display *display, const struct sim_pro
 {
 	struct sim_port *port;
 
+	display = display->first;
 	sim_advance(display, now);
 	if (protocol->network && !admit(display, protocol)) {
 		display->counters.turned_away++;
@@ -147,6 +150,7 @@ void sim_feed_between(struct sim_port *port, const void *bytes, size_t len, uint
 		port->cut_off_at = SIM_NEVER;
 	sim_advance(port->display, now);
 
+	port->display->counters.line_time += sim_wire_time(port, len);
 	port->fed_since = earliest;
 	port->active_at = now;
 	port->cut_off_at = now + CUT_OFF_TIME;
@@ -184,6 +188,7 @@ void sim_submit(struct sim_port *port)
 	request->bytes[request->len] = '\0';
 	request->due = sim_later(start + sim_wire_time(port, request->len), port->display->now);
 	port->receiving_until = request->due;
+	request->unframed = port->protocol->receive && !port->protocol->wired;
 	request->garbled = sim_speeds_differ(port);
 	sim_pace_request(port, request);
 	sim_echo_request(port, request);
@@ -239,12 +244,20 @@ uint64_t sim_port_next_event(const struct sim_port *port)
 	return sim_earlier(cut_off_time(port), idle_time(port));
 }
 
+/* Gives up on the rest of a frame. Without IDs, the family judges what has come. */
+static void cut_off(struct sim_port *port)
+{
+	if (sim_family(port->display)->scan)
+		port->incoming.malformed = true;
+	sim_submit(port);
+}
+
 void sim_port_event(struct sim_port *port)
 {
 	if (port->request_count)
 		serve_oldest(port);
 	else if (cut_off_time(port) <= port->display->now)
-		sim_submit(port);
+		cut_off(port);
 	else
 		hang_up(port, SIM_PORT_CLOSED);
 }
@@ -275,12 +288,14 @@ void sim_send(struct sim_port *port, const struct sim_output *output, uint64_t d
 {
 	port->sending_until = sim_later(port->display->now + delay, port->sending_until) +
 			      sim_wire_time(port, output->len);
+	port->display->counters.line_time += sim_wire_time(port, output->len);
 	sim_send_at(port, output, port->sending_until);
 }
 
 /* Like sim_send(), but does not occupy the wire, so later output may overtake @output. */
 void sim_send_late(struct sim_port *port, const struct sim_output *output, uint64_t delay)
 {
+	port->display->counters.line_time += sim_wire_time(port, output->len);
 	sim_send_at(port, output, port->display->now + delay + sim_wire_time(port, output->len));
 }
 
@@ -289,7 +304,7 @@ void sim_broadcast(struct sim_display *display, const uint8_t *bytes, size_t len
 	struct sim_output noise = { .spurious = true };
 
 	sim_put(&noise, bytes, len);
-	for (struct sim_port *port = display->ports; port && len; port = port->next)
+	for (struct sim_port *port = display->first->ports; port && len; port = port->next)
 		if (port->protocol->wired && !port->mute)
 			sim_send(port, &noise, 0);
 }

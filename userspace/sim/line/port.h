@@ -25,6 +25,8 @@ struct sim_request {
 	uint64_t gap, sequence;
 	bool malformed, denied;
 	bool garbled;			/* sent at the wrong speed */
+	bool unframed;			/* not in the family's own frames, so without an ID */
+	bool damaged;			/* a frame with an ID and a wrong checksum */
 	uint8_t id;			/* port 9715's connection ID */
 	size_t len;
 	uint8_t bytes[SIM_REQUEST_MAX + 1];
@@ -50,11 +52,15 @@ struct sim_exchange {
 	const struct sim_row *row;
 	int reading;			/* the answer to a get: a number, */
 	char text[SIM_TEXT_MAX];	/* or text */
+	uint8_t data[SIM_TEXT_MAX];	/* or a signage display's bytes */
+	size_t data_len;
+	int id;				/* that the reply bears */
 	const struct sim_pjlink_command *command;
 	struct sim_output reply;
 	size_t trailer_at;			/* where padding follows the reply, if not 0 */
 	uint64_t reply_delay;
-	bool unacknowledged;		/* no reply is sent, as for a broadcast or another ID */
+	bool unacknowledged;		/* no reply is sent, as for a broadcast */
+	bool made_busy;			/* see struct sim_history */
 };
 
 /*
@@ -98,7 +104,7 @@ enum sim_telnet {
 
 struct sim_port {
 	struct sim_port *next;
-	struct sim_display *display;
+	struct sim_display *display;	/* of a chain, the first */
 	const struct sim_protocol *protocol;
 	enum sim_port_state state;
 	bool mute;			/* hears nothing more */
@@ -109,6 +115,7 @@ struct sim_port {
 	int baud;			/* the sender's; 0 if unknown */
 	struct sim_session session;
 	uint64_t fed_since, active_at;
+	uint64_t last_byte_at;		/* this and @after_pause are for sim_receive_frames() */
 	uint64_t receiving_until, sending_until;
 	uint64_t working_until;		/* when the reply to the last request served is ready */
 	uint64_t cut_off_at;		/* when to stop waiting for the rest of @incoming */
@@ -116,6 +123,7 @@ struct sim_port {
 
 	/* The queues are too large to clear for each connection; the counts say what is valid. */
 	struct sim_request incoming;
+	bool after_pause[SIM_REQUEST_MAX];	/* for each byte of @incoming */
 	struct sim_request requests[SIM_QUEUED_REQUESTS];
 	struct sim_output output[SIM_QUEUED_OUTPUTS];
 };
@@ -139,6 +147,14 @@ void sim_port_free(struct sim_port *port);
 void sim_decoded(struct sim_exchange *exchange, const struct sim_row *row);
 enum sim_outcome sim_obey(struct sim_exchange *exchange);
 void sim_serve(struct sim_port *port, const struct sim_request *request);
+
+/* chain.c */
+enum sim_audience sim_audience(const struct sim_display *display,
+			       const struct sim_request *request);
+bool sim_would_answer(const struct sim_display *display, const struct sim_request *request);
+
+/* framing.c */
+void sim_receive_frames(struct sim_port *port, uint8_t byte);
 
 /* adapter.c */
 void sim_echo_request(struct sim_port *port, const struct sim_request *request);

@@ -42,6 +42,8 @@ static void open_bare(struct sim_port *port)
 		sim_send(port, &banner, 0);
 	else if (settings->tcp_auth)
 		challenge(port);
+	else if (sim_family(port->display)->greet && !settings->bridge && !settings->silent)
+		sim_family(port->display)->greet(port);
 }
 
 static void open_wrapped(struct sim_port *port)
@@ -95,7 +97,7 @@ static void receive_wrapped(struct sim_port *port, uint8_t byte)
 	for (int i = 0; i < WRAPPED_LEN - 1; i++)
 		sum += request->bytes[i];
 	request->id = byte;
-	if (!sum && request->bytes[1] == FRAME_LEN) {
+	if (!sum && request->bytes[1] == FRAME_LEN && !sim_family(port->display)->scan) {
 		request->malformed = false;
 		request->len = FRAME_LEN;
 		memmove(request->bytes, request->bytes + WRAPPED_AT, request->len);

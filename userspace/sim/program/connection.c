@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <netinet/tcp.h>
 #include <stdlib.h>
-#include <termios.h>
 #include <unistd.h>
 
 #include "program.h"
@@ -70,30 +69,9 @@ void connection_close(struct connection *connection)
 /* Only a read proves a terminal empty: epoll misses input that a kernel thread still holds. */
 static uint64_t earliest_arrival(const struct connection *connection)
 {
-	if (connection->endpoint->kind == KIND_PTY)
+	if (connection->endpoint->kind <= KIND_TTY)
 		return connection->empty_at;
 	return sim_later(connection->empty_at, loop_quiet_at());
-}
-
-/* The speed that the terminal's user has set. One that is not listed matches no display. */
-static int terminal_baud(int fd)
-{
-	static const struct {
-		speed_t code;
-		int baud;
-	} speeds[] = {
-		{ B300, 300 }, { B600, 600 }, { B1200, 1200 }, { B2400, 2400 }, { B4800, 4800 },
-		{ B9600, 9600 }, { B19200, 19200 }, { B38400, 38400 }, { B57600, 57600 },
-		{ B115200, 115200 }, { B230400, 230400 }, { B460800, 460800 }, { B921600, 921600 },
-	};
-	struct termios terminal;
-
-	if (tcgetattr(fd, &terminal))
-		return 0;
-	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++)
-		if (speeds[i].code == cfgetospeed(&terminal))
-			return speeds[i].baud;
-	return -1;
 }
 
 void connection_read(struct connection *connection)

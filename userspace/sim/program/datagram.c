@@ -1,11 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PJLink class 2 over UDP: the answer to a search, and notifications. */
+/* UDP: Wake-on-LAN, and PJLink class 2's search and notifications. */
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "program.h"
 #include "sim/network/network.h"
+
+#define DATAGRAM_MAX	1500
+
+void datagram_wake(struct source *source, uint32_t events)
+{
+	struct endpoint *endpoint = source_owner(source, struct endpoint, listener);
+	uint8_t packet[DATAGRAM_MAX];
+	ssize_t len = recv(source->fd, packet, sizeof(packet), 0);
+
+	if (len > 0 && endpoint->up &&
+	    sim_wake_on_lan(endpoint->unit->display, packet, len, loop_now()))
+		unit_update(endpoint->unit);
+}
 
 static bool uses_udp(const struct endpoint *endpoint)
 {
@@ -14,13 +27,16 @@ static bool uses_udp(const struct endpoint *endpoint)
 	return endpoint->up && !settings->silent && settings->pjlink.class == 2;
 }
 
-/* A locally administered MAC address, made of the unit's index and its port number. */
+/* The setting "mac", or else a local address made of the unit's index and its port number. */
 static void make_mac(const struct endpoint *endpoint, char text[SIM_TEXT_MAX])
 {
 	int port = ntohs(endpoint->address.v4.sin_port), index = endpoint->unit->index;
+	const struct sim_bytes *given = &endpoint->unit->display->state.settings.mac;
+	const uint8_t local[SIM_MAC_LEN] = { 2, 0, index >> 8, index, port >> 8, port };
+	const uint8_t *mac = given->len ? given->data : local;
 
-	snprintf(text, SIM_TEXT_MAX, "02:00:%02x:%02x:%02x:%02x", index >> 8, index & 0xff,
-		 port >> 8, port & 0xff);
+	snprintf(text, SIM_TEXT_MAX, "%02x:%02x:%02x:%02x:%02x:%02x", mac[0], mac[1], mac[2], mac[3],
+		 mac[4], mac[5]);
 }
 
 static void send_line(const struct endpoint *endpoint, const union address *to, const char *name,

@@ -18,7 +18,7 @@
 const struct sim_protocol *endpoint_protocol(const struct endpoint *endpoint)
 {
 	static const struct sim_protocol *const protocols[] = {
-		&sim_serial, &sim_serial, &sim_tcp, &sim_tcp9715, &sim_pjlink,
+		&sim_serial, &sim_serial, &sim_serial, &sim_tcp, &sim_tcp9715, &sim_pjlink, NULL,
 	};
 
 	return protocols[endpoint->kind];
@@ -29,7 +29,8 @@ void endpoint_describe(const struct endpoint *endpoint, struct sim_text *out)
 	if (endpoint->kind < KIND_TCP) {
 		sim_print(out, "%s", endpoint->where);
 	} else {
-		sim_print(out, "%s://", endpoint_protocol(endpoint)->name);
+		sim_print(out, "%s://",
+			  endpoint->kind == KIND_WOL ? "udp" : endpoint_protocol(endpoint)->name);
 		address_print(&endpoint->address, out);
 	}
 	sim_print(out, "\n");
@@ -110,10 +111,23 @@ static bool open_socket(struct endpoint *endpoint)
 	return true;
 }
 
+static bool open_device(struct endpoint *endpoint)
+{
+	int fd = terminal_open(endpoint->where, endpoint->unit->display->state.settings.baud);
+
+	if (fd >= 0)
+		connection_open(endpoint, fd);
+	return fd >= 0;
+}
+
 static bool bring_up(struct endpoint *endpoint)
 {
-	endpoint->up = endpoint->kind == KIND_PTY ? open_terminal(endpoint) :
-						    open_socket(endpoint);
+	if (endpoint->kind == KIND_PTY)
+		endpoint->up = open_terminal(endpoint);
+	else if (endpoint->kind == KIND_TTY)
+		endpoint->up = open_device(endpoint);
+	else
+		endpoint->up = endpoint->kind == KIND_WOL || open_socket(endpoint);
 	return endpoint->up;
 }
 
@@ -121,10 +135,11 @@ static bool bring_up(struct endpoint *endpoint)
 static void take_down(struct endpoint *endpoint)
 {
 	if (endpoint->kind < KIND_TCP) {
-		unlink(endpoint->where);
+		if (endpoint->kind != KIND_TTY)
+			unlink(endpoint->where);
 		endpoint_drop(endpoint, false);
 		loop_close(&endpoint->listener);
-	} else {
+	} else if (endpoint->kind != KIND_WOL) {
 		loop_forget(&endpoint->listener);
 		shutdown(endpoint->listener.fd, SHUT_RD);
 		endpoint_drop(endpoint, false);
@@ -143,7 +158,8 @@ void endpoint_update(struct endpoint *endpoint)
 	}
 
 	wanted = !endpoint->unplugged &&
-		 sim_reachable(endpoint->unit->display, endpoint_protocol(endpoint));
+		 (endpoint->kind == KIND_WOL ||
+		  sim_reachable(endpoint->unit->display, endpoint_protocol(endpoint)));
 	if (endpoint->up && !wanted) {
 		take_down(endpoint);
 	} else if (!endpoint->up && wanted && !bring_up(endpoint)) {
@@ -153,10 +169,24 @@ void endpoint_update(struct endpoint *endpoint)
 	}
 }
 
+static bool bind_wake_port(struct endpoint *endpoint)
+{
+	socklen_t len = sizeof(endpoint->address);
+
+	endpoint->listener.ready = datagram_wake;
+	endpoint->listener.fd = socket_bind(&endpoint->address, SOCK_DGRAM);
+	if (endpoint->listener.fd < 0)
+		return false;
+	loop_watch(&endpoint->listener, EPOLLIN);
+	return !getsockname(endpoint->listener.fd, &endpoint->address.any, &len);
+}
+
 static bool bind_ports(struct endpoint *endpoint)
 {
 	union address wanted = endpoint->address;
 
+	if (endpoint->kind == KIND_WOL)
+		return bind_wake_port(endpoint);
 	for (int i = 0; i < PORT_TRIES; i++) {
 		endpoint->address = wanted;
 		endpoint->listener.fd = socket_bind_tcp(&endpoint->address);

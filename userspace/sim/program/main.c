@@ -29,12 +29,15 @@ static const char usage_head[] =
 
 static const char usage_tail[] =
 	"  --pty PATH             a serial line on a pseudo-terminal, linked from PATH\n"
+	"  --tty PATH             a serial line on a terminal that exists\n"
 	"  --unix PATH            a serial line on a Unix socket, for QEMU\n"
 	"  --tcp [HOST:]PORT      bare frames, as on port 23; port 0 picks a free one\n"
 	"  --tcp9715 [HOST:]PORT  wrapped frames, as on port 9715\n"
 	"  --pjlink [HOST:]PORT   PJLink, and its search on the same UDP port\n"
+	"  --wol [HOST:]PORT      a UDP port for Wake-on-LAN; see the setting mac\n"
 	"  --control PATH         the control socket\n"
 	"  --fleet N              N displays, each with its own network ports\n"
+	"  --chain IDS            displays on one line, with IDs such as 1-16 or 1,2,5\n"
 	"  --watch                print each change\n"
 	"  --panel                keep the state on the terminal\n"
 	"  --background PIDFILE   return once ready, and carry on in the background\n"
@@ -45,19 +48,22 @@ static const char usage_tail[] =
 
 /* The transports' options have the values of enum kind, and come in its order. */
 enum {
-	OPTION_CONTROL = KIND_ANY, OPTION_MODEL, OPTION_FLEET, OPTION_WATCH, OPTION_PANEL,
-	OPTION_BACKGROUND, OPTION_CONNECT, OPTION_HELP,
+	OPTION_CONTROL = KIND_ANY, OPTION_MODEL, OPTION_FLEET, OPTION_CHAIN, OPTION_WATCH,
+	OPTION_PANEL, OPTION_BACKGROUND, OPTION_CONNECT, OPTION_HELP,
 };
 
 static const struct option long_options[] = {
 	{ "pty", required_argument, NULL, KIND_PTY },
+	{ "tty", required_argument, NULL, KIND_TTY },
 	{ "unix", required_argument, NULL, KIND_UNIX },
 	{ "tcp", required_argument, NULL, KIND_TCP },
 	{ "tcp9715", required_argument, NULL, KIND_TCP9715 },
 	{ "pjlink", required_argument, NULL, KIND_PJLINK },
+	{ "wol", required_argument, NULL, KIND_WOL },
 	{ "control", required_argument, NULL, OPTION_CONTROL },
 	{ "model", required_argument, NULL, OPTION_MODEL },
 	{ "fleet", required_argument, NULL, OPTION_FLEET },
+	{ "chain", required_argument, NULL, OPTION_CHAIN },
 	{ "watch", no_argument, NULL, OPTION_WATCH },
 	{ "panel", no_argument, NULL, OPTION_PANEL },
 	{ "background", required_argument, NULL, OPTION_BACKGROUND },
@@ -139,10 +145,21 @@ static void apply_settings(char **words)
 	sim_text_free(&line);
 }
 
+/* The chain is made once the settings are applied, so that each display gets them. */
+static void make_chain(const char *ids)
+{
+	static struct sim_text error;
+
+	if (fleet.count > 1)
+		errx(STATUS_USAGE, "give --chain or --fleet, not both");
+	if (!fleet_chain(ids, &error))
+		fail(STATUS_USAGE, sim_string(&error));
+}
+
 /* In a fleet, the serial lines lead to the first display. */
 static void open_place(const struct place *place)
 {
-	int count = place->option < KIND_TCP ? 1 : fleet.count;
+	int count = place->option < KIND_TCP || fleet.chained ? 1 : fleet.count;
 	struct sim_text out = { 0 };
 
 	if (place->option == OPTION_CONTROL) {
@@ -268,6 +285,8 @@ int main(int argc, char **argv)
 		errx(STATUS_USAGE, "the models are: %s", sim_model_names());
 
 	apply_settings(argv + optind);
+	if (options.value[OPTION_CHAIN])
+		make_chain(options.value[OPTION_CHAIN]);
 	for (int i = 0; i < options.place_count; i++)
 		open_place(&options.places[i]);
 	announce_ready(options.value[OPTION_BACKGROUND]);

@@ -2,7 +2,7 @@
 /*
  * avdisp-sim puts the library's displays on a real clock and real descriptors.
  *
- *   unit          one display
+ *   unit          one display; of a chain, the first has the endpoints
  *    endpoint     where it is reached: a pseudo-terminal or a listening socket
  *     connection  one descriptor, joined to one of the library's ports
  */
@@ -15,10 +15,10 @@
 
 #include "sim/line/port.h"
 
-#define KINDS		"pty unix tcp tcp9715 pjlink"
+#define KINDS		"pty tty unix tcp tcp9715 pjlink wol"
 #define FLEET_MAX	10000
 
-enum kind { KIND_PTY, KIND_UNIX, KIND_TCP, KIND_TCP9715, KIND_PJLINK, KIND_ANY };
+enum kind { KIND_PTY, KIND_TTY, KIND_UNIX, KIND_TCP, KIND_TCP9715, KIND_PJLINK, KIND_WOL, KIND_ANY };
 enum status { STATUS_OK, STATUS_ERROR, STATUS_USAGE, STATUS_NO_SIMULATOR };
 
 #define source_owner(pointer, type, member) \
@@ -72,7 +72,7 @@ struct fleet {
 	struct unit *units;
 	int count;
 	uint64_t started_at;
-	bool print_changes, quitting;
+	bool chained, print_changes, quitting;
 };
 
 extern struct fleet fleet;
@@ -91,6 +91,7 @@ uint64_t loop_quiet_at(void);
 
 /* unit.c */
 bool fleet_create(const char *model, int count);
+bool fleet_chain(const char *ids, struct sim_text *error);
 void fleet_destroy(void);
 void fleet_run(void);
 uint64_t fleet_deadline(void);
@@ -121,8 +122,13 @@ int socket_listen_unix(const char *path);
 int socket_connect_unix(const char *path);
 int socket_accept(int listener);
 
+/* terminal.c */
+int terminal_baud(int fd);
+int terminal_open(const char *path, int baud);
+
 /* datagram.c */
 void datagram_search(struct source *source, uint32_t events);
+void datagram_wake(struct source *source, uint32_t events);
 void datagram_notify(struct endpoint *endpoint);
 
 /* console.c: the control socket */

@@ -32,23 +32,66 @@ static void announce(void *context, const char *name, const char *value)
 	sim_text_free(&line);
 }
 
+static void add_unit(struct sim_display *display)
+{
+	struct unit *unit = &fleet.units[fleet.count];
+
+	*unit = (struct unit){ .index = fleet.count++, .display = display, .deadline = SIM_NEVER };
+	sim_set_hooks(display, &(struct sim_hooks){ .change = announce, .context = unit });
+}
+
 bool fleet_create(const char *model, int count)
 {
 	fleet.started_at = loop_now();
-	fleet.units = sim_alloc(NULL, count * sizeof(*fleet.units));
-	for (; fleet.count < count; fleet.count++) {
-		struct unit *unit = &fleet.units[fleet.count];
+	/* There is room for any chain, so that units never move. */
+	fleet.units = sim_alloc(NULL, FLEET_MAX * sizeof(*fleet.units));
+	while (fleet.count < count) {
+		struct sim_display *display = sim_create(model, loop_now());
 
-		*unit = (struct unit){
-			.index = fleet.count,
-			.display = sim_create(model, loop_now()),
-			.deadline = SIM_NEVER,
-		};
-		if (!unit->display)
+		if (!display)
 			return false;
-		sim_do(unit->display, 0, "set jitter=17ms log_size=65536");
-		sim_set_hooks(unit->display,
-			      &(struct sim_hooks){ .change = announce, .context = unit });
+		sim_do(display, 0, "set jitter=17ms log_size=65536");
+		add_unit(display);
+	}
+	return true;
+}
+
+static bool chain_id(int id, struct sim_text *error)
+{
+	struct sim_display *first = fleet.units[0].display, *display;
+	const struct sim_family *family = sim_family(first);
+
+	if (!family->audience)
+		return sim_fail(error, "a %s cannot be chained", first->state.model->name);
+	if (!sim_has_id(family, id))
+		return sim_fail(error, "a %s has the IDs %d to %d", first->state.model->name,
+				family->min_id, family->max_id);
+	if (!fleet.chained) {
+		fleet.chained = true;
+		return sim_do(first, 0, "set id=%d", id) && sim_do(first, 0, "save");
+	}
+	display = sim_chain_add(first, id, loop_now());
+	if (display)
+		add_unit(display);
+	return display || sim_fail(error, "the chain has ID %d twice", id);
+}
+
+/* Makes the one display the first of a chain, with @ids such as "1-4,7". */
+bool fleet_chain(const char *ids, struct sim_text *error)
+{
+	char copy[SIM_LINE_MAX], *rest = copy;
+
+	snprintf(copy, sizeof(copy), "%s", ids);
+	while (rest) {
+		char *to = strsep(&rest, ","), *from = strsep(&to, "-");
+		int id, last;
+
+		if (!sim_parse_int(from, 0, UINT16_MAX, &id) ||
+		    !sim_parse_int(to ?: from, id, UINT16_MAX, &last))
+			return sim_fail(error, "--chain takes IDs such as 1-16 or 1,2,5-8");
+		for (; id <= last; id++)
+			if (!chain_id(id, error))
+				return false;
 	}
 	return true;
 }
@@ -65,7 +108,7 @@ static void free_endpoints(struct unit *unit)
 
 void fleet_destroy(void)
 {
-	for (int i = 0; i < fleet.count; i++) {
+	for (int i = 0; i < (fleet.chained ? 1 : fleet.count); i++) {
 		free_endpoints(&fleet.units[i]);
 		sim_destroy(fleet.units[i].display);
 	}
@@ -103,12 +146,12 @@ void fleet_finish(void)
 
 static uint64_t next_poll(const struct unit *unit, uint64_t now)
 {
-	if (fleet.count > 1)
+	if (fleet.count > 1 && !fleet.chained)
 		return SIM_NEVER;
 	if (sim_family(unit->display)->write_only && now - unit->heard_at < FAST_POLL_FOR)
 		return now + FAST_POLL_PERIOD;
 	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next)
-		if (endpoint->kind != KIND_PJLINK)
+		if (endpoint->kind < KIND_PJLINK)
 			return now + POLL_PERIOD;
 	return SIM_NEVER;
 }
@@ -118,6 +161,8 @@ void unit_update(struct unit *unit)
 {
 	bool notified = false;
 
+	if (fleet.chained)
+		unit = &fleet.units[0];
 	sim_advance(unit->display, loop_now());
 	for (struct endpoint *endpoint = unit->endpoints; endpoint; endpoint = endpoint->next) {
 		endpoint_update(endpoint);

@@ -11,7 +11,19 @@
 enum { LISTEN, ADDRESS, UNPLUG, PLUG, DROP };
 #define ENDPOINT_VERBS	"listen address unplug plug drop"
 
-/* Takes "@N" or "@all" off the line; NULL if that is no display. */
+static bool find_id(const char *word, int *index)
+{
+	int id;
+
+	if (!word || !sim_parse_int(word, 0, UINT16_MAX, &id))
+		return false;
+	for (*index = 0; *index < fleet.count; ++*index)
+		if (fleet.units[*index].display->state.settings.id == id)
+			return true;
+	return false;
+}
+
+/* Takes "@N", "@idN" or "@all" off the line; NULL if that is no display. */
 static const char *choose_units(const char *line, const char *word, struct condition *chosen)
 {
 	chosen->first = 0;
@@ -20,7 +32,8 @@ static const char *choose_units(const char *line, const char *word, struct condi
 		return line;
 	if (!strcmp(word, "@all"))
 		chosen->last = fleet.count - 1;
-	else if (sim_parse_int(word + 1, 0, fleet.count - 1, &chosen->first))
+	else if (sim_parse_int(word + 1, 0, fleet.count - 1, &chosen->first) ||
+		 find_id(sim_after(word, "@id"), &chosen->first))
 		chosen->last = chosen->first;
 	else
 		return NULL;
@@ -63,7 +76,7 @@ static bool handle_endpoints(struct unit *unit, int verb, char **words, int port
 			endpoint_describe(endpoint, out);
 		else if (verb != DROP)
 			endpoint->unplugged = verb == UNPLUG;
-		else if (endpoint->kind != KIND_PTY)
+		else if (endpoint->kind > KIND_TTY)
 			endpoint_drop(endpoint, false);
 	}
 	return true;
@@ -132,6 +145,11 @@ static bool run_on_units(const char *line, char **words, const struct condition 
 	int verb = sim_list_index(ENDPOINT_VERBS, *words);
 	bool ok = true;
 
+	if (verb >= 0 && fleet.chained) {
+		ok = handle_endpoints(&fleet.units[0], verb, words + 1, 0, out);
+		unit_update(&fleet.units[0]);
+		return ok;
+	}
 	for (int i = chosen->first; ok && i <= chosen->last; i++) {
 		struct unit *unit = &fleet.units[i];
 
@@ -160,7 +178,8 @@ enum verb_result verb_run(const char *line, struct condition *condition, struct 
 	words += **words == '@';
 
 	if (!line) {
-		sim_fail(out, "the displays are @0 to @%d, or @all", fleet.count - 1);
+		sim_fail(out, "the displays are @0 to @%d, %sor @all", fleet.count - 1,
+			 fleet.chained ? "@idN for the one with ID N, " : "");
 	} else if (!*words) {
 		sim_fail(out, "a command must follow %s", split.word[0]);
 	} else if (!strcmp(*words, "wait")) {
