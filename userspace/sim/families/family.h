@@ -108,6 +108,9 @@ extern const struct sim_model sim_maxell_models[];
 extern const struct sim_model sim_planar_models[];
 extern const struct sim_model sim_pjlink_models[];
 extern const struct sim_model sim_samsung_models[];
+extern const struct sim_model sim_lg_models[];
+extern const struct sim_model sim_nec_models[];
+extern const struct sim_model sim_philips_models[];
 
 /* registry.c. Model 0 is the default; past the last, the result is NULL. */
 const struct sim_model *sim_model_at(int index);

@@ -8,6 +8,9 @@ static const struct sim_model *const lists[] = {
 	sim_planar_models,
 	sim_pjlink_models,
 	sim_samsung_models,
+	sim_lg_models,
+	sim_nec_models,
+	sim_philips_models,
 };
 
 const struct sim_model *sim_model_at(int index)
