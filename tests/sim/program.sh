@@ -193,6 +193,40 @@ fleet() {
 		stop && grep -x frames=1 "$WORK/out"
 }
 
+# lg_says LINE REPLY
+lg_says() {
+	local reply
+
+	printf '%s\r' "$1" >&3 && read -r -t 60 -d x reply <&3 && gives "$2" echo "$reply"
+}
+
+chain() {
+	rm "$WORK/out" && start --model lg-signage --chain 1-3,10 --pty "$WORK/tty" --tcp 0 &&
+		sim @id10 set power_state=on && gives on sim @3 get power_state &&
+		exec 3<>"$WORK/tty" && lg_says 'ka 0a ff' 'a 0a OK01' &&
+		dial tcp tcp && lg_says 'ka 02 ff' 'a 02 OK00' &&
+		says 1 '@0 to @3, @idN' sim @id4 show && stop && grep -x frames=2 "$WORK/out"
+}
+
+wake_on_lan() {
+	rm "$WORK/out" &&
+		start --model nec-display --tcp 0 --wol 0 lan_power=off mac=02:03:04:05:06:07 &&
+		says 1 refused dial tcp tcp && dial udp wol &&
+		printf '\xff\xff\xff\xff\xff\xff%s' "$(printf '\2\3\4\5\6\7%.0s' {1..16})" >&3 &&
+		sim wait wakes=1 && dial tcp tcp && stop
+}
+
+# A silent display provides the terminal, and its noise is the request.
+on_an_existing_terminal() {
+	rm "$WORK/out" && start --pty "$WORK/tty" silent=on &&
+		"$SIM" --model lg-signage --tty "$WORK/tty" --control "$WORK/second" \
+			--background "$WORK/pid" &&
+		gives 9600 stty -F "$WORK/tty" speed && sim noise 6B612030312030310D &&
+		"$SIM" --connect "$WORK/second" wait sets=1 && sim wait 'undefined>=1' &&
+		"$SIM" --connect "$WORK/second" quit && eventually test ! -e "$WORK/second" &&
+		[[ -L $WORK/tty ]] && stop
+}
+
 require "it starts" start --pty "$WORK/tty" --unix "$WORK/line" --tcp 0 --pjlink 0 --watch \
 	warmup=50ms
 check "a terminal" on_a_terminal
@@ -222,4 +256,11 @@ check "it starts again after a kill" after_a_kill
 check "in the background" in_the_background
 check "closed standard streams" closed_streams
 check "a fleet" fleet
+check "a chain" chain
+check "a chain of projectors" says 2 'cannot be chained' "$SIM" --tcp 0 --chain 1-2
+check "a chain with a bad ID" \
+	says 2 'IDs 1 to 100' "$SIM" --tcp 0 --model nec-display --chain 99-101
+check "a chain with an ID twice" says 2 'ID 2 twice' "$SIM" --tcp 0 --model lg-signage --chain 1-2,2
+check "Wake-on-LAN" wake_on_lan
+check "an existing terminal" on_an_existing_terminal
 finish
