@@ -19,6 +19,11 @@
 #error "avdisp needs Linux 6.1 or later"
 #endif
 
+/* hex_to_bin() has left <linux/kernel.h>. */
+#if !AVDISP_KERNEL_BEFORE(6, 4)
+#include <linux/hex.h>
+#endif
+
 /* serdev's receive_buf() has returned int, then ssize_t, then size_t. */
 #define avdisp_receive_result	typeof(((struct serdev_device_ops *)NULL)->receive_buf(NULL, NULL, 0))
 

@@ -164,7 +164,6 @@ struct avdisp_display *avdisp_display_create(struct device *parent,
 	display->config = *config;
 	display->link_ops = link_ops;
 	display->link = link;
-	display->raw_answer = -ENODATA;
 	mutex_init(&display->lock);
 	ratelimit_state_init(&display->log_limit, LOG_INTERVAL, LOG_BURST);
 	ratelimit_set_flags(&display->log_limit, RATELIMIT_MSG_ON_RELEASE);

@@ -108,7 +108,8 @@ enum avdisp_life {
  * @life: whether the link may be used
  * @busy: the link has an operation
  * @engine: what is wanted and what is known
- * @raw_answer: the answer to the last raw get, or -ENODATA
+ * @raw_answer: the answer to the last raw get
+ * @has_raw_answer: that get has succeeded
  * @log_limit: keeps a failing display from flooding the log
  * @timer: queues @pump_work when the link or the engine has something due
  * @pump_work: runs avdisp_pump()
@@ -132,7 +133,8 @@ struct avdisp_display {
 	enum avdisp_life life;
 	bool busy;
 	struct avdisp_engine engine;
-	int raw_answer;
+	char raw_answer[AVDISP_DECODED_TEXT_MAX + 1];
+	bool has_raw_answer;
 	struct ratelimit_state log_limit;
 	struct hrtimer timer;
 	struct work_struct pump_work;

@@ -55,7 +55,7 @@ static int read_line_settings(struct device *dev, struct avdisp_firmware *firmwa
 	int format;
 
 	firmware->baud = family->baud;
-	firmware->unit = (struct avdisp_unit){ .family = family, .id = family->ids.min };
+	firmware->unit = avdisp_unit_at(family, AVDISP_NO_ID);
 	if (read_number(dev, "current-speed", BAUD_MIN, BAUD_MAX, &firmware->baud) ||
 	    read_string(dev, "planar,frame-format", &name))
 		return -EINVAL;

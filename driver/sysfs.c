@@ -189,12 +189,12 @@ static ssize_t connector_store(struct device *dev, struct device_attribute *attr
 static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
-	int answer;
+	int length;
 
 	mutex_lock(&display->lock);
-	answer = display->raw_answer;
+	length = display->has_raw_answer ? sysfs_emit(buf, "%s\n", display->raw_answer) : -ENODATA;
 	mutex_unlock(&display->lock);
-	return answer < 0 ? answer : sysfs_emit(buf, "%d\n", answer);
+	return length;
 }
 
 static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
@@ -202,18 +202,23 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
 	struct avdisp_request request;
+	char answer[sizeof(display->raw_answer)];
 	struct avdisp_op op;
-	int error;
+	int error = -EINVAL;
 
-	error = avdisp_is_one_string(buf, count) ? avdisp_op_parse(buf, &op) : -EINVAL;
+	if (avdisp_is_one_string(buf, count))
+		error = avdisp_op_parse(display->config.model->family, buf, &op);
 	if (error)
 		return error;
 
 	mutex_lock(&display->lock);
-	error = avdisp_engine_raw(&display->engine, avdisp_now(), &request, &op);
+	error = avdisp_engine_raw(&display->engine, avdisp_now(), &request, &op, answer,
+				  sizeof(answer));
 	error = avdisp_pump_wait(display, &request, error);
 	if (op.verb == AVDISP_GET)
-		display->raw_answer = error ? -ENODATA : (u16)request.answer;
+		display->has_raw_answer = !error;
+	if (op.verb == AVDISP_GET && !error)
+		strscpy(display->raw_answer, answer, sizeof(display->raw_answer));
 	mutex_unlock(&display->lock);
 
 	if (error)

@@ -54,6 +54,7 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 		avdisp_cache_side_effects(engine, job->control);
 	if (status == AVDISP_DONE && job->control)
 		avdisp_drop_wish_undone_by(engine, job);
+	avdisp_save_reply(engine, job, status);
 	if (avdisp_is_refusal(status))
 		avdisp_check_power_first(engine);
 	if (!request)
@@ -61,7 +62,10 @@ void avdisp_command_reply(struct avdisp_engine *engine, const struct avdisp_job 
 
 	request->last_status = status;
 	if (status == AVDISP_DONE) {
-		request->answer = reply->value;
+		if (request->buf && job->op.is_raw)
+			scnprintf(request->buf, request->size, "%s", reply->text ?: "");
+		else if (request->buf)
+			scnprintf(request->buf, request->size, "%u", (u16)reply->value);
 		request->failures = 0;
 		if (--request->repeats)
 			return;

@@ -4,6 +4,11 @@
 
 #include "internal.h"
 
+/* A link that asks for longer is asked again. */
+#define DEFERRAL_MS_MAX	60000U
+/* How often avdisp_engine_wind_down() wants to be asked while a command is owed */
+#define WIND_DOWN_STEP	(50 * AVDISP_MSEC)
+
 void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model *model,
 			const struct avdisp_options *options, struct avdisp_setting *settings)
 {
@@ -17,6 +22,7 @@ void avdisp_engine_init(struct avdisp_engine *engine, const struct avdisp_model 
 	INIT_LIST_HEAD(&engine->requests);
 
 	engine->backlight = avdisp_backlight_control(model, options->backlight);
+	avdisp_save_init(engine);
 
 	engine->presence.power = AVDISP_POWER_UNKNOWN;
 	engine->presence.warming_since = AVDISP_NEVER;
@@ -38,7 +44,7 @@ static void reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 
 static bool sets(const struct avdisp_op *op, const struct avdisp_control *control)
 {
-	return op->verb == AVDISP_SET && op->type == control->type &&
+	return op->verb == AVDISP_SET && !op->is_raw && op->type == control->type &&
 	       op->subtype == control->subtype;
 }
 
@@ -65,10 +71,22 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 	if (engine->presence.failures)
 		engine->statistics.retries++;
 	engine->sent_at = now;
+	if (sets(&engine->job.op, avdisp_power_control(engine)))
+		engine->job.op.priority = AVDISP_PRIORITY_POWER;
 	engine->job.op.slow = sets(&engine->job.op, avdisp_power_control(engine)) ||
 			      sets(&engine->job.op, avdisp_input_control(engine));
 	*op = engine->job.op;
 	return true;
+}
+
+/* Nothing was sent, so whatever was due stays due. */
+static void defer_polling(struct avdisp_engine *engine, u32 milliseconds)
+{
+	engine->turns.polling_at = engine->now + clamp(milliseconds, 1U, DEFERRAL_MS_MAX) * AVDISP_MSEC;
+	engine->statistics.commands--;
+	if (engine->statistics.retries && engine->presence.failures)
+		engine->statistics.retries--;
+	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
 }
 
 void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avdisp_reply *reply)
@@ -78,6 +96,16 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	struct avdisp_reply amended = *reply;
 
 	engine->now = now;
+	if (reply->status == AVDISP_DEFERRED && job.op.priority == AVDISP_PRIORITY_POLLING) {
+		defer_polling(engine, reply->value);
+		return;
+	}
+	/* Only polling may be deferred. A link that defers anything else is merely busy. */
+	if (reply->status == AVDISP_DEFERRED) {
+		amended.status = AVDISP_BUSY;
+		reply = &amended;
+	}
+
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
 	if (reply->status == AVDISP_SILENT)
 		engine->statistics.timeouts++;
@@ -86,9 +114,10 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	else if (!job.op.slow && !avdisp_is_unsent(reply->status))
 		engine->reply_time = max(now - engine->sent_at,
 					 engine->reply_time - engine->reply_time / 8);
-	if (avdisp_may_be_done(reply->status) && job.op.verb != AVDISP_GET && job.control)
-		engine->pause_until = max(engine->pause_until,
-					  now + job.control->busy_ms * AVDISP_MSEC);
+	if (avdisp_may_be_done(reply->status) && job.op.verb != AVDISP_GET && job.control) {
+		engine->busy_until = now + job.control->busy_ms * AVDISP_MSEC;
+		engine->pause_until = max(engine->pause_until, engine->busy_until);
+	}
 
 	switch (job.kind) {
 	case AVDISP_JOB_NONE:
@@ -147,7 +176,23 @@ u64 avdisp_engine_deadline(const struct avdisp_engine *engine)
 	if (engine->now < engine->pause_until)
 		return engine->pause_until;
 
-	deadline = min(engine->presence.check_at, engine->cache.poll_at);
+	if (engine->now < engine->turns.polling_at && !engine->presence.must_check)
+		deadline = min(engine->turns.polling_at, engine->cache.poll_at);
+	else
+		deadline = min(engine->presence.check_at, engine->cache.poll_at);
 	deadline = min(deadline, avdisp_power_deadline(engine));
+	deadline = min(deadline, avdisp_save_deadline(engine));
 	return min(deadline, avdisp_wishes_deadline(engine));
+}
+
+u64 avdisp_engine_wind_down(struct avdisp_engine *engine, u64 now)
+{
+	u64 quiet_until = max(engine->presence.restart_at, engine->busy_until);
+
+	engine->now = now;
+	engine->save.due = 0;
+	if (engine->job.kind ? engine->job.control && engine->job.control == engine->save.action :
+			       engine->save.tries_left && avdisp_is_ready(engine))
+		return now + WIND_DOWN_STEP;
+	return quiet_until > now ? quiet_until : 0;
 }

@@ -24,6 +24,12 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 void avdisp_engine_event(struct avdisp_engine *engine, u64 now, enum avdisp_event event);
 /* Valid after avdisp_engine_next(). AVDISP_NEVER when only a call can bring work. */
 u64 avdisp_engine_deadline(const struct avdisp_engine *engine);
+/*
+ * For a user that is about to end, since its successor cannot know what the display
+ * is still owed: a pause, or the command that stores its levels. Returns 0 if nothing
+ * is, and otherwise until when at most to run the engine before asking again.
+ */
+u64 avdisp_engine_wind_down(struct avdisp_engine *engine, u64 now);
 
 /* poll.c: without polling, the engine asks for power and what it is told to */
 
@@ -43,8 +49,9 @@ int avdisp_engine_write(struct avdisp_engine *engine, u64 now, struct avdisp_req
 /* Asks the display, unless it is write-only or the control is power_state. */
 int avdisp_engine_read(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
 		       const struct avdisp_control *control, char *buf, size_t size);
+/* The answer goes into @buf as text. @buf may be NULL. */
 int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
-		      const struct avdisp_op *op);
+		      const struct avdisp_op *op, char *buf, size_t size);
 /* A setting stays pending. Steps and actions that have not gone out are dropped. */
 void avdisp_engine_cancel(struct avdisp_engine *engine, struct avdisp_request *request);
 void avdisp_engine_fail_requests(struct avdisp_engine *engine, int error);

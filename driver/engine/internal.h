@@ -50,6 +50,14 @@ bool avdisp_command_must_wait(const struct avdisp_engine *engine,
 			      const struct avdisp_request *command);
 bool avdisp_wish_must_wait(const struct avdisp_engine *engine, const struct avdisp_wish *wish);
 
+/* save.c */
+void avdisp_save_init(struct avdisp_engine *engine);
+void avdisp_save_later(struct avdisp_engine *engine, const struct avdisp_control *control);
+u64 avdisp_save_deadline(const struct avdisp_engine *engine);
+bool avdisp_save_next(struct avdisp_engine *engine);
+void avdisp_save_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
+		       enum avdisp_status status);
+
 /* wish.c */
 void avdisp_wish_make(struct avdisp_engine *engine, const struct avdisp_control *control,
 		      struct avdisp_value value);
@@ -72,6 +80,7 @@ void avdisp_power_tick(struct avdisp_engine *engine);
 bool avdisp_power_skips_check(const struct avdisp_engine *engine);
 bool avdisp_power_next(struct avdisp_engine *engine);
 void avdisp_power_checked(struct avdisp_engine *engine);
+void avdisp_power_stopped(struct avdisp_engine *engine);
 void avdisp_power_link_lost(struct avdisp_engine *engine);
 
 /* presence.c */

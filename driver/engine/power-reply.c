@@ -34,9 +34,22 @@ static void accepted(struct avdisp_engine *engine, const struct avdisp_job *job)
 		avdisp_check_power_first(engine);
 }
 
+static bool may_hide_acknowledgement(const struct avdisp_engine *engine, enum avdisp_status status)
+{
+	/* The noise of the light coming on may have drowned it. */
+	if (status == AVDISP_GARBLED)
+		return !avdisp_is_write_only(engine);
+	return status == AVDISP_SILENT && engine->presence.power == AVDISP_POWER_OFF &&
+	       avdisp_model_has(engine->model, AVDISP_LATE_POWER_ACK);
+}
+
 void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			enum avdisp_status status)
 {
+	if (avdisp_may_be_done(status) && job->number == AVDISP_POWER_OFF &&
+	    engine->presence.power == AVDISP_POWER_ON)
+		avdisp_power_stopped(engine);
+
 	if (status == AVDISP_DONE && avdisp_is_write_only(engine)) {
 		sent_write_only(engine, job);
 		return;
@@ -46,9 +59,7 @@ void avdisp_power_reply(struct avdisp_engine *engine, const struct avdisp_job *j
 		return;
 	}
 
-	/* The noise of the light coming on may have drowned an acknowledgement. */
-	if (status == AVDISP_GARBLED && job->number == AVDISP_POWER_ON &&
-	    !avdisp_is_write_only(engine)) {
+	if (job->number == AVDISP_POWER_ON && may_hide_acknowledgement(engine, status)) {
 		engine->presence.starting = true;
 		engine->presence.grace_until = 0;
 	}

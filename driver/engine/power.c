@@ -35,6 +35,8 @@ static bool can_send(const struct avdisp_engine *engine)
 		return false;
 	if (avdisp_is_write_only(engine))
 		return !presence->starting || wants_on(engine);
+	if (wants_on(engine) && engine->now < presence->restart_at)
+		return false;
 	return presence->power != AVDISP_POWER_WARMING &&
 	       presence->power != AVDISP_POWER_COOLING && !presence->stopping;
 }
@@ -63,6 +65,7 @@ int avdisp_power_write(struct avdisp_engine *engine, struct avdisp_value value)
 	*avdisp_power_wish(engine) = (struct avdisp_wish){ .value.number = on };
 	engine->presence.wished_at = engine->now;
 	engine->presence.wake_tries = 0;
+	engine->turns.polling_at = 0;
 	avdisp_power_set_stage(engine, AVDISP_WISH_SEND);
 	if (can_send(engine) && !engine->presence.failures)
 		return -EINPROGRESS;
@@ -128,7 +131,8 @@ static u64 wake_time(const struct avdisp_engine *engine)
 	/* An answer shows that the display is back, and the next check will find its state. */
 	if (avdisp_is_answer(presence->last_status))
 		return AVDISP_NEVER;
-	return presence->woken_at + wake_pauses[presence->wake_tries] * AVDISP_SEC;
+	return max(presence->woken_at + wake_pauses[presence->wake_tries] * AVDISP_SEC,
+		   presence->restart_at);
 }
 
 u64 avdisp_power_deadline(const struct avdisp_engine *engine)
@@ -138,6 +142,8 @@ u64 avdisp_power_deadline(const struct avdisp_engine *engine)
 
 	if (wish->stage && wish->due > engine->now)
 		deadline = min(deadline, wish->due);
+	if (wish->stage && engine->presence.restart_at > engine->now)
+		deadline = min(deadline, engine->presence.restart_at);
 	if (wake_time(engine) > engine->now)
 		deadline = min(deadline, wake_time(engine));
 	if (avdisp_is_write_only(engine) && engine->presence.starting)
@@ -233,6 +239,12 @@ void avdisp_power_checked(struct avdisp_engine *engine)
 	}
 	if (!can_send(engine))
 		avdisp_answer_writers(engine, control, 0);
+}
+
+/* The display was on, and has been told to switch off or found to be off. */
+void avdisp_power_stopped(struct avdisp_engine *engine)
+{
+	engine->presence.restart_at = engine->now + engine->model->family->restart_ms * AVDISP_MSEC;
 }
 
 void avdisp_power_link_lost(struct avdisp_engine *engine)

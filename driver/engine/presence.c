@@ -8,6 +8,8 @@
  * the ready check, a get of the input, is answered.
  * Asking too often can wedge a starting projector, so there is one question a
  * second. Those are brief, so that silence holds none of them up.
+ * With AVDISP_REFUSES_WHILE_ON, a refused ready check means warming only after a
+ * start that the engine has seen, and only for the usual time.
  *
  * Any failed exchange may mean that somebody has used the remote control or
  * pulled a plug, so nothing else is sent until power has been checked.
@@ -21,7 +23,7 @@
 #define WARM_UP_USUAL		(60 * AVDISP_SEC)
 /* After this, silence means that the display is gone. */
 #define WARM_UP_LIMIT		(120 * AVDISP_SEC)
-#define BUSY_PAUSE		(100 * AVDISP_MSEC)
+#define BUSY_PAUSE_MS		100
 
 /* The link is down after three silences in a row, or nine useless answers. */
 #define FAILURE_LIMIT		9
@@ -63,24 +65,36 @@ void avdisp_presence_set_link(struct avdisp_engine *engine, enum avdisp_link_sta
 	engine->presence.link = link;
 }
 
+static void enter(struct avdisp_engine *engine, enum avdisp_power power)
+{
+	struct avdisp_presence *presence = &engine->presence;
+	const struct avdisp_control *control;
+
+	if (presence->power == AVDISP_POWER_ON && power == AVDISP_POWER_OFF && !presence->stopping)
+		avdisp_power_stopped(engine);
+	presence->power = power;
+
+	/* Readings that failed in the old power state do not count against the new one. */
+	avdisp_for_each_control(control, engine->model) {
+		avdisp_setting_of(engine, control)->questions = 0;
+		avdisp_setting_of(engine, control)->read_in_this_state = false;
+		if (control->flags & AVDISP_LIVE)
+			avdisp_forget(engine, control);
+	}
+	if (power == AVDISP_POWER_OFF)
+		avdisp_retry_in_standby(engine);
+	if (power == AVDISP_POWER_ON)
+		avdisp_scales_forget_odd_stops(engine);
+	avdisp_mark_changed(engine, avdisp_power_control(engine));
+	avdisp_cache_expire(engine, true);
+}
+
 void avdisp_presence_set_power(struct avdisp_engine *engine, enum avdisp_power power)
 {
 	struct avdisp_presence *presence = &engine->presence;
 
-	if (presence->power != power) {
-		presence->power = power;
-		/* Readings that failed in the old power state do not count against the new one. */
-		for (unsigned int i = 0; i < engine->model->control_count; i++) {
-			engine->settings[i].questions = 0;
-			engine->settings[i].read_in_this_state = false;
-		}
-		if (power == AVDISP_POWER_OFF)
-			avdisp_retry_in_standby(engine);
-		if (power == AVDISP_POWER_ON)
-			avdisp_scales_forget_odd_stops(engine);
-		avdisp_mark_changed(engine, avdisp_power_control(engine));
-		avdisp_cache_expire(engine, true);
-	}
+	if (presence->power != power)
+		enter(engine, power);
 	if (avdisp_is_write_only(engine))
 		return;
 
@@ -194,7 +208,8 @@ static void observe_failure(struct avdisp_engine *engine, enum avdisp_status sta
 
 	presence->failures += absent ? SILENCE_WEIGHT : 1;
 	if (status == AVDISP_BUSY)
-		engine->pause_until = engine->now + presence->failures * BUSY_PAUSE;
+		engine->pause_until = engine->now + presence->failures * AVDISP_MSEC *
+				      (engine->model->family->busy_pause_ms ?: BUSY_PAUSE_MS);
 
 	if (presence->link == AVDISP_LINK_AUTH_FAILED && !absent)
 		schedule_check(engine);
@@ -237,6 +252,9 @@ void avdisp_presence_observe(struct avdisp_engine *engine, const struct avdisp_j
 	}
 
 	note_silence(engine, job, status);
+	if (status == AVDISP_DONE && job->control == avdisp_input_control(engine))
+		engine->presence.patient_until = 0;
+
 	if (status == AVDISP_AUTH_FAILED)
 		avdisp_presence_lose(engine, AVDISP_LINK_AUTH_FAILED);
 	else if (avdisp_is_answer(status))
@@ -254,8 +272,6 @@ static bool start_ready_check(struct avdisp_engine *engine)
 	op.brief = !presence->ready_check_in_full &&
 		   (presence->power == AVDISP_POWER_WARMING ||
 		    (presence->link == AVDISP_LINK_DOWN && presence->replies_owed));
-	presence->ready_check_in_full = false;
-	presence->ready_check_sent = true;
 	return avdisp_start_job(engine, AVDISP_JOB_READY_CHECK, input, op);
 }
 
@@ -356,6 +372,19 @@ static bool may_be_late_power(const struct avdisp_engine *engine, const struct a
 	       avdisp_control_decode(avdisp_power_control(engine), reply->value) == AVDISP_POWER_ON;
 }
 
+/* Whether a display that reads "on" and refuses the ready check is taken at its word. */
+static bool refusal_counts_as_on(const struct avdisp_engine *engine)
+{
+	const struct avdisp_presence *presence = &engine->presence;
+
+	if (!avdisp_model_has(engine->model, AVDISP_REFUSES_WHILE_ON))
+		return false;
+	if (presence->power == AVDISP_POWER_WARMING)
+		return has_warmed_for(engine, WARM_UP_USUAL);
+	return presence->power == AVDISP_POWER_ON ||
+	       (presence->power == AVDISP_POWER_UNKNOWN && !presence->starting);
+}
+
 void avdisp_ready_check_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			      const struct avdisp_reply *reply)
 {
@@ -365,10 +394,16 @@ void avdisp_ready_check_reply(struct avdisp_engine *engine, const struct avdisp_
 	if (!presence->ready_check_due)
 		return;
 
+	presence->ready_check_in_full = false;
+	presence->ready_check_sent = true;
 	if (reply->status == AVDISP_DONE && may_be_late_power(engine, job, reply)) {
 		presence->ready_check_in_full = true;
 		presence->check_at = engine->now;
 	} else if (reply->status == AVDISP_DONE) {
+		conclude(engine, AVDISP_POWER_ON);
+	} else if (avdisp_is_refusal(reply->status) && refusal_counts_as_on(engine)) {
+		if (presence->power == AVDISP_POWER_UNKNOWN)
+			presence->patient_until = engine->now + WARM_UP_USUAL;
 		conclude(engine, AVDISP_POWER_ON);
 	} else if (presence->power == AVDISP_POWER_WARMING) {
 		presence->ready_check_due = !has_warmed_for(engine, WARM_UP_USUAL);

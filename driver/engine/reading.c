@@ -219,8 +219,11 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	reading->matches = disagrees ? 1 : reading->matches + 1;
 	reading->candidate = value;
 
-	if (reply->certain || reading->matches >= matches_needed(engine, control, value))
+	if (reply->certain || reading->matches >= matches_needed(engine, control, value)) {
+		if (reply->status == AVDISP_DONE)
+			avdisp_scale_note_maximum(engine, control, reply->maximum);
 		conclude(engine, control, value, text);
-	else if (disagrees)
+	} else if (disagrees) {
 		count_question(engine, control, 1);
+	}
 }

@@ -33,9 +33,11 @@ static int result_now(const struct avdisp_engine *engine, const struct avdisp_re
 			return -EINPROGRESS;
 		return not_now(engine);
 	case AVDISP_REQUEST_SETTLE:
-		return avdisp_cache_stale(engine, true) && !engine->presence.failures ?
-		       -EINPROGRESS : 0;
+		return avdisp_cache_stale(engine, true) && !engine->presence.failures &&
+		       !avdisp_is_resting(engine) ? -EINPROGRESS : 0;
 	case AVDISP_REQUEST_WISH:
+		if (avdisp_is_resting(engine) && !avdisp_wish_of(engine, control)->steps_only)
+			return 0;
 		if (control == avdisp_power_control(engine) || avdisp_is_ready(engine))
 			return -EINPROGRESS;
 		return avdisp_wish_of(engine, control)->steps_only ? not_now(engine) : 0;
@@ -231,11 +233,17 @@ int avdisp_engine_read(struct avdisp_engine *engine, u64 now, struct avdisp_requ
 }
 
 int avdisp_engine_raw(struct avdisp_engine *engine, u64 now, struct avdisp_request *request,
-		      const struct avdisp_op *op)
+		      const struct avdisp_op *op, char *buf, size_t size)
 {
+	int result;
+
 	engine->now = now;
 	if (!avdisp_model_has_frames(engine->model) ||
 	    (avdisp_is_write_only(engine) && op->verb != AVDISP_SET))
 		return -EOPNOTSUPP;
-	return submit_command(engine, request, NULL, *op, 1);
+
+	result = submit_command(engine, request, NULL, *op, 1);
+	request->buf = buf;
+	request->size = size;
+	return result;
 }

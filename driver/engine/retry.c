@@ -9,6 +9,8 @@
 
 /* Assumed. A display that has just got its mains back may refuse to start for a while. */
 #define POWER_RETRY_PAUSE	(3 * AVDISP_SEC)
+/* Between tries of a setting that a display refuses while it may be starting */
+#define PATIENT_PAUSE		(2 * AVDISP_SEC)
 /* A writer that is waiting gets its error at the second refusal. */
 #define WAITING_REFUSAL_WEIGHT	(AVDISP_RETRY_LIMIT / 2)
 
@@ -24,6 +26,11 @@ void avdisp_wish_retry(struct avdisp_engine *engine, const struct avdisp_control
 		return;
 	if (refused)
 		avdisp_check_power_first(engine);
+	if (refused && engine->now < engine->presence.patient_until && !wish->steps_only) {
+		wish->due = engine->now + PATIENT_PAUSE;
+		avdisp_answer_writers(engine, control, 0);
+		return;
+	}
 	if (avdisp_is_answer(status) && avdisp_level_fall_back(engine, control))
 		return;
 	if (!wish->steps_only && avdisp_may_be_done(status))

@@ -123,7 +123,12 @@ static bool check_is_due(const struct avdisp_engine *engine)
 
 static bool polling_next(struct avdisp_engine *engine)
 {
-	return (check_is_due(engine) && avdisp_presence_check(engine)) || stale_next(engine, false);
+	if (engine->now < engine->turns.polling_at)
+		return false;
+	if (!(check_is_due(engine) && avdisp_presence_check(engine)) && !stale_next(engine, false))
+		return false;
+	engine->job.op.priority = AVDISP_PRIORITY_POLLING;
+	return true;
 }
 
 static bool start(struct avdisp_engine *engine, enum avdisp_work work, bool overdue)
@@ -195,6 +200,9 @@ bool avdisp_turn_next(struct avdisp_engine *engine)
 		return false;
 	if (engine->presence.must_check && !avdisp_power_skips_check(engine))
 		return engine->now >= engine->presence.check_at && avdisp_presence_check(engine);
+
+	if (avdisp_save_next(engine))
+		return true;
 
 	/* Power goes ahead of overdue work, but not twice in a row, nor during a reading. */
 	for_power = !turns->was_for_power && !overdue_turn_goes_on(engine) && avdisp_power_next(engine);

@@ -133,6 +133,7 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 	if (avdisp_may_be_done(status)) {
 		setting->has_expected = false;
 		setting->stale = true;
+		avdisp_save_later(engine, control);
 		if (control->flags & AVDISP_SIDE_EFFECTS)
 			avdisp_cache_side_effects(engine, control);
 	}

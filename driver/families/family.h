@@ -10,7 +10,7 @@
 #include "lib/control.h"
 
 #define AVDISP_FRAME_MAX	32
-#define AVDISP_DECODED_TEXT_MAX	64
+#define AVDISP_DECODED_TEXT_MAX	96
 
 /* The display never replies, so a control reads as the last value sent. */
 #define AVDISP_WRITE_ONLY	BIT(0)
@@ -20,6 +20,15 @@
 #define AVDISP_DISTINCT_REPLIES	BIT(2)
 /* Replies have a checksum, so one reading is enough unless it may answer an earlier command. */
 #define AVDISP_CHECKED_REPLIES	BIT(3)
+/* A display that is on may refuse a get of the input for good, so that is no proof of warm-up. */
+#define AVDISP_REFUSES_WHILE_ON	BIT(4)
+/* Power-on may be acknowledged only once the display has started. */
+#define AVDISP_LATE_POWER_ACK	BIT(5)
+/* A lone display has the lowest ID or the next. */
+#define AVDISP_TWO_FACTORY_IDS	BIT(6)
+
+/* In place of an ID that the user has not given */
+#define AVDISP_NO_ID		(-1)
 
 /**
  * struct avdisp_unit - one display, as its frames address it
@@ -27,12 +36,14 @@
  * @id: its number on a chain, where the family has those
  * @frame_format: an index into the family's @frame_formats
  * @on_network: it is reached over TCP
+ * @id_is_open: it has either of AVDISP_TWO_FACTORY_IDS, and @id is the one to try
  */
 struct avdisp_unit {
 	const struct avdisp_family *family;
 	u16 id;
 	u8 frame_format;
 	bool on_network;
+	bool id_is_open;
 };
 
 enum avdisp_token {
@@ -50,7 +61,9 @@ enum avdisp_token {
  *	Left at 0, it is AVDISP_DONE.
  * @value: the answer to a get, as a code that avdisp_control_decode() takes
  * @continues: the operation needs another frame, as the set after the get of a shared frame
- * @text: the answer to a get of text, in any encoding; it need not be terminated
+ * @maximum: the top of the level's range, if the reply gives it
+ * @id: the sender's; only a family with AVDISP_TWO_FACTORY_IDS need give it
+ * @text: the answer to a get of text or a raw one, in any encoding; it need not be terminated
  */
 struct avdisp_decoded {
 	enum avdisp_token token;
@@ -58,7 +71,20 @@ struct avdisp_decoded {
 	enum avdisp_status status;
 	u32 value;
 	bool continues;
+	u16 maximum;
+	u16 id;
 	char text[AVDISP_DECODED_TEXT_MAX];
+};
+
+/**
+ * struct avdisp_raw_syntax - raw commands that are written as the family's manual prints them
+ * @parse_type: takes the word after the operation, in lower case, into @op's type and
+ *	subtype. Returns 0 or -EINVAL. If NULL, the word is one byte.
+ * @examples: for a message
+ */
+struct avdisp_raw_syntax {
+	int (*parse_type)(const char *word, struct avdisp_op *op);
+	const char *examples;
 };
 
 /**
@@ -69,12 +95,17 @@ struct avdisp_decoded {
  * @tcp_port: where it listens
  * @ids: those that a display may have; equal if frames carry none
  * @gap: the least time from the last byte on the line to the next frame
+ * @gap_max: if no manual gives @gap, how far it may grow for a display that ignores frames
  * @reply_ms: the longest that a reply may take; 0 is AVDISP_REPLY_MS_DEFAULT
+ * @power_retry_ms: if not 0, a power command that is unanswered for so long is sent again
+ * @busy_pause_ms: the pause after a first AVDISP_BUSY, if the default is too short
+ * @restart_ms: the least time from power-off to power-on
  * @answer_size: the length of every answer to a get, if that is fixed
  * @ack_size: likewise for an acknowledgement
  * @frame_formats: the names of the layouts that a user can choose from, the
  *	default first and NULL last; or NULL
  * @menu_advice: what to do in its menu before it listens on a UART, for a message; or NULL
+ * @raw: NULL if a raw command is a type and a value of 16 bits each
  * @encode: writes the frame for @op, and returns its length. From the second
  *	&avdisp_op.step on, @previous is the reply to the step before.
  * @decode: is given at least one byte, and is asked about the same bytes many
@@ -92,11 +123,16 @@ struct avdisp_family {
 	u16 tcp_port;
 	struct avdisp_range ids;
 	u64 gap;
+	u64 gap_max;
 	u32 reply_ms;
+	u16 power_retry_ms;
+	u16 busy_pause_ms;
+	u16 restart_ms;
 	u8 answer_size;
 	u8 ack_size;
 	const char *const *frame_formats;
 	const char *menu_advice;
+	const struct avdisp_raw_syntax *raw;
 	size_t (*encode)(const struct avdisp_unit *unit, const struct avdisp_op *op,
 			 const u8 *previous, u8 frame[AVDISP_FRAME_MAX]);
 	struct avdisp_decoded (*decode)(const struct avdisp_unit *unit, const struct avdisp_op *op,
@@ -105,6 +141,24 @@ struct avdisp_family {
 
 /* Returns the index of the family's frame format of that name, or -EINVAL. */
 int avdisp_frame_format_find(const struct avdisp_family *family, const char *name);
+
+/* Parses a raw command, as "get 0x2003". Returns 0, -EINVAL or -ERANGE. */
+int avdisp_op_parse(const struct avdisp_family *family, const char *text, struct avdisp_op *op);
+
+static inline bool avdisp_family_has_ids(const struct avdisp_family *family)
+{
+	return avdisp_range_is_known(family->ids);
+}
+
+/* @id is one of the family's, or AVDISP_NO_ID for that of a display from the factory. */
+static inline struct avdisp_unit avdisp_unit_at(const struct avdisp_family *family, int id)
+{
+	return (struct avdisp_unit){
+		.family = family,
+		.id = id == AVDISP_NO_ID ? family->ids.min : id,
+		.id_is_open = id == AVDISP_NO_ID && family->traits & AVDISP_TWO_FACTORY_IDS,
+	};
+}
 
 static inline u32 avdisp_family_reply_ms(const struct avdisp_family *family)
 {

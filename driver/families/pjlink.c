@@ -87,24 +87,6 @@ const struct avdisp_syntax avdisp_pjlink_inputs = {
 	.examples = "digital1 digital2 rgb1 rgb2 video1 storage1 network1",
 };
 
-static int format_faults(u32 digits, char *buf, size_t size)
-{
-	static const char *const parts[] = {
-		"fan", "light", "temperature", "cover", "filter", "other",
-	};
-	int length = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(parts); i++, digits >>= 2) {
-		if (digits & 3)
-			length = avdisp_append_word(buf, size, length, parts[i]);
-		if ((digits & 3) == 1)
-			length += scnprintf(buf + length, size - length, "-warning");
-	}
-	return length ?: scnprintf(buf, size, "none");
-}
-
-static const struct avdisp_syntax faults = { .format = format_faults };
-
 #define TEXT(name, type)	CONTROL(name, TEXT, type, AVDISP_CAN_GET | AVDISP_IN_STANDBY)
 
 static const struct avdisp_control controls[] = {
@@ -118,7 +100,7 @@ static const struct avdisp_control controls[] = {
 	SWITCH("blank", AVDISP_PJLINK_AVMT_VIDEO, AVDISP_EVERYDAY | AVDISP_SIDE_EFFECTS),
 	SWITCH("mute", AVDISP_PJLINK_AVMT_AUDIO, AVDISP_EVERYDAY | AVDISP_SIDE_EFFECTS),
 	STEPS("volume", AVDISP_PJLINK_SVOL, AVDISP_EVERYDAY),
-	CONTROL("fault", FLAGS, AVDISP_PJLINK_ERST, HEALTH, .syntax = &faults),
+	CONTROL("fault", FLAGS, AVDISP_PJLINK_ERST, HEALTH, .syntax = &avdisp_faults),
 	CONTROL("light_hours", HOURS, AVDISP_PJLINK_LAMP, HEALTH | AVDISP_SLOW),
 	CONTROL("filter_hours", HOURS, AVDISP_PJLINK_FILT, HEALTH | AVDISP_SLOW),
 	SWITCH("av_mute", AVDISP_PJLINK_AVMT_BOTH, AVDISP_MODE | AVDISP_SIDE_EFFECTS),

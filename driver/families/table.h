@@ -33,6 +33,24 @@
 /* A reading at the top of the display's directory. */
 #define HEALTH		(AVDISP_CAN_GET | AVDISP_EVERYDAY | AVDISP_IN_STANDBY)
 
+/* A reading there that means nothing in standby. */
+#define MEASURED	(AVDISP_CAN_GET | AVDISP_EVERYDAY | AVDISP_LIVE)
+
+/* The value of a control with the syntax avdisp_faults has two bits for each part. */
+enum avdisp_part {
+	AVDISP_PART_FAN,
+	AVDISP_PART_LIGHT,
+	AVDISP_PART_TEMPERATURE,
+	AVDISP_PART_COVER,
+	AVDISP_PART_FILTER,
+	AVDISP_PART_OTHER,
+};
+
+#define AVDISP_WARNING_OF(part)	(1U << 2 * (part))
+#define AVDISP_FAULT_OF(part)	(2U << 2 * (part))
+
+extern const struct avdisp_syntax avdisp_faults;
+extern const struct avdisp_choice avdisp_absent_present[];
 extern const struct avdisp_choice avdisp_off_on[];
 extern const struct avdisp_choice avdisp_one_slot[];
 extern const struct avdisp_choice avdisp_cooling_warming[];

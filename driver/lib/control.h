@@ -50,6 +50,9 @@ enum avdisp_power {
 #define AVDISP_SETS_MANY	BIT(9)	/* an action on many settings: it keeps its place */
 #define AVDISP_SAVES		BIT(10)	/* an action that stores the settings before it */
 #define AVDISP_LOUD		BIT(11)	/* a level that is never raised to find its scale */
+#define AVDISP_LIVE		BIT(12)	/* a measurement, which has no value unless power is on */
+#define AVDISP_KEEPS_LEVELS	BIT(13)	/* an action that the engine runs once levels have settled */
+#define AVDISP_BYTE_CODES	BIT(14)	/* a choice whose unlisted codes are below 0xff */
 
 /**
  * struct avdisp_choice - one named value of a control
@@ -217,7 +220,8 @@ static inline bool avdisp_control_is_writable(const struct avdisp_control *contr
 
 static inline bool avdisp_control_takes_range(const struct avdisp_control *control)
 {
-	return control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control);
+	return control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control) &&
+	       avdisp_control_is_writable(control);
 }
 
 /* Whether the driver reaches the value of some level by steps. */

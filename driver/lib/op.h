@@ -26,6 +26,10 @@
  *	The engine allows for a reply that is really an earlier command's.
  * @subtype: the family's number for a sub-command, or for a field of a longer frame
  * @step: for an operation of several frames, how many the display has answered
+ * @priority: an &enum avdisp_priority
+ * @is_raw: the user has given @data in place of @value, and wants the answer as text
+ * @length: of @data
+ * @data: the bytes that follow @type
  */
 struct avdisp_op {
 	enum avdisp_verb verb;
@@ -35,7 +39,18 @@ struct avdisp_op {
 	bool brief;
 	u16 subtype;
 	u8 step;
+	u8 priority;
+	bool is_raw;
+	u8 length;
+	u8 data[AVDISP_DATA_MAX];
 };
+
+static inline bool avdisp_op_has_command_of(const struct avdisp_op *op,
+					    const struct avdisp_op *other)
+{
+	return op->verb == other->verb && op->type == other->type &&
+	       op->subtype == other->subtype && !op->is_raw && !other->is_raw;
+}
 
 /**
  * struct avdisp_reply - how an operation ended
@@ -43,12 +58,14 @@ struct avdisp_op {
  * @certain: the protocol ties this reply to its command, so it is not noise
  * @value: the answer to a get
  * @text: the answer to a get of text, otherwise NULL
+ * @maximum: the top of the level's range, if the display has given it; otherwise 0
  */
 struct avdisp_reply {
 	enum avdisp_status status;
 	bool certain;
 	u32 value;
 	const char *text;
+	u16 maximum;
 };
 
 /* The display took the command in and said no. */

@@ -1,40 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parsing the values and the raw commands that users write. */
+/* Parsing the values that users write. */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "value.h"
 
-#define WORD_SIZE	32
 #define WORDS_MAX	3
 
 struct words {
-	char word[WORDS_MAX][WORD_SIZE];
+	char word[WORDS_MAX][AVDISP_WORD_SIZE];
 	unsigned int count;
 };
+
+int avdisp_next_word(const char **text, char word[AVDISP_WORD_SIZE])
+{
+	int length = 0;
+
+	while (isspace((u8)**text))
+		++*text;
+	for (; **text && !isspace((u8)**text); ++*text) {
+		if (length == AVDISP_WORD_SIZE - 1)
+			return -EINVAL;
+		word[length++] = (char)tolower((u8)**text);
+	}
+	word[length] = '\0';
+	return length;
+}
 
 /* Splits @text at white space, into lower case. It must have a word. */
 static int split(const char *text, struct words *words)
 {
-	memset(words, 0, sizeof(*words));
-	for (;;) {
-		size_t length = 0;
+	char word[AVDISP_WORD_SIZE];
+	int length;
 
-		while (isspace((u8)*text))
-			text++;
-		if (!*text)
-			return words->count ? 0 : -EINVAL;
+	memset(words, 0, sizeof(*words));
+	while ((length = avdisp_next_word(&text, word)) > 0) {
 		if (words->count == WORDS_MAX)
 			return -EINVAL;
-
-		for (; *text && !isspace((u8)*text); text++) {
-			if (length == WORD_SIZE - 1)
-				return -EINVAL;
-			words->word[words->count][length++] = (char)tolower((u8)*text);
-		}
-		words->count++;
+		memcpy(words->word[words->count++], word, length);
 	}
+	return length || !words->count ? -EINVAL : 0;
 }
 
 static int parse_number(const char *word, unsigned int base, s32 low, s32 high, s32 *number)
@@ -52,7 +58,7 @@ static bool is_hex(const char *word)
 }
 
 /* A leading zero must not mean octal. */
-static int parse_code(const char *word, s32 *code)
+int avdisp_code_parse(const char *word, s32 *code)
 {
 	return parse_number(word, is_hex(word) ? 16 : 10, 0, U16_MAX, code);
 }
@@ -84,9 +90,10 @@ static int parse_switch(const struct avdisp_control *control, const char *word,
 static int parse_choice(const struct avdisp_control *control, const char *word, s32 *code)
 {
 	const struct avdisp_choice *choice = avdisp_choice_find(control->choices, word);
+	s32 limit = control->flags & AVDISP_BYTE_CODES ? 0xfe : U16_MAX;
 
 	if (!choice)
-		return is_hex(word) ? parse_code(word, code) : -EINVAL;
+		return is_hex(word) ? parse_number(word, 16, 0, limit, code) : -EINVAL;
 	*code = choice->code;
 	return 0;
 }
@@ -168,33 +175,4 @@ int avdisp_value_parse(const struct avdisp_control *control, const char *text,
 	default:
 		return -EINVAL;
 	}
-}
-
-int avdisp_op_parse(const char *text, struct avdisp_op *op)
-{
-	static const struct avdisp_choice verbs[] = {
-		{ "set", AVDISP_SET }, { "get", AVDISP_GET }, { "increment", AVDISP_INCREMENT },
-		{ "decrement", AVDISP_DECREMENT }, { "execute", AVDISP_EXECUTE }, { }
-	};
-	const struct avdisp_choice *verb;
-	struct words words;
-	s32 type, value = 0;
-	int error;
-
-	if (split(text, &words))
-		return -EINVAL;
-	verb = avdisp_choice_find(verbs, words.word[0]);
-	if (!verb || words.count != (verb->code == AVDISP_SET ? 3 : 2))
-		return -EINVAL;
-
-	error = parse_code(words.word[1], &type);
-	if (!error && words.word[2][0] == '-')
-		error = parse_number(words.word[2], 10, S16_MIN, 0, &value);
-	else if (!error && words.count == 3)
-		error = parse_code(words.word[2], &value);
-	if (error)
-		return error;
-
-	*op = (struct avdisp_op){ .verb = verb->code, .type = type, .value = value };
-	return 0;
 }

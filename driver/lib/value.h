@@ -62,8 +62,12 @@ static inline s32 avdisp_value_level(struct avdisp_value value, struct avdisp_ra
 int avdisp_value_parse(const struct avdisp_control *control, const char *text,
 		       struct avdisp_value *value);
 
-/* Parses "OPERATION TYPE [VALUE]", as "get 0x2003". Returns 0, -EINVAL or -ERANGE. */
-int avdisp_op_parse(const char *text, struct avdisp_op *op);
+#define AVDISP_WORD_SIZE	32
+
+/* Moves *@text past its next word, and copies that in lower case. Returns its length, or -EINVAL. */
+int avdisp_next_word(const char **text, char word[AVDISP_WORD_SIZE]);
+/* Parses 16 bits, in decimal or after 0x. Returns 0, -EINVAL or -ERANGE. */
+int avdisp_code_parse(const char *word, s32 *code);
 
 /* format.c: these write no newline, and return the length written */
 

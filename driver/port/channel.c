@@ -23,6 +23,12 @@
 #define EXCHANGE_LIMITS	4
 /* With this many commands unanswered, none is brief, or a slow display could never catch up. */
 #define BACKLOG_LIMIT	(AVDISP_UNANSWERED_MAX - 4)
+/* How often a power command goes out in one operation, for a family with power_retry_ms */
+#define POWER_TRIES	3
+/* Before the other factory ID is tried. A later reply from the first still counts. */
+#define OTHER_ID_DELAY	(2 * AVDISP_PROMPT)
+/* A display that has been silent for so long may have been replaced by one with the other ID. */
+#define ID_LIFETIME	(600 * AVDISP_SEC)
 
 /**
  * struct tally - the received bytes, matched with the unanswered commands
@@ -50,6 +56,15 @@ void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_uni
 	channel->unit = *unit;
 	channel->pace.reply_ms = avdisp_family_reply_ms(unit->family);
 	channel->active_at = now;
+	channel->seeks_id = unit->id_is_open;
+}
+
+void avdisp_channel_fix_id(struct avdisp_channel *channel)
+{
+	if (channel->unit.id_is_open)
+		channel->unit.id = channel->unit.family->ids.min;
+	channel->unit.id_is_open = false;
+	channel->seeks_id = false;
 }
 
 static struct avdisp_decoded decode(const struct avdisp_channel *channel,
@@ -175,7 +190,7 @@ static bool any_reply_will_do(const struct avdisp_channel *channel, const struct
 		const struct avdisp_op *op = &channel->unanswered[i].op;
 
 		if (op->verb != AVDISP_GET || op->type != channel->op.type ||
-		    op->subtype != channel->op.subtype)
+		    op->subtype != channel->op.subtype || op->step != channel->op.step || op->is_raw)
 			return false;
 	}
 	return true;
@@ -220,12 +235,25 @@ static u64 next_reply_due(const struct avdisp_channel *channel, const struct tal
 	return max(due, since + late + late / 4);
 }
 
+/* When the frame goes out again if nothing has answered it. */
+static u64 resend_time(const struct avdisp_channel *channel)
+{
+	u32 retry_ms = channel->unit.family->power_retry_ms;
+
+	if (channel->unit.id_is_open)
+		return channel->resends ? AVDISP_NEVER : channel->sent_at + OTHER_ID_DELAY;
+	if (retry_ms && channel->op.priority == AVDISP_PRIORITY_POWER && !channel->op.brief &&
+	    channel->resends + 1 < POWER_TRIES)
+		return channel->sent_at + retry_ms * AVDISP_MSEC;
+	return AVDISP_NEVER;
+}
+
 static u64 end_of_exchange(const struct avdisp_channel *channel)
 {
 	struct tally tally = take_tally(channel);
 	enum avdisp_status status = judge(channel, &tally).status;
 	u64 settled = channel->active_at + AVDISP_SETTLING_TIME;
-	u64 gap = channel->active_at + channel->unit.family->gap;
+	u64 gap = channel->active_at + avdisp_channel_gap(channel);
 
 	if (avdisp_received_is_full(&channel->received))
 		return min(settled, channel->sent_at + AVDISP_NOISE_LIMIT);
@@ -238,7 +266,8 @@ static u64 end_of_exchange(const struct avdisp_channel *channel)
 	if (status != AVDISP_SILENT && status != AVDISP_GARBLED &&
 	    (is_complete(channel, &tally) || any_reply_will_do(channel, &tally)))
 		return gap;
-	return max(gap, next_reply_due(channel, &tally));
+	return max(gap, min(next_reply_due(channel, &tally),
+			    tally.replies ? AVDISP_NEVER : resend_time(channel)));
 }
 
 static u64 exchange_limit(const struct avdisp_channel *channel)
@@ -246,6 +275,11 @@ static u64 exchange_limit(const struct avdisp_channel *channel)
 	static const struct avdisp_op get = { .verb = AVDISP_GET };
 
 	return channel->sent_at + EXCHANGE_LIMITS * avdisp_pace_limit(&channel->pace, &get);
+}
+
+bool avdisp_channel_is_silent(const struct avdisp_channel *channel)
+{
+	return !avdisp_channel_is_write_only(channel) && !take_tally(channel).replies;
 }
 
 u64 avdisp_channel_deadline(const struct avdisp_channel *channel)
@@ -280,6 +314,12 @@ void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now)
 {
 	struct tally tally;
 
+	/* It has given up the line and goes on waiting. None of these bytes were for it. */
+	if (channel->state == AVDISP_CHANNEL_SENT) {
+		channel->received.length = 0;
+		return;
+	}
+
 	/* Learn padding here too, as all of a slow display's replies may come between exchanges. */
 	if (channel->unanswered_count)
 		avdisp_received_learn(&channel->received, &channel->unit,
@@ -294,17 +334,18 @@ void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now)
 		forget(channel, 1);
 }
 
-static void set_reply(struct avdisp_channel *channel, const struct avdisp_decoded *decoded)
+static void set_reply(struct avdisp_channel *channel, const struct avdisp_decoded *decoded,
+		      bool certain)
 {
 	size_t length = avdisp_text_clean(channel->text, sizeof(channel->text), decoded->text,
 					  strnlen(decoded->text, sizeof(decoded->text)));
 
 	channel->reply = (struct avdisp_reply){
 		.status = decoded->status,
-		.certain = channel->unit.family->traits & AVDISP_CHECKED_REPLIES &&
-			   channel->unanswered_count == 1,
+		.certain = certain,
 		.value = decoded->value,
 		.text = length ? channel->text : NULL,
+		.maximum = decoded->maximum,
 	};
 }
 
@@ -313,6 +354,40 @@ static void queue_frame(struct avdisp_channel *channel, const u8 *previous_reply
 	channel->frame_length = channel->unit.family->encode(&channel->unit, &channel->op,
 							     previous_reply, channel->frame);
 	channel->state = AVDISP_CHANNEL_QUEUED;
+}
+
+/* Whichever of the frames is answered, that is one reply, so they count as one command. */
+static void resend(struct avdisp_channel *channel)
+{
+	channel->unanswered_count--;
+	channel->resends++;
+	channel->state = AVDISP_CHANNEL_QUEUED;
+	if (channel->unit.id_is_open) {
+		channel->unit.id++;
+		queue_frame(channel, NULL);
+	}
+}
+
+/* Notes what the operation, which has ended with @decoded, has shown of the display. */
+static void learn(struct avdisp_channel *channel, const struct tally *tally,
+		  const struct avdisp_decoded *decoded, u64 now)
+{
+	const struct avdisp_family *family = channel->unit.family;
+
+	if (channel->reply.status == AVDISP_SILENT) {
+		avdisp_gap_ignored(&channel->gap, family, &channel->op,
+				   channel->pace.silences ? AVDISP_NEVER : channel->pause);
+		avdisp_pace_silent(&channel->pace, &channel->op, now);
+	}
+	if (avdisp_is_unclear(channel->reply.status))
+		return;
+
+	avdisp_gap_answered(&channel->gap, family, &channel->op);
+	if (channel->unit.id_is_open)
+		channel->unit.id = decoded->id;
+	channel->unit.id_is_open = false;
+	if (channel->reply.certain)
+		avdisp_fields_keep(&channel->fields, &channel->op, tally->last, now);
 }
 
 static void take_reply(struct avdisp_channel *channel, u64 now)
@@ -324,7 +399,8 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 	struct tally tally = take_tally(channel);
 	struct avdisp_decoded decoded = judge(channel, &tally);
 
-	set_reply(channel, &decoded);
+	set_reply(channel, &decoded, channel->unit.family->traits & AVDISP_CHECKED_REPLIES &&
+				     channel->unanswered_count == 1);
 	if (ended_early && !is_complete(channel, &tally))
 		channel->reply.status = AVDISP_GARBLED;
 
@@ -343,13 +419,14 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 	if (!tally.replies && channel->was_behind)
 		channel->pace.slowest = avdisp_pace_limit(&channel->pace, &channel->op);
 	settle(channel, &tally);
-	if (channel->reply.status == AVDISP_SILENT)
-		avdisp_pace_silent(&channel->pace, &channel->op, now);
 	channel->was_behind = tally.replies && !tally.junk && channel->unanswered_count;
 
 	if (channel->reply.status == AVDISP_DONE && decoded.continues) {
 		channel->op.step++;
+		channel->resends = 0;
 		queue_frame(channel, tally.last.bytes);
+	} else {
+		learn(channel, &tally, &decoded, now);
 	}
 }
 
@@ -357,6 +434,8 @@ bool avdisp_channel_conclude(struct avdisp_channel *channel, u64 now)
 {
 	if (avdisp_channel_is_write_only(channel))
 		channel->reply = (struct avdisp_reply){ .status = write_only_status(channel) };
+	else if (now >= resend_time(channel) && avdisp_channel_is_silent(channel))
+		resend(channel);
 	else
 		take_reply(channel, now);
 	channel->received.length = 0;
@@ -377,10 +456,39 @@ enum avdisp_status avdisp_channel_status(const struct avdisp_channel *channel)
 	return reply.continues ? AVDISP_SILENT : reply.status;
 }
 
-void avdisp_channel_begin(struct avdisp_channel *channel, const struct avdisp_op *op)
+/* Answers a get from the last reply, if that was to the same frame. */
+static void take_field(struct avdisp_channel *channel, u64 now)
 {
+	struct avdisp_span kept = avdisp_fields_take(&channel->fields, &channel->op, now);
+	struct avdisp_decoded decoded;
+
+	if (!kept.length)
+		return;
+	decoded = decode(channel, &channel->op, kept);
+	if (!avdisp_is_answer(decoded.status) || decoded.continues)
+		return;
+	set_reply(channel, &decoded, true);
+	channel->state = AVDISP_CHANNEL_SPARED;
+}
+
+void avdisp_channel_begin(struct avdisp_channel *channel, const struct avdisp_op *op, u64 now)
+{
+	u8 last_frame[AVDISP_FRAME_MAX];
+	size_t last_length = channel->frame_length;
+
+	if (channel->seeks_id && channel->pace.silences && now >= channel->answered_at + ID_LIFETIME)
+		channel->unit.id_is_open = true;
+	if (channel->unit.id_is_open)
+		channel->unit.id = channel->unit.family->ids.min;
+
+	memcpy(last_frame, channel->frame, last_length);
 	channel->op = *op;
+	channel->resends = 0;
 	queue_frame(channel, NULL);
+	if (channel->frame_length == last_length && !memcmp(channel->frame, last_frame, last_length))
+		take_field(channel, now);
+	if (channel->state != AVDISP_CHANNEL_SPARED)
+		channel->fields.length = 0;
 }
 
 void avdisp_channel_sent(struct avdisp_channel *channel, u64 sent_at)

@@ -5,8 +5,10 @@
 
 #include <linux/list.h>
 
+#include "fields.h"
+#include "gap.h"
 #include "pace.h"
-#include "received.h"
+#include "share.h"
 
 /* Assumed. How long to wait for more, after bytes that may have been noise. */
 #define AVDISP_SETTLING_TIME	(250 * AVDISP_MSEC)
@@ -19,6 +21,7 @@ enum avdisp_channel_state {
 	AVDISP_CHANNEL_IDLE,
 	AVDISP_CHANNEL_QUEUED,	/* its frame waits for its turn, and for a quiet line */
 	AVDISP_CHANNEL_SENT,
+	AVDISP_CHANNEL_SPARED,	/* the operation has its outcome without a frame */
 };
 
 /**
@@ -38,6 +41,9 @@ struct avdisp_unanswered {
  * @node: in &avdisp_port.channels
  * @unit: the display
  * @pace: the timeouts
+ * @gap: the pause before its frames
+ * @share: its use of the line, if others are on that too
+ * @fields: the last reply, for the other controls in it
  * @state: what the channel is waiting for
  * @op: the current or last operation
  * @frame: the bytes of its current step
@@ -45,11 +51,14 @@ struct avdisp_unanswered {
  * @reply: its outcome
  * @text: what @reply's text points to
  * @received: what has arrived since the last frame on the port, or since @op ended
+ * @pause: how long the line was quiet before @frame
  * @sent_at: when @frame left the wire
  * @active_at: when a byte was last on the wire, in either direction
  * @answered_at: when the display last sent a reply, or what may have been one
  * @unanswered: oldest first; during an exchange, the last is @op
  * @unanswered_count: their number
+ * @resends: how often the current step has been sent again
+ * @seeks_id: the user has given no ID, and the display may have either of two
  * @began_promptly: @received began as soon as a prompt reply would
  * @was_behind: the last reply may have been that of an earlier command
  */
@@ -57,6 +66,9 @@ struct avdisp_channel {
 	struct list_head node;
 	struct avdisp_unit unit;
 	struct avdisp_pace pace;
+	struct avdisp_gap gap;
+	struct avdisp_share share;
+	struct avdisp_fields fields;
 
 	enum avdisp_channel_state state;
 	struct avdisp_op op;
@@ -65,11 +77,14 @@ struct avdisp_channel {
 	struct avdisp_reply reply;
 	char text[2 * AVDISP_DECODED_TEXT_MAX + 1];
 	struct avdisp_received received;
+	u64 pause;
 	u64 sent_at;
 	u64 active_at;
 	u64 answered_at;
 	struct avdisp_unanswered unanswered[AVDISP_UNANSWERED_MAX];
 	unsigned int unanswered_count;
+	u8 resends;
+	bool seeks_id;
 	bool began_promptly;
 	bool was_behind;
 };
@@ -77,6 +92,19 @@ struct avdisp_channel {
 static inline bool avdisp_channel_is_write_only(const struct avdisp_channel *channel)
 {
 	return channel->unit.family->traits & AVDISP_WRITE_ONLY;
+}
+
+/* The display's number on its chain, or AVDISP_NO_ID if it has none or that is not known yet. */
+static inline int avdisp_channel_id(const struct avdisp_channel *channel)
+{
+	const struct avdisp_unit *unit = &channel->unit;
+
+	return avdisp_family_has_ids(unit->family) && !unit->id_is_open ? unit->id : AVDISP_NO_ID;
+}
+
+static inline u64 avdisp_channel_gap(const struct avdisp_channel *channel)
+{
+	return avdisp_gap_time(&channel->gap, channel->unit.family);
 }
 
 /* What the operation would give if nothing more arrived. */
@@ -89,13 +117,17 @@ void avdisp_channel_receive_late(struct avdisp_channel *channel, u64 now);
 /* The rest is for port.c. */
 
 void avdisp_channel_init(struct avdisp_channel *channel, const struct avdisp_unit *unit, u64 now);
-void avdisp_channel_begin(struct avdisp_channel *channel, const struct avdisp_op *op);
+/* Stops the search for its ID, since the other one may be a neighbour's. */
+void avdisp_channel_fix_id(struct avdisp_channel *channel);
+void avdisp_channel_begin(struct avdisp_channel *channel, const struct avdisp_op *op, u64 now);
 /* Call this just before any frame goes out on the port. */
 void avdisp_channel_take_late_replies(struct avdisp_channel *channel, u64 now);
 void avdisp_channel_sent(struct avdisp_channel *channel, u64 sent_at);
 /* @sender's frame was the last on the port. Returns true if the channel holds more than padding. */
 bool avdisp_channel_receive(struct avdisp_channel *channel, const struct avdisp_channel *sender,
 			    const u8 *bytes, size_t length, u64 now);
+/* Whether a frame that has been sent has had no reply of any kind so far. */
+bool avdisp_channel_is_silent(const struct avdisp_channel *channel);
 /* When the exchange of a frame that has been sent is over. */
 u64 avdisp_channel_deadline(const struct avdisp_channel *channel);
 /* Ends that exchange. Returns false if the operation has queued its next frame. */

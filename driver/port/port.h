@@ -4,7 +4,8 @@
  * that share it. Each has a channel, and they take turns.
  *
  * The port's user moves the bytes. It calls avdisp_port_poll() after every
- * other call here and at avdisp_port_deadline(), and does what that returns.
+ * other call here and at avdisp_port_deadline(), and does what that returns,
+ * until it is AVDISP_PORT_WAIT.
  */
 #ifndef AVDISP_PORT_H
 #define AVDISP_PORT_H
@@ -20,13 +21,19 @@ enum avdisp_port_action {
 /**
  * struct avdisp_port - whose turn it is
  * @channels: in the order in which they last began an operation
- * @owner: the channel that has the turn, or had it last
+ * @owner: the channel that avdisp_port_poll() has last had an action for
+ * @sender: the channel whose frame was the last on the line
+ * @taken_at: when @sender took the line; 0 once it has given it up
+ * @next_slot: see share.c
  * @turn_since: when the next frame began to wait for a quiet line
  * @byte_time: how long one byte is on the wire
  */
 struct avdisp_port {
 	struct list_head channels;
 	struct avdisp_channel *owner;
+	struct avdisp_channel *sender;
+	u64 taken_at;
+	u64 next_slot;
 	u64 turn_since;
 	u32 byte_time;
 };
@@ -38,7 +45,7 @@ void avdisp_port_attach(struct avdisp_port *port, struct avdisp_channel *channel
 			const struct avdisp_unit *unit, u64 now);
 void avdisp_port_detach(struct avdisp_port *port, struct avdisp_channel *channel, u64 now);
 
-/* A channel has one operation at a time. */
+/* A channel has one operation at a time. On a shared line, polling may be AVDISP_DEFERRED. */
 void avdisp_port_begin(struct avdisp_port *port, struct avdisp_channel *channel,
 		       const struct avdisp_op *op, u64 now);
 /* Ends that operation without a reply, as when the port has gone. */

@@ -17,6 +17,8 @@
 #define AVDISP_CONNECTOR_MAX	31
 #define AVDISP_TEXT_MAX		1023
 #define AVDISP_RANGES_MAX	4095
+/* The most bytes that follow the command of a raw operation */
+#define AVDISP_DATA_MAX		8
 
 #define AVDISP_DISPLAYS_MAX	4096
 
@@ -30,13 +32,13 @@
  * @AVDISP_CMD_UNSPEC: never sent
  * @AVDISP_CMD_REGISTER: LABEL, MODEL, TRANSPORT, [PATH], [BACKLIGHT],
  *	[RANGE_MIN and RANGE_MAX], [ABSOLUTE_LEVELS], [STARTUP_MS], [CONNECTOR],
- *	[REPLY_MS], [RANGES]. Answered with ID. Adopts an ownerless display of the
- *	same label.
+ *	[REPLY_MS], [RANGES], [CHAIN_ID]. Answered with ID. Adopts an ownerless display
+ *	of the same label.
  * @AVDISP_CMD_UNREGISTER: ID, of an own or an ownerless display
  * @AVDISP_CMD_LIST: dump of the registered displays: ID, LABEL, [OWNED]
  * @AVDISP_CMD_OPERATION: from the kernel: ID, SEQ, VERB, TYPE, VALUE, [SLOW], [BRIEF],
- *	[SUBTYPE]
- * @AVDISP_CMD_REPLY: ID, SEQ, STATUS, [VALUE], [TEXT], [CERTAIN]
+ *	[SUBTYPE], [PRIORITY], [DATA]
+ * @AVDISP_CMD_REPLY: ID, SEQ, STATUS, [VALUE], [TEXT], [CERTAIN], [MAXIMUM], [CHAIN_ID]
  * @AVDISP_CMD_EVENT: ID, EVENT
  */
 enum avdisp_cmd {
@@ -76,6 +78,10 @@ enum avdisp_attr {
 	AVDISP_ATTR_SLOW,		/* flag: the reply may take twice as long */
 	AVDISP_ATTR_BRIEF,		/* flag: silence is expected; do not wait long */
 	AVDISP_ATTR_SUBTYPE,		/* u16: a sub-command or a field, unless it is 0 */
+	AVDISP_ATTR_PRIORITY,		/* u8: enum avdisp_priority, unless it is 0 */
+	AVDISP_ATTR_DATA,		/* binary, may be empty: the operation is raw bytes */
+	AVDISP_ATTR_MAXIMUM,		/* u16: the top of a level's range, as the display gives it */
+	AVDISP_ATTR_CHAIN_ID,		/* u16: the display's number on its chain */
 
 	__AVDISP_ATTR_COUNT,
 	AVDISP_ATTR_MAX = __AVDISP_ATTR_COUNT - 1
@@ -97,6 +103,18 @@ enum avdisp_verb {
 };
 
 /**
+ * enum avdisp_priority - an operation's place on a line that displays share
+ * @AVDISP_PRIORITY_NORMAL: in the order of arrival
+ * @AVDISP_PRIORITY_POLLING: nobody waits for it, so it may be AVDISP_DEFERRED
+ * @AVDISP_PRIORITY_POWER: it switches power, and goes ahead of the others
+ */
+enum avdisp_priority {
+	AVDISP_PRIORITY_NORMAL,
+	AVDISP_PRIORITY_POLLING,
+	AVDISP_PRIORITY_POWER,
+};
+
+/**
  * enum avdisp_status - how an operation ended
  * @AVDISP_DONE: acknowledged or answered; for a write-only display, sent
  * @AVDISP_REFUSED: not possible now (1C, ERR3)
@@ -109,6 +127,7 @@ enum avdisp_verb {
  * @AVDISP_UNSUPPORTED: the display lacks this command (ERR1)
  * @AVDISP_INVALID: the display does not take this value (ERR2)
  * @AVDISP_BROKEN: the display has a fault (ERR4)
+ * @AVDISP_DEFERRED: not sent; polling is to go on after VALUE milliseconds
  */
 enum avdisp_status {
 	AVDISP_DONE,
@@ -122,6 +141,7 @@ enum avdisp_status {
 	AVDISP_UNSUPPORTED,
 	AVDISP_INVALID,
 	AVDISP_BROKEN,
+	AVDISP_DEFERRED,
 };
 
 /**

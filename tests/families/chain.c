@@ -247,6 +247,7 @@ TEST(a_choice_may_read_back_as_another_code)
 	start_on();
 	EXPECT_EQ(0, write_value(displays, "input", "hdmi2"));
 	EXPECT_EQ(0x24, displays->screen.input);
+	run(20 * AVDISP_SEC);
 	EXPECT_STREQ("1S1G", frames);
 	EXPECT_STREQ("hdmi2", read_value(displays, "input"));
 	EXPECT_STREQ("", displays->engine.error);
@@ -293,7 +294,22 @@ TEST(a_checked_reply_is_found_behind_junk_and_needs_no_repeat)
 	EXPECT_STREQ("1G", frames);
 
 	displays->screen.corrupts = true;
-	EXPECT_STREQ("ENODATA", read_value(displays, "contrast"));
+	EXPECT_STREQ("ENODATA", read_value(displays, "brightness"));
+}
+
+TEST(one_reply_serves_each_of_its_fields_once_while_it_is_fresh)
+{
+	start_on();
+	EXPECT_STREQ("50", read_value(displays, "brightness"));
+	EXPECT_STREQ("60", read_value(displays, "contrast"));
+	EXPECT_STREQ("1G", frames);
+
+	displays->screen.picture[1] = 61;
+	EXPECT_STREQ("61", read_value(displays, "contrast"));
+	run(AVDISP_SEC);
+	displays->screen.picture[0] = 51;
+	EXPECT_STREQ("51", read_value(displays, "brightness"));
+	EXPECT_STREQ("1G1G1G", frames);
 }
 
 TEST(displays_take_turns_and_a_shared_frame_keeps_its_own)
@@ -362,15 +378,16 @@ TEST(a_late_reply_is_not_taken_by_the_display_whose_turn_it_is)
 	char text[16];
 
 	start_on();
-	/* The first display's reply comes after its timeout, while the second is being waited for. */
-	displays[0].screen.delay = 3 * AVDISP_SEC;
+	/* The first display has given up the line, and replies while the second is waited for. */
+	displays[0].screen.delay = 2 * AVDISP_SEC;
 	displays[1].screen.delay = 1500 * AVDISP_MSEC;
 	avdisp_engine_read(&displays->engine, now, &request, contrast, text, sizeof(text));
 	run(AVDISP_SEC);
 	EXPECT_STREQ("61", read_value(&displays[1], "contrast"));
 	EXPECT_STREQ("1G2G", frames);
 	EXPECT_EQ(0U, displays[0].screen.reply_count);
-	avdisp_engine_cancel(&displays->engine, &request);
+	EXPECT_EQ(0, request.result);
+	EXPECT_STREQ("60", text);
 }
 
 TEST(a_cold_start_ends_right_beside_an_absent_display)

@@ -66,7 +66,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	check_value(&model->controls[data[1] % model->control_count], text);
 	check_text(data + 2, size - 2, text);
 	check_lists(model, text);
-	avdisp_op_parse(text, &op);
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
+		avdisp_op_parse(avdisp_models[i]->family, text, &op);
 	avdisp_pjlink_inputs.parse_list(text, &inputs);
 	avdisp_code_set_format(&avdisp_pjlink.controls[AVDISP_INPUT_INDEX], &inputs, list, sizeof(list));
 	free(text);

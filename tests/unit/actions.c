@@ -8,11 +8,13 @@ static int raw(const char *text, u32 *answer)
 {
 	struct avdisp_request request = { };
 	struct avdisp_op op;
-	int result = avdisp_op_parse(text, &op);
+	int result = avdisp_op_parse(rig.engine.model->family, text, &op);
+	char number[16] = "";
 
 	if (!result)
-		result = rig_wait(&request, avdisp_engine_raw(&rig.engine, rig.now, &request, &op));
-	*answer = request.answer;
+		result = rig_wait(&request, avdisp_engine_raw(&rig.engine, rig.now, &request, &op,
+							      number, sizeof(number)));
+	*answer = strtoul(number, NULL, 10);
 	return result;
 }
 

@@ -41,7 +41,7 @@ static void call(struct user *user)
 
 	user->gives_up_at = random() % 4 ? AVDISP_NEVER : rig.now + 200 * MS;
 	if (random() % 16 == 0)
-		avdisp_engine_raw(&rig.engine, rig.now, &user->request, &raw_get);
+		avdisp_engine_raw(&rig.engine, rig.now, &user->request, &raw_get, NULL, 0);
 	else if (uses[use].value)
 		rig_submit(&user->request, uses[use].name, uses[use].value);
 	else

@@ -103,14 +103,14 @@ TEST(raw_commands)
 {
 	struct avdisp_op op;
 
-	ASSERT_EQ(0, avdisp_op_parse("SET 0x2003 -2\n", &op));
+	ASSERT_EQ(0, avdisp_op_parse(avdisp_maxell_mp_tw4011.family, "SET 0x2003 -2\n", &op));
 	EXPECT_EQ(AVDISP_SET, op.verb);
 	EXPECT_EQ(0x2003, op.type);
 	EXPECT_EQ(0xfffe, op.value);
-	EXPECT_EQ(-EINVAL, avdisp_op_parse("set 0x2003", &op));
-	EXPECT_EQ(-EINVAL, avdisp_op_parse("get 0x2003 1", &op));
-	EXPECT_EQ(-EINVAL, avdisp_op_parse("poke 1", &op));
-	EXPECT_EQ(-ERANGE, avdisp_op_parse("get 65536", &op));
+	EXPECT_EQ(-EINVAL, avdisp_op_parse(avdisp_maxell_mp_tw4011.family, "set 0x2003", &op));
+	EXPECT_EQ(-EINVAL, avdisp_op_parse(avdisp_maxell_mp_tw4011.family, "get 0x2003 1", &op));
+	EXPECT_EQ(-EINVAL, avdisp_op_parse(avdisp_maxell_mp_tw4011.family, "poke 1", &op));
+	EXPECT_EQ(-ERANGE, avdisp_op_parse(avdisp_maxell_mp_tw4011.family, "get 65536", &op));
 }
 
 TEST_HARNESS_MAIN

@@ -24,7 +24,7 @@ static bool may_be_changed_by(const struct avdisp_control *control,
 		return false;
 	if (control->kind == AVDISP_KIND_HOURS)
 		return cause && cause->flags & AVDISP_DESTRUCTIVE;
-	return avdisp_control_is_writable(control);
+	return avdisp_control_is_writable(control) || control->flags & AVDISP_LIVE;
 }
 
 /* Marks what a change of @cause may have changed too. @cause is NULL for a raw command. */

@@ -101,6 +101,7 @@ int avdisp_set_status_error(struct avdisp_engine *engine, const struct avdisp_co
 /* readiness.c */
 bool avdisp_is_reachable(const struct avdisp_engine *engine);
 bool avdisp_is_ready(const struct avdisp_engine *engine);
+bool avdisp_is_resting(const struct avdisp_engine *engine);
 bool avdisp_can_ask(const struct avdisp_engine *engine, const struct avdisp_control *control);
 void avdisp_retry_in_standby(struct avdisp_engine *engine);
 void avdisp_check_power_soon(struct avdisp_engine *engine);
@@ -142,6 +143,8 @@ bool avdisp_scale_stops_at(const struct avdisp_engine *engine, const struct avdi
 			   s32 level, bool upwards);
 void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
 			       s16 level);
+void avdisp_scale_note_maximum(struct avdisp_engine *engine, const struct avdisp_control *control,
+			       u16 maximum);
 void avdisp_scale_note_stop(struct avdisp_engine *engine, const struct avdisp_control *control,
 			    s16 level, bool upwards);
 void avdisp_scales_forget_odd_stops(struct avdisp_engine *engine);

@@ -4,6 +4,8 @@
 
 /* After this many unanswered gets, a display in standby is asked only about power. */
 #define STANDBY_SILENCE_LIMIT	2
+/* A writer sits out a pause of up to this length. */
+#define WAITED_PAUSE_MAX	(3 * AVDISP_SEC)
 
 bool avdisp_is_reachable(const struct avdisp_engine *engine)
 {
@@ -25,6 +27,12 @@ bool avdisp_is_ready(const struct avdisp_engine *engine)
 		return !engine->presence.starting;
 	return engine->presence.power == AVDISP_POWER_ON && !engine->presence.stopping &&
 	       (!power->stage || power->value.number == AVDISP_POWER_ON);
+}
+
+/* Whether the display must be left alone for so long that a write counts as held. */
+bool avdisp_is_resting(const struct avdisp_engine *engine)
+{
+	return engine->busy_until > engine->now + WAITED_PAUSE_MAX;
 }
 
 /* Whether to send a get or a command. @control is NULL for a raw one, which may suit standby. */

@@ -4,8 +4,8 @@
  *
  * Where no manual gives it, the control lists the scales that it may have, and
  * the first that agrees with every reading and every stop is in force. If none
- * does, the nearest is narrowed or widened. A range that the user states beats
- * all that.
+ * does, the nearest is narrowed or widened. A maximum that the display reports
+ * beats the list, and a range that the user states beats both.
  */
 #include <linux/string.h>
 
@@ -41,6 +41,7 @@ bool avdisp_scale_is_guessed(const struct avdisp_engine *engine,
 			     const struct avdisp_control *control)
 {
 	return control->scales && !avdisp_range_is_known(stated_range(engine, control)) &&
+	       !avdisp_setting_of(engine, control)->evidence.reported_max &&
 	       avdisp_range_is_known(avdisp_engine_first_range(engine, control));
 }
 
@@ -103,7 +104,9 @@ struct avdisp_range avdisp_engine_range(const struct avdisp_engine *engine,
 
 	if (avdisp_scale_is_guessed(engine, control))
 		return fit(nearest(control, evidence), evidence);
-	return avdisp_range_is_known(stated) ? stated : control->range;
+	if (avdisp_range_is_known(stated))
+		return stated;
+	return (struct avdisp_range){ control->range.min, evidence->reported_max ?: control->range.max };
 }
 
 struct avdisp_range avdisp_engine_accepted_range(const struct avdisp_engine *engine,
@@ -166,7 +169,7 @@ void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp
 	struct avdisp_evidence *evidence = &setting->evidence;
 	struct avdisp_range point = { level, level };
 
-	if (!control->scales)
+	if (!control->scales || evidence->reported_max)
 		return;
 
 	/* A display that comes back outside its range is taken for another unit. */
@@ -176,6 +179,19 @@ void avdisp_scale_note_reading(struct avdisp_engine *engine, const struct avdisp
 	evidence->stops_at_min &= level >= evidence->readings.min;
 	evidence->stops_at_max &= level <= evidence->readings.max;
 	evidence->readings = avdisp_range_span(evidence->readings, point);
+	announce_if_changed(engine, control, before);
+}
+
+/* Call this before the reading is noted. A @maximum of 0 says that the display gave none. */
+void avdisp_scale_note_maximum(struct avdisp_engine *engine, const struct avdisp_control *control,
+			       u16 maximum)
+{
+	struct avdisp_range before = avdisp_engine_range(engine, control);
+	bool is_usable = maximum > control->range.min && maximum <= S16_MAX;
+
+	if (!control->scales)
+		return;
+	avdisp_setting_of(engine, control)->evidence.reported_max = is_usable ? (s16)maximum : 0;
 	announce_if_changed(engine, control, before);
 }
 

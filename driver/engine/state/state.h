@@ -134,12 +134,14 @@ struct avdisp_wish {
 /**
  * struct avdisp_evidence - what a display has shown of a level's scale
  * @readings: the lowest and the highest
+ * @reported_max: the top of the range, if the display has given it; otherwise 0
  * @has_readings: @readings is valid
  * @stops_at_min: the level would not go below the lowest
  * @stops_at_max: it would not go above the highest
  */
 struct avdisp_evidence {
 	struct avdisp_range readings;
+	s16 reported_max;
 	bool has_readings:1;
 	bool stops_at_min:1;
 	bool stops_at_max:1;
@@ -195,12 +197,11 @@ enum avdisp_request_kind {
 /**
  * struct avdisp_request - a reader or a writer that is waiting
  * @result: -EINPROGRESS while the engine holds it, then 0 or an error
- * @answer: the value that a raw get returned
  * @unsent: it is a command, and no part of it has gone out
  * @node: in &avdisp_engine.requests
  * @kind: what it waits for
  * @control: NULL for a raw command
- * @buf: where a read goes
+ * @buf: where a read, or the answer to a raw get, goes
  * @size: the size of @buf
  * @op: the command to send
  * @serial: its place among all writes
@@ -208,11 +209,10 @@ enum avdisp_request_kind {
  * @failures: how often the display has turned it away
  * @last_status: how its last operation ended
  *
- * The caller provides the memory, and reads only the first three members.
+ * The caller provides the memory, and reads only the first two members.
  */
 struct avdisp_request {
 	int result;
-	u32 answer;
 	bool unsent;
 
 	struct list_head node;
@@ -283,6 +283,8 @@ struct avdisp_reading {
  * @wished_at: when power_state was last written
  * @woken_at: when power-on was last sent without a clear answer
  * @answered_at: when the display last gave a clear answer
+ * @restart_at: power-on is not sent before then
+ * @patient_until: the display may still be starting, so a refused setting is held until then
  * @wake_tries: how often it was sent to a silent display since @wished_at
  * @last_status: how the last operation ended
  * @failures: the weight of the failed exchanges in a row
@@ -308,6 +310,8 @@ struct avdisp_presence {
 	u64 wished_at;
 	u64 woken_at;
 	u64 answered_at;
+	u64 restart_at;
+	u64 patient_until;
 	unsigned int wake_tries;
 	enum avdisp_status last_status;
 	unsigned int failures;
@@ -359,16 +363,30 @@ enum avdisp_work {
 
 /**
  * struct avdisp_turns - keeps urgent work from starving the rest
+ * @polling_at: a line that is shared has deferred polling until then
  * @passed_over: for each kind of work, the operations since it was last offered the line
  * @work: who had the last turn, if @is_overdue_turn
  * @is_overdue_turn: the last operation went out of order
  * @was_for_power: it switched power
  */
 struct avdisp_turns {
+	u64 polling_at;
 	u8 passed_over[AVDISP_WORK_COUNT];
 	enum avdisp_work work;
 	bool is_overdue_turn;
 	bool was_for_power;
+};
+
+/**
+ * struct avdisp_save - levels that the display has yet to store
+ * @action: the control with AVDISP_KEEPS_LEVELS, or NULL
+ * @due: when to run it
+ * @tries_left: 0 if nothing is to be stored
+ */
+struct avdisp_save {
+	const struct avdisp_control *action;
+	u64 due;
+	unsigned int tries_left;
 };
 
 struct avdisp_statistics {
@@ -395,12 +413,14 @@ struct avdisp_statistics {
  * @requests: in the order made
  * @next_serial: numbers the writes
  * @turns: who has been waiting for the line
+ * @save: see save.c
  * @job: the operation in flight
  * @reading: the reading in progress
  * @now: the time that the current call was told
  * @sent_at: when the last operation began
  * @reply_time: the longest that an answered operation has taken lately
  * @pause_until: nothing is sent or given up until then
+ * @busy_until: the part of that pause that the last write has asked for
  * @noisy_until: the line has misbehaved, and readings take one more repeat until then
  * @readers_yield: ramps and polling get a turn before the next reader
  * @short_cut_misses: the reset of a level has once landed away from 0
@@ -423,12 +443,14 @@ struct avdisp_engine {
 	struct list_head requests;
 	u32 next_serial;
 	struct avdisp_turns turns;
+	struct avdisp_save save;
 	struct avdisp_job job;
 	struct avdisp_reading reading;
 	u64 now;
 	u64 sent_at;
 	u64 reply_time;
 	u64 pause_until;
+	u64 busy_until;
 	u64 noisy_until;
 	bool readers_yield;
 	bool short_cut_misses;

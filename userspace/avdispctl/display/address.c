@@ -285,14 +285,14 @@ static int address_raw(struct display *display, const char *text, char *value)
 {
 	struct address_display *self = display->priv;
 	struct avdisp_op op;
-	int error = avdisp_op_parse(text, &op);
+	int error = avdisp_op_parse(display->model->family, text, &op);
 
 	if (!error && begin_call(self, CALL_RAW, NULL))
 		self->request.result = avdisp_engine_raw(&self->engine, clock_now(), &self->request,
-							 &op);
+							 &op, self->value, VALUE_SIZE);
 	error = error ?: end_call(display);
 	if (!error && value)
-		snprintf(value, VALUE_SIZE, "%u", self->request.answer);
+		snprintf(value, VALUE_SIZE, "%s", self->value);
 	return error;
 }
 

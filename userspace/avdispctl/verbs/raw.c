@@ -9,7 +9,7 @@ static void raw_start(struct command *command)
 	char **args = command->args;
 
 	if (snprintf(text, sizeof(text), "%s %s %s", args[0], args[1], args[2] ?: "") >=
-	    (int)sizeof(text) || avdisp_op_parse(text, &op))
+	    (int)sizeof(text) || avdisp_op_parse(avdisp_models[0]->family, text, &op))
 		output_error(&command->output, STATUS_USAGE, NULL,
 			     "raw takes get, increment, decrement or execute and a TYPE, or %s",
 			     "set TYPE VALUE; numbers have 16 bits, as in 'raw get 0x2003'");

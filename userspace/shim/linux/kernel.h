@@ -65,6 +65,14 @@ static inline __printf(3, 4) int scnprintf(char *buf, size_t size, const char *f
 	return length;
 }
 
+static inline int hex_to_bin(unsigned char digit)
+{
+	if (digit >= '0' && digit <= '9')
+		return digit - '0';
+	digit |= 'a' - 'A';
+	return digit >= 'a' && digit <= 'f' ? digit - 'a' + 10 : -1;
+}
+
 /* Unlike strtol(), the kernel takes no leading space and only a whole number. */
 static inline int kstrtoint(const char *text, unsigned int base, int *result)
 {
