@@ -8,6 +8,7 @@ const struct avdisp_model *const avdisp_models[] = {
 	&avdisp_maxell_mp_tw3011,
 	&avdisp_planar_pt3285pw,
 	&avdisp_pjlink,
+	&avdisp_hitachi_projector,
 };
 
 const struct avdisp_model *avdisp_model_find(const char *name)

@@ -9,8 +9,9 @@ extern const struct avdisp_model avdisp_maxell_mp_tw4011;
 extern const struct avdisp_model avdisp_maxell_mp_tw3011;
 extern const struct avdisp_model avdisp_planar_pt3285pw;
 extern const struct avdisp_model avdisp_pjlink;
+extern const struct avdisp_model avdisp_hitachi_projector;
 
-#define AVDISP_MODEL_COUNT	4
+#define AVDISP_MODEL_COUNT	5
 extern const struct avdisp_model *const avdisp_models[AVDISP_MODEL_COUNT];
 
 /* Ignores letter case, and returns NULL for an unknown name. */

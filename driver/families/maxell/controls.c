@@ -1,36 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The Maxell (Hitachi) MP-TW4011 and MP-TW3011 projectors.
- *
- * The manual gives no range for any level. The scales here are those of related
- * models, except the first for brightness. That is an assumption, as is its
- * reset landing on 0.
- */
-#include "families/table.h"
-#include "maxell.h"
+/* The Maxell (Hitachi) MP-TW4011 and MP-TW3011 projectors. */
+#include "lists.h"
 
-static const struct avdisp_range brightness_scales[] = {
-	{ -32, 32 }, { 0, 100 }, { 96, 160 }, { 0, 64 }, { }
-};
-
-static const struct avdisp_range volume_scales[] = { { 0, 48 }, { 0, 32 }, { 0, 20 }, { } };
 static const struct avdisp_range light_output_scales[] = { { 0, 100 }, { 25, 100 }, { } };
-
-#define VOLUME(name, type, flags) \
-	LEVEL(name, type, AVDISP_LOUD | (flags), .range = { 0, 48 }, .scales = volume_scales)
-
-#define SPLIT_HOURS(name, low, high) \
-	CONTROL(name, HOURS, low, HEALTH | AVDISP_SLOW, .high_type = high, \
-		.parts = &avdisp_maxell_hours)
-
-/* From "cover" on, these are not in the manual: related models report them. */
-static const struct avdisp_choice faults[] = {
-	{ "none", 0x00 }, { "fan", 0x02 }, { "light", 0x03 }, { "temperature", 0x04 },
-	{ "airflow", 0x05 }, { "cold", 0x07 }, { "filter", 0x08 },
-	{ "light1-warning", 0x13 }, { "light2-warning", 0x23 }, { "other", 0x65 },
-	{ "cover", 0x01 }, { "lamp-time", 0x06 }, { "filter-missing", 0x09 },
-	{ "shutter", 0x0f }, { "lens-shift", 0x10 }, { "mains-failure", 0x60 }, { }
-};
 
 static const struct avdisp_choice further_faults[] = {
 	{ "temperature", 0x5a }, { "temperature", 0x63 }, { "cold", 0x0a }, { }
@@ -46,31 +18,6 @@ static const struct avdisp_choice picture_mode_choices[] = {
 	{ "standard", 0x06 }, { "natural", 0x00 }, { "cinema", 0x01 },
 	{ "dynamic", 0x04 }, { "whiteboard", 0x22 }, { "dicom", 0x41 },
 	{ "user1", 0x10 }, { "user2", 0x11 }, { "user3", 0x12 }, { }
-};
-
-static const struct avdisp_choice gamma_choices[] = {
-	{ "default1", 0x20 }, { "custom1", 0x10 }, { "default2", 0x21 },
-	{ "custom2", 0x11 }, { "default3", 0x22 }, { "custom3", 0x12 },
-	{ "default4", 0x23 }, { "custom4", 0x13 }, { "default5", 0x24 },
-	{ "custom5", 0x14 }, { "default6", 0x25 }, { "custom6", 0x15 },
-	{ "default7", 0x26 }, { "custom7", 0x16 }, { "default8", 0x27 },
-	{ "custom8", 0x17 }, { }
-};
-
-static const struct avdisp_choice color_temperature_choices[] = {
-	{ "high", 0x03 }, { "custom1", 0x13 }, { "mid1", 0x02 }, { "custom2", 0x12 },
-	{ "mid2", 0x04 }, { "custom3", 0x14 }, { "low", 0x01 }, { "custom4", 0x11 },
-	{ "hi-bright1", 0x08 }, { "custom5", 0x18 }, { "hi-bright2", 0x09 },
-	{ "custom6", 0x19 }, { "hi-bright3", 0x0a }, { "custom7", 0x1a }, { }
-};
-
-static const struct avdisp_choice picture_memories[] = {
-	{ "1", 0x00 }, { "2", 0x01 }, { "3", 0x02 }, { "4", 0x03 }, { }
-};
-
-static const struct avdisp_choice aspect_choices[] = {
-	{ "4:3", 0x00 }, { "16:9", 0x01 }, { "native", 0x08 }, { "14:9", 0x09 },
-	{ "16:10", 0x0a }, { "normal", 0x10 }, { "zoom", 0x30 }, { }
 };
 
 static const struct avdisp_choice progressive_choices[] = {
@@ -268,56 +215,7 @@ static const struct avdisp_control controls[] = {
 	LEVEL("magnify", 0x3007, 0),
 	SWITCH("freeze", 0x3002, 0),
 	CHOICE("picture_mode", 0x30ba, picture_mode_choices, AVDISP_MODE | AVDISP_SIDE_EFFECTS),
-	LEVEL("brightness", 0x2003, AVDISP_EVERYDAY, .range = { -32, 32 },
-	      .scales = brightness_scales, .zero_type = 0x7000),
-	ACTION("brightness_reset", 0x7000, 0),
-	LEVEL("contrast", 0x2004, 0),
-	ACTION("contrast_reset", 0x7001, 0),
-	CHOICE("gamma", 0x30a1, gamma_choices, AVDISP_MODE),
-	LEVEL("accentualizer", 0x220c, 0),
-	ACTION("accentualizer_reset", 0x702c, 0),
-	LEVEL("hdcr", 0x220d, 0),
-	ACTION("hdcr_reset", 0x702d, 0),
-	LEVEL("gamma_point1", 0x3090, 0),
-	ACTION("gamma_point1_reset", 0x7050, 0),
-	LEVEL("gamma_point2", 0x3091, 0),
-	ACTION("gamma_point2_reset", 0x7051, 0),
-	LEVEL("gamma_point3", 0x3092, 0),
-	ACTION("gamma_point3_reset", 0x7052, 0),
-	LEVEL("gamma_point4", 0x3093, 0),
-	ACTION("gamma_point4_reset", 0x7053, 0),
-	LEVEL("gamma_point5", 0x3094, 0),
-	ACTION("gamma_point5_reset", 0x7054, 0),
-	LEVEL("gamma_point6", 0x3095, 0),
-	ACTION("gamma_point6_reset", 0x7055, 0),
-	LEVEL("gamma_point7", 0x3096, 0),
-	ACTION("gamma_point7_reset", 0x7056, 0),
-	LEVEL("gamma_point8", 0x3097, 0),
-	ACTION("gamma_point8_reset", 0x7057, 0),
-	CHOICE("color_temperature", 0x30b0, color_temperature_choices, AVDISP_MODE),
-	LEVEL("color_gain_red", 0x30b1, 0),
-	ACTION("color_gain_red_reset", 0x7046, 0),
-	LEVEL("color_gain_green", 0x30b2, 0),
-	ACTION("color_gain_green_reset", 0x7047, 0),
-	LEVEL("color_gain_blue", 0x30b3, 0),
-	ACTION("color_gain_blue_reset", 0x7048, 0),
-	LEVEL("color_offset_red", 0x30b5, 0),
-	ACTION("color_offset_red_reset", 0x704a, 0),
-	LEVEL("color_offset_green", 0x30b6, 0),
-	ACTION("color_offset_green_reset", 0x704b, 0),
-	LEVEL("color_offset_blue", 0x30b7, 0),
-	ACTION("color_offset_blue_reset", 0x704c, 0),
-	LEVEL("color", 0x2202, 0),
-	ACTION("color_reset", 0x700a, 0),
-	LEVEL("tint", 0x2203, 0),
-	ACTION("tint_reset", 0x700b, 0),
-	LEVEL("sharpness", 0x2201, 0),
-	ACTION("sharpness_reset", 0x7009, 0),
-	SWITCH("dynamic_black", 0x2280, 0),
-	SLOTS("picture_memory_load", 0x2014, picture_memories, AVDISP_CAN_SET | AVDISP_SETS_MANY),
-	SLOTS("picture_memory_save", 0x2015, picture_memories,
-	      AVDISP_CAN_SET | AVDISP_SAVES | AVDISP_DESTRUCTIVE),
-	CHOICE("aspect", 0x2008, aspect_choices, AVDISP_MODE),
+#include "picture-rows.h"
 	LEVEL("overscan", 0x2209, 0),
 	ACTION("overscan_reset", 0x7027, 0),
 	LEVEL("position_v", 0x2100, 0),
