@@ -9,6 +9,7 @@ const struct avdisp_model *const avdisp_models[] = {
 	&avdisp_planar_pt3285pw,
 	&avdisp_pjlink,
 	&avdisp_hitachi_projector,
+	&avdisp_samsung_mdc,
 };
 
 const struct avdisp_model *avdisp_model_find(const char *name)

@@ -20,6 +20,7 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
 
+#define S8_MAX		127
 #define S16_MIN		(-32768)
 #define S16_MAX		32767
 #define U16_MAX		65535
@@ -36,6 +37,7 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
+#define clamp_t(type, value, low, high)	clamp((type)(value), (type)(low), (type)(high))
 
 /* The C libraries disagree on basename(), and POSIX's may write to its argument. */
 static inline const char *kbasename(const char *path)
