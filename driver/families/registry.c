@@ -10,6 +10,7 @@ const struct avdisp_model *const avdisp_models[] = {
 	&avdisp_pjlink,
 	&avdisp_hitachi_projector,
 	&avdisp_samsung_mdc,
+	&avdisp_lg_signage,
 };
 
 const struct avdisp_model *avdisp_model_find(const char *name)

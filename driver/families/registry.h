@@ -11,8 +11,9 @@ extern const struct avdisp_model avdisp_planar_pt3285pw;
 extern const struct avdisp_model avdisp_pjlink;
 extern const struct avdisp_model avdisp_hitachi_projector;
 extern const struct avdisp_model avdisp_samsung_mdc;
+extern const struct avdisp_model avdisp_lg_signage;
 
-#define AVDISP_MODEL_COUNT	6
+#define AVDISP_MODEL_COUNT	7
 extern const struct avdisp_model *const avdisp_models[AVDISP_MODEL_COUNT];
 
 /* Ignores letter case, and returns NULL for an unknown name. */
