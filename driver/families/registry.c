@@ -11,6 +11,7 @@ const struct avdisp_model *const avdisp_models[] = {
 	&avdisp_hitachi_projector,
 	&avdisp_samsung_mdc,
 	&avdisp_lg_signage,
+	&avdisp_nec_display,
 };
 
 const struct avdisp_model *avdisp_model_find(const char *name)

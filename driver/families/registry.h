@@ -12,8 +12,9 @@ extern const struct avdisp_model avdisp_pjlink;
 extern const struct avdisp_model avdisp_hitachi_projector;
 extern const struct avdisp_model avdisp_samsung_mdc;
 extern const struct avdisp_model avdisp_lg_signage;
+extern const struct avdisp_model avdisp_nec_display;
 
-#define AVDISP_MODEL_COUNT	7
+#define AVDISP_MODEL_COUNT	8
 extern const struct avdisp_model *const avdisp_models[AVDISP_MODEL_COUNT];
 
 /* Ignores letter case, and returns NULL for an unknown name. */
