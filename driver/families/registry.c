@@ -12,6 +12,7 @@ const struct avdisp_model *const avdisp_models[] = {
 	&avdisp_samsung_mdc,
 	&avdisp_lg_signage,
 	&avdisp_nec_display,
+	&avdisp_philips_sicp,
 };
 
 const struct avdisp_model *avdisp_model_find(const char *name)

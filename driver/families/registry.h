@@ -13,8 +13,9 @@ extern const struct avdisp_model avdisp_hitachi_projector;
 extern const struct avdisp_model avdisp_samsung_mdc;
 extern const struct avdisp_model avdisp_lg_signage;
 extern const struct avdisp_model avdisp_nec_display;
+extern const struct avdisp_model avdisp_philips_sicp;
 
-#define AVDISP_MODEL_COUNT	8
+#define AVDISP_MODEL_COUNT	9
 extern const struct avdisp_model *const avdisp_models[AVDISP_MODEL_COUNT];
 
 /* Ignores letter case, and returns NULL for an unknown name. */
