@@ -62,6 +62,36 @@ TEST(every_frame_of_the_tables_is_understood)
 	EXPECT_STREQ("0", value("undefined"));
 }
 
+#define ZOOM_IN		"BE EF 03 06 00 96 92 04 00 01 24 00 00"
+#define GET_ZOOM	"BE EF 03 06 00 F0 92 02 00 01 24 00 00"
+#define HITACHI		"model=hitachi-projector power_state=on "
+
+TEST(a_hitachi_keeps_its_lens_in_memories)
+{
+	start(&sim_serial, HITACHI);
+	EXPECT_STREQ("06", ask(ZOOM_IN));
+	command("remote lens_shift_v=10 lens_memory_index=3 lens_memory_save=1");
+	command("remote zoom=0 lens_shift_center=1 lens_memory_index=1 lens_memory_load=1");
+	EXPECT_STREQ("1D 00 00", ask(GET_ZOOM));
+	EXPECT_STREQ("50", value("lens_shift_v_position"));
+	command("remote lens_memory_index=3 lens_memory_load=1");
+	EXPECT_STREQ("1D 33 00", ask(GET_ZOOM));
+	EXPECT_STREQ("10", value("lens_shift_v_position"));
+	command("remote zoom=0 lens_memory_clear=1 lens_memory_load=1 light_hours_reset=1");
+	EXPECT_STREQ("0", value("zoom"));
+	EXPECT_STREQ("0", value("light_hours"));
+}
+
+TEST(a_hitachi_may_lack_controls)
+{
+	start(&sim_serial, HITACHI "lacks=zoom_position,brightness.set");
+	EXPECT_STREQ("06", ask(ZOOM_IN));
+	EXPECT_STREQ("1C 00 00", ask(GET_ZOOM));
+	command("set lack_reply=nak");
+	EXPECT_STREQ("15", ask(BRIGHTER));
+	EXPECT_STREQ("1D 00 00", ask(GET_BRIGHTNESS));
+}
+
 /* The library relies on every table having power_state and brightness. */
 TEST(every_model_of_the_registry_has_its_table_and_starts)
 {

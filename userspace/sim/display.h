@@ -7,7 +7,7 @@
 #include "fault.h"
 #include "settings.h"
 
-#define SIM_MEMORIES		100
+#define SIM_MEMORIES		101
 #define SIM_MEMORY_LEVELS	5
 
 struct sim_level {

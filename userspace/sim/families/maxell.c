@@ -31,8 +31,9 @@
 /* The use of state.memory[]: numbered slots, then a picture for each input and mode. */
 #define PICTURE_SLOTS	0
 #define SETUP_SLOTS	4
-#define PICTURES	8
-#define INPUTS		9	/* those listed, and one for all others */
+#define LENS_SLOTS	8
+#define PICTURES	11
+#define INPUTS		9	/* the table's first, and one for all others */
 #define PICTURE_MODES	10	/* likewise */
 
 enum { UNDEFINED_NAK, UNDEFINED_REFUSE, UNDEFINED_SILENT };
@@ -53,6 +54,8 @@ static const char *const picture_levels[] = {
 };
 
 static const char *const setup_levels[] = { "keystone_v", "keystone_h", "digital_zoom", NULL };
+
+static const char *const lens_levels[] = { "zoom", "lens_shift_v", "lens_shift_h", NULL };
 
 static const uint8_t header[] = { 0xbe, 0xef, 0x03, 0x06, 0x00 };
 
@@ -227,12 +230,15 @@ static void encode(struct sim_exchange *exchange)
 		reply_word(exchange, REPLY_ERROR, 0);
 }
 
-/* "volume" is the volume of the present input. */
+/* "volume" is the volume of the present input. A lens's position follows its motor in the table. */
 static int resolve(const struct sim_display *display, int control)
 {
 	const char *name = sim_control(display, control)->name;
+	const char *suffix = strrchr(name, '_');
 	int input;
 
+	if (suffix && !strcmp(suffix, "_position"))
+		return control - 1;
 	if (*name != 'v' || strcmp(name, "volume") != 0)
 		return control;
 	input = sim_value(display, "input");
@@ -262,13 +268,13 @@ static void recall(struct sim_display *display, const char *const *names, int in
 	}
 }
 
-/* Where a choice's value stands in the table; @count - 1 if it is unlisted. */
+/* Where a choice's value stands in the table; @count - 1 if it is later, or unlisted. */
 static int position(const struct sim_display *display, const char *name, int count)
 {
 	int control = sim_named(display, name);
 	const struct sim_row *row = sim_chosen_row(display, control);
 
-	return row ? (int)(row - sim_control(display, control)->rows) : count - 1;
+	return (int)sim_earlier(row ? row - sim_control(display, control)->rows : count, count - 1);
 }
 
 /* The memory of the present input and picture mode, and its @offset for recall(). */
@@ -315,6 +321,36 @@ static void reset_preceding(struct sim_display *display, int control)
 	} while (group && sim_control(display, control - 1)->kind == SIM_LEVEL);
 }
 
+/* Loading a memory that is empty leaves the lens where it is. */
+static void move_lens(struct sim_display *display, const char *action)
+{
+	int index = LENS_SLOTS + sim_value(display, "lens_memory_index") % (PICTURES - LENS_SLOTS);
+
+	if (!strcmp(action, "memory_save")) {
+		store(display, lens_levels, index);
+	} else if (!strcmp(action, "memory_clear")) {
+		display->state.memory[index].written = false;
+	} else if (!strcmp(action, "shift_center")) {
+		for (const char *const *name = lens_levels + 1; *name; name++) {
+			struct sim_level *level = sim_level(display, sim_named(display, *name));
+
+			sim_set_level(level, level->landing);
+		}
+	} else if (display->state.memory[index].written) {
+		recall(display, lens_levels, index, 0);
+	}
+}
+
+static void swap_pictures(struct sim_display *display)
+{
+	struct sim_level *left = sim_level(display, sim_named(display, "pbyp_left_input"));
+	struct sim_level *right = sim_level(display, sim_named(display, "pbyp_right_input"));
+	int input = left->value;
+
+	left->value = right->value;
+	right->value = input;
+}
+
 static void act(struct sim_display *display, const struct sim_row *row)
 {
 	const char *name = sim_control(display, row->control)->name;
@@ -322,6 +358,10 @@ static void act(struct sim_display *display, const struct sim_row *row)
 
 	if (strstr(name, "_reset"))
 		reset_preceding(display, row->control);
+	else if (sim_after(name, "lens_"))
+		move_lens(display, sim_after(name, "lens_"));
+	else if (!strcmp(name, "pbyp_swap"))
+		swap_pictures(display);
 	else if (!strcmp(name, "picture_memory_save"))
 		store(display, picture_levels, PICTURE_SLOTS + slot);
 	else if (!strcmp(name, "picture_memory_load"))
@@ -372,5 +412,6 @@ const struct sim_model sim_maxell_models[] = {
 	  .pjlink = "INF1=maxell INF2=MP-TW4011 RRES=1280x800 MVOL=ERR1", inputs },
 	{ "maxell-mp-tw3011", &sim_maxell, "maxell-mp-tw4011",
 	  .pjlink = "INF1=maxell INF2=MP-TW3011 RRES=1280x800 MVOL=ERR1", inputs },
+	{ "hitachi-projector", &sim_maxell, "hitachi-projector" },
 	{ }
 };
