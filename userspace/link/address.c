@@ -204,11 +204,12 @@ static const char *skip_prefix(const char *text, const char *prefix)
 	return strncmp(text, prefix, strlen(prefix)) ? text : text + strlen(prefix);
 }
 
-void address_format_path(const struct address *address, char path[AVDISP_PATH_MAX + 1])
+void address_format_path_with(const struct address *address, const char *suffix,
+			      char path[AVDISP_PATH_MAX + 1])
 {
 	const char *tty = skip_prefix(skip_prefix(address->name, "/dev/serial"), "/dev/");
 	char whole[ADDRESS_TEXT_SIZE + sizeof("serial-")], *slash;
-	size_t length, kept;
+	size_t length, kept, room = AVDISP_PATH_MAX + 1 - strlen(suffix);
 
 	if (address->transport == ADDRESS_SERIAL)
 		scnprintf(whole, sizeof(whole), "serial-%s", skip_prefix(tty, "/"));
@@ -218,11 +219,17 @@ void address_format_path(const struct address *address, char path[AVDISP_PATH_MA
 		*slash = '-';
 
 	length = strlen(whole);
-	if (length <= AVDISP_PATH_MAX) {
-		memcpy(path, whole, length + 1);
+	if (length < room) {
+		scnprintf(path, AVDISP_PATH_MAX + 1, "%s%s", whole, suffix);
 		return;
 	}
 	/* Long names tend to differ at their ends. */
-	kept = avdisp_text_clean(path, AVDISP_PATH_MAX + 1 - strlen("-0000"), whole, length);
-	scnprintf(path + kept, AVDISP_PATH_MAX + 1 - kept, "-%04x", crc16(0, (u8 *)whole, length));
+	kept = avdisp_text_clean(path, room - strlen("-0000"), whole, length);
+	scnprintf(path + kept, AVDISP_PATH_MAX + 1 - kept, "-%04x%s", crc16(0, (u8 *)whole, length),
+		  suffix);
+}
+
+void address_format_path(const struct address *address, char path[AVDISP_PATH_MAX + 1])
+{
+	address_format_path_with(address, "", path);
 }

@@ -55,5 +55,8 @@ bool address_equal(const struct address *a, const struct address *b);
 void address_format(const struct address *address, char text[ADDRESS_TEXT_SIZE]);
 /* A stable name without a slash, as "pjlink-192.0.2.7:4352" or "serial-ttyUSB0". */
 void address_format_path(const struct address *address, char path[AVDISP_PATH_MAX + 1]);
+/* The same, ending in a @suffix of a few bytes. */
+void address_format_path_with(const struct address *address, const char *suffix,
+			      char path[AVDISP_PATH_MAX + 1]);
 
 #endif /* AVDISP_ADDRESS_H */

@@ -24,16 +24,24 @@ bool link_speaks_telnet(const struct link *link)
 	return link->protocol == &framed_protocol && framed->telnet.mode == TELNET_ON;
 }
 
+int link_chain_id(const struct link *link)
+{
+	const struct framed *framed = link->priv;
+
+	return link->protocol == &framed_protocol ? avdisp_channel_id(&framed->channel) : AVDISP_NO_ID;
+}
+
 static bool framed_create(struct link *link)
 {
 	const struct link_settings *settings = &link->settings;
 	const struct framed_session *session = framed_session_for(settings);
 	struct framed *framed = calloc(1, session ? session->size : sizeof(*framed));
 	const struct avdisp_family *family = settings->model->family;
-	struct avdisp_unit unit = { family, family->ids.min, .on_network = !link_is_serial(link) };
+	struct avdisp_unit unit = avdisp_unit_at(family, settings->has_id ? settings->id : AVDISP_NO_ID);
 
 	if (!framed)
 		return false;
+	unit.on_network = !link_is_serial(link);
 	if (settings->frame_format)
 		unit.frame_format = max(avdisp_frame_format_find(family, settings->frame_format), 0);
 	avdisp_port_init(&framed->port, settings->baud, settings->parity);

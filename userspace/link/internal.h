@@ -213,6 +213,10 @@ void tcp_run(struct link *link);
 
 const struct link_protocol *link_protocol_for(const struct link_settings *settings);
 
+/* settings.c */
+
+bool settings_have_same_speed(const struct link_settings *a, const struct link_settings *b);
+
 /* repeat.c */
 
 bool op_is_repeatable(const struct avdisp_model *model, const struct avdisp_op *op);

@@ -19,6 +19,8 @@
 #include "resolver.h"
 
 #define LINK_PASSWORD_MAX	255
+#define LINK_MAC_SIZE		6
+#define LINK_WOL_PORT		9
 /* No operation takes longer, unless reply_ms stretches this in proportion. */
 #define LINK_OPERATION_TIMEOUT	(25 * AVDISP_SEC)
 /* A link has at most one descriptor. Name look-ups share up to this many more. */
@@ -37,6 +39,20 @@ enum link_digest {
 };
 
 /**
+ * struct link_wol - Wake-on-LAN, for a power-on that finds no connection
+ * @has_mac: it is wanted
+ * @mac: of the display
+ * @port: UDP; only with @host
+ * @host: where the packet goes; if empty, it is broadcast on the display's subnet
+ */
+struct link_wol {
+	bool has_mac;
+	u8 mac[LINK_MAC_SIZE];
+	u16 port;
+	char host[ADDRESS_HOST_MAX + 1];
+};
+
+/**
  * struct link_settings - how to reach a display; after @model, 0 is the family's default
  * @address: where it is
  * @model: address_set_model() has accepted it
@@ -47,6 +63,9 @@ enum link_digest {
  * @digest: pins PJLink's authentication
  * @password: NULL is the blank password
  * @use_cache: how the display takes its password is kept in the user's cache, for later runs
+ * @has_id: the user has given @id
+ * @id: its number on a chain
+ * @wol: only with a network address
  */
 struct link_settings {
 	struct address address;
@@ -58,6 +77,9 @@ struct link_settings {
 	enum link_digest digest;
 	char *password;
 	bool use_cache;
+	bool has_id;
+	u16 id;
+	struct link_wol wol;
 };
 
 /**
@@ -111,6 +133,8 @@ const char *link_failure(const struct link *link);
 /* What to try, if that cause has a remedy of its own; otherwise "". */
 const char *link_remedy(const struct link *link);
 
+/* The display's number on its chain; AVDISP_NO_ID if it has none, or that is not known yet. */
+int link_chain_id(const struct link *link);
 /* The digest of the last connection: "none", "md5" or "sha256". */
 const char *link_authentication(const struct link *link);
 /* Whether the server of the last connection opened with Telnet. */
@@ -126,6 +150,12 @@ void link_notify(struct link *link, const union peer *sender, u64 now);
 /* settings.c */
 
 bool link_settings_equal(const struct link_settings *a, const struct link_settings *b);
+/* The ID that the display has if it shares its address; AVDISP_NO_ID if it cannot share one. */
+int link_settings_id(const struct link_settings *settings);
+/* For two displays at one address: NULL if they can share it, or else a constant sentence. */
+const char *link_settings_conflict(const struct link_settings *a, const struct link_settings *b);
+/* For the path file in sysfs: address_format_path(), with "-id3" after it if an ID is given. */
+void link_format_path(const struct link_settings *settings, char path[AVDISP_PATH_MAX + 1]);
 /*
  * These ignore letter case. They return NULL, or a sentence that lists the valid
  * values and lasts until the next call.
@@ -137,5 +167,10 @@ const char *link_parse_digest(const char *text, enum link_digest *digest);
 /* With a NULL @model, any model's format will do. */
 const char *link_parse_frame(const char *text, const struct avdisp_model *model, const char **format);
 const char *link_parse_range(const char *text, struct avdisp_range *range);
+/* Sets @id, and not &link_settings.has_id. With a NULL @model, any model's ID will do. */
+const char *link_parse_id(const char *text, const struct avdisp_model *model, u16 *id);
+/* Each sets its own part of @wol. */
+const char *link_parse_mac(const char *text, struct link_wol *wol);
+const char *link_parse_wake(const char *text, struct link_wol *wol);
 
 #endif /* AVDISP_LINK_H */
