@@ -102,8 +102,12 @@ void sim_port_free(struct sim_port *port)
 
 static void serve_oldest(struct sim_port *port)
 {
+	const struct sim_family *family = sim_family(port->display);
 	struct sim_request request = port->requests[0];
 
+	/* The model may have changed while the frame was on the wire. */
+	if (family->scan && !request.unframed && family->scan(request.bytes, request.len) < SIM_DAMAGED)
+		request.malformed = true;
 	memmove(port->requests, port->requests + 1, --port->request_count * sizeof(request));
 	sim_serve(port, &request);
 }
@@ -188,7 +192,7 @@ void sim_submit(struct sim_port *port)
 	request->bytes[request->len] = '\0';
 	request->due = sim_later(start + sim_wire_time(port, request->len), port->display->now);
 	port->receiving_until = request->due;
-	request->unframed = port->protocol->receive && !port->protocol->wired;
+	request->unframed = port->protocol->text;
 	request->garbled = sim_speeds_differ(port);
 	sim_pace_request(port, request);
 	sim_echo_request(port, request);

@@ -25,7 +25,7 @@ struct sim_request {
 	uint64_t gap, sequence;
 	bool malformed, denied;
 	bool garbled;			/* sent at the wrong speed */
-	bool unframed;			/* not in the family's own frames, so without an ID */
+	bool unframed;			/* a PJLink line, which has no ID */
 	bool damaged;			/* a frame with an ID and a wrong checksum */
 	uint8_t id;			/* port 9715's connection ID */
 	size_t len;
