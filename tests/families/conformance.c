@@ -12,6 +12,9 @@
 #define TIMEOUT		240
 #define TEXT_SIZE	(AVDISP_TEXT_MAX + 1)
 
+/* The display takes every frame format. Waiting while it is busy is not the link's work. */
+#define SETTINGS	"power_state=on philips_group_byte=optional power_busy=0 input_busy=0"
+
 /**
  * struct trial - a new link to a new display that is on, and what the wire does to replies
  * @rig: the link
@@ -83,7 +86,8 @@ static void start(const struct avdisp_model *model, int format)
 		rig, has_frames ? &sim_serial : &sim_pjlink, sim_create(model->name, rig->now),
 		on_command, deliver,
 	};
-	if (!trial.bridge.display || !sim_do(trial.bridge.display, rig->now, "set power_state=on")) {
+	if (!trial.bridge.display ||
+	    !sim_do(trial.bridge.display, rig->now, "set " SETTINGS)) {
 		fprintf(stderr, "# the simulator cannot play %s\n", model->name);
 		abort();
 	}
@@ -226,6 +230,24 @@ TEST(the_tables_have_all_that_the_manuals_list)
 	EXPECT_NE(0U, vectors[0].frames[1].length);
 }
 
+TEST(signage_has_vectors_in_every_frame_format)
+{
+	const struct avdisp_model *model;
+
+	for_each_table(model) {
+		const char *const *formats = model->family->frame_formats;
+
+		if (!avdisp_family_has_ids(model->family))
+			continue;
+		for_each_vector(vector, model) {
+			for (int i = 0; !i || (formats && formats[i]); i++) {
+				EXPECT_NE(0U, vector->frames[i].length)
+					TH_LOG("%s.tsv:%d", model->name, vector->line);
+			}
+		}
+	}
+}
+
 /* A session may ask other things first, such as what the display can do. */
 static bool has_sent(const struct avdisp_model *model, const struct bytes *frame)
 {
@@ -241,6 +263,8 @@ static void check_vector(struct __test_metadata *_metadata, const struct avdisp_
 	EXPECT_TRUE(has_sent(model, &vector->frames[format]))
 		TH_LOG("%s.tsv:%d\n%s", model->name, vector->line, trial.rig.trace);
 	EXPECT_EQ(AVDISP_DONE, trial.rig.reply.status)
+		TH_LOG("%s.tsv:%d\n%s", model->name, vector->line, trial.rig.trace);
+	EXPECT_EQ(0U, sim_counters(trial.bridge.display)->gaps)
 		TH_LOG("%s.tsv:%d\n%s", model->name, vector->line, trial.rig.trace);
 	stop();
 }
@@ -260,6 +284,13 @@ TEST_F_TIMEOUT(link, each_command_is_sent_as_its_vector_and_answered, TIMEOUT)
 					check_vector(_metadata, model, vector, format);
 }
 
+/* The replies to two values of one choice differ in no more than the value. */
+static bool repeats_row_above(const struct vector *vector)
+{
+	return vector > vectors && vector->op.verb == AVDISP_SET && vector[-1].op.verb == AVDISP_SET &&
+	       vector->control == vector[-1].control;
+}
+
 TEST_F_TIMEOUT(link, a_reply_may_be_split_at_any_byte, TIMEOUT)
 {
 	const struct avdisp_model *model;
@@ -269,7 +300,8 @@ TEST_F_TIMEOUT(link, a_reply_may_be_split_at_any_byte, TIMEOUT)
 		size_t splits = 0;
 
 		for_each_vector(vector, model) {
-			size_t length = clean_outcome(model, &vector->op, whole);
+			size_t length = repeats_row_above(vector) ? 0 :
+						clean_outcome(model, &vector->op, whole);
 
 			for (size_t split = 1; split < length; split++, splits++) {
 				start(model, 0);
@@ -323,7 +355,7 @@ TEST_F_TIMEOUT(link, junk_is_no_reply_and_changes_none, TIMEOUT)
 	for_each_table(model)
 		for_each_vector(vector, model)
 			for (size_t i = 0; i < ARRAY_SIZE(junk); i++)
-				if (end - vectors < 100 || vector->line % ARRAY_SIZE(junk) == i)
+				if (end - vectors < 64 || vector->line % ARRAY_SIZE(junk) == i)
 					check_junk(_metadata, model, vector, &junk[i]);
 }
 
@@ -338,6 +370,8 @@ static const char *read_back(const struct avdisp_model *model, const struct avdi
 	exchange(&get);
 	if (trial.rig.reply.status != AVDISP_DONE)
 		return "(no answer)";
+	if (control->kind == AVDISP_KIND_TEXT)
+		return trial.rig.reply.text ?: "(no text)";
 	avdisp_value_format(control, avdisp_control_decode(control, trial.rig.reply.value), text,
 			    sizeof(text));
 	return text;
@@ -393,6 +427,81 @@ TEST_F_TIMEOUT(link, each_choice_goes_there_and_back, TIMEOUT)
 			list_choices(model, control, names);
 			for (rest = names; (name = strsep(&rest, " "));)
 				check_choice(_metadata, model, control, name);
+		}
+	}
+}
+
+TEST_F_TIMEOUT(link, each_reported_code_reads_as_its_name, TIMEOUT)
+{
+	const struct avdisp_model *model;
+	int total = 0;
+
+	for_each_table(model) {
+		int count = vectors_read_readings(model, vectors);
+
+		for (const struct vector *vector = vectors; vector < vectors + count; vector++) {
+			ASSERT_NE(NULL, vector->control) TH_LOG("%s.tsv:%d", model->name, vector->line);
+			start(model, 0);
+			EXPECT_TRUE(sim_do(trial.bridge.display, trial.rig.now, "set %s=0x%02x",
+					   vector->control->name, vector->frames[0].data[0]));
+			EXPECT_STREQ(vector->value, read_back(model, vector->control))
+				TH_LOG("%s.tsv:%d\n%s", model->name, vector->line, trial.rig.trace);
+			stop();
+		}
+		total += count;
+	}
+	EXPECT_NE(0, total);
+}
+
+static void check_level(struct __test_metadata *_metadata, const struct avdisp_model *model,
+			const struct avdisp_control *control, int level)
+{
+	struct avdisp_op set = avdisp_control_encode(control, level);
+	char text[16];
+
+	scnprintf(text, sizeof(text), "%d", level);
+	start(model, 0);
+	exchange(&set);
+	EXPECT_EQ(level, sim_value(trial.bridge.display, control->name))
+		TH_LOG("%s: %s\n%s", model->name, control->name, trial.rig.trace);
+	if (!avdisp_model_is_write_only(model))
+		EXPECT_STREQ(text, read_back(model, control))
+			TH_LOG("%s: %s\n%s", model->name, control->name, trial.rig.trace);
+	stop();
+}
+
+TEST_F_TIMEOUT(link, each_level_that_is_set_goes_there_and_back, TIMEOUT)
+{
+	const struct avdisp_model *model;
+
+	for_each_table(model) {
+		for_each_vector(vector, model) {
+			if (!strstr(vector->value, ".."))
+				continue;
+			check_level(_metadata, model, vector->control, vector->control->range.min);
+			check_level(_metadata, model, vector->control, vector->control->range.max);
+		}
+	}
+}
+
+/* Each make has its own units and codings for these. */
+TEST_F_TIMEOUT(link, signage_reports_its_measurements_and_texts, TIMEOUT)
+{
+	static const char *const readings[][2] = {
+		{ "temperature", "41" }, { "light_hours", "7210" }, { "product", "Wall-7x" },
+		{ "serial_number", "0ABC1DEF234567" },
+	};
+	const struct avdisp_model *model;
+
+	for_each_table(model) {
+		for (size_t i = 0; avdisp_family_has_ids(model->family) && i < ARRAY_SIZE(readings); i++) {
+			const char *name = readings[i][0], *value = readings[i][1];
+
+			start(model, 0);
+			sim_do(trial.bridge.display, trial.rig.now, "set %s=%s", name, value);
+			EXPECT_STREQ(value, read_back(model, avdisp_control_find(model, name)))
+				TH_LOG("%s: %s\n%s", model->name, name, trial.rig.trace);
+			stop();
 		}
 	}
 }

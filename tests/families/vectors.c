@@ -2,7 +2,7 @@
 /*
  * MODEL.tsv has the columns control, operation, value and frame, and may have one
  * more for each further frame format. A frame is bytes in hex, or text in double
- * quotes with \r for a carriage return.
+ * quotes with \r for a carriage return. userspace/sim/table.awk has the details.
  */
 #include <string.h>
 
@@ -52,9 +52,12 @@ static void parse_frame(char *text, struct bytes *frame)
 	char *word;
 
 	if (*text != '"') {
-		while ((word = strsep(&text, " ")))
-			frame->data[frame->length++] = strcmp(word, "VV") ? strtoul(word, NULL, 16) :
-									    VECTOR_LEVEL;
+		while ((word = strsep(&text, " "))) {
+			if (!strcmp(word, "VV"))
+				frame->data[frame->length++] = VECTOR_LEVEL;
+			else if (strcmp(word, "+") != 0)
+				frame->data[frame->length++] = strtoul(word, NULL, 16);
+		}
 		return;
 	}
 	for (text++; *text != '"'; text++)
@@ -65,16 +68,20 @@ static struct avdisp_op op_of(const struct avdisp_control *control, const struct
 {
 	const char *operation = row->column[OPERATION], *text = row->column[VALUE];
 	struct avdisp_op op = avdisp_control_op(control, 0);
+	const char *dots = strstr(text, "..");
 	struct avdisp_value value;
 
-	if (!strcmp(operation, "get")) {
+	if (!strcmp(operation, "get") || !strcmp(operation, "reads")) {
 		op.verb = control->flags & AVDISP_CAN_GET ? AVDISP_GET : 0;
 		op.type = strcmp(text, "high") ? control->type : control->high_type;
 	} else if (strstr(operation, "crement")) {
 		if (control->flags & AVDISP_CAN_STEP)
 			op.verb = operation[0] == 'i' ? AVDISP_INCREMENT : AVDISP_DECREMENT;
-	} else if (strstr(text, "..")) {
-		op = avdisp_control_encode(control, VECTOR_LEVEL);
+	} else if (dots) {
+		int maximum = (int)strtol(dots + 2, NULL, 10);
+
+		op = avdisp_control_encode(control,
+					   strstr(row->column[FRAME], "VV") ? VECTOR_LEVEL : maximum);
 	} else if (!avdisp_value_parse(control, strcmp(text, "-") ? text : "1", &value)) {
 		op = avdisp_control_encode(control, value.number);
 	}
@@ -84,36 +91,51 @@ static struct avdisp_op op_of(const struct avdisp_control *control, const struct
 /* The frame format that a column is for, or -EINVAL. */
 static int format_of(const struct avdisp_model *model, char *heading)
 {
-	if (!heading)
+	if (!heading || !*heading)
 		return -EINVAL;
 	for (char *at = heading; (at = strchr(at, '_'));)
 		*at = '-';
 	return strcmp(heading, "frame") ? avdisp_frame_format_find(model->family, heading) : 0;
 }
 
-int vectors_read(const struct avdisp_model *model, struct vector vectors[VECTORS_MAX])
+static int read_rows(const struct avdisp_model *model, bool readings,
+		     struct vector vectors[VECTORS_MAX])
 {
 	FILE *table = open_table(model);
 	struct row headings, row;
-	int count = 0;
+	int count = 0, line = 1;
 
 	if (!table)
 		return 0;
 
-	for (bool more = read_row(table, &headings); more && read_row(table, &row); count++) {
+	for (bool more = read_row(table, &headings); more && read_row(table, &row);) {
 		struct vector *vector = &vectors[count];
 
-		*vector = (struct vector){ count + 2, avdisp_control_find(model, row.column[CONTROL]) };
+		line++;
+		if (readings != !strcmp(row.column[OPERATION], "reads"))
+			continue;
+		count++;
+		*vector = (struct vector){ line, avdisp_control_find(model, row.column[CONTROL]) };
 		snprintf(vector->value, sizeof(vector->value), "%s", row.column[VALUE]);
 		if (vector->control)
 			vector->op = op_of(vector->control, &row);
 		for (int i = FRAME; i < COLUMNS; i++) {
 			int format = format_of(model, headings.column[i]);
 
-			if (format >= 0)
+			if (format >= 0 && row.column[i])
 				parse_frame(row.column[i], &vector->frames[format]);
 		}
 	}
 	fclose(table);
 	return count;
+}
+
+int vectors_read(const struct avdisp_model *model, struct vector vectors[VECTORS_MAX])
+{
+	return read_rows(model, false, vectors);
+}
+
+int vectors_read_readings(const struct avdisp_model *model, struct vector vectors[VECTORS_MAX])
+{
+	return read_rows(model, true, vectors);
 }

@@ -21,7 +21,8 @@ struct bytes {
  * @control: NULL if the model has none of that name
  * @op: what the engine sends for it; verb 0 if it never would
  * @value: the row's value, as "hdmi1" or "0..100"
- * @frames: by the family's frame format; empty where the table has no such column
+ * @frames: by the family's frame format; empty where the table has no such column.
+ *	An operation's several frames are joined.
  */
 struct vector {
 	int line;
@@ -33,7 +34,9 @@ struct vector {
 
 /* Whether an earlier model in the registry has the same controls, and so the same vectors. */
 bool model_is_twin(const struct avdisp_model *model);
-/* Returns the number of rows, or 0 if the model has no table. */
+/* Returns the number of commands, or 0 if the model has no table. */
 int vectors_read(const struct avdisp_model *model, struct vector vectors[VECTORS_MAX]);
+/* Likewise for the readings. The one byte of each one's frame is the simulator's code for it. */
+int vectors_read_readings(const struct avdisp_model *model, struct vector vectors[VECTORS_MAX]);
 
 #endif /* AVDISP_TEST_VECTORS_H */
