@@ -100,6 +100,17 @@ static void announce_error(struct avdisp_display *display)
 		dev_notice(&display->dev, "%s\n", display->engine.error);
 }
 
+/* Takes the ID at which the link has found the display. AVDISP_NO_ID leaves the last one. */
+void avdisp_announce_id(struct avdisp_display *display, int chain_id)
+{
+	lockdep_assert_held(&display->lock);
+
+	if (chain_id == AVDISP_NO_ID || chain_id == display->chain_id)
+		return;
+	display->chain_id = chain_id;
+	sysfs_notify(&display->dev.kobj, NULL, "id");
+}
+
 /* Logs the settings that are still held when a display is removed, since last_error goes too. */
 void avdisp_announce_loss(struct avdisp_display *display)
 {

@@ -162,6 +162,7 @@ struct avdisp_display *avdisp_display_create(struct device *parent,
 
 	display->id = id;
 	display->config = *config;
+	display->chain_id = config->chain_id;
 	display->link_ops = link_ops;
 	display->link = link;
 	mutex_init(&display->lock);

@@ -59,6 +59,7 @@ struct avdisp_link_ops {
  * @transport: the link's name for itself; it means nothing to the driver
  * @label: its name, as UTF-8 without control characters; may be empty
  * @path: where it is attached, as the same kind of text
+ * @chain_id: its number on a chain, or AVDISP_NO_ID if it has none or the link must find it
  */
 struct avdisp_config {
 	const struct avdisp_model *model;
@@ -66,6 +67,7 @@ struct avdisp_config {
 	char transport[AVDISP_TRANSPORT_MAX + 1];
 	char label[AVDISP_LABEL_MAX + 1];
 	char path[AVDISP_PATH_MAX + 1];
+	int chain_id;
 };
 
 /**
@@ -107,6 +109,7 @@ enum avdisp_life {
  * @lock: guards the link's state, and the members from here to @waiters
  * @life: whether the link may be used
  * @busy: the link has an operation
+ * @chain_id: that of @config, or the last that the link has found
  * @engine: what is wanted and what is known
  * @raw_answer: the answer to the last raw get
  * @has_raw_answer: that get has succeeded
@@ -132,6 +135,7 @@ struct avdisp_display {
 	struct mutex lock;
 	enum avdisp_life life;
 	bool busy;
+	int chain_id;
 	struct avdisp_engine engine;
 	char raw_answer[AVDISP_DECODED_TEXT_MAX + 1];
 	bool has_raw_answer;
@@ -184,6 +188,7 @@ int avdisp_pump_wait(struct avdisp_display *display, struct avdisp_request *requ
 
 /* announce.c */
 void avdisp_announce(struct avdisp_display *display);
+void avdisp_announce_id(struct avdisp_display *display, int chain_id);
 void avdisp_announce_loss(struct avdisp_display *display);
 
 /* sysfs.c */

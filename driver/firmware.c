@@ -56,6 +56,8 @@ static int read_line_settings(struct device *dev, struct avdisp_firmware *firmwa
 
 	firmware->baud = family->baud;
 	firmware->unit = avdisp_unit_at(family, AVDISP_NO_ID);
+	firmware->config.chain_id = avdisp_family_has_ids(family) && !firmware->unit.id_is_open ?
+				    firmware->unit.id : AVDISP_NO_ID;
 	if (read_number(dev, "current-speed", BAUD_MIN, BAUD_MAX, &firmware->baud) ||
 	    read_string(dev, "planar,frame-format", &name))
 		return -EINVAL;

@@ -11,7 +11,7 @@
 
 #define MODEL_NAME_MAX	31
 /* Room for the numbers of an operation, or for an ID */
-#define SHORT_MESSAGE	64
+#define SHORT_MESSAGE	128
 /* In internal_flags: the command makes or removes a display */
 #define REGISTRATION	BIT(0)
 
@@ -30,6 +30,7 @@ static const struct nla_policy register_policy[] = {
 	[AVDISP_ATTR_CONNECTOR] = { .type = NLA_NUL_STRING, .len = AVDISP_CONNECTOR_MAX },
 	[AVDISP_ATTR_REPLY_MS] = { .type = NLA_U32 },
 	[AVDISP_ATTR_RANGES] = { .type = NLA_NUL_STRING, .len = AVDISP_RANGES_MAX },
+	[AVDISP_ATTR_CHAIN_ID] = { .type = NLA_U16 },
 };
 
 static const struct nla_policy unregister_policy[] = {
@@ -40,9 +41,11 @@ static const struct nla_policy reply_policy[] = {
 	[AVDISP_ATTR_ID] = { .type = NLA_U32 },
 	[AVDISP_ATTR_SEQ] = { .type = NLA_U32 },
 	[AVDISP_ATTR_VALUE] = { .type = NLA_U32 },
-	[AVDISP_ATTR_STATUS] = NLA_POLICY_MAX(NLA_U8, AVDISP_BROKEN),
+	[AVDISP_ATTR_STATUS] = NLA_POLICY_MAX(NLA_U8, AVDISP_DEFERRED),
 	[AVDISP_ATTR_TEXT] = { .type = NLA_NUL_STRING, .len = AVDISP_TEXT_MAX },
 	[AVDISP_ATTR_CERTAIN] = { .type = NLA_FLAG },
+	[AVDISP_ATTR_MAXIMUM] = { .type = NLA_U16 },
+	[AVDISP_ATTR_CHAIN_ID] = { .type = NLA_U16 },
 };
 
 static const struct nla_policy event_policy[] = {
@@ -61,7 +64,19 @@ static const char *string_or_empty(const struct nlattr *attr)
 	return attr ? nla_data(attr) : "";
 }
 
-/* parse_options() and parse_config() return what is wrong with the attributes, or NULL. */
+/* Each parse_*() returns what is wrong with the attributes, or NULL. */
+static const char *parse_chain_id(struct nlattr **attrs, const struct avdisp_model *model, int *id)
+{
+	const struct nlattr *attr = attrs[AVDISP_ATTR_CHAIN_ID];
+
+	*id = attr ? nla_get_u16(attr) : AVDISP_NO_ID;
+	if (attr && !avdisp_family_has_ids(model->family))
+		return "this model has no chain ID";
+	if (attr && !avdisp_range_contains(model->family->ids, *id))
+		return "the chain ID is outside this model's range";
+	return NULL;
+}
+
 static const char *parse_options(struct nlattr **attrs, struct avdisp_options *options)
 {
 	const struct nlattr *low = attrs[AVDISP_ATTR_RANGE_MIN], *high = attrs[AVDISP_ATTR_RANGE_MAX];
@@ -110,7 +125,8 @@ static const char *parse_config(struct nlattr **attrs, struct avdisp_config *con
 		return "the connector must be a name such as HDMI-A-1";
 	if (avdisp_ranges_check(config->model, string_or_empty(attrs[AVDISP_ATTR_RANGES])))
 		return "ranges must be LEVEL=MIN..MAX, for levels that this model has";
-	return parse_options(attrs, &config->options) ?: avdisp_config_problem(config);
+	return parse_chain_id(attrs, config->model, &config->chain_id) ?:
+	       parse_options(attrs, &config->options) ?: avdisp_config_problem(config);
 }
 
 static int answer_with_id(struct genl_info *info, u32 id)
@@ -213,6 +229,8 @@ static int take_reply(struct sk_buff *skb, struct genl_info *info)
 	struct avdisp_remote *remote = addressee(info, false);
 	struct nlattr **attrs = info->attrs;
 	struct avdisp_reply reply = { };
+	const char *problem;
+	int chain_id;
 
 	if (IS_ERR(remote))
 		return PTR_ERR(remote);
@@ -224,10 +242,15 @@ static int take_reply(struct sk_buff *skb, struct genl_info *info)
 	reply.text = string_or_empty(attrs[AVDISP_ATTR_TEXT]);
 	if (attrs[AVDISP_ATTR_VALUE])
 		reply.value = nla_get_u32(attrs[AVDISP_ATTR_VALUE]);
+	if (attrs[AVDISP_ATTR_MAXIMUM])
+		reply.maximum = nla_get_u16(attrs[AVDISP_ATTR_MAXIMUM]);
 	if (!avdisp_text_is_clean(reply.text))
 		return refuse(info, -EINVAL, "text must be UTF-8 without control characters");
+	problem = parse_chain_id(attrs, remote->display->config.model, &chain_id);
+	if (problem)
+		return refuse(info, -EINVAL, problem);
 
-	return avdisp_remote_reply(remote, nla_get_u32(attrs[AVDISP_ATTR_SEQ]), &reply);
+	return avdisp_remote_reply(remote, nla_get_u32(attrs[AVDISP_ATTR_SEQ]), &reply, chain_id);
 }
 
 static int take_event(struct sk_buff *skb, struct genl_info *info)
@@ -292,7 +315,9 @@ int avdisp_netlink_send_operation(const struct avdisp_remote *remote, const stru
 	    (op->subtype && nla_put_u16(skb, AVDISP_ATTR_SUBTYPE, op->subtype)) ||
 	    nla_put_u32(skb, AVDISP_ATTR_VALUE, op->value) ||
 	    (op->slow && nla_put_flag(skb, AVDISP_ATTR_SLOW)) ||
-	    (op->brief && nla_put_flag(skb, AVDISP_ATTR_BRIEF))) {
+	    (op->brief && nla_put_flag(skb, AVDISP_ATTR_BRIEF)) ||
+	    (op->priority && nla_put_u8(skb, AVDISP_ATTR_PRIORITY, op->priority)) ||
+	    (op->is_raw && nla_put(skb, AVDISP_ATTR_DATA, op->length, op->data))) {
 		nlmsg_free(skb);
 		return -EMSGSIZE;
 	}

@@ -63,7 +63,8 @@ bool avdisp_remote_matches(const struct avdisp_remote *remote, const struct avdi
 	const struct avdisp_config *own = &remote->display->config;
 
 	return own->model == config->model && !strcmp(own->transport, config->transport) &&
-	       !strcmp(own->path, config->path) && avdisp_options_equal(&own->options, &config->options);
+	       !strcmp(own->path, config->path) && own->chain_id == config->chain_id &&
+	       avdisp_options_equal(&own->options, &config->options);
 }
 
 /* The new display sends nothing until avdisp_remote_adopt(). */
@@ -167,13 +168,15 @@ void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *co
 	avdisp_remote_set_owner(remote, owner);
 }
 
-int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply)
+int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply,
+			int chain_id)
 {
 	struct avdisp_display *display = remote->display;
 	int error = -ESTALE;
 
 	mutex_lock(&display->lock);
 	if (display->busy && seq == remote->seq) {
+		avdisp_announce_id(display, chain_id);
 		avdisp_pump_reply(display, reply);
 		avdisp_pump(display);
 		error = 0;

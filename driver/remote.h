@@ -51,7 +51,8 @@ void avdisp_remote_destroy(struct avdisp_remote *remote);
 int avdisp_remote_set_ranges(struct avdisp_remote *remote, const char *ranges);
 void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *connector, u32 reply_ms);
 void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner);
-int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply);
+int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdisp_reply *reply,
+			int chain_id);
 void avdisp_remote_event(struct avdisp_remote *remote, enum avdisp_event event);
 
 /* netlink.c */

@@ -69,6 +69,7 @@ static u64 uart_poll(struct avdisp_display *display)
 		complete(&uart->written);
 		break;
 	case AVDISP_PORT_DONE:
+		avdisp_announce_id(display, avdisp_channel_id(&uart->channel));
 		avdisp_pump_reply(display, &uart->channel.reply);
 		break;
 	case AVDISP_PORT_WAIT:
@@ -257,9 +258,14 @@ static void uart_remove(struct serdev_device *serdev)
 
 /* ACPI uses this table too, through PRP0001. */
 static const struct of_device_id uart_of_match[] = {
+	{ .compatible = "hitachi,projector", .data = &avdisp_hitachi_projector },
+	{ .compatible = "lg,signage-display", .data = &avdisp_lg_signage },
 	{ .compatible = "maxell,mp-tw3011", .data = &avdisp_maxell_mp_tw3011 },
 	{ .compatible = "maxell,mp-tw4011", .data = &avdisp_maxell_mp_tw4011 },
+	{ .compatible = "nec,large-format-display", .data = &avdisp_nec_display },
+	{ .compatible = "philips,sicp-display", .data = &avdisp_philips_sicp },
 	{ .compatible = "planar,pt3285pw", .data = &avdisp_planar_pt3285pw },
+	{ .compatible = "samsung,mdc-display", .data = &avdisp_samsung_mdc },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, uart_of_match);

@@ -55,6 +55,17 @@ DEFINE_SHOW(commands, "%llu", display->engine.statistics.commands)
 DEFINE_SHOW(retries, "%llu", display->engine.statistics.retries)
 DEFINE_SHOW(timeouts, "%llu", display->engine.statistics.timeouts)
 
+static ssize_t id_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct avdisp_display *display = to_avdisp_display(dev);
+	int chain_id;
+
+	mutex_lock(&display->lock);
+	chain_id = display->chain_id;
+	mutex_unlock(&display->lock);
+	return chain_id == AVDISP_NO_ID ? -ENODATA : sysfs_emit(buf, "%d\n", chain_id);
+}
+
 static ssize_t show_list(struct device *dev, char *buf,
 			 int (*format)(const struct avdisp_engine *engine, char *buf, size_t size))
 {
@@ -230,6 +241,7 @@ static DEVICE_ATTR_RO(model);
 static DEVICE_ATTR_RO(label);
 static DEVICE_ATTR_RO(transport);
 static DEVICE_ATTR_RO(path);
+static DEVICE_ATTR_RO(id);
 static DEVICE_ATTR_RO(link);
 static DEVICE_ATTR_RO(pending);
 static DEVICE_ATTR_WO(cancel);
@@ -248,6 +260,7 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_transport.attr,
 	&dev_attr_path.attr,
+	&dev_attr_id.attr,
 	&dev_attr_link.attr,
 	&dev_attr_pending.attr,
 	&dev_attr_cancel.attr,
@@ -270,6 +283,8 @@ static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, i
 
 	if (attr == &dev_attr_reply_seconds.attr &&
 	    (!display->link_ops->reply_ms || avdisp_model_is_write_only(engine->model)))
+		return 0;
+	if (attr == &dev_attr_id.attr && !avdisp_family_has_ids(engine->model->family))
 		return 0;
 	if (attr == &dev_attr_connector.attr && !engine->backlight)
 		return 0;

@@ -23,6 +23,14 @@ TRACE_DEFINE_ENUM(AVDISP_EXECUTE);
 	{ AVDISP_SET, "set" }, { AVDISP_GET, "get" }, { AVDISP_INCREMENT, "increment" }, \
 	{ AVDISP_DECREMENT, "decrement" }, { AVDISP_EXECUTE, "execute" })
 
+TRACE_DEFINE_ENUM(AVDISP_PRIORITY_NORMAL);
+TRACE_DEFINE_ENUM(AVDISP_PRIORITY_POLLING);
+TRACE_DEFINE_ENUM(AVDISP_PRIORITY_POWER);
+
+#define show_avdisp_priority(priority) __print_symbolic(priority, \
+	{ AVDISP_PRIORITY_NORMAL, "normal" }, { AVDISP_PRIORITY_POLLING, "polling" }, \
+	{ AVDISP_PRIORITY_POWER, "power" })
+
 TRACE_DEFINE_ENUM(AVDISP_DONE);
 TRACE_DEFINE_ENUM(AVDISP_REFUSED);
 TRACE_DEFINE_ENUM(AVDISP_NAK);
@@ -34,13 +42,14 @@ TRACE_DEFINE_ENUM(AVDISP_AUTH_FAILED);
 TRACE_DEFINE_ENUM(AVDISP_UNSUPPORTED);
 TRACE_DEFINE_ENUM(AVDISP_INVALID);
 TRACE_DEFINE_ENUM(AVDISP_BROKEN);
+TRACE_DEFINE_ENUM(AVDISP_DEFERRED);
 
 #define show_avdisp_status(status) __print_symbolic(status, \
 	{ AVDISP_DONE, "done" }, { AVDISP_REFUSED, "refused" }, { AVDISP_NAK, "nak" }, \
 	{ AVDISP_BUSY, "busy" }, { AVDISP_SILENT, "silent" }, { AVDISP_GARBLED, "garbled" }, \
 	{ AVDISP_UNREACHABLE, "unreachable" }, { AVDISP_AUTH_FAILED, "auth-failed" }, \
 	{ AVDISP_UNSUPPORTED, "unsupported" }, { AVDISP_INVALID, "invalid" }, \
-	{ AVDISP_BROKEN, "broken" })
+	{ AVDISP_BROKEN, "broken" }, { AVDISP_DEFERRED, "deferred" })
 
 DECLARE_EVENT_CLASS(avdisp_bytes,
 	TP_PROTO(const struct avdisp_display *display, const u8 *bytes, size_t length),
@@ -77,6 +86,10 @@ TRACE_EVENT(avdisp_operation,
 		__field(u16, type)
 		__field(u16, value)
 		__array(char, control, AVDISP_TRACE_TEXT)
+		__field(u16, subtype)
+		__field(u8, priority)
+		__field(u8, length)
+		__array(u8, data, AVDISP_DATA_MAX)
 	),
 	TP_fast_assign(
 		const struct avdisp_control *control = display->engine.job.control;
@@ -86,9 +99,15 @@ TRACE_EVENT(avdisp_operation,
 		__entry->type = op->type;
 		__entry->value = op->value;
 		strscpy(__entry->control, control ? control->name : "raw", AVDISP_TRACE_TEXT);
+		__entry->subtype = op->subtype;
+		__entry->priority = op->priority;
+		__entry->length = op->length;
+		memcpy(__entry->data, op->data, AVDISP_DATA_MAX);
 	),
-	TP_printk("avdisp%d: %s %s type=0x%04x value=0x%04x", __entry->id,
-		  show_avdisp_verb(__entry->verb), __entry->control, __entry->type, __entry->value)
+	TP_printk("avdisp%d: %s %s type=0x%04x value=0x%04x subtype=0x%04x priority=%s%s%s",
+		  __entry->id, show_avdisp_verb(__entry->verb), __entry->control, __entry->type,
+		  __entry->value, __entry->subtype, show_avdisp_priority(__entry->priority),
+		  __entry->length ? " data=" : "", __print_hex(__entry->data, __entry->length))
 );
 
 TRACE_EVENT(avdisp_reply,
@@ -98,14 +117,19 @@ TRACE_EVENT(avdisp_reply,
 		__field(int, id)
 		__field(u32, status)
 		__field(u32, value)
+		__field(u16, maximum)
+		__array(char, text, AVDISP_TRACE_TEXT)
 	),
 	TP_fast_assign(
 		__entry->id = display->id;
 		__entry->status = reply->status;
 		__entry->value = reply->value;
+		__entry->maximum = reply->maximum;
+		strscpy(__entry->text, reply->text ?: "", AVDISP_TRACE_TEXT);
 	),
-	TP_printk("avdisp%d: %s value=0x%04x", __entry->id, show_avdisp_status(__entry->status),
-		  __entry->value)
+	TP_printk("avdisp%d: %s value=0x%04x maximum=%u%s%s", __entry->id,
+		  show_avdisp_status(__entry->status), __entry->value, __entry->maximum,
+		  __entry->text[0] ? " text=" : "", __entry->text)
 );
 
 TRACE_EVENT(avdisp_state,

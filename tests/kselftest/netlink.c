@@ -365,7 +365,7 @@ TEST_F(owned, registering_again_changes_the_ranges_of_the_same_device)
 TEST_F(owned, bad_replies_events_and_commands_are_refused)
 {
 	const struct attribute cases[] = {
-		NUMBER(AVDISP_ATTR_STATUS, 8, AVDISP_BROKEN + 1),
+		NUMBER(AVDISP_ATTR_STATUS, 8, AVDISP_DEFERRED + 1),
 		NUMBER(AVDISP_ATTR_SEQ, 16, 0),
 		NUMBER(AVDISP_ATTR_VALUE, 64, 0),
 		STRING(AVDISP_ATTR_TEXT, "two\nlines"),

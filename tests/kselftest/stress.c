@@ -79,7 +79,7 @@ static void answer_at_once(void)
 
 		helper_send(helper, helper_registration(helper, "own", "maxell-mp-tw4011", "tcp"));
 		for (int left = 300; left && helper_take(helper, &operation, 500); left--) {
-			int status = random() % 8 ? AVDISP_DONE : random() % (AVDISP_BROKEN + 1);
+			int status = random() % 8 ? AVDISP_DONE : random() % (AVDISP_DEFERRED + 1);
 			int value = operation.type == 0x6000 ? 1 : random() % 4;
 
 			if (!helper_send(helper, helper_reply(helper, &operation, status, value)))

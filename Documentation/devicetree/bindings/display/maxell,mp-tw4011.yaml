@@ -18,9 +18,14 @@ description:
 properties:
   compatible:
     enum:
+      - hitachi,projector
+      - lg,signage-display
       - maxell,mp-tw3011
       - maxell,mp-tw4011
+      - nec,large-format-display
+      - philips,sicp-display
       - planar,pt3285pw
+      - samsung,mdc-display
 
   label:
     description:
