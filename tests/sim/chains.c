@@ -3,6 +3,7 @@
 #include <kselftest_harness.h>
 
 #include "rig.h"
+#include "sim/table.h"
 
 #define SAMSUNG		"model=samsung-mdc id=1 "
 #define LG		"model=lg-signage "
@@ -199,6 +200,33 @@ TEST(every_family_suffers_the_faults)
 		EXPECT_STREQ("", ask(family->request));
 		sim_port_set_baud(rig.port, 9600);
 		EXPECT_STREQ(family->reply, ask(family->request));
+	}
+}
+
+TEST(a_chain_recovers_from_all_faults_on_all_commands)
+{
+	for_each_family(family) {
+		const struct sim_table *table;
+		int id;
+
+		start_on(family, &sim_serial);
+		table = sim_find_table(value("model"));
+		command("set power_busy=0 input_busy=0 lacks=power_state.set,input.hdmi2");
+		command("save");
+		add(2);
+		/* The tables are for the ID that a display leaves the factory with. */
+		id = strcmp(table->name, "samsung-mdc") != 0;
+		sim_do(rig.display, rig.now, "set id=%d chance.all=15 chance.mains_loss=0", id);
+		for (int i = 0; i < 10 * table->row_count; i++) {
+			const struct sim_pattern *frame = &table->rows[i % table->row_count].frame;
+
+			sim_feed(rig.port, frame->bytes, frame->len, rig.now);
+			hear(100 * SIM_MS);
+		}
+		hear(5 * SIM_SECOND);
+		EXPECT_LT((uint64_t)table->row_count, sim_counters(rig.display)->injected);
+		command("reset");
+		EXPECT_STREQ(family->reply, ask(family->request)) TH_LOG("%s", family->settings);
 	}
 }
 

@@ -197,7 +197,7 @@ fleet() {
 lg_says() {
 	local reply
 
-	printf '%s\r' "$1" >&3 && read -r -t 60 -d x reply <&3 && gives "$2" echo "$reply"
+	printf '%s\r' "$1" >&3 && read -r -t 60 -dx reply <&3 && gives "$2" echo "$reply"
 }
 
 chain() {

@@ -39,7 +39,7 @@ static const char *in_nec_packet(const char *request)
 	const char *reply;
 	int len;
 
-	len = snprintf(packet, sizeof(packet), "\x01" "0A0%c%02zX\x02%s\x03", *request,
+	len = snprintf(packet, sizeof(packet), "%c0A0%c%02zX\x02%s\x03", 1, *request,
 		       strlen(request) + 1, request + 1);
 	for (int i = 1; i < len; i++)
 		check ^= packet[i];

@@ -26,14 +26,15 @@ static bool is_pjlink_input(const struct sim_display *display, int control)
 /* Applies the model's list of CONTROL=VALUE. */
 static void apply_start_values(struct sim_display *display)
 {
-	struct sim_words words;
+	for (const char *const *pair = display->state.model->start; pair && *pair; pair++) {
+		struct sim_level *level;
+		struct sim_words words;
+		int control;
 
-	sim_split(display->state.model->start ?: "", &words);
-	for (char **word = words.word; *word; word++) {
-		int control = sim_named(display, strsep(word, "="));
-		struct sim_level *level = &display->state.level[control];
-
-		sim_parse_value(display, control, *word, &level->landing);
+		sim_split(*pair, &words);
+		control = sim_named(display, strsep(words.word, "="));
+		level = &display->state.level[control];
+		sim_parse_value(display, control, *words.word, &level->landing);
 		level->value = level->landing;
 	}
 }

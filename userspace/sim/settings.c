@@ -210,11 +210,12 @@ void sim_default_settings(struct sim_settings *settings, int model)
 	settings->baud = family->baud;
 	settings->gap = family->gap;
 
-	sim_split(family->defaults ?: "", &words);
-	for (char **word = words.word; *word; word++) {
-		const struct sim_setting *setting = sim_find_setting(strsep(word, "="));
+	for (const char *const *pair = family->defaults; pair && *pair; pair++) {
+		const struct sim_setting *setting;
 
-		sim_parse_setting(settings, setting, *word, &error);
+		sim_split(*pair, &words);
+		setting = sim_find_setting(strsep(words.word, "="));
+		sim_parse_setting(settings, setting, *words.word, &error);
 	}
 	assert(!error.len);
 }

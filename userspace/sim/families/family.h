@@ -34,7 +34,8 @@ struct sim_family {
 	const struct sim_option *options;	/* ends with one that has no name */
 	int baud;		/* the default of the setting "baud" */
 	uint64_t gap;		/* and of "gap": the pause that a sender must leave before a frame */
-	const char *defaults;	/* NULL, or other settings' defaults as NAME=VALUE words */
+	/* Optional: other settings' defaults, each as NAME=VALUE, and then NULL */
+	const char *const *defaults;
 	int min_id, max_id;
 	bool text;		/* frames are logged as text, not in hex */
 	bool write_only;	/* the gap follows the frame itself, whatever may be replied */
@@ -100,7 +101,8 @@ struct sim_model {
 	const struct sim_pjlink_input {
 		const char *number, *label, *name;
 	} *pjlink_inputs;
-	const char *start;	/* NULL, or CONTROL=VALUE words that replace the table's first values */
+	/* Optional: first values in place of the table's, each as CONTROL=VALUE, and then NULL */
+	const char *const *start;
 };
 
 /* The models of each file here. A list ends with one that has no name. */

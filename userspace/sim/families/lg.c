@@ -343,11 +343,19 @@ static bool ignores_wake(const struct sim_display *display)
 	return sim_is(display, "wake_on_lan", "off");
 }
 
+static const char *const defaults[] = {
+	SIM_SIGNAGE_DEFAULTS, "id=1", "product=75UH5F-HJ", "serial_number=912KCAB3D456",
+	"software_version=041350", NULL
+};
+
+static const char *const start_values[] = {
+	"standby_mode=network", "wake_on_lan=on", "tile_position=1", NULL
+};
+
 static const struct sim_family lg = {
 	SIM_SIGNAGE_FAMILY,
 	.options = options,
-	.defaults = SIM_SIGNAGE_DEFAULTS "id=1 product=75UH5F-HJ serial_number=912KCAB3D456 "
-		    "software_version=041350",
+	.defaults = defaults,
 	.min_id = 1,
 	.max_id = 1000,
 	.code = code_of,
@@ -362,7 +370,6 @@ static const struct sim_family lg = {
 };
 
 const struct sim_model sim_lg_models[] = {
-	{ "lg-signage", &lg, "lg-signage",
-	  .start = "standby_mode=network wake_on_lan=on tile_position=1" },
+	{ "lg-signage", &lg, "lg-signage", .start = start_values },
 	{ }
 };

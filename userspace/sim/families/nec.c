@@ -466,13 +466,22 @@ static bool saves_power(const struct sim_display *display)
 	return sim_is(display, "lan_power", "off") || sim_is(display, "standby_mode", "saving");
 }
 
+static const char *const defaults[] = {
+	SIM_SIGNAGE_DEFAULTS, "id=1", "idle_cut=900s", "power_busy=15s", "input_busy=10s",
+	"bad_checksum=refuse", "product=P403", "serial_number=5Z000123NB",
+	"software_version=R1.000AA", NULL
+};
+
+static const char *const start_values[] = {
+	"input=hdmi1", "lan_power=on", "standby_mode=normal", "power_on_delay=0",
+	"tile_columns=1", "tile_rows=1", "tile_position=1", NULL
+};
+
 static const struct sim_family nec = {
 	SIM_SIGNAGE_FAMILY,
 	.options = options,
 	.gap = 600 * SIM_MS,
-	.defaults = SIM_SIGNAGE_DEFAULTS "id=1 idle_cut=900s power_busy=15s input_busy=10s "
-		    "bad_checksum=refuse product=P403 serial_number=5Z000123NB "
-		    "software_version=R1.000AA",
+	.defaults = defaults,
 	.min_id = 1,
 	.max_id = 100,
 	.demands_quiet = true,
@@ -487,8 +496,6 @@ static const struct sim_family nec = {
 };
 
 const struct sim_model sim_nec_models[] = {
-	{ "nec-display", &nec, "nec-display",
-	  .start = "input=hdmi1 lan_power=on standby_mode=normal power_on_delay=0 tile_columns=1 "
-		   "tile_rows=1 tile_position=1" },
+	{ "nec-display", &nec, "nec-display", .start = start_values },
 	{ }
 };

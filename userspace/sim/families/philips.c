@@ -387,12 +387,21 @@ static bool ignores_wake(const struct sim_display *display)
 	return !sim_is(display, "standby_mode", "wake-on-lan on");
 }
 
+static const char *const defaults[] = {
+	SIM_SIGNAGE_DEFAULTS, "id=1", "bad_checksum=refuse", "product=55BDL4050D",
+	"serial_number=AU1A2012345678", "software_version=V1.105", "sicp_version=2.03",
+	"philips_platform=\"Dragon 1.0\"", NULL
+};
+
+static const char *const start_values[] = {
+	"input=hdmi1", "gamma=2.2", "standby_mode=network", "tile_position=1", "tile_layout=1",
+	NULL
+};
+
 static const struct sim_family philips = {
 	SIM_SIGNAGE_FAMILY,
 	.options = options,
-	.defaults = SIM_SIGNAGE_DEFAULTS "id=1 bad_checksum=refuse product=55BDL4050D "
-		    "serial_number=AU1A2012345678 software_version=V1.105 sicp_version=2.03 "
-		    "philips_platform=\"Dragon 1.0\"",
+	.defaults = defaults,
 	.min_id = 1,
 	.max_id = 255,
 	.code = code_of,
@@ -407,7 +416,6 @@ static const struct sim_family philips = {
 };
 
 const struct sim_model sim_philips_models[] = {
-	{ "philips-sicp", &philips, "philips-sicp",
-	  .start = "input=hdmi1 gamma=2.2 standby_mode=network tile_position=1 tile_layout=1" },
+	{ "philips-sicp", &philips, "philips-sicp", .start = start_values },
 	{ }
 };

@@ -329,11 +329,19 @@ static bool saves_power(const struct sim_display *display)
 	return sim_is(display, "standby_mode", "saving");
 }
 
+static const char *const defaults[] = {
+	SIM_SIGNAGE_DEFAULTS, "product=QM55B", "name=Lobby", "serial_number=0ABC1DEF2345678",
+	"software_version=T-KTM2ELAKUC-2330.0", NULL
+};
+
+static const char *const start_values[] = {
+	"input=hdmi1", "standby_mode=network", "tile_position=1", NULL
+};
+
 static const struct sim_family samsung = {
 	SIM_SIGNAGE_FAMILY,
 	.options = options,
-	.defaults = SIM_SIGNAGE_DEFAULTS "product=QM55B name=Lobby serial_number=0ABC1DEF2345678 "
-		    "software_version=T-KTM2ELAKUC-2330.0",
+	.defaults = defaults,
 	.max_id = ID_ALL - 1,
 	.code = code_of,
 	.decode = decode,
@@ -347,7 +355,6 @@ static const struct sim_family samsung = {
 };
 
 const struct sim_model sim_samsung_models[] = {
-	{ "samsung-mdc", &samsung, "samsung-mdc",
-	  .start = "input=hdmi1 standby_mode=network tile_position=1" },
+	{ "samsung-mdc", &samsung, "samsung-mdc", .start = start_values },
 	{ }
 };

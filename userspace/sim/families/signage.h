@@ -6,7 +6,7 @@
 #include "sim/line/port.h"
 
 /* No manual says how long a connection may idle, or how long the network outlives the power. */
-#define SIM_SIGNAGE_DEFAULTS	"cooldown=0 idle_cut=0 network_linger=1s "
+#define SIM_SIGNAGE_DEFAULTS	"cooldown=0", "idle_cut=0", "network_linger=1s"
 
 #define SIM_SIGNAGE_FAMILY			\
 	.baud = 9600,				\
