@@ -13,6 +13,7 @@
 #define LOBBY	"[lobby]\naddress = tcp://lobby\n"
 #define PLANAR	LOBBY "model = planar-pt3285pw\n"
 #define PJLINK	"[lobby]\naddress = pjlink://lobby\n"
+#define SAMSUNG	LOBBY "model = samsung-mdc\n"
 #define BOUND	"[lobby]\npath = pnp-00:03\n"
 
 FIXTURE(file) {
@@ -95,6 +96,7 @@ TEST_F(file, each_key_suits_its_models)
 		{ "startup_seconds = 9", "nynn" }, { "absolute_levels = yes", "ynnn" },
 		{ "backlight = none", "yyyn" }, { "range = 0..9", "yynn" },
 		{ "connector = DP-1", "yyny" }, { "poll_seconds: 9", "yyyy" },
+		{ "id = 1", "nnnn" }, { "mac = 02:00:5e:00:53:01\nwake = h:7", "yyyn" },
 		{ "output = DP-1\nblank_seconds = 0\non_blank = power_state=off", "yyyy" },
 	};
 	char text[256];
@@ -196,7 +198,7 @@ TEST_F(file, a_range_for_every_level_fits)
 		const struct avdisp_control *control;
 
 		avdisp_for_each_control(control, model) {
-			if (control->kind == AVDISP_KIND_LEVEL && avdisp_control_is_readable(control))
+			if (avdisp_control_takes_range(control))
 				length += sprintf(text + length, "range.%s = -32768..-32767\n",
 						  control->name);
 		}
@@ -255,6 +257,21 @@ TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
 		{ LOBBY "model = epson\n", "f:5: [lobby] model: the models are" },
 		{ LOBBY "model = pjlink\n", "f:5: [lobby] model: the model pjlink needs" },
 		{ LOBBY "baud = 19,200\n", "f:5: [lobby] baud: the baud rate is" },
+		{ LOBBY "id = 1\n", "f:5: [lobby] id: the model maxell-mp-tw4011 has no IDs; name" },
+		{ SAMSUNG "id = 254\n", "f:6: [lobby] id: the ID is a decimal number from 0 to 253" },
+		{ SAMSUNG "id = 0x10\n", "f:6: [lobby] id: the ID is a decimal" },
+		{ BOUND "id = 1\n", "f:5: [lobby] id: a display that the kernel has bound" },
+		{ LOBBY "wake = h\n", "f:5: [lobby] wake: Wake-on-LAN needs" },
+		{ LOBBY "mac = 02:00\nwake = h\n", "f:5: [lobby] mac: a MAC address is six" },
+		{ "[lobby]\naddress = /dev/x\nmac = 02:00:5e:00:53:01\n",
+		  "f:5: [lobby] mac: Wake-on-LAN needs a network address" },
+		{ "[lobby]\naddress = tcp://a:23\nmodel = lg-signage\nid = 2\n",
+		  "f:4: [lobby] [a] at f:1 has this address too, and displays that share" },
+		{ "[lobby]\naddress = tcp://h,id=2\n", "f:4: [lobby] address: here each option has a line" },
+		{ SAMSUNG "keep = temperature=20\n", "f:6: [lobby] keep: temperature=20: it can only" },
+		{ SAMSUNG "keep = volume=101\n", "f:6: [lobby] keep: volume=101: its range is 0..100" },
+		{ SAMSUNG "on_start = restart=1\n", "f:6: [lobby] on_start: restart=1: it destroys" },
+		{ SAMSUNG "range.temperature = 0..9\n", "f:6: [lobby] range.temperature: only a level" },
 		{ LOBBY "frame = crc\n", "f:5: [lobby] frame: this does not apply" },
 		{ LOBBY "range = 5..-5\n", "f:5: [lobby] range: a range is" },
 		{ LOBBY "range = 1.5\n", "f:5: [lobby] range: a range is" },
@@ -310,6 +327,122 @@ TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
 		EXPECT_STREQ(cases[i][1], errors);
 		EXPECT_FALSE(config_find(config, "a")->bad || config_find(config, "z")->bad);
 		EXPECT_TRUE(config->count == 2 || config->displays[1]->bad);
+	}
+}
+
+#define ON_WALL(name)	"[" name "]\naddress = /dev/wall\nmodel = lg-signage\n"
+
+TEST_F(file, a_chain)
+{
+	const struct config_display *second;
+
+	load(&self->config,
+	     ON_WALL("a") ON_WALL("b") "ID = 02\nbaud = 9600\nframe = wide-id\n"
+	     "on_start = power_state=on input=hdmi2 brightness=40% tile_layout=2x2\n"
+	     "[c]\naddress = tcp://wall\nmodel = nec-display\nmac = 02-00-5E-00-53-01\nwake = h:7\n"
+	     "[d]\npath = pnp-00:03-id2\nkeep = picture_brightness=50 tile_layout=2x2\n");
+	ASSERT_STREQ("", errors);
+	second = config_find_path(&self->config, "serial-wall-id2");
+	ASSERT_EQ(self->config.displays[1], second);
+	EXPECT_TRUE(second->link.has_id && second->link.id == 2);
+	EXPECT_STREQ("serial-wall", self->config.displays[0]->place);
+	EXPECT_STREQ("tcp-wall:7142", self->config.displays[2]->place);
+	EXPECT_EQ(0x5e, self->config.displays[2]->link.wol.mac[2]);
+	EXPECT_EQ(7, self->config.displays[2]->link.wol.port);
+}
+
+TEST_F(file, a_clash_on_a_chain_names_both_sections)
+{
+	static const char *const cases[][2] = {
+		{ ON_WALL("c") "id = 2\n",
+		  "this is the same display as [b] at f:4: both have this address and the ID 2\n" },
+		{ ON_WALL("c") "id = 1\n", "[a] at f:1: both have this address and the ID 1, which is" },
+		{ ON_WALL("c") "id = 3\nbaud = 19200\n", "[a] at f:1 has this address too, and" },
+		{ ON_WALL("c") "id = 3\nparity = odd\n", "the same baud rate and parity" },
+		{ "[c]\naddress = /dev/wall\nmodel = nec-display\nid = 3\n", "must be of one make" },
+	};
+	char text[256];
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		sprintf(text, ON_WALL("a") ON_WALL("b") "id = 2\n%s", cases[i][0]);
+		load(&self->config, text);
+		EXPECT_EQ(1U, self->config.errors);
+		EXPECT_EQ(&errors[0], strstr(errors, "f:9: [c] "));
+		EXPECT_NE(NULL, strstr(errors, cases[i][1])) TH_LOG("%s", errors);
+		EXPECT_FALSE(self->config.displays[0]->bad || self->config.displays[1]->bad);
+	}
+}
+
+TEST_F(file, an_address_beats_its_defaults)
+{
+	struct config_range ranges[] = { { "brightness", { 0, 9 } }, { "volume", { 0, 9 } },
+					 { "contrast", { 0, 9 } } };
+	const struct config_display defaults = {
+		.link = { .model = &avdisp_planar_pt3285pw, .baud = 4800, .reply_ms = 9000 },
+		.ranges = ranges, .range_count = ARRAY_SIZE(ranges),
+	};
+	char text[CONFIG_RANGES_SIZE];
+	struct config_display *own;
+
+	write_file("a,b", "s3cret\n");
+	own = config_parse_address("tcp://Wall , ID = 3,baud=9600,range.volume=0,60,range=0..50,"
+				   "password_file=a,b,,Model='lg-signage',,", &defaults,
+				   CONFIG_READ_PASSWORDS, errors);
+	ASSERT_NE(NULL, own) TH_LOG("%s", errors);
+	EXPECT_STREQ("lg-signage", own->link.model->name);
+	EXPECT_TRUE(own->link.address.port == 9761 && !own->link.address.has_port);
+	EXPECT_TRUE(own->link.id == 3 && own->link.baud == 9600 && own->link.reply_ms == 9000);
+	EXPECT_STREQ("s3cret", own->link.password);
+	config_format_ranges(own, own->link.model, text);
+	EXPECT_STREQ("volume=0..60 contrast=0..9", text);
+	config_free_display(own);
+
+	own = config_parse_address("tcp://h,id=900,backlight=brightness", &(struct config_display){ },
+				   CONFIG_ANY_MODEL, errors);
+	ASSERT_NE(NULL, own);
+	EXPECT_TRUE(!own->link.model && own->link.id == 900);
+	config_free_display(own);
+}
+
+TEST_F(file, the_name_of_a_tty_may_have_commas)
+{
+	static const char *const cases[][2] = {
+		{ "./gone,_Inc.-if00", "" }, { "./gone,_Inc.-if00", ",id=2" }, { "./gone", ",a=b,id=2" },
+		{ "./tty,a=b", "" }, { "./tty,a=b", ",id=2" }, { "./tty", ",id=2" },
+	};
+	char text[64];
+
+	write_file("tty", "");
+	write_file("tty,a=b", "");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		sprintf(text, "%s%s", cases[i][0], cases[i][1]);
+		EXPECT_EQ(strlen(cases[i][0]), config_address_length(text)) TH_LOG("%s", text);
+	}
+}
+
+TEST_F(file, a_bad_option_of_an_address_is_not_quoted)
+{
+	static const char *const cases[][2] = {
+		{ "tcp://h,s3cret", "an option of an address is KEY=VALUE; the keys are: model id mac" },
+		{ "tcp://h,s3cret,id=1", "an option of an address is KEY=VALUE" },
+		{ "tcp://h,pass=s3cret", "there is no key \"pass\"; the keys are: model id mac" },
+		{ "tcp://h,password=s3,cret=s3cret", "a password goes in a file" },
+		{ "tcp://h,password_file=s3cret", "password_file: No such file" },
+		{ "tcp://h,password_file=-", "password_file: it is not a regular file" },
+		{ "tcp://h,model=s3cret", "model: the models are maxell" },
+		{ "tcp://h,baud=9600,s3cret", "baud: the baud rate is" },
+		{ "tcp://h,baud=", "baud: the value is missing" },
+		{ "tcp://h,baud=9600,baud=9600", "baud is given twice" },
+		{ "tcp://h,keep=mute=on", "there is no key \"keep\"" },
+		{ "tcp://h,address=tcp://i", "there is no key \"address\"" },
+		{ "pjlink://h,range.volume=0..9", "range.volume: only a level" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		EXPECT_EQ(NULL, config_parse_address(cases[i][0], &(struct config_display){ },
+						     CONFIG_READ_PASSWORDS, errors));
+		EXPECT_EQ(&errors[0], strstr(errors, cases[i][1])) TH_LOG("%s", errors);
+		EXPECT_EQ(NULL, strstr(errors, "s3"));
 	}
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "lib/text.h"
 #include "internal.h"
 
 #define DROP_IN_SUFFIX	".conf"
@@ -77,7 +78,9 @@ void loader_fail(struct loader *loader, unsigned int line, const char *format, .
 	va_start(args, format);
 	vscnprintf(cause, sizeof(cause), format, args);
 	va_end(args);
-	if (loader->display)
+	if (loader->is_address)
+		avdisp_text_clean(where.error, sizeof(where.error), cause, strlen(cause));
+	else if (loader->display)
 		textfile_fail(&where, "[%s] %s", loader->display->name, cause);
 	else
 		textfile_fail(&where, "%s", cause);
@@ -93,10 +96,10 @@ char *loader_copy(struct loader *loader, const char *text)
 	return copy;
 }
 
-static void free_display(void *pointer)
+void config_free_display(struct config_display *display)
 {
-	struct config_display *display = pointer;
-
+	if (!display)
+		return;
 	for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++) {
 		for (unsigned int i = 0; i < display->hooks[kind].count; i++)
 			free(display->hooks[kind].settings[i].value);
@@ -155,7 +158,7 @@ struct config_display *loader_add_display(struct loader *loader, const char *nam
 			config->displays[config->count++] = display;
 			return display;
 		}
-		free_display(display);
+		config_free_display(display);
 	}
 	loader_fail(loader, loader->file.line, "out of memory");
 	return NULL;
@@ -237,6 +240,10 @@ static void read_drop_ins(struct loader *loader, const char *path)
 	free(entries);
 }
 
+static void keep_display(void *display)
+{
+}
+
 void config_load(struct config *config, const char *path, unsigned int flags,
 		 config_report_fn *report, void *user)
 {
@@ -247,16 +254,16 @@ void config_load(struct config *config, const char *path, unsigned int flags,
 	if (path || error != -ENOENT)
 		read_file(&loader, error);
 	read_drop_ins(&loader, path ?: CONFIG_DEFAULT_PATH);
-}
-
-static void keep_display(void *display)
-{
+	tdestroy(loader.by_address, keep_display);
+	tdestroy(loader.by_unit, keep_display);
 }
 
 void config_free(struct config *config)
 {
 	tdestroy(config->by_place, keep_display);
-	tdestroy(config->by_name, free_display);
+	tdestroy(config->by_name, keep_display);
+	for (unsigned int i = 0; i < config->count; i++)
+		config_free_display(config->displays[i]);
 	free(config->displays);
 	*config = (struct config){ };
 }

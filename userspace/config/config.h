@@ -62,7 +62,7 @@ struct config_range {
  * @index: its place in &config.displays
  * @bad: it has an error; nothing below is valid
  * @path: of a display that the kernel has bound; NULL when it has an address
- * @place: as the path file in sysfs shows it, made from @path or the address
+ * @place: as the path file in sysfs shows it, made from @path, or the address and the ID
  * @link: with @path, only the model, which may be NULL, and the reply time are valid
  * @options: for the engine
  * @ranges: in the order written
@@ -117,6 +117,8 @@ struct config {
 
 /* Without this flag, no password file is opened and link.password is NULL. */
 #define CONFIG_READ_PASSWORDS	BIT(0)
+/* For an address: link.model stays NULL unless one is stated, and any model's keys will do. */
+#define CONFIG_ANY_MODEL	BIT(1)
 
 /* Gets each error as clean text: "FILE:LINE: [SECTION] cause". */
 typedef void config_report_fn(void *user, const char *message);
@@ -135,6 +137,23 @@ void config_describe_errors(const struct config *config, char *buf, size_t size)
 struct config_display *config_find(const struct config *config, const char *name);
 /* By the path file in sysfs, whether the section has a path or an address. */
 struct config_display *config_find_path(const struct config *config, const char *path);
+
+/* For two displays at one address: NULL if they can share it, or else a constant sentence. */
+const char *config_sharing_conflict(const struct link_settings *a, const struct link_settings *b);
+
+/*
+ * Reads "ADDRESS[,KEY=VALUE]..." into a section that has no name and no place. What it does not
+ * state comes from the link, the options and the ranges of @defaults, but for the password.
+ * Returns NULL with an @error, which quotes no value.
+ */
+struct config_display *config_parse_address(const char *text, const struct config_display *defaults,
+					    unsigned int flags, char error[TEXTFILE_ERROR_SIZE]);
+/* For what that returns, or NULL. */
+void config_free_display(struct config_display *display);
+/* How much of such a @text is the address. */
+size_t config_address_length(const char *text);
+/* The first comma that is followed by "KEY=", or else the end of @text. */
+const char *config_find_option(const char *text);
 
 /* The DRM connector that feeds the display, or NULL. There is one if it has on_blank or on_unblank. */
 static inline const char *config_output(const struct config_display *display)

@@ -5,6 +5,8 @@
  *	config.c	which files, and the list of sections
  *	syntax.c	lines become headings, keys and values
  *	section.c	what the keys mean
+ *	chain.c		sections that share an address
+ *	address.c	an address with options, in place of a file
  *	hook.c		the lists of CONTROL=VALUE
  *	ranges.c	the keys range.CONTROL
  *	controls.c	the controls that a name may mean
@@ -21,12 +23,15 @@
 #define KEYS_MAX	32
 
 /**
- * struct loader - the state of one config_load()
+ * struct loader - the state of one config_load() or config_parse_address()
  * @config: what is being filled
  * @flags: as given
  * @report: as given
  * @user: for @report
  * @is_full: the limit of displays has been reported
+ * @is_address: there is no file, and @display is an address with its options
+ * @by_address: a tsearch(3) tree of the first good section at each address
+ * @by_unit: likewise, of the first section with each address and ID
  * @file: the file being read
  * @display: the section being read; NULL before the first and after a bad heading
  * @is_skipping: the heading was bad, so its keys are passed over
@@ -38,6 +43,9 @@ struct loader {
 	config_report_fn *report;
 	void *user;
 	bool is_full;
+	bool is_address;
+	void *by_address;
+	void *by_unit;
 
 	struct textfile file;
 	struct config_display *display;
@@ -73,6 +81,17 @@ void syntax_read(struct loader *loader);
 void section_begin(struct loader *loader, const char *name);
 void section_take(struct loader *loader, const char *key, char *value);
 void section_end(struct loader *loader);
+/* For an address: reports an option that is not KEY=VALUE. */
+void section_refuse_word(struct loader *loader);
+/* For an address, in place of section_end(). */
+void section_apply_options(struct loader *loader);
+
+/* chain.c */
+
+/* Gives the section the place of its address and ID, which no other may have. */
+void chain_claim_unit(struct loader *loader, unsigned int line);
+/* Once all its keys are taken, checks the section against the first at its address. */
+void chain_join(struct loader *loader, unsigned int line);
 
 /* controls.c */
 
@@ -94,6 +113,8 @@ const struct named_control *controls_find(const char *name);
 void range_take(struct loader *loader, const char *name, const char *value);
 /* Once the section's model is known. */
 void ranges_check(struct loader *loader);
+/* Adds those of @defaults that the section does not state. */
+void ranges_inherit(struct loader *loader, const struct config_display *defaults);
 
 /* hook.c */
 

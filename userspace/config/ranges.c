@@ -41,13 +41,24 @@ void config_format_ranges(const struct config_display *display, const struct avd
 	}
 }
 
+static void add(struct loader *loader, struct config_range range)
+{
+	struct config_display *display = loader->display;
+	struct config_range *ranges;
+
+	ranges = loader_grow(loader, display->ranges, display->range_count, sizeof(*ranges));
+	if (!ranges)
+		return;
+	display->ranges = ranges;
+	ranges[display->range_count++] = range;
+}
+
 void range_take(struct loader *loader, const char *name, const char *value)
 {
 	const struct named_control *named = controls_find(name);
 	struct config_range range = { .line = loader->file.line };
 	struct config_display *display = loader->display;
 	const struct config_range *twin;
-	struct config_range *ranges;
 	const char *error;
 
 	if (!named) {
@@ -57,22 +68,40 @@ void range_take(struct loader *loader, const char *name, const char *value)
 	}
 	range.control = named->name;
 	twin = config_find_range(display, range.control);
+	if (twin && loader->is_address) {
+		loader_fail(loader, range.line, "range.%s is given twice", name);
+		return;
+	}
 	if (twin) {
 		loader_fail(loader, range.line, "range.%s is already given on line %u", name,
 			    twin->line);
 		return;
 	}
 	error = link_parse_range(value, &range.range);
-	if (error) {
+	if (error)
 		loader_fail(loader, range.line, "range.%s: %s", name, error);
-		return;
-	}
+	else
+		add(loader, range);
+}
 
-	ranges = loader_grow(loader, display->ranges, display->range_count, sizeof(*ranges));
-	if (!ranges)
-		return;
-	display->ranges = ranges;
-	ranges[display->range_count++] = range;
+/* Whether the key "range" is given, and stands for @control. */
+static bool has_backlight_range(const struct config_display *display, const char *control)
+{
+	bool is_light = display->options.backlight == AVDISP_BACKLIGHT_LIGHT_OUTPUT_LEVEL;
+
+	return avdisp_range_is_known(display->options.range) &&
+	       !strcmp(control, is_light ? "light_output_level" : "brightness");
+}
+
+void ranges_inherit(struct loader *loader, const struct config_display *defaults)
+{
+	for (unsigned int i = 0; i < defaults->range_count; i++) {
+		const char *control = defaults->ranges[i].control;
+
+		if (!config_find_range(loader->display, control) &&
+		    !has_backlight_range(loader->display, control))
+			add(loader, defaults->ranges[i]);
+	}
 }
 
 static void check(struct loader *loader, const struct config_range *range)
@@ -92,7 +121,7 @@ static void check(struct loader *loader, const struct config_range *range)
 		loader_fail(loader, range->line, "range.%s: the model %s has no such control",
 			    range->control, model->name);
 	else
-		loader_fail(loader, range->line, "range.%s: only a level that can be read has a range",
+		loader_fail(loader, range->line, "range.%s: only a level that can be read and set has a range",
 			    range->control);
 }
 

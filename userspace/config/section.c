@@ -12,8 +12,10 @@
 #define KEY_SIZE	48
 #define RANGE_PREFIX	"range."
 
-/* The keys that say which display it is. They come first in keys[]. */
-enum { KEY_ADDRESS, KEY_PATH, KEY_MODEL };
+#define KEY_LIST_SIZE	512
+
+/* These come first in keys[]. Those up to KEY_ID say which display it is. */
+enum { KEY_ADDRESS, KEY_PATH, KEY_MODEL, KEY_ID, KEY_MAC };
 
 static bool is_pjlink(const struct avdisp_model *model)
 {
@@ -37,6 +39,8 @@ static const char *take_address(struct loader *loader, const char *value)
 	struct link_settings *link = &loader->display->link;
 	const char *error = address_parse(value, &link->address);
 
+	if (error && *config_find_option(value))
+		return "here each option has a line of its own, as id = 2";
 	if (error)
 		return error;
 	if (link->address.transport == ADDRESS_SERIAL && *value != '/')
@@ -64,6 +68,50 @@ static const char *take_model(struct loader *loader, const char *value)
 	return error || loader->display->path ? error : address_set_model(&link->address, link->model);
 }
 
+static const char *take_id(struct loader *loader, const char *value)
+{
+	struct link_settings *link = &loader->display->link;
+	static char error[128];
+
+	if (link->model && !avdisp_family_has_ids(link->model->family)) {
+		scnprintf(error, sizeof(error), "the model %s has no IDs%s", link->model->name,
+			  loader->entries[KEY_MODEL].value ? "" : "; name the display's model");
+		return error;
+	}
+	link->has_id = true;
+	return link_parse_id(value, link->model, &link->id);
+}
+
+static const char *take_mac(struct loader *loader, const char *value)
+{
+	struct link_settings *link = &loader->display->link;
+
+	if (link->address.transport == ADDRESS_SERIAL)
+		return "Wake-on-LAN needs a network address, and this is a serial port";
+	return link_parse_mac(value, &link->wol);
+}
+
+static const char *take_wake(struct loader *loader, const char *value)
+{
+	struct link_settings *link = &loader->display->link;
+
+	/* A mac that was refused has had its message. */
+	if (!loader->entries[KEY_MAC].value &&
+	    (!link->wol.has_mac || link->address.transport == ADDRESS_SERIAL))
+		return "Wake-on-LAN needs a network address, and the display's MAC address in mac";
+	return link_parse_wake(value, &link->wol);
+}
+
+/* The error of @file without its name, if that could be the password itself. */
+static const char *password_file_error(const struct textfile *file, const char *path)
+{
+	const char *cause = strstr(file->error + strnlen(file->error, strlen(path)), ": ");
+
+	if (*path == '/')
+		return file->error;
+	return cause ? cause + strlen(": ") : "the file cannot be read";
+}
+
 static const char *take_password_file(struct loader *loader, const char *value)
 {
 	struct config_display *display = loader->display;
@@ -72,7 +120,7 @@ static const char *take_password_file(struct loader *loader, const char *value)
 	struct stat status;
 
 	/* The message does not quote the value, which could be the password itself. */
-	if (*value != '/')
+	if (*value != '/' && !loader->is_address)
 		return "expected the absolute path of a file that holds the password";
 	if (display->link.address.transport == ADDRESS_SERIAL)
 		return "a serial port has no password";
@@ -81,10 +129,10 @@ static const char *take_password_file(struct loader *loader, const char *value)
 		return NULL;
 
 	/* Reading a pipe or a terminal could hold up every display. */
-	if (!stat(value, &status) && !S_ISREG(status.st_mode))
+	if (!strcmp(value, "-") || (!stat(value, &status) && !S_ISREG(status.st_mode)))
 		return "it is not a regular file";
 	if (textfile_read_password(&file, value, password, sizeof(password)))
-		return file.error;
+		return password_file_error(&file, value);
 	display->link.password = loader_copy(loader, password);
 	explicit_bzero(password, sizeof(password));
 	return NULL;
@@ -156,11 +204,11 @@ static const char *take_backlight(struct loader *loader, const char *value)
 	int source = avdisp_backlight_source_find(value);
 
 	if (source != AVDISP_BACKLIGHT_NONE) {
-		if (!has_backlight(model))
+		if (model && !has_backlight(model))
 			return "this model has no brightness, and so no backlight device";
 		if (source < 0)
 			return "expected " AVDISP_BACKLIGHT_SOURCES;
-		if (!avdisp_backlight_control(model, source))
+		if (model && !avdisp_backlight_control(model, source))
 			return "this model has no light_output_level";
 	}
 	display->options.backlight = source;
@@ -222,16 +270,21 @@ static const char *take_blank_seconds(struct loader *loader, const char *value)
  * @take: stores its value
  * @suits: whether it applies to a model at an address; NULL for every model
  * @when_bound: it also applies to a display that the kernel has bound
+ * @is_policy: avdisp-policy carries it out, so it is no option of an address
  */
 static const struct key_type {
 	const char *name;
 	const char *(*take)(struct loader *loader, const char *value);
 	bool (*suits)(const struct avdisp_model *model);
 	bool when_bound;
+	bool is_policy;
 } keys[] = {
 	[KEY_ADDRESS] = { "address", take_address },
 	[KEY_PATH] = { "path", take_path },
 	[KEY_MODEL] = { "model", take_model, .when_bound = true },
+	[KEY_ID] = { "id", take_id },
+	[KEY_MAC] = { "mac", take_mac },
+	{ "wake", take_wake },
 	{ "password_file", take_password_file },
 	{ "digest", take_digest, is_pjlink },
 	{ "baud", take_baud, avdisp_model_has_frames },
@@ -243,10 +296,10 @@ static const struct key_type {
 	{ "backlight", take_backlight },
 	{ "range", take_range, has_backlight },
 	{ "connector", take_connector, has_backlight, .when_bound = true },
-	{ "output", take_output, .when_bound = true },
-	{ "blank_seconds", take_blank_seconds, .when_bound = true },
-	{ "poll_seconds", take_poll_seconds, .when_bound = true },
-	{ "hold_seconds", take_hold_seconds, .when_bound = true },
+	{ "output", take_output, .when_bound = true, .is_policy = true },
+	{ "blank_seconds", take_blank_seconds, .when_bound = true, .is_policy = true },
+	{ "poll_seconds", take_poll_seconds, .when_bound = true, .is_policy = true },
+	{ "hold_seconds", take_hold_seconds, .when_bound = true, .is_policy = true },
 };
 
 #define KEY_COUNT	((int)ARRAY_SIZE(keys))
@@ -290,31 +343,58 @@ void section_begin(struct loader *loader, const char *name)
 	loader->display->hold_seconds = CONFIG_UNSET;
 }
 
+static bool takes_key(const struct loader *loader, int key)
+{
+	return !loader->is_address || (key >= KEY_MODEL && !keys[key].is_policy);
+}
+
+static const char *list_keys(const struct loader *loader, char list[KEY_LIST_SIZE])
+{
+	int length = 0;
+
+	for (int i = 0; i < KEY_COUNT; i++)
+		if (takes_key(loader, i))
+			length += scnprintf(list + length, KEY_LIST_SIZE - length, "%s ", keys[i].name);
+	for (int kind = 0; !loader->is_address && kind < CONFIG_HOOK_COUNT; kind++)
+		length += scnprintf(list + length, KEY_LIST_SIZE - length, "%s ",
+				    config_hook_name(kind));
+	scnprintf(list + length, KEY_LIST_SIZE - length, RANGE_PREFIX "CONTROL");
+	return list;
+}
+
+void section_refuse_word(struct loader *loader)
+{
+	char valid[KEY_LIST_SIZE];
+
+	loader_fail(loader, 0, "an option of an address is KEY=VALUE; the keys are: %s",
+		    list_keys(loader, valid));
+}
+
 static void reject_key(struct loader *loader, const char *name)
 {
 	unsigned int line = loader->file.line;
-	char valid[512];
-	int length = 0;
+	char valid[KEY_LIST_SIZE];
 
 	if (!strcmp(name, "password")) {
 		loader_fail(loader, line, "a password goes in a file of its own: see password_file");
 		return;
 	}
-	if (controls_find(name)) {
+	if (!loader->is_address && controls_find(name)) {
 		loader_fail(loader, line, "%s is a control; write on_start = %s=VALUE", name, name);
 		return;
 	}
-	for (int i = 0; i < KEY_COUNT + CONFIG_HOOK_COUNT; i++)
-		length += scnprintf(valid + length, sizeof(valid) - length, " %s",
-				    i < KEY_COUNT ? keys[i].name : config_hook_name(i - KEY_COUNT));
-	loader_fail(loader, line, "there is no key \"%s\"; the keys are:%s " RANGE_PREFIX "CONTROL",
-		    name, valid);
+	loader_fail(loader, line, "there is no key \"%s\"; the keys are: %s", name,
+		    list_keys(loader, valid));
 }
 
 static void gather(struct loader *loader, int key, const char *value)
 {
 	unsigned int line = loader->file.line;
 
+	if (loader->entries[key].value && loader->is_address) {
+		loader_fail(loader, line, "%s is given twice", keys[key].name);
+		return;
+	}
 	if (loader->entries[key].value) {
 		loader_fail(loader, line, "%s is already given on line %u", keys[key].name,
 			    loader->entries[key].line);
@@ -339,12 +419,12 @@ void section_take(struct loader *loader, const char *key, char *value)
 		*at = (char)(*at == '-' || *at == ' ' ? '_' : tolower((u8)*at));
 
 	for (int i = 0; i < KEY_COUNT; i++) {
-		if (!strcmp(name, keys[i].name)) {
+		if (!strcmp(name, keys[i].name) && takes_key(loader, i)) {
 			gather(loader, i, textfile_unquote(value));
 			return;
 		}
 	}
-	for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++) {
+	for (int kind = 0; !loader->is_address && kind < CONFIG_HOOK_COUNT; kind++) {
 		if (!strcmp(name, config_hook_name(kind))) {
 			hook_take(loader, kind, value);
 			return;
@@ -378,18 +458,14 @@ static bool take_entry(struct loader *loader, int key)
 	return !error;
 }
 
-/* The model comes before the place, which has the model's port in it. */
+/* The place comes last, as it has the model's port and the ID in it. */
 static bool identify_by_address(struct loader *loader)
 {
-	char place[AVDISP_PATH_MAX + 1];
-	bool has_model;
-
-	if (!take_entry(loader, KEY_ADDRESS))
+	if (!take_entry(loader, KEY_ADDRESS) || !take_entry(loader, KEY_MODEL) ||
+	    !take_entry(loader, KEY_ID))
 		return false;
-	has_model = take_entry(loader, KEY_MODEL);
-	address_format_path(&loader->display->link.address, place);
-	loader_claim_place(loader, loader->entries[KEY_ADDRESS].line, place);
-	return has_model && loader->display->place;
+	chain_claim_unit(loader, loader->entries[KEY_ADDRESS].line);
+	return loader->display->place;
 }
 
 /* Takes the keys that say which display it is, as all others depend on that. */
@@ -402,7 +478,7 @@ static bool identify(struct loader *loader)
 		return identify_by_address(loader);
 	if (has_path && !has_address)
 		return take_entry(loader, KEY_PATH) && take_entry(loader, KEY_MODEL) &&
-		       loader->display->place;
+		       take_entry(loader, KEY_ID) && loader->display->place;
 	if (has_path)
 		loader_fail(loader, loader->entries[KEY_PATH].line,
 			    "a display has an address or a path, not both");
@@ -427,8 +503,10 @@ static void require_output(struct loader *loader, enum config_hook_kind kind)
 void section_end(struct loader *loader)
 {
 	if (loader->display && identify(loader)) {
-		for (int key = KEY_MODEL + 1; key < KEY_COUNT; key++)
+		for (int key = KEY_ID + 1; key < KEY_COUNT; key++)
 			take_entry(loader, key);
+		if (!loader->display->path && !loader->display->bad)
+			chain_join(loader, loader->entries[KEY_ADDRESS].line);
 		ranges_check(loader);
 		for (int kind = 0; kind < CONFIG_HOOK_COUNT; kind++)
 			hook_check(loader, kind);
@@ -436,4 +514,19 @@ void section_end(struct loader *loader)
 		require_output(loader, CONFIG_ON_UNBLANK);
 	}
 	loader->display = NULL;
+}
+
+void section_apply_options(struct loader *loader)
+{
+	struct link_settings *link = &loader->display->link;
+	const char *error = NULL;
+
+	if (!link->model && !(loader->flags & CONFIG_ANY_MODEL))
+		link->model = address_default_model(&link->address);
+	if (link->model && !loader->entries[KEY_MODEL].value)
+		error = address_set_model(&link->address, link->model);
+	if (error)
+		loader_fail(loader, 0, "%s", error);
+	for (int key = KEY_MODEL; key < KEY_COUNT && !loader->display->bad; key++)
+		take_entry(loader, key);
 }
