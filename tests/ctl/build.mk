@@ -40,8 +40,8 @@ ctl-kernel-setup-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl --file $
 ctl-kernel-setup-needs = $(call guest-needs,6.12) $(BUILD)/avdispctl $(BUILD)/avdispd
 
 CTL_PARSER_SRCS = $(addprefix userspace/avdispctl/, apply/plan.c apply/settings.c cli/control.c \
-	cli/suggest.c display/address.c display/choose.c display/deadline.c display/display.c \
-	display/failure.c display/kernel.c display/loop.c output/output.c) \
+	cli/suggest.c display/address.c display/addresses.c display/choose.c display/deadline.c \
+	display/display.c display/failure.c display/kernel.c display/loop.c output/output.c) \
 	$(COMMON_SRCS) $(CONFIG_SRCS) $(LINK_SRCS)
 fuzz-restore-srcs = $(CTL_PARSER_SRCS)
 fuzz-restore-pkgs = json-c nettle

@@ -15,6 +15,7 @@ static void check_and_free(struct display *display)
 	FUZZ_CHECK(avdisp_text_is_clean(json_object_to_json_string(result)));
 	free((char *)display->output.name);
 	output_free(&display->output);
+	config_free_display((struct config_display *)display->section);
 	free(display->location);
 	free(display);
 }

@@ -22,6 +22,8 @@ struct display;
 #define VERB_TAKES_A_MODEL	BIT(4)
 /* The verb has one display, so its calls wait in place and never return -EINPROGRESS. */
 #define VERB_ONE_DISPLAY	BIT(5)
+/* The verb finds the model out, so an address that states none keeps a NULL link.model. */
+#define VERB_FINDS_THE_MODEL	BIT(6)
 
 /* The model where neither --model nor an address gives one. */
 #define DEFAULT_MODEL		address_default_model(&(struct address){ ADDRESS_SERIAL })
@@ -83,7 +85,7 @@ struct display_source {
  * @has_timeout: --timeout was given, so @timeout is not the verb's default
  * @poll_seconds: for watching an address
  * @password_file: or NULL
- * @link: for addresses; its model is that of --model, or NULL
+ * @link: the defaults for addresses; its model is that of --model, or NULL
  * @engine: for addresses
  * @ranges: for addresses
  * @range_count: their number
@@ -139,6 +141,9 @@ __printf(1, 2) bool user_agrees(const char *format, ...);
 void displays_choose(struct command *command);
 /* Appends a display that has only its name. */
 struct display *displays_add(struct command *command, const char *name);
+/* Appends a display that is reached at the address of @section, which must outlast it. */
+struct display *displays_add_section(struct command *command, const char *name,
+				     const struct config_display *section);
 /* Calls @check for each usable display, or for the command if all have the same model. */
 void displays_check(struct command *command,
 		    void (*check)(const struct command *command, struct output *output,

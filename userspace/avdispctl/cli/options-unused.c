@@ -9,6 +9,9 @@ static const struct scope {
 	const char *text;
 } scopes[] = {
 	{ OPTION_MODEL, "an address of that model" },
+	{ OPTION_ID, "an address whose model has IDs" },
+	{ OPTION_MAC, "a network address" },
+	{ OPTION_WAKE, "a network address with a mac" },
 	{ OPTION_PASSWORD_FILE, "a network address" },
 	{ OPTION_DIGEST, "a pjlink:// address" },
 	{ OPTION_BAUD, "a tty or a tcp:// address" },
@@ -25,17 +28,22 @@ static bool takes(const struct display *display, int option)
 {
 	const struct avdisp_model *model = display->model;
 	const struct command *command = display->command;
-	struct address address;
+	const struct link_settings *link = display_link(display);
+	enum address_transport transport = link->address.transport;
 
-	address_parse(display->location, &address);
 	switch (option) {
+	case OPTION_ID:
+		return link->has_id;
+	case OPTION_MAC:
+	case OPTION_WAKE:
+		return link->wol.has_mac;
 	case OPTION_PASSWORD_FILE:
-		return address.transport != ADDRESS_SERIAL;
+		return transport != ADDRESS_SERIAL;
 	case OPTION_DIGEST:
-		return address.transport == ADDRESS_PJLINK;
+		return transport == ADDRESS_PJLINK;
 	case OPTION_BAUD:
 	case OPTION_PARITY:
-		return address.transport == ADDRESS_SERIAL || address.transport == ADDRESS_TCP;
+		return transport == ADDRESS_SERIAL || transport == ADDRESS_TCP;
 	case OPTION_REPLY:
 		return !avdisp_model_is_write_only(model);
 	case OPTION_FRAME:

@@ -27,7 +27,9 @@ static const struct option long_options[] = {
 	{ "frame", required_argument, NULL, OPTION_FRAME },
 	{ "from", required_argument, NULL, OPTION_FROM },
 	{ "help", no_argument, NULL, 'h' },
+	{ "id", required_argument, NULL, OPTION_ID },
 	{ "json", no_argument, NULL, OPTION_JSON },
+	{ "mac", required_argument, NULL, OPTION_MAC },
 	{ "model", required_argument, NULL, OPTION_MODEL },
 	{ "no-wait", no_argument, NULL, OPTION_NO_WAIT },
 	{ "parity", required_argument, NULL, OPTION_PARITY },
@@ -41,7 +43,10 @@ static const struct option long_options[] = {
 	{ "timeout", required_argument, NULL, OPTION_TIMEOUT },
 	{ "verbose", no_argument, NULL, 'v' },
 	{ "version", no_argument, NULL, 'V' },
+	{ "wake", required_argument, NULL, OPTION_WAKE },
 	{ "yes", no_argument, NULL, 'y' },
+	/* Without this entry, --mac would make that short form of --model ambiguous. */
+	{ "m", required_argument, NULL, OPTION_MODEL },
 	{ }
 };
 
@@ -81,9 +86,12 @@ static void print_help(void)
 	     "  -v, --verbose               show what is sent and received\n"
 	     "  -h, --help\n"
 	     "  -V, --version\n"
-	     "\nFor addresses:");
+	     "\nFor addresses; each address can have its own, as tcp://HOST,model=lg-signage,id=2:");
 	print_models();
-	puts("      --password-file FILE    or else $AVDISP_PASSWORD\n"
+	puts("      --id N                  the display's number on its chain\n"
+	     "      --mac MAC               Wake-on-LAN, for a power-on that finds no connection\n"
+	     "      --wake HOST[:PORT]      where that packet goes, in place of a broadcast\n"
+	     "      --password-file FILE    or else $AVDISP_PASSWORD\n"
 	     "      --digest DIGEST         PJLink's authentication: auto, md5 or sha256\n"
 	     "      --baud RATE             by default, that of a new display of the model\n"
 	     "      --parity PARITY         none, even or odd\n"
@@ -167,6 +175,13 @@ static const char *take_option(struct command *command, int option, const char *
 		return parse_seconds(text, SECONDS_MAX, &command->timeout);
 	case OPTION_MODEL:
 		return options_parse_model(text, &command->link.model);
+	case OPTION_ID:
+		command->link.has_id = true;
+		return link_parse_id(text, NULL, &command->link.id);
+	case OPTION_MAC:
+		return link_parse_mac(text, &command->link.wol);
+	case OPTION_WAKE:
+		return link_parse_wake(text, &command->link.wol);
 	case OPTION_BAUD:
 		return link_parse_baud(text, &command->link.baud);
 	case OPTION_PARITY:
@@ -214,19 +229,27 @@ bool option_is_given(int option)
 /* Whether @option differs in @old and @new. Parsed values are compared, so 30 equals 30s. */
 static bool contradicts(const struct command *old, const struct command *new, int option)
 {
+	struct link_settings links[] = { old->link, new->link };
+
 	switch (option) {
+	case OPTION_MODEL:
+		return old->link.model != new->link.model;
 	case OPTION_PASSWORD_FILE:
 		return strcmp(old->password_file, new->password_file) != 0;
 	case OPTION_TIMEOUT:
 	case OPTION_POLL:
 		/* These change nothing that is sent, and a wrapper may supply a default. */
 		return false;
+	case OPTION_ID:
+		return old->link.id != new->link.id;
 	case OPTION_REPLY:
 		return old->link.reply_ms != new->link.reply_ms;
 	case OPTION_STARTUP:
 		return old->engine.startup_ms != new->engine.startup_ms;
 	default:
-		return !link_settings_equal(&old->link, &new->link);
+		links[0].model = DEFAULT_MODEL;
+		links[1].model = DEFAULT_MODEL;
+		return !link_settings_equal(&links[0], &links[1]);
 	}
 }
 
@@ -264,7 +287,7 @@ static void refuse_option(struct command *command, const char *word)
 	scnprintf(typed, sizeof(typed), "%.*s", (int)strcspn(word, "="), word);
 	for (const struct option *entry = long_options; entry->name; entry++) {
 		snprintf(name, sizeof(name), "--%s", entry->name);
-		if (entry->val != OPTION_PASSWORD)
+		if (entry->val != OPTION_PASSWORD && entry->name[1])
 			suggest_add(&names, name);
 	}
 	output_error(&command->output, STATUS_USAGE, NULL, "bad option %s; try: %s", typed,

@@ -12,7 +12,9 @@ enum {
 	OPTION_DIGEST,
 	OPTION_FRAME,
 	OPTION_FROM,
+	OPTION_ID,
 	OPTION_JSON,
+	OPTION_MAC,
 	OPTION_MODEL,
 	OPTION_NO_WAIT,
 	OPTION_PARITY,
@@ -23,10 +25,11 @@ enum {
 	OPTION_REPLY,
 	OPTION_STARTUP,
 	OPTION_TIMEOUT,
+	OPTION_WAKE,
 	OPTION_END
 };
 
-#define OPTION_IS_FOR_ALL	"it holds for all displays, so run avdispctl once for each value"
+#define OPTION_IS_FOR_ALL	"it holds for all displays, so give each its own: ADDRESS,KEY=VALUE"
 
 /* These take the options above. */
 const char *option_name(int option);

@@ -13,7 +13,6 @@ enum call { CALL_NONE, CALL_READ, CALL_WRITE, CALL_RAW };
 
 /**
  * struct address_display - an open display
- * @address: where it is
  * @link: the way there; NULL for a display that stands for a model
  * @engine: its state
  * @consulted: the engine has been asked for work since it was last told anything
@@ -24,7 +23,6 @@ enum call { CALL_NONE, CALL_READ, CALL_WRITE, CALL_RAW };
  * @settings: the engine's memory
  */
 struct address_display {
-	struct address address;
 	struct link *link;
 	struct avdisp_engine engine;
 	bool consulted;
@@ -49,9 +47,16 @@ static void on_trace(void *user, const char *text)
 
 void address_link_settings(const struct display *display, struct link_settings *settings)
 {
-	*settings = display->command->link;
+	*settings = *display_link(display);
 	settings->model = display->model;
-	address_parse(display->location, &settings->address);
+	settings->password = settings->password ?: display->command->link.password;
+	if (!display->section)
+		address_parse(display->location, &settings->address);
+	/* On its own, a display without an ID might try its neighbour's. */
+	if (display->chain_length > 1) {
+		settings->id = link_settings_id(settings);
+		settings->has_id = true;
+	}
 }
 
 static int address_open(struct display *display)
@@ -59,18 +64,20 @@ static int address_open(struct display *display)
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
 	static const struct link_callbacks quiet = { .event = on_event };
 	const struct command *command = display->command;
-	struct config_display stated = {
-		.ranges = command->ranges, .range_count = command->range_count
-	};
+	const struct config_display defaults = {
+		.options = command->engine,
+		.ranges = command->ranges,
+		.range_count = command->range_count,
+	}, *stated = display->section ?: &defaults;
 	struct link_settings settings;
 	struct address_display *self;
 	char ranges[CONFIG_RANGES_SIZE];
 
 	self = or_die(calloc(1, sizeof(*self) +
 				display->model->control_count * sizeof(self->settings[0])));
-	avdisp_engine_init(&self->engine, display->model, &command->engine, self->settings);
-	if (command->range_count) {
-		config_format_ranges(&stated, display->model, ranges);
+	avdisp_engine_init(&self->engine, display->model, &stated->options, self->settings);
+	if (stated->range_count) {
+		config_format_ranges(stated, display->model, ranges);
 		avdisp_engine_set_ranges(&self->engine, clock_now(), ranges);
 	}
 	/* --timeout is the only limit. */
@@ -84,7 +91,6 @@ static int address_open(struct display *display)
 		return 0;
 
 	address_link_settings(display, &settings);
-	self->address = settings.address;
 	settings.use_cache = true;
 	self->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, display));
 	return 0;
@@ -149,6 +155,43 @@ int address_finish_request(struct display *display)
 	return 0;
 }
 
+/* The next run cannot know of a pause that the display needs, or of levels that are unsaved. */
+static int wind_down(struct display *display)
+{
+	struct address_display *self = display->priv;
+
+	while (self->link && !display_is_late(display)) {
+		u64 until = avdisp_engine_wind_down(&self->engine, clock_now());
+
+		/* A question that the wait has let out must not be answered into the next run. */
+		if (!until && !(display->is_winding_down && link_is_busy(self->link)))
+			break;
+		display->is_winding_down = true;
+		output_progress(&display->output, "done; waiting until it takes commands again");
+		if (address_wait(display, min(until ?: AVDISP_NEVER, display->deadline)))
+			return -EINPROGRESS;
+	}
+	return 0;
+}
+
+int address_resume(struct display *display, const struct verb *verb, void *state)
+{
+	struct address_display *self = display->priv;
+
+	if (!display->has_result) {
+		int result = address_finish_request(display) ?: verb->each(display, state);
+
+		if (result == -EINPROGRESS)
+			return result;
+		display->has_result = true;
+		display_conclude(display, result);
+		/* What has failed or timed out must not be applied after that was reported. */
+		avdisp_engine_withdraw(&self->engine, clock_now(), "all");
+		self->consulted = false;
+	}
+	return wind_down(display);
+}
+
 /* Returns false if the caller has made its request already, and has come back for the result. */
 static bool begin_call(struct address_display *self, enum call call,
 		       const struct avdisp_control *control)
@@ -186,6 +229,16 @@ static int format_range(const struct avdisp_engine *engine, const char *name, ch
 	return -ENOENT;
 }
 
+static int format_id(const struct link *link, char *buf, size_t size)
+{
+	int id = link_chain_id(link);
+
+	if (id == AVDISP_NO_ID)
+		return -ENODATA;
+	snprintf(buf, size, "%d", id);
+	return 0;
+}
+
 /* An address has two attributes more than sysfs: link_failure and link_remedy. */
 static int address_attribute(struct display *display, const char *name, char *buf, size_t size)
 {
@@ -207,9 +260,11 @@ static int address_attribute(struct display *display, const char *name, char *bu
 	else if (!strcmp(name, "label"))
 		buf[0] = '\0';
 	else if (!strcmp(name, "transport"))
-		snprintf(buf, size, "%s", address_transport_name(self->address.transport));
+		snprintf(buf, size, "%s", address_transport_name(display_link(display)->address.transport));
 	else if (!strcmp(name, "path"))
-		address_format_path(&self->address, buf);
+		link_format_path(display_link(display), buf);
+	else if (!strcmp(name, "id"))
+		return format_id(self->link, buf, size);
 	else if (!strcmp(name, "link_failure"))
 		snprintf(buf, size, "%s", link_failure(self->link));
 	else if (!strcmp(name, "link_remedy"))

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From -d, --from and --all to a list of displays. */
-#include <arpa/inet.h>
 #include <dirent.h>
 #include <search.h>
 #include <string.h>
@@ -22,7 +21,8 @@ struct kernel_entry {
 /**
  * struct chooser - the list in the making
  * @command: gets the displays
- * @locations: a search tree of those that it has
+ * @locations: a search tree of the kernel's that it has
+ * @addresses: the others
  * @origin: "FILE:LINE: " while a file is read, otherwise empty
  * @kernel: the kernel's displays, once @scanned
  * @kernel_count: their number
@@ -31,6 +31,7 @@ struct kernel_entry {
 struct chooser {
 	struct command *command;
 	void *locations;
+	struct address_list addresses;
 	char origin[TEXTFILE_ERROR_SIZE];
 	struct kernel_entry *kernel;
 	unsigned int kernel_count;
@@ -91,35 +92,19 @@ static int compare_locations(const void *a, const void *b)
 	return strcmp(a, b);
 }
 
-/* Returns NULL for a display that is listed already: a toggle or a step must not happen twice. */
-static struct display *add_at(struct chooser *chooser, const char *name, const char *location,
-			      const struct display_ops *ops)
-{
-	/* A port has several names, such as those in /dev/serial. */
-	char *key = location[0] == '/' ? realpath(location, NULL) : NULL;
-	struct display *display;
-
-	key = key ?: or_die(strdup(location));
-	if (tfind(key, &chooser->locations, compare_locations)) {
-		free(key);
-		return NULL;
-	}
-	display = displays_add(chooser->command, name);
-	display->ops = ops;
-	display->location = or_die(strdup(location));
-	or_die(tsearch(key, &chooser->locations, compare_locations));
-	return display;
-}
-
 static void add_kernel(struct chooser *chooser, const char *name, const struct kernel_entry *entry)
 {
 	char directory[PATH_MAX], model[NAME_MAX];
 	struct display *display;
 
 	snprintf(directory, sizeof(directory), SYSFS_CLASS "/%s", entry->name);
-	display = add_at(chooser, name, directory, &kernel_ops);
-	if (!display)
+	/* A display that is named twice is listed once: a toggle or a step must not happen twice. */
+	if (tfind(directory, &chooser->locations, compare_locations))
 		return;
+	display = displays_add(chooser->command, name);
+	display->ops = &kernel_ops;
+	display->location = or_die(strdup(directory));
+	or_die(tsearch(or_die(strdup(directory)), &chooser->locations, compare_locations));
 	sysfs_read(directory, "model", model, sizeof(model));
 	display->model = avdisp_model_find(model);
 	if (!display->model)
@@ -200,10 +185,24 @@ static const char *list_kernel(const struct chooser *chooser, const char *typed,
 	return suggest_finish(names, typed);
 }
 
+/* The options are not repeated, as one could be a password. */
+static void refuse_name(struct chooser *chooser, const char *typed)
+{
+	const char *options = config_find_option(typed);
+	char *name = or_die(strndup(typed, options - typed));
+	struct suggestions known = { };
+
+	output_error(add_unusable(chooser, name), STATUS_USAGE, NULL,
+		     "%s%s (the kernel has: %s); %s", chooser->origin,
+		     *options ? "only an address takes options" : "no such display",
+		     list_kernel(chooser, name, &known),
+		     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
+	free(name);
+}
+
 static void add_named(struct chooser *chooser, const char *name)
 {
 	const struct kernel_entry *entry;
-	struct suggestions known = { };
 
 	scan_kernel(chooser);
 	entry = find_name(chooser, name);
@@ -218,63 +217,18 @@ static void add_named(struct chooser *chooser, const char *name)
 	if (entry)
 		add_kernel(chooser, name, entry);
 	else
-		output_error(add_unusable(chooser, name), STATUS_USAGE, NULL,
-			     "%sno such display (the kernel has: %s); %s", chooser->origin,
-			     list_kernel(chooser, name, &known),
-			     "an address is a tty's path, or starts with pjlink://, tcp:// or tcp9715://");
-}
-
-static bool needs_look_up(const struct address *address)
-{
-	struct in6_addr number;
-
-	return address->transport != ADDRESS_SERIAL && !inet_pton(AF_INET, address->name, &number) &&
-	       !inet_pton(AF_INET6, address->name, &number);
-}
-
-static void add_address(struct chooser *chooser, const char *text)
-{
-	const struct avdisp_model *model = chooser->command->link.model;
-	char location[ADDRESS_TEXT_SIZE];
-	struct display *display;
-	struct address address;
-	const char *problem;
-
-	problem = address_parse(text, &address);
-	if (!problem) {
-		/* In a mixed list, --model is meant for the displays that need one. */
-		if (!model || (address.transport == ADDRESS_PJLINK && chooser->origin[0]))
-			model = address_default_model(&address);
-		problem = address_set_model(&address, model);
-	}
-	if (problem) {
-		output_error(add_unusable(chooser, text), STATUS_USAGE, NULL, "%s%s",
-			     chooser->origin, problem);
-		return;
-	}
-
-	address_format(&address, location);
-	display = add_at(chooser, text, location, &address_ops);
-	if (display)
-		display->model = model;
-	chooser->command->has_host_names |= needs_look_up(&address);
+		refuse_name(chooser, name);
 }
 
 static void add_one(struct chooser *chooser, const char *text)
 {
-	const char *at = strrchr(text, '@');
 	struct stat status;
 
-	/* What stands before the host may be a password, which must not be repeated. */
-	if (at && strstr(text, "://"))
-		output_error(add_unusable(chooser, at + 1), STATUS_USAGE, NULL,
-			     "%san address has no user or password; use --password-file",
-			     chooser->origin);
-	else if (!address_is_meant(text) || !strncmp(text, "by-", strlen("by-")) ||
-		 (text[0] == '/' && !stat(text, &status) && S_ISDIR(status.st_mode)))
+	if (!address_is_meant(text) || (!strncmp(text, "by-", strlen("by-")) && !strstr(text, "://")) ||
+	    (text[0] == '/' && !stat(text, &status) && S_ISDIR(status.st_mode)))
 		add_named(chooser, text);
 	else
-		add_address(chooser, text);
+		addresses_add(&chooser->addresses, chooser->command, chooser->origin, text);
 }
 
 static void add_from_file(struct chooser *chooser, const char *path)
@@ -354,6 +308,7 @@ void displays_choose(struct command *command)
 	    !(command->verb->flags & VERB_DEFAULTS_TO_ALL))
 		output_error(&command->output, STATUS_USAGE, NULL,
 			     "the kernel has no display; give an address, as in -d pjlink://HOST");
+	addresses_finish(&chooser.addresses);
 	tdestroy(chooser.locations, free);
 	free(chooser.kernel);
 }

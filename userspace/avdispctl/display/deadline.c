@@ -13,12 +13,22 @@
 /* A command, its reply and the gap behind it, on a fast display. */
 #define FAST_COMMAND_TIME	(50 * AVDISP_MSEC)
 #define CHECK_INTERVAL		AVDISP_SEC
+/* Finding a display and reading a value twice takes about this many. */
+#define CHAIN_TURNS		4
 
 static u64 reply_ms(struct display *display)
 {
 	if (display_is_kernel(display))
 		return display_count(display, "reply_seconds") * AVDISP_SEC / AVDISP_MSEC;
-	return display->command->link.reply_ms;
+	return display_link(display)->reply_ms;
+}
+
+/* How long the display may wait for the others on its line, for a few turns. */
+static u64 time_for_chain(const struct display *display)
+{
+	u64 others = max(display->chain_length, 1U) - 1;
+
+	return CHAIN_TURNS * others * (display->model->family->gap + AVDISP_PROMPT);
 }
 
 void deadline_start(struct display *display)
@@ -33,6 +43,7 @@ void deadline_start(struct display *display)
 		renewal->command_limit = renewal->commands + timeout / FAST_COMMAND_TIME;
 		/* A long reply time stretches the timeout: even finding a display takes a few. */
 		timeout = max(timeout, timeout / AVDISP_REPLY_MS_DEFAULT * reply_ms(display));
+		timeout += time_for_chain(display);
 		renewal->timeout = timeout;
 	}
 	display->deadline = timeout ? now + timeout : AVDISP_NEVER;

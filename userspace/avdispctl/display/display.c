@@ -20,7 +20,7 @@ bool display_open(struct display *display)
 	return !error;
 }
 
-void display_close(struct display *display, int result)
+void display_conclude(struct display *display, int result)
 {
 	/* A slow reader of standard output must not stop the loop. */
 	if (display->sleeper)
@@ -28,6 +28,11 @@ void display_close(struct display *display, int result)
 	else
 		output_flush(&display->output);
 	display_fail(display, NULL, result);
+}
+
+void display_close(struct display *display, int result)
+{
+	display_conclude(display, result);
 	display->ops->close(display);
 	display->priv = NULL;
 }

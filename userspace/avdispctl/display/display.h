@@ -76,6 +76,10 @@ struct renewal {
  * @ops: its back end
  * @model: NULL if it cannot be used
  * @location: its address, or its directory in sysfs; NULL if it stands for a model
+ * @section: the settings of an address: its own options, or else the command's
+ * @chain_length: how many of the displays chosen have this address; 0 if not counted
+ * @has_result: the verb has ended, and address_resume() is winding down
+ * @is_winding_down: that has had to wait
  * @is_reached: display_reach() has found it
  * @deadline: the end of --timeout; see deadline.c
  * @renewal: how the default timeout has been moved
@@ -90,6 +94,10 @@ struct display {
 	const struct display_ops *ops;
 	const struct avdisp_model *model;
 	char *location;
+	const struct config_display *section;
+	unsigned int chain_length;
+	bool has_result;
+	bool is_winding_down;
 	bool is_reached;
 	u64 deadline;
 	struct renewal renewal;
@@ -120,9 +128,17 @@ static inline bool display_state_is_lost(const struct display_state *state)
 	return state->link == AVDISP_LINK_DOWN || state->link == AVDISP_LINK_AUTH_FAILED;
 }
 
+/* For an address, or a display that stands for a model. */
+static inline const struct link_settings *display_link(const struct display *display)
+{
+	return display->section ? &display->section->link : &display->command->link;
+}
+
 /* Starts the deadline. A failure is reported. */
 bool display_open(struct display *display);
-/* Takes the @result of the verb's each(): prints the lines and the error, and closes @display. */
+/* Takes the @result of the verb's each(), and prints the lines and the error. */
+void display_conclude(struct display *display, int result);
+/* Does that, and closes @display. */
 void display_close(struct display *display, int result);
 
 /* These return 0 or an error for display_fail(). They may return -EINPROGRESS. */
@@ -161,8 +177,27 @@ bool display_is_beyond_use(struct display *display, int error);
 void address_link_settings(const struct display *display, struct link_settings *settings);
 /* Returns 0 once no read, write or raw command is with the engine, and -EINPROGRESS until then. */
 int address_finish_request(struct display *display);
+/*
+ * Goes on with @verb, and then gives the display what it is still owed, such as a pause.
+ * Returns -EINPROGRESS, or a result for display_close().
+ */
+int address_resume(struct display *display, const struct verb *verb, void *state);
 /* Whether the display answers nothing, and may yet obey the power-on that it is sent. */
 bool address_is_waking(const struct display *display);
+
+/* addresses.c */
+
+/* The addresses chosen so far, in tsearch(3) trees; starts as zeroes. */
+struct address_list {
+	void *lines;
+	void *units;
+};
+
+/* Adds the display at "ADDRESS[,KEY=VALUE]...". @origin is "FILE:LINE: " or empty. */
+void addresses_add(struct address_list *list, struct command *command, const char *origin,
+		   const char *text);
+/* Tells each display of its chain, and frees @list. */
+void addresses_finish(struct address_list *list);
 
 /* kernel.c */
 

@@ -57,7 +57,7 @@ static void on_trace(void *user, const char *text)
 
 u32 direct_baud(const struct display *display)
 {
-	return display->command->link.baud ?: display->model->family->baud;
+	return display_link(display)->baud ?: display->model->family->baud;
 }
 
 void direct_open(struct direct_link *direct, struct display *display, u32 baud)
