@@ -4,6 +4,7 @@
 
 #include <kselftest_harness.h>
 
+#include "families/table.h"
 #include "rig.h"
 
 #define GAP	(5 * AVDISP_MSEC)
@@ -31,7 +32,12 @@ static const struct avdisp_family family = {
 	.encode = encode, .decode = decode,
 };
 
-static const struct avdisp_model model = { .name = "plain", .family = &family };
+static const struct avdisp_control power = { .name = "power_state", .kind = AVDISP_KIND_SWITCH,
+					     .choices = avdisp_off_on };
+
+static const struct avdisp_model model = {
+	.name = "plain", .family = &family, .controls = &power, .control_count = 1,
+};
 
 FIXTURE(plain) {
 	struct rig rig;

@@ -71,7 +71,7 @@ static void advance(struct rig *rig, u64 limit)
 {
 	struct link *link = rig->link;
 
-	if (link->state == LINK_RESOLVING || link->state == LINK_CONNECTING)
+	if (link->line->state == LINE_RESOLVING || link->line->state == LINE_CONNECTING)
 		require(rig, is_ready(link_fd(link), link_events(link), PATIENCE_MS), "no connection");
 	else if (!is_ready(link_fd(link), link_events(link), 0))
 		rig->now = max(rig->now, min(link_deadline(link), limit));
@@ -177,7 +177,7 @@ void peer_accept(struct rig *rig)
 		require(rig, turn < TURNS_MAX, "the link does not connect");
 		advance(rig, AVDISP_NEVER);
 		/* The listener may learn of it a moment after the link. */
-		if (rig->link->state == LINK_GREETING && rig->link->used_at == rig->now)
+		if (rig->link->line->state == LINE_GREETING && rig->link->line->used_at == rig->now)
 			is_ready(rig->listener, POLLIN, PATIENCE_MS);
 	}
 	rig->peer = accept(rig->listener, NULL, NULL);
@@ -185,7 +185,7 @@ void peer_accept(struct rig *rig)
 	close(old);
 	rig->connections++;
 	rig->in_flight = false;
-	while (rig->link->state == LINK_CONNECTING)
+	while (rig->link->line->state == LINE_CONNECTING)
 		advance(rig, AVDISP_NEVER);
 }
 

@@ -44,8 +44,9 @@ enum { PRIORITY_HIGH, PRIORITY_NORMAL, PRIORITY_IDLE, PRIORITY_COUNT };
  * @is_queued: @op has yet to be given to the link
  * @queue_node: in &daemon.queue, while @is_queued
  * @timeouts: operations in a row that got no answer
- * @has_lost_port: the link has reported PORT_DOWN during this link_run()
+ * @has_lost_port: the link has reported PORT_DOWN, and the log has yet to say why
  * @has_logged_failure: the log says that the link has failed
+ * @logged_remedy: the last in the log, during this outage
  * @log_failure_at: no further failure is logged before this time
  */
 struct display {
@@ -66,6 +67,7 @@ struct display {
 	unsigned int timeouts;
 	bool has_lost_port;
 	bool has_logged_failure;
+	const char *logged_remedy;
 	u64 log_failure_at;
 };
 
@@ -231,7 +233,8 @@ void kernel_close(struct daemon *daemon);
 int kernel_register(struct daemon *daemon, const struct config_display *section, u32 *id);
 int kernel_unregister(struct daemon *daemon, u32 id);
 int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found);
-void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply);
+void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply,
+		  int chain_id);
 void kernel_event(struct daemon *daemon, u32 id, enum avdisp_event event);
 
 /* display.c */

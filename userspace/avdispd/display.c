@@ -9,16 +9,31 @@
 #define TIMEOUTS_LOGGED		3
 #define LOG_INTERVAL		(60 * AVDISP_SEC)
 
+/* A remedy may come later than its failure, as after Wake-on-LAN. A tty's are avdispctl's. */
+static void log_remedy(struct display *display)
+{
+	const char *remedy = link_remedy(display->link);
+
+	if (!*remedy || remedy == display->logged_remedy ||
+	    display->section->link.address.transport == ADDRESS_SERIAL)
+		return;
+	display->logged_remedy = remedy;
+	log_say(LOG_NOTICE, "%s: %s", display->section->name, remedy);
+}
+
 /* sysfs shows only that the link is down. The log says why, once for each outage. */
 static void log_failure(struct display *display)
 {
 	u64 now = clock_now();
 
-	if (display->has_logged_failure || now < display->log_failure_at)
-		return;
-	display->has_logged_failure = true;
-	display->log_failure_at = now + LOG_INTERVAL;
-	log_say(LOG_WARNING, "%s: %s", display->section->name, link_failure(display->link));
+	if (!display->has_logged_failure && now >= display->log_failure_at) {
+		display->has_logged_failure = true;
+		display->logged_remedy = NULL;
+		display->log_failure_at = now + LOG_INTERVAL;
+		log_say(LOG_WARNING, "%s: %s", display->section->name, link_failure(display->link));
+	}
+	if (display->has_logged_failure)
+		log_remedy(display);
 }
 
 static void log_recovery(struct display *display)
@@ -30,6 +45,8 @@ static void log_recovery(struct display *display)
 
 static void note_outcome(struct display *display, enum avdisp_status status)
 {
+	if (status == AVDISP_DEFERRED)
+		return;
 	display->timeouts = status == AVDISP_SILENT ? display->timeouts + 1 : 0;
 	if (status == AVDISP_UNREACHABLE || status == AVDISP_AUTH_FAILED ||
 	    display->timeouts >= TIMEOUTS_LOGGED)
@@ -38,14 +55,20 @@ static void note_outcome(struct display *display, enum avdisp_status status)
 		log_recovery(display);
 }
 
-static void schedule(struct display *display)
+static void on_reschedule(void *user, u64 deadline)
 {
-	u64 deadline = link_deadline(display->link), now = clock_now();
+	struct display *display = user;
+	u64 now = clock_now();
 
 	if (deadline == AVDISP_NEVER)
 		event_del(display->timer);
 	else
 		loop_start_timer(display->timer, deadline > now ? deadline - now : 0);
+}
+
+static void schedule(struct display *display)
+{
+	on_reschedule(display, link_deadline(display->link));
 }
 
 static void dequeue(struct display *display)
@@ -71,7 +94,7 @@ static void run(struct display *display)
 	}
 
 	if (link_run(link, clock_now(), &reply)) {
-		kernel_reply(display->daemon, display->id, display->seq, &reply);
+		kernel_reply(display->daemon, display->id, display->seq, &reply, link_chain_id(link));
 		note_outcome(display, reply.status);
 	}
 	if (display->has_lost_port)
@@ -132,8 +155,12 @@ static void drop_link(struct display *display)
 
 int display_connect(struct display *display)
 {
-	static const struct link_callbacks quiet = { on_event, on_watch };
-	static const struct link_callbacks verbose = { on_event, on_watch, on_trace };
+	static const struct link_callbacks quiet = {
+		.event = on_event, .watch = on_watch, .reschedule = on_reschedule,
+	};
+	static const struct link_callbacks verbose = {
+		.event = on_event, .watch = on_watch, .reschedule = on_reschedule, .trace = on_trace,
+	};
 	static const struct avdisp_reply cut_off = { .status = AVDISP_SILENT };
 	struct link *link = link_new(&display->section->link, log_is_verbose() ? &verbose : &quiet,
 				     display);
@@ -141,7 +168,7 @@ int display_connect(struct display *display)
 	if (!link)
 		return -ENOMEM;
 	if (display->link && link_is_busy(display->link) && !display->is_queued)
-		kernel_reply(display->daemon, display->id, display->seq, &cut_off);
+		kernel_reply(display->daemon, display->id, display->seq, &cut_off, AVDISP_NO_ID);
 	drop_link(display);
 	link_hold_back(link, display->daemon->settled_at);
 	display->link = link;

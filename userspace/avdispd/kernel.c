@@ -80,6 +80,11 @@ static void take_operation(struct daemon *daemon, u32 id, struct nlattr **attrib
 	op.value = nla_get_u32(attributes[AVDISP_ATTR_VALUE]);
 	op.slow = nla_get_flag(attributes[AVDISP_ATTR_SLOW]);
 	op.brief = nla_get_flag(attributes[AVDISP_ATTR_BRIEF]);
+	if (attributes[AVDISP_ATTR_PRIORITY])
+		op.priority = nla_get_u8(attributes[AVDISP_ATTR_PRIORITY]);
+	op.is_raw = attributes[AVDISP_ATTR_DATA];
+	if (op.is_raw)
+		op.length = nla_memcpy(op.data, attributes[AVDISP_ATTR_DATA], sizeof(op.data));
 	display_queue(display, nla_get_u32(attributes[AVDISP_ATTR_SEQ]), &op);
 }
 
@@ -95,6 +100,8 @@ static void take_display_message(struct daemon *daemon, struct nlmsghdr *header,
 		[AVDISP_ATTR_TYPE] = { .type = NLA_U16 },
 		[AVDISP_ATTR_SUBTYPE] = { .type = NLA_U16 },
 		[AVDISP_ATTR_VALUE] = { .type = NLA_U32 },
+		[AVDISP_ATTR_PRIORITY] = { .type = NLA_U8 },
+		[AVDISP_ATTR_DATA] = { .maxlen = AVDISP_DATA_MAX },
 	};
 	struct nlattr *attributes[AVDISP_ATTR_MAX + 1];
 	u32 id;
@@ -228,9 +235,27 @@ static void send_notice(struct daemon *daemon, struct nl_msg *message, u32 id)
 		log_say(LOG_WARNING, "avdisp%u: cannot write to the kernel: %s", id, strerror(-error));
 }
 
+/* The kernel's patience follows from this, and on a chain must cover the wait for a turn. */
+static u32 reply_ms_for_kernel(const struct link_settings *link)
+{
+	if (avdisp_family_has_ids(link->model->family))
+		return AVDISP_REPLY_MS_MAX;
+	return link->reply_ms ?: link->model->family->reply_ms;
+}
+
+/* An ID that the link has yet to find comes with a reply. */
+static void put_chain_id(struct nl_msg *message, const struct link_settings *link)
+{
+	int id = link_settings_id(link);
+
+	if (id != AVDISP_NO_ID &&
+	    (link->has_id || !avdisp_model_has(link->model, AVDISP_TWO_FACTORY_IDS)))
+		nla_put_u16(message, AVDISP_ATTR_CHAIN_ID, id);
+}
+
 static void put_options(struct nl_msg *message, const struct config_display *section)
 {
-	u32 reply_ms = section->link.reply_ms ?: section->link.model->family->reply_ms;
+	u32 reply_ms = reply_ms_for_kernel(&section->link);
 	const struct avdisp_options *options = &section->options;
 	char ranges[CONFIG_RANGES_SIZE];
 
@@ -267,6 +292,7 @@ int kernel_register(struct daemon *daemon, const struct config_display *section,
 	nla_put_string(message, AVDISP_ATTR_TRANSPORT,
 		       address_transport_name(section->link.address.transport));
 	nla_put_string(message, AVDISP_ATTR_PATH, section->place);
+	put_chain_id(message, &section->link);
 	put_options(message, section);
 
 	error = transmit(daemon, message, &request);
@@ -290,7 +316,8 @@ int kernel_list_orphans(struct daemon *daemon, kernel_orphan_fn *found)
 			&request);
 }
 
-void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply)
+void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_reply *reply,
+		  int chain_id)
 {
 	struct nl_msg *message = new_display_message(daemon, AVDISP_CMD_REPLY, 0, id);
 
@@ -302,6 +329,10 @@ void kernel_reply(struct daemon *daemon, u32 id, u32 seq, const struct avdisp_re
 			nla_put_string(message, AVDISP_ATTR_TEXT, reply->text);
 		if (reply->certain)
 			nla_put_flag(message, AVDISP_ATTR_CERTAIN);
+		if (reply->maximum)
+			nla_put_u16(message, AVDISP_ATTR_MAXIMUM, reply->maximum);
+		if (chain_id != AVDISP_NO_ID)
+			nla_put_u16(message, AVDISP_ATTR_CHAIN_ID, chain_id);
 	}
 	send_notice(daemon, message, id);
 }

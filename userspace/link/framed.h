@@ -14,7 +14,7 @@
 
 /**
  * struct framed_session - what a family's network port adds to its frames
- * @size: of link->priv, which begins with a struct framed and is otherwise zeroed
+ * @size: of line->priv, which begins with a struct framed and is otherwise zeroed
  * @opened: there is a new connection
  * @greeting_time: how long after connecting the first frame waits for a greeting
  * @receive: takes the bytes that have arrived, and gives the replies to the channel
@@ -23,6 +23,8 @@
  * @is_denial: whether the channel's @status says that the login has failed
  * @denial_time: how long after this frame a write-only display's port may reject it
  * @accept: may amend @reply; false if it has dealt with a denial instead
+ *
+ * @greeting_time and @wrap may be NULL; so may the two for denials, if the display answers.
  */
 struct framed_session {
 	size_t size;
@@ -36,20 +38,18 @@ struct framed_session {
 };
 
 /**
- * struct framed - a link that carries frames
+ * struct framed - a line that carries frames; each link->priv is a channel
  * @session: NULL where the frames go as they are
- * @port: pacing
- * @channel: timeouts and the reply
+ * @port: pacing and turns
  * @telnet: of this connection, on a port that may be a serial server's
  * @was_telnet: the last connection spoke Telnet
  * @opened_at: when this connection was made
- * @greeting_deadline: when LINK_GREETING ends
+ * @greeting_deadline: when LINE_GREETING ends
  * @drain_deadline: while a write-only display's frame is still queued, otherwise 0
  */
 struct framed {
 	const struct framed_session *session;
 	struct avdisp_port port;
-	struct avdisp_channel channel;
 	struct telnet telnet;
 	bool was_telnet;
 	u64 opened_at;
@@ -57,10 +57,18 @@ struct framed {
 	u64 drain_deadline;
 };
 
-extern const struct link_protocol framed_protocol;
+extern const struct line_protocol framed_protocol;
 
-/* Ends LINK_GREETING. */
-void framed_ready(struct link *link);
+/* Ends LINE_GREETING. */
+void framed_ready(struct line *line);
+/* Gives the port bytes that need no unwrapping. */
+void framed_receive_plain(struct line *line, const u8 *bytes, size_t length);
+
+/* The display's timeouts and its reply. */
+static inline struct avdisp_channel *framed_channel(const struct link *link)
+{
+	return link->priv;
+}
 
 /* sessions/sessions.c; NULL for none. */
 const struct framed_session *framed_session_for(const struct link_settings *settings);

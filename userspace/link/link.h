@@ -6,6 +6,10 @@
  * an error or a hang-up, and at link_deadline(); a call too many does no harm.
  * All three can change with every call into the link.
  *
+ * Links to displays with IDs share a tty or a connection if they have the same
+ * address and speed. Then a call into any of them can change those three for all,
+ * and give any of them an event. All links belong to one thread.
+ *
  *	if (link_run(link, clock_now(), &reply))
  *		avdisp_engine_reply(engine, clock_now(), &reply);
  *	if (avdisp_engine_next(engine, clock_now(), &op))
@@ -23,6 +27,8 @@
 #define LINK_WOL_PORT		9
 /* No operation takes longer, unless reply_ms stretches this in proportion. */
 #define LINK_OPERATION_TIMEOUT	(25 * AVDISP_SEC)
+/* On a chain it may take this much longer: a round of 100 NECs is over a minute. */
+#define LINK_TURN_TIMEOUT	(300 * AVDISP_SEC)
 /* A link has at most one descriptor. Name look-ups share up to this many more. */
 #define LINK_SHARED_DESCRIPTORS	64
 
@@ -87,20 +93,23 @@ struct link_settings {
  * @event: for avdisp_engine_event(). The first link_run() starts to open a tty
  *	or a write-only display's connection; PORT_UP or PORT_DOWN follows.
  * @watch: for epoll: link_fd() or link_events() has changed. It is called with
- *	-1 while the old descriptor is still open, and before any new one.
+ *	-1 while the old descriptor is still open, and before any new one. Of the links
+ *	that share a descriptor, only one is asked to watch it.
  * @trace: a line of clean text about traffic; never a password or a digest
  * @traffic: the bytes of a command or of what came back, without greeting, digest and Telnet
+ * @reschedule: for timers: a neighbour on the chain has changed link_deadline()
  */
 struct link_callbacks {
 	void (*event)(void *user, enum avdisp_event event);
 	void (*watch)(void *user, int fd, short events);
 	void (*trace)(void *user, const char *text);
 	void (*traffic)(void *user, bool sent, const u8 *bytes, size_t length);
+	void (*reschedule)(void *user, u64 deadline);
 };
 
 struct link;
 
-/* Copies @settings, keeps @callbacks and does no I/O. NULL when out of memory. */
+/* Copies @settings, keeps @callbacks and opens nothing. NULL when out of memory. */
 struct link *link_new(const struct link_settings *settings,
 		      const struct link_callbacks *callbacks, void *user);
 void link_free(struct link *link);

@@ -44,15 +44,40 @@ void link_traffic(const struct link *link, bool sent, const void *bytes, size_t 
 		link->callbacks->traffic(link->user, sent, bytes, length);
 }
 
+static __printf(2, 0) void blame(struct link *link, const char *format, va_list args)
+{
+	format_clean(link->failure.text, sizeof(link->failure.text), format, args);
+	link->failure.remedy = NULL;
+	link_trace(link, "%s", link->failure.text);
+}
+
 void link_blame(struct link *link, const char *format, ...)
 {
 	va_list args;
 
 	va_start(args, format);
-	format_clean(link->failure, sizeof(link->failure), format, args);
+	blame(link, format, args);
 	va_end(args);
-	link->remedy = NULL;
-	link_trace(link, "%s", link->failure);
+}
+
+void line_blame(struct line *line, const char *format, ...)
+{
+	struct link *link;
+	va_list args;
+
+	line_for_each_link(link, line) {
+		va_start(args, format);
+		blame(link, format, args);
+		va_end(args);
+	}
+}
+
+void line_advise(struct line *line, const char *remedy)
+{
+	struct link *link;
+
+	line_for_each_link(link, line)
+		link->failure.remedy = remedy;
 }
 
 void link_blame_password(struct link *link)
@@ -62,15 +87,15 @@ void link_blame_password(struct link *link)
 }
 
 /* A display that is busy with somebody else accepts a connection, and ends it at once. */
-void link_blame_busy(struct link *link)
+void line_blame_busy(struct line *line)
 {
-	link_blame(link, "the display turns the connection away");
-	link->remedy = "another controller, such as avdispd, may hold its one connection";
+	line_blame(line, "the display turns the connection away");
+	line_advise(line, "another controller, such as avdispd, may hold its one connection");
 }
 
 const char *link_remedy(const struct link *link)
 {
-	return link->remedy ?: "";
+	return link->failure.remedy ?: (link->line->is_unreachable ? link->wol.remedy : NULL) ?: "";
 }
 
 const char *link_authentication(const struct link *link)
@@ -80,5 +105,5 @@ const char *link_authentication(const struct link *link)
 
 const char *link_failure(const struct link *link)
 {
-	return link->failure;
+	return link->failure.text;
 }

@@ -19,7 +19,7 @@ bool link_settings_equal(const struct link_settings *a, const struct link_settin
 	       a->frame_format == b->frame_format && a->baud == b->baud &&
 	       a->parity == b->parity && a->reply_ms == b->reply_ms && a->digest == b->digest &&
 	       !strcmp(a->password ?: "", b->password ?: "") && a->has_id == b->has_id &&
-	       link_settings_id(a) == link_settings_id(b) && wol_equal(&a->wol, &b->wol);
+	       (!a->has_id || a->id == b->id) && wol_equal(&a->wol, &b->wol);
 }
 
 int link_settings_id(const struct link_settings *settings)

@@ -18,140 +18,140 @@
 #define KEEPALIVE_INTERVAL_SECONDS	2
 #define KEEPALIVE_PROBES		3
 
-static void trace_peer(const struct link *link, const union peer *peer)
+static void trace_peer(const struct line *line, const union peer *peer)
 {
 	char host[NI_MAXHOST];
 
-	if (link->callbacks->trace &&
+	if (line_first(line)->callbacks->trace &&
 	    !getnameinfo(&peer->any, peer_length(peer), host, sizeof(host), NULL, 0, NI_NUMERICHOST))
-		link_trace(link, "connecting to %s port %u", host, link->settings.address.port);
+		link_trace(line_first(line), "connecting to %s port %u", host, line_settings(line)->address.port);
 }
 
 /* Returns 0 or an errno. */
-static int start_attempt(struct link *link)
+static int start_attempt(struct line *line)
 {
-	struct tcp *tcp = &link->tcp;
+	struct tcp *tcp = &line->tcp;
 	const union peer *peer = &tcp->peers.list[tcp->current];
 	int fd;
 
-	link_enter(link, LINK_CLOSED, -1);
-	trace_peer(link, peer);
+	line_enter(line, LINE_CLOSED, -1);
+	trace_peer(line, peer);
 	fd = socket(peer->any.sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 	if (fd < 0)
 		return errno;
-	link_enter(link, LINK_CONNECTING, fd);
+	line_enter(line, LINE_CONNECTING, fd);
 
 	socket_set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
 	/* No reply would show that a write-only display has gone. */
-	if (link_is_write_only(link)) {
+	if (line_is_write_only(line)) {
 		socket_set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
 		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_SECONDS);
 		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_INTERVAL_SECONDS);
 		socket_set_option(fd, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
 	}
 
-	tcp->started_at = link->now;
-	tcp->deadline = link->now + (tcp->untried ? CONNECT_TIMEOUT_SHARED : CONNECT_TIMEOUT);
+	tcp->started_at = line->now;
+	tcp->deadline = line->now + (tcp->untried ? CONNECT_TIMEOUT_SHARED : CONNECT_TIMEOUT);
 	return connect(fd, &peer->any, peer_length(peer)) && errno != EINPROGRESS ? errno : 0;
 }
 
 /* Moves on from an address that has failed with @error, if that is not 0. */
-static void try_others(struct link *link, int error)
+static void try_others(struct line *line, int error)
 {
-	struct tcp *tcp = &link->tcp;
+	struct tcp *tcp = &line->tcp;
 
 	while (error) {
-		link_blame(link, "cannot connect: %s", strerror(error));
+		line_blame(line, "cannot connect: %s", strerror(error));
 		tcp->current = (tcp->current + 1) % tcp->peers.count;
 		if (!tcp->untried--) {
 			tcp->fresh_until = 0;
-			link_open_failed(link, tcp->peers.count == 1 && error == ENETUNREACH);
+			line_open_failed(line, tcp->peers.count == 1 && error == ENETUNREACH);
 			return;
 		}
-		error = start_attempt(link);
+		error = start_attempt(line);
 	}
 }
 
-static void try_all(struct link *link)
+static void try_all(struct line *line)
 {
-	struct tcp *tcp = &link->tcp;
+	struct tcp *tcp = &line->tcp;
 
 	tcp->current %= tcp->peers.count;
 	tcp->untried = tcp->peers.count - 1;
-	try_others(link, start_attempt(link));
+	try_others(line, start_attempt(line));
 }
 
 /* When the name server is away, the display is probably still where it was. */
-static void lookup_failed(struct link *link, const char *cause)
+static void lookup_failed(struct line *line, const char *cause)
 {
-	link_blame(link, "cannot look up the host: %s", cause);
-	if (link->tcp.peers.count)
-		try_all(link);
+	line_blame(line, "cannot look up the host: %s", cause);
+	if (line->tcp.peers.count)
+		try_all(line);
 	else
-		link_open_failed(link, false);
+		line_open_failed(line, false);
 }
 
-void tcp_open(struct link *link)
+void tcp_open(struct line *line)
 {
-	struct tcp *tcp = &link->tcp;
+	struct tcp *tcp = &line->tcp;
 	int fd;
 
-	if (link->now < tcp->fresh_until ||
-	    !resolve(&link->settings.address, AI_NUMERICHOST, &tcp->peers)) {
-		try_all(link);
+	if (line->now < tcp->fresh_until ||
+	    !resolve(&line_settings(line)->address, AI_NUMERICHOST, &tcp->peers)) {
+		try_all(line);
 		return;
 	}
 
-	tcp->lookup = lookup_start(&link->settings.address, &fd);
+	tcp->lookup = lookup_start(&line_settings(line)->address, &fd);
 	if (!tcp->lookup) {
-		lookup_failed(link, strerror(errno));
+		lookup_failed(line, strerror(errno));
 		return;
 	}
-	tcp->deadline = link->now + LOOKUP_TIMEOUT;
-	link_enter(link, LINK_RESOLVING, fd);
+	tcp->deadline = line->now + LOOKUP_TIMEOUT;
+	line_enter(line, LINE_RESOLVING, fd);
 }
 
-static void run_lookup(struct link *link)
+static void run_lookup(struct line *line)
 {
-	struct tcp *tcp = &link->tcp;
+	struct tcp *tcp = &line->tcp;
 	const char *error = "no answer from the name server";
 
-	if (!lookup_result(tcp->lookup, &tcp->peers, &error) && link->now < tcp->deadline)
+	if (!lookup_result(tcp->lookup, &tcp->peers, &error) && line->now < tcp->deadline)
 		return;
 
-	tcp->fresh_until = tcp->peers.count ? link->now + LOOKUP_LIFETIME : 0;
+	tcp->fresh_until = tcp->peers.count ? line->now + LOOKUP_LIFETIME : 0;
 	if (error || !tcp->peers.count)
-		lookup_failed(link, error ?: "it has no address");
+		lookup_failed(line, error ?: "it has no address");
 	else
-		try_all(link);
+		try_all(line);
 }
 
-static void run_attempt(struct link *link)
+static void run_attempt(struct line *line)
 {
-	struct pollfd pollfd = { .fd = link->fd, .events = POLLOUT };
+	struct pollfd pollfd = { .fd = line->fd, .events = POLLOUT };
 	socklen_t size = sizeof(int);
 	int error = ETIMEDOUT;
 
 	if (poll(&pollfd, 1, 0) > 0)
-		getsockopt(link->fd, SOL_SOCKET, SO_ERROR, &error, &size);
-	else if (link->now < link->tcp.deadline)
+		getsockopt(line->fd, SOL_SOCKET, SO_ERROR, &error, &size);
+	else if (line->now < line->tcp.deadline)
 		return;
 
 	if (error == ECONNRESET || error == EPIPE) {
-		link_blame_busy(link);
-		link_lose(link);
+		line_blame_busy(line);
+		line_lose(line);
 	} else if (error) {
-		try_others(link, error);
+		try_others(line, error);
 	} else {
-		link->tcp.round_trip = link->now - link->tcp.started_at;
-		link_opened(link, link->fd);
+		line->tcp.round_trip = line->now - line->tcp.started_at;
+		line_opened(line, line->fd);
 	}
 }
 
-void tcp_run(struct link *link)
+void tcp_run(struct line *line)
 {
-	if (link->state == LINK_RESOLVING)
-		run_lookup(link);
-	if (link->state == LINK_CONNECTING)
-		run_attempt(link);
+	if (line->state == LINE_RESOLVING)
+		run_lookup(line);
+	if (line->state == LINE_CONNECTING)
+		run_attempt(line);
 }

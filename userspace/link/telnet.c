@@ -99,6 +99,12 @@ void telnet_decode(struct telnet *telnet, const u8 *bytes, size_t length,
 	}
 }
 
+void telnet_rule_out(struct telnet *telnet)
+{
+	if (telnet->mode == TELNET_UNDECIDED)
+		telnet->mode = TELNET_OFF;
+}
+
 size_t telnet_encode(struct telnet *telnet, const u8 *data, size_t length, u8 *out)
 {
 	size_t used = 0;

@@ -56,6 +56,8 @@ struct telnet_decoded {
 /* @length is at most TELNET_DECODE_MAX. */
 void telnet_decode(struct telnet *telnet, const u8 *bytes, size_t length,
 		   struct telnet_decoded *out);
+/* A display has answered, so a server that has not opened with Telnet by now never will. */
+void telnet_rule_out(struct telnet *telnet);
 /* @out has room for twice @length. Returns how much of it is used. */
 size_t telnet_encode(struct telnet *telnet, const u8 *data, size_t length, u8 *out);
 

@@ -92,33 +92,40 @@ static int open_port(const struct link_settings *settings)
 	return close_with_errno(fd);
 }
 
-static void blame_port(struct link *link, int error)
+static void blame_port(struct line *line, int error)
 {
-	if (error == EWOULDBLOCK || error == EBUSY) {
-		link_blame(link, "the port is in use by another program");
-		link->remedy = "if that is avdispd, use the name from 'avdispctl list'";
+	bool is_held = error == EWOULDBLOCK || error == EBUSY;
+	const struct line *holder = is_held ? chain_find_holder(line) : NULL;
+
+	if (holder) {
+		line_blame(line, "the port is open for another display, as %s",
+			   line_settings(holder)->address.name);
+		line_advise(line, "give the displays of a chain the same address, speed and parity");
+	} else if (is_held) {
+		line_blame(line, "the port is in use by another program");
+		line_advise(line, "if that is avdispd, use the name from 'avdispctl list'");
 	} else if (error == ENOTTY) {
-		link_blame(link, "not a serial port");
-		link->remedy = "USB adapters are in /dev/serial/by-id";
+		line_blame(line, "not a serial port");
+		line_advise(line, "USB adapters are in /dev/serial/by-id");
 	} else {
-		link_blame(link, "cannot open the port: %s", strerror(error));
-		link->remedy = error == EACCES ? "join the port's group, usually dialout" :
-						 "check the path, and that the adapter is plugged in";
+		line_blame(line, "cannot open the port: %s", strerror(error));
+		line_advise(line, error == EACCES ? "join the port's group, usually dialout" :
+				  "check the path, and that the adapter is plugged in");
 	}
 }
 
-void tty_open(struct link *link)
+void tty_open(struct line *line)
 {
-	int fd = open_port(&link->settings);
+	int fd = open_port(line_settings(line));
 
 	if (fd >= 0) {
-		link_trace(link, "opened at %u baud", link->settings.baud);
-		link_opened(link, fd);
+		link_trace(line_first(line), "opened at %u baud", line_settings(line)->baud);
+		line_opened(line, fd);
 		return;
 	}
 
-	blame_port(link, -fd);
-	link_open_failed(link, true);
+	blame_port(line, -fd);
+	line_open_failed(line, true);
 }
 
 void tty_close(int fd)

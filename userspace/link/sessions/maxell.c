@@ -88,7 +88,7 @@ static bool tests_login(const struct maxell *maxell)
 
 static void maxell_opened(struct link *link)
 {
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 
 	maxell->is_wrapped = link->settings.address.transport == ADDRESS_TCP9715;
 	/* Port 9715 has no serial line behind it. */
@@ -96,7 +96,7 @@ static void maxell_opened(struct link *link)
 		maxell->framed.port.byte_time = 0;
 	/* Some projectors want the digest every time, but a bridge might pass a second one on. */
 	if (maxell->challenge_odds == CHALLENGE_UNKNOWN)
-		maxell->repeats_digest = !link_is_write_only(link);
+		maxell->repeats_digest = !line_is_write_only(link->line);
 	maxell->greeting = (struct greeting){ };
 	maxell->has_sent = false;
 	maxell->answers = 0;
@@ -105,11 +105,11 @@ static void maxell_opened(struct link *link)
 
 static u64 maxell_greeting_time(const struct link *link)
 {
-	const struct maxell *maxell = link->priv;
+	const struct maxell *maxell = link->line->priv;
 
 	if (maxell->challenge_odds == CHALLENGE_EXPECTED)
 		return max(FRAMED_GREETING_TIMEOUT, 2 * maxell->challenge_time);
-	if (link_is_write_only(link))
+	if (line_is_write_only(link->line))
 		return GREETING_UNCHECKED;
 	if (maxell->is_wrapped && maxell->challenge_odds == CHALLENGE_UNKNOWN)
 		return GREETING_LIKELY;
@@ -119,61 +119,61 @@ static u64 maxell_greeting_time(const struct link *link)
 /* The projector has not carried the frame out, so any operation can be sent again. */
 static void start_again(struct link *link)
 {
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 
 	maxell->challenge_odds = CHALLENGE_EXPECTED;
 	link->sent = false;
-	link_hang_up(link);
+	line_hang_up(link->line);
 }
 
 /* Returns how many of @bytes belong to the greeting. */
 static size_t receive_greeting(struct link *link, const u8 *bytes, size_t length)
 {
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 	struct framed *framed = &maxell->framed;
 	bool was_challenged = is_challenged(maxell);
 	size_t taken = greeting_feed(&maxell->greeting, bytes, length);
 
 	/* Waiting for the gap shows whether these are only the first characters of a banner. */
 	if (taken)
-		avdisp_port_mark_active(&framed->port, link->now);
+		avdisp_port_mark_active(&framed->port, link->line->now);
 	if (was_challenged || !is_challenged(maxell))
 		return taken;
 
 	link_trace(link, "< challenge%s", maxell->has_sent ? ", late: starting again" : "");
 	if (maxell->has_sent) {
-		maxell->challenge_time = min(link->now - framed->opened_at,
-					     avdisp_pace_limit(&framed->channel.pace, &link->op) / 2);
+		maxell->challenge_time = min(link->line->now - framed->opened_at,
+					     avdisp_pace_limit(&framed_channel(link)->pace, &link->op) / 2);
 		start_again(link);
 		return length;
 	}
-	if (link->state == LINK_GREETING)
-		framed_ready(link);
+	if (link->line->state == LINE_GREETING)
+		framed_ready(link->line);
 	return taken;
 }
 
 /* Only the first reply with the command's ID reaches the channel. */
 static void receive_wrapped(struct link *link, const u8 *bytes, size_t length)
 {
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 	struct unwrapper *unwrapper = &maxell->unwrapper;
-	struct avdisp_channel *channel = &maxell->framed.channel;
+	struct avdisp_channel *channel = framed_channel(link);
 
-	avdisp_port_mark_active(&maxell->framed.port, link->now);
+	avdisp_port_mark_active(&maxell->framed.port, link->line->now);
 	for (size_t i = 0; i < length; i++) {
 		size_t reply_length = unwrap_feed(unwrapper, bytes[i], maxell->id);
 
 		if (reply_length)
-			avdisp_channel_receive_own(channel, unwrapper->bytes, reply_length, link->now);
+			avdisp_channel_receive_own(channel, unwrapper->bytes, reply_length, link->line->now);
 		else if (!unwrapper->length && !unwrapper->saw_junk)
-			avdisp_channel_receive_late(channel, link->now);
+			avdisp_channel_receive_late(channel, link->line->now);
 	}
 }
 
 static void maxell_receive(struct link *link, const u8 *bytes, size_t length)
 {
 	size_t taken = receive_greeting(link, bytes, length);
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 
 	bytes += taken;
 	length -= taken;
@@ -190,14 +190,14 @@ static void maxell_receive(struct link *link, const u8 *bytes, size_t length)
 
 	if (maxell->is_wrapped)
 		receive_wrapped(link, bytes, length);
-	else if (avdisp_port_receive(&maxell->framed.port, bytes, length, link->now))
+	else if (avdisp_port_receive(&maxell->framed.port, bytes, length, link->line->now))
 		link_cue(link);
 }
 
 static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_t *secret)
 {
-	struct maxell *maxell = link->priv;
-	const struct avdisp_channel *channel = &maxell->framed.channel;
+	struct maxell *maxell = link->line->priv;
+	const struct avdisp_channel *channel = framed_channel(link);
 
 	/* If a challenge has yet to come, receive_greeting() will start again. */
 	if (!maxell->has_sent) {
@@ -224,7 +224,7 @@ static size_t maxell_wrap(struct link *link, u8 packet[FRAMED_PACKET_MAX], size_
 /* On a port without a login, 1F 04 00 is noise from behind a serial server. */
 static bool maxell_is_denial(const struct link *link, enum avdisp_status status)
 {
-	const struct maxell *maxell = link->priv;
+	const struct maxell *maxell = link->line->priv;
 
 	return status == AVDISP_AUTH_FAILED &&
 	       (maxell->is_wrapped || is_challenged(maxell) || tests_login(maxell));
@@ -232,7 +232,7 @@ static bool maxell_is_denial(const struct link *link, enum avdisp_status status)
 
 static u64 maxell_denial_time(const struct link *link)
 {
-	const struct maxell *maxell = link->priv;
+	const struct maxell *maxell = link->line->priv;
 
 	return tests_login(maxell) ? DENIAL_TIME : 0;
 }
@@ -266,21 +266,21 @@ static bool may_log_in_again(struct maxell *maxell, bool is_write_only)
 
 static bool maxell_accept(struct link *link, struct avdisp_reply *reply)
 {
-	struct maxell *maxell = link->priv;
+	struct maxell *maxell = link->line->priv;
 
 	if (maxell_is_denial(link, reply->status)) {
-		if (may_log_in_again(maxell, link_is_write_only(link))) {
+		if (may_log_in_again(maxell, line_is_write_only(link->line))) {
 			link_trace(link, "rejected: logging in again");
 			start_again(link);
 		} else {
 			link_blame_password(link);
-			link_denied(link);
+			line_deny(link->line, AVDISP_AUTH_FAILED);
 		}
 		return false;
 	}
 
 	if (reply->status == AVDISP_AUTH_FAILED)
-		reply->status = link_is_write_only(link) ? AVDISP_DONE : AVDISP_GARBLED;
+		reply->status = line_is_write_only(link->line) ? AVDISP_DONE : AVDISP_GARBLED;
 	if (reply->status != AVDISP_GARBLED)
 		reply->certain = maxell->is_wrapped && !maxell->unwrapper.saw_junk;
 

@@ -68,7 +68,7 @@ struct pjlink {
 
 static bool is_own_command(const struct link *link)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = link->line->priv;
 
 	return pjlink->dialogue.asking == link->op.type;
 }
@@ -76,7 +76,7 @@ static bool is_own_command(const struct link *link)
 /* Of the commands that switch power or input, only the last is slow. */
 static u64 reply_limit(const struct link *link, enum pjlink_phase phase)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = link->line->priv;
 	bool slow = link->op.slow && phase == PJLINK_EXPECT_ANSWER && is_own_command(link);
 
 	return avdisp_pace_limit(&pjlink->pace, &(struct avdisp_op){ .slow = slow });
@@ -84,25 +84,25 @@ static u64 reply_limit(const struct link *link, enum pjlink_phase phase)
 
 static void start_brief_wait(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	pjlink->brief_deadline = AVDISP_NEVER;
 	if (link->stage == LINK_WORKING && link->op.brief)
-		pjlink->brief_deadline = avdisp_pace_timeout(&pjlink->pace, &link->op, link->now);
+		pjlink->brief_deadline = avdisp_pace_timeout(&pjlink->pace, &link->op, link->line->now);
 }
 
 static void expect(struct link *link, enum pjlink_phase phase)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	pjlink->phase = phase;
 	pjlink->pause_at = AVDISP_NEVER;
-	pjlink->asked_at = link->now;
-	pjlink->deadline = link->now + reply_limit(link, phase);
+	pjlink->asked_at = link->line->now;
+	pjlink->deadline = link->line->now + reply_limit(link, phase);
 	start_brief_wait(link);
 }
 
-static bool pjlink_create(struct link *link)
+static bool pjlink_attach(struct link *link)
 {
 	struct pjlink *pjlink = calloc(1, sizeof(*pjlink));
 
@@ -110,13 +110,13 @@ static bool pjlink_create(struct link *link)
 		return false;
 	pjlink_login_init(&pjlink->login, &link->settings);
 	pjlink->pace.reply_ms = link->settings.reply_ms;
-	link->priv = pjlink;
+	link->line->priv = pjlink;
 	return true;
 }
 
 static void finish_if_done(struct link *link)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = link->line->priv;
 	const struct pjlink_dialogue *dialogue = &pjlink->dialogue;
 
 	if (!dialogue->finished)
@@ -128,12 +128,12 @@ static void finish_if_done(struct link *link)
 
 static void pjlink_begin(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 	struct avdisp_op last = pjlink->dialogue.op;
 
 	if (pjlink->phase == PJLINK_EXPECT_ANSWER &&
 	    (link->op.verb != AVDISP_GET || last.verb != AVDISP_GET || link->op.type != last.type))
-		link_hang_up(link);
+		line_hang_up(link->line);
 	/* What answers after an outage may be another projector. */
 	if (link->reply.status == AVDISP_UNREACHABLE) {
 		pjlink_dialogue_release(&pjlink->dialogue);
@@ -144,15 +144,15 @@ static void pjlink_begin(struct link *link)
 	finish_if_done(link);
 }
 
-static void pjlink_opened(struct link *link)
+static void pjlink_opened(struct line *line)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = line->priv;
 
 	pjlink->splitter.length = 0;
 	pjlink->proof_length = 0;
 	pjlink->answers = 0;
 	pjlink->has_odd_greeting = false;
-	expect(link, PJLINK_EXPECT_GREETING);
+	expect(line_first(line), PJLINK_EXPECT_GREETING);
 }
 
 /* An answer after the operation has ended makes the engine poll: the projector is only slow. */
@@ -164,41 +164,41 @@ static void cue_if_late(struct link *link)
 
 static void become_ready(struct link *link, size_t proof_length)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	link->authentication = NULL;
 	if (proof_length)
 		link->authentication = proof_length == DIGEST_MD5_LENGTH ? "md5" : "sha256";
 	pjlink->proof_length = proof_length;
 	pjlink->phase = PJLINK_IDLE;
-	link_ready(link);
+	line_ready(link->line);
 	cue_if_late(link);
 }
 
 static void deny(struct link *link)
 {
 	link_blame_password(link);
-	link_denied(link);
+	line_deny(link->line, AVDISP_AUTH_FAILED);
 	cue_if_late(link);
 }
 
 /* A command that gets PJLINK ERRA is not carried out, so even a step can be sent again. */
 static void hear_denial(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 	enum pjlink_phase phase = pjlink->phase;
 
 	pjlink->phase = PJLINK_IDLE;
 	link->sent &= phase != PJLINK_EXPECT_ANSWER;
 	if (phase == PJLINK_IDLE && pjlink->answers) {
-		link_hang_up(link);
+		line_hang_up(link->line);
 	} else if (phase != PJLINK_EXPECT_ANSWER || !pjlink->proof_length) {
 		link_blame(link, "the display turns the connection away before any password");
-		link->remedy = "it may be busy, or have locked this address out";
-		link_lose(link);
+		link->failure.remedy = "it may be busy, or have locked this address out";
+		line_lose(link->line);
 	} else if (pjlink_login_rejected(&pjlink->login, pjlink->answers)) {
 		link_trace(link, "rejected: logging in again");
-		link_hang_up(link);
+		line_hang_up(link->line);
 	} else {
 		deny(link);
 	}
@@ -206,7 +206,7 @@ static void hear_denial(struct link *link)
 
 static void hear_greeting(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	if (message->kind == PJLINK_OPEN) {
 		become_ready(link, 0);
@@ -224,16 +224,16 @@ static void hear_greeting(struct link *link, const struct pjlink_message *messag
 
 static void offer_declined(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	pjlink->phase = PJLINK_IDLE;
 	if (pjlink_login_offer_declined(&pjlink->login)) {
 		link_trace(link, "no SHA-256: starting again with MD5");
-		link_hang_up(link);
+		line_hang_up(link->line);
 	} else if (link->settings.digest == LINK_DIGEST_SHA256) {
 		link_blame(link, "the display does not offer SHA-256");
-		link->remedy = "set the digest to auto or md5";
-		link_denied(link);
+		link->failure.remedy = "set the digest to auto or md5";
+		line_deny(link->line, AVDISP_AUTH_FAILED);
 	} else {
 		deny(link);
 	}
@@ -251,7 +251,7 @@ static bool draw_random(u8 bytes[DIGEST_RANDOM_SIZE])
 
 static void hear_random(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 	u8 ours[DIGEST_RANDOM_SIZE];
 
 	if (message->kind == PJLINK_STRAY ||
@@ -264,7 +264,7 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 
 	if (!draw_random(ours)) {
 		link_blame(link, "no random numbers yet: %s", strerror(errno));
-		link_open_failed(link, false);
+		line_open_failed(link->line, false);
 		return;
 	}
 	pjlink_login_offer_taken(&pjlink->login);
@@ -274,15 +274,15 @@ static void hear_random(struct link *link, const struct pjlink_message *message)
 
 static void answered(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
-	avdisp_pace_replied(&pjlink->pace, &link->op, link->now - pjlink->asked_at);
+	avdisp_pace_replied(&pjlink->pace, &link->op, link->line->now - pjlink->asked_at);
 	cue_if_late(link);
 	pjlink->phase = PJLINK_IDLE;
 	if (pjlink->proof_length)
 		pjlink_login_answered(&pjlink->login, pjlink->answers);
 	pjlink->answers++;
-	link_progress(link);
+	line_progress(link->line);
 	finish_if_done(link);
 }
 
@@ -308,7 +308,7 @@ static void trace_message(const struct link *link, const struct pjlink_message *
 
 static void hear(struct link *link, const struct pjlink_message *message)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	trace_message(link, message);
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM)
@@ -322,21 +322,22 @@ static void hear(struct link *link, const struct pjlink_message *message)
 		answered(link);
 }
 
-static void pjlink_receive(struct link *link, const u8 *bytes, size_t length)
+static void pjlink_receive(struct line *line, const u8 *bytes, size_t length)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = line->priv;
+	struct link *link = line_first(line);
 
-	for (size_t i = 0; i < length && link->state != LINK_CLOSED; i++) {
-		char *line = pjlink_split(&pjlink->splitter, bytes[i]);
+	for (size_t i = 0; i < length && line->state != LINE_CLOSED; i++) {
+		char *text = pjlink_split(&pjlink->splitter, bytes[i]);
 		struct pjlink_message message;
 
-		if (!line)
+		if (!text)
 			continue;
-		message = pjlink_parse(line);
+		message = pjlink_parse(text);
 		pjlink->omits_line_ends &= message.kind != PJLINK_ANSWER;
 		hear(link, &message);
 	}
-	pjlink->pause_at = link->now + PAUSE;
+	pjlink->pause_at = line->now + PAUSE;
 }
 
 /* Whether a line can be taken without its CR. Text may have been cut short by the network. */
@@ -356,7 +357,7 @@ static bool is_whole(const struct pjlink *pjlink, const struct pjlink_message *m
 /* The projector has fallen quiet, so what it has said is all that there is. */
 static void hear_pause(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 	struct pjlink_splitter unended = pjlink->splitter;
 	struct pjlink_message message = pjlink_parse(pjlink_unended(&unended));
 
@@ -372,12 +373,12 @@ static void hear_pause(struct link *link)
 	pjlink_dialogue_take_loose_answer(&pjlink->dialogue);
 	answered(link);
 	/* If a proper answer follows after all, it must not meet the next command. */
-	link_hang_up(link);
+	line_hang_up(link->line);
 }
 
 static bool needs_new_connection(const struct link *link, bool acts)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = link->line->priv;
 
 	if (!pjlink->answers)
 		return false;
@@ -389,7 +390,7 @@ static bool needs_new_connection(const struct link *link, bool acts)
 
 static void send_command(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 	const struct pjlink_dialogue *dialogue = &pjlink->dialogue;
 	char packet[sizeof(pjlink->proof) + sizeof(dialogue->command) + 1];
 	bool proves = !pjlink->answers || pjlink->login.proof_use == PJLINK_PROVE_EVERY_COMMAND;
@@ -397,13 +398,13 @@ static void send_command(struct link *link)
 	bool acts = is_own_command(link);
 
 	/* No time is left for this command. The engine retries, and the dialogue keeps its facts. */
-	if (link->now + reply_limit(link, PJLINK_EXPECT_ANSWER) > link->op_deadline) {
+	if (link->line->now + reply_limit(link, PJLINK_EXPECT_ANSWER) > link->op_deadline) {
 		link_blame(link, "the operation took too long");
 		link_finish(link, (struct avdisp_reply){ .status = AVDISP_BUSY });
 		return;
 	}
 	if (needs_new_connection(link, acts)) {
-		link_hang_up(link);
+		line_hang_up(link->line);
 		return;
 	}
 
@@ -419,9 +420,9 @@ static void send_command(struct link *link)
 
 static void note_silence(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
-	avdisp_pace_silent(&pjlink->pace, &link->op, link->now);
+	avdisp_pace_silent(&pjlink->pace, &link->op, link->line->now);
 	if (pjlink->phase != PJLINK_EXPECT_GREETING)
 		link_blame(link, "the display does not answer");
 	else if (pjlink->has_odd_greeting)
@@ -440,18 +441,18 @@ static u64 time_limit(const struct pjlink *pjlink)
 
 static void time_out(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink->login.digest == LINK_DIGEST_AUTO) {
 		link_trace(link, "no answer to the offer: starting again with MD5");
-		link_hang_up(link);
+		line_hang_up(link->line);
 		return;
 	}
 	if (pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->proof_length)
 		pjlink_login_unanswered(&pjlink->login, pjlink->answers);
 	/* The question was that of an earlier operation, so the current one has not timed out. */
 	if (link->stage != LINK_WORKING || pjlink->asked_at < link->begun_at) {
-		link_hang_up(link);
+		line_hang_up(link->line);
 		return;
 	}
 	note_silence(link);
@@ -460,30 +461,31 @@ static void time_out(struct link *link)
 
 static void end_brief_wait(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	pjlink->brief_deadline = AVDISP_NEVER;
 	note_silence(link);
 	link_finish(link, (struct avdisp_reply){ .status = AVDISP_SILENT });
 }
 
-static void pjlink_run(struct link *link)
+static void pjlink_run(struct line *line)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = line->priv;
+	struct link *link = line_first(line);
 
-	if (pjlink->phase != PJLINK_IDLE && link->now >= pjlink->pause_at)
+	if (pjlink->phase != PJLINK_IDLE && line->now >= pjlink->pause_at)
 		hear_pause(link);
-	if (pjlink->phase != PJLINK_IDLE && link->now >= time_limit(pjlink))
+	if (pjlink->phase != PJLINK_IDLE && line->now >= time_limit(pjlink))
 		time_out(link);
-	if (pjlink->phase != PJLINK_IDLE && link->now >= pjlink->brief_deadline)
+	if (pjlink->phase != PJLINK_IDLE && line->now >= pjlink->brief_deadline)
 		end_brief_wait(link);
-	if (pjlink->phase == PJLINK_IDLE && link->state == LINK_READY && link->stage == LINK_WORKING)
+	if (pjlink->phase == PJLINK_IDLE && line->state == LINE_READY && link->stage == LINK_WORKING)
 		send_command(link);
 }
 
-static u64 pjlink_deadline(const struct link *link)
+static u64 pjlink_deadline(const struct line *line)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = line->priv;
 	u64 limit = min(time_limit(pjlink), pjlink->brief_deadline);
 
 	return pjlink->phase == PJLINK_IDLE ? AVDISP_NEVER : min(pjlink->pause_at, limit);
@@ -492,32 +494,33 @@ static u64 pjlink_deadline(const struct link *link)
 /* Only a loose answer can be waiting, since a proper one finishes its operation at once. */
 static bool pjlink_has_reply(const struct link *link)
 {
-	const struct pjlink *pjlink = link->priv;
+	const struct pjlink *pjlink = link->line->priv;
 
 	return pjlink->phase == PJLINK_EXPECT_ANSWER && pjlink->dialogue.has_loose_answer;
 }
 
 static void pjlink_interrupt(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	/* The failures of an outage must not end the operation before MD5 is tried. */
 	if (pjlink->phase == PJLINK_EXPECT_RANDOM && pjlink_login_offer_lost(&pjlink->login))
-		link->failures = 0;
-	if (link->state == LINK_READY && pjlink->answers)
+		link->line->failures = 0;
+	if (link->line->state == LINE_READY && pjlink->answers)
 		pjlink->hangs_up = pjlink->answers == 1;
 	pjlink->phase = PJLINK_IDLE;
 }
 
-static void pjlink_release(struct link *link)
+static void pjlink_detach(struct link *link)
 {
-	struct pjlink *pjlink = link->priv;
+	struct pjlink *pjlink = link->line->priv;
 
 	pjlink_dialogue_release(&pjlink->dialogue);
 }
 
-const struct link_protocol pjlink_protocol = {
-	.create = pjlink_create,
+const struct line_protocol pjlink_protocol = {
+	.attach = pjlink_attach,
+	.detach = pjlink_detach,
 	.begin = pjlink_begin,
 	.opened = pjlink_opened,
 	.receive = pjlink_receive,
@@ -525,19 +528,18 @@ const struct link_protocol pjlink_protocol = {
 	.deadline = pjlink_deadline,
 	.has_reply = pjlink_has_reply,
 	.interrupt = pjlink_interrupt,
-	.release = pjlink_release,
 };
 
 void link_notify(struct link *link, const union peer *sender, u64 now)
 {
-	const struct peers *peers = &link->tcp.peers;
+	const struct peers *peers = &link->line->tcp.peers;
 
-	if (link->protocol != &pjlink_protocol)
+	if (link->line->protocol != &pjlink_protocol)
 		return;
 	for (unsigned int i = 0; i < peers->count; i++) {
 		if (!peer_same_host(&peers->list[i], sender))
 			continue;
-		link->now = now;
+		link->line->now = now;
 		link_cue(link);
 		return;
 	}

@@ -3,7 +3,7 @@
 #include "families/maxell/maxell.h"
 #include "sessions.h"
 
-const struct link_protocol *link_protocol_for(const struct link_settings *settings)
+const struct line_protocol *line_protocol_for(const struct link_settings *settings)
 {
 	return settings->address.transport == ADDRESS_PJLINK ? &pjlink_protocol : &framed_protocol;
 }
@@ -17,5 +17,5 @@ const struct framed_session *framed_session_for(const struct link_settings *sett
 	/* A Planar has no network port, but may be behind a Maxell's network bridge. */
 	if (model->family == &avdisp_maxell || model == &avdisp_planar_pt3285pw)
 		return &maxell_session;
-	return NULL;
+	return model == &avdisp_samsung_mdc ? &samsung_session : NULL;
 }

@@ -6,6 +6,7 @@
 #include "link/framed.h"
 
 extern const struct framed_session maxell_session;
-extern const struct link_protocol pjlink_protocol;
+extern const struct framed_session samsung_session;
+extern const struct line_protocol pjlink_protocol;
 
 #endif /* AVDISP_SESSIONS_H */
