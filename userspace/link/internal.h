@@ -131,12 +131,14 @@ struct line {
 /**
  * struct wol - the state of Wake-on-LAN
  * @is_wanted: the operation is a power-on that has yet to send the packet
+ * @next_at: no power-on sends one before then
  * @lookup: of the wake address, while the packet waits for that; or NULL
  * @lookup_due: when @lookup is next looked at
  * @remedy: what to try if the last packet wakes nothing
  */
 struct wol {
 	bool is_wanted;
+	u64 next_at;
 	struct lookup *lookup;
 	u64 lookup_due;
 	const char *remedy;

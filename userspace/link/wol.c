@@ -19,6 +19,8 @@
 #define MAC_COPIES	16
 /* A sleeping display refuses nothing, so a connection takes seconds to fail. */
 #define CONNECT_WAIT	(500 * AVDISP_MSEC)
+/* The engine tries a write-only display every two seconds, for as long as it holds the wish. */
+#define WRITE_ONLY_INTERVAL	(10 * AVDISP_SEC)
 /* The link's one descriptor is the line's, so the look-up of a wake host is polled. */
 #define LOOKUP_INTERVAL	(20 * AVDISP_MSEC)
 
@@ -138,6 +140,8 @@ static void wake_display(struct link *link)
 	int fd;
 
 	wol->is_wanted = false;
+	if (line_is_write_only(link->line))
+		wol->next_at = link->line->now + WRITE_ONLY_INTERVAL;
 	if (!*settings->host) {
 		bool has_list = !getifaddrs(&interfaces);
 
@@ -186,7 +190,8 @@ void wol_begin(struct link *link)
 
 	if (can_wake(link) && op_sets_power(model, &link->op, AVDISP_POWER_OFF))
 		wol_cancel(link);
-	link->wol.is_wanted = can_wake(link) && op_sets_power(model, &link->op, AVDISP_POWER_ON);
+	link->wol.is_wanted = can_wake(link) && link->line->now >= link->wol.next_at &&
+			      op_sets_power(model, &link->op, AVDISP_POWER_ON);
 }
 
 void wol_cancel(struct link *link)
@@ -203,8 +208,8 @@ static u64 end_of_wait(const struct link *link)
 	bool is_vain_check = can_wake(link) && line->is_unreachable && link->op.brief &&
 			     link->op.verb == AVDISP_GET;
 
-	if (link->stage != LINK_WORKING || line_is_open(line) || line->state == LINE_CLOSED ||
-	    !(link->wol.is_wanted || is_vain_check))
+	if (link->stage != LINK_WORKING || !(link->wol.is_wanted || is_vain_check) ||
+	    line_is_open(line) || (line->state == LINE_CLOSED && !line->is_unreachable))
 		return AVDISP_NEVER;
 	return link->begun_at + CONNECT_WAIT;
 }
