@@ -191,8 +191,8 @@ u64 avdisp_engine_wind_down(struct avdisp_engine *engine, u64 now)
 
 	engine->now = now;
 	engine->save.due = 0;
-	if (engine->job.kind ? engine->job.control && engine->job.control == engine->save.action :
-			       engine->save.tries_left && avdisp_is_ready(engine))
+	if ((engine->save.tries_left && avdisp_is_ready(engine)) ||
+	    (engine->save.action && engine->job.control == engine->save.action))
 		return now + WIND_DOWN_STEP;
 	return quiet_until > now ? quiet_until : 0;
 }

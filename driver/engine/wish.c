@@ -142,10 +142,12 @@ void avdisp_set_reply(struct avdisp_engine *engine, const struct avdisp_job *job
 
 	if (job->superseded)
 		return;
-	if (status == AVDISP_DONE)
-		setting->wish.stage = AVDISP_WISH_READ;
-	else
+	if (status != AVDISP_DONE)
 		avdisp_wish_retry(engine, control, status);
+	/* Some displays obey without a usable reply, so a reading comes before the next try. */
+	if (avdisp_may_be_done(status) && !avdisp_is_write_only(engine))
+		setting->wish.stage = AVDISP_WISH_READ;
+	setting->wish.unacknowledged = avdisp_is_unclear(status);
 }
 
 static void read_back(struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -153,7 +155,13 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 {
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
+	bool in_force = reading == avdisp_control_read_back(control, wish->value.number);
 	bool refused = reading == AVDISP_READ_REFUSED;
+
+	if (wish->unacknowledged && !in_force) {
+		wish->stage = AVDISP_WISH_SEND;
+		return;
+	}
 
 	/* A display that refuses the read-back may only be busy, so ask once more. */
 	if (refused && !wish->asked_again && !setting->unsupported) {
@@ -164,7 +172,7 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 	}
 
 	/* If the display will not give the value, its acknowledgement counts as success. */
-	if (refused || reading == avdisp_control_read_back(control, wish->value.number)) {
+	if (refused || in_force) {
 		avdisp_wish_end(engine, control, 0);
 		return;
 	}

@@ -428,6 +428,9 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 	} else {
 		learn(channel, &tally, &decoded, now);
 	}
+	/* A display that has obeyed an earlier try may refuse this one, as it is starting. */
+	if (channel->resends && channel->op.verb == AVDISP_SET && avdisp_is_refusal(decoded.status))
+		channel->reply.status = AVDISP_GARBLED;
 }
 
 bool avdisp_channel_conclude(struct avdisp_channel *channel, u64 now)

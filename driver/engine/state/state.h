@@ -92,6 +92,7 @@ struct avdisp_goal {
  * @steps_only: nothing but "up" and "down" was written, which is dropped rather than held
  * @interrupted: a writer has stopped waiting for it, and would still be waiting
  * @asked_again: the display has refused to read it back once
+ * @unacknowledged: its last set got no clear answer
  * @sent: a ramp has stepped, or power was acknowledged, and no reading has followed
  * @skips_check: power-on is sent once without a check of power ahead of it
  * @zeroing: the ramp's last command was the short cut to 0
@@ -121,6 +122,7 @@ struct avdisp_wish {
 	bool steps_only:1;
 	bool interrupted:1;
 	bool asked_again:1;
+	bool unacknowledged:1;
 	bool sent:1;
 	bool skips_check:1;
 	bool zeroing:1;
