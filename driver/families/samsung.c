@@ -251,8 +251,11 @@ static const struct avdisp_family samsung = {
 	.baud = SIGNAGE_BAUD,
 	.tcp_port = 1515,
 	.ids = { 0, 253 },
-	/* Assumed: Samsung names no gap. This lets a relaying display turn the line round. */
-	.gap = 5 * AVDISP_MSEC,
+	/*
+	 * Samsung names no gap. This one outlasts a repeat of an acknowledgement, which
+	 * would look like the answer to the read-back.
+	 */
+	.gap = 10 * AVDISP_MSEC,
 	.gap_max = SIGNAGE_GAP_MAX,
 	.power_retry_ms = 2000,
 	.menu_advice = "set MDC Connection to RS232C",
