@@ -4,20 +4,6 @@
 
 #include "rig.h"
 
-static int raw(const char *text, u32 *answer)
-{
-	struct avdisp_request request = { };
-	struct avdisp_op op;
-	int result = avdisp_op_parse(rig.engine.model->family, text, &op);
-	char number[16] = "";
-
-	if (!result)
-		result = rig_wait(&request, avdisp_engine_raw(&rig.engine, rig.now, &request, &op,
-							      number, sizeof(number)));
-	*answer = strtoul(number, NULL, 10);
-	return result;
-}
-
 TEST(they_are_not_held)
 {
 	static const char *const writes[][2] = {
@@ -96,12 +82,9 @@ TEST(resetting_the_filter_hours_shows_at_once)
 
 TEST(a_raw_command_answers_and_refreshes_the_cache)
 {
-	u32 answer;
-
 	rig_start_on("brightness=-2");
-	EXPECT_EQ(0, raw("get 0x2003", &answer));
-	EXPECT_EQ(0xfffeU, answer);
-	EXPECT_EQ(0, raw("increment 0x2003", &answer));
+	EXPECT_STREQ("65534", rig_raw("get 0x2003"));
+	EXPECT_STREQ("0", rig_raw("increment 0x2003"));
 	EXPECT_STREQ("-1", rig_read("brightness"));
 }
 

@@ -210,10 +210,12 @@ void rig_stop(void)
 	rig.display = NULL;
 }
 
-static void set_up(const char *name, const struct avdisp_options *options, const char *sim_settings)
+static void set_up(const char *name, const struct avdisp_options *options, const char *sim_settings,
+		   int id, const char *format)
 {
 	static const struct avdisp_options defaults = { .startup_ms = AVDISP_STARTUP_MS_DEFAULT };
 	const struct avdisp_model *model = avdisp_model_find(name);
+	struct avdisp_unit unit;
 
 	/* A failure aborts, and its story must be out by then. */
 	setlinebuf(stdout);
@@ -242,30 +244,44 @@ static void set_up(const char *name, const struct avdisp_options *options, const
 	avdisp_engine_init(&rig.engine, model, options ?: &defaults, settings);
 	avdisp_engine_start_polling(&rig.engine, rig.now, 0);
 	avdisp_port_init(&rig.port, model->family->baud, false);
-	avdisp_port_attach(&rig.port, &rig.channel, &(struct avdisp_unit){ model->family }, rig.now);
+	unit = avdisp_unit_at(model->family, id);
+	if (format)
+		unit.frame_format = avdisp_frame_format_find(model->family, format);
+	avdisp_port_attach(&rig.port, &rig.channel, &unit, rig.now);
 }
 
 void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings)
 {
-	set_up(name, options, sim_settings);
+	set_up(name, options, sim_settings, AVDISP_NO_ID, NULL);
+	rig_event(AVDISP_EVENT_PORT_UP);
+}
+
+void rig_start_unit(const char *name, int id, const char *format, const char *sim_settings)
+{
+	set_up(name, NULL, sim_settings, id, format);
 	rig_event(AVDISP_EVENT_PORT_UP);
 }
 
 void rig_boot(const char *name)
 {
-	set_up(name, NULL, "");
+	set_up(name, NULL, "", AVDISP_NO_ID, NULL);
 	avdisp_engine_event(&rig.engine, rig.now, AVDISP_EVENT_PORT_UP);
 	avdisp_engine_power_on_first(&rig.engine, rig.now);
 }
 
-void rig_start_on(const char *sim_settings)
+void rig_start_model_on(const char *name, const char *sim_settings)
 {
 	char all[256];
 
 	scnprintf(all, sizeof(all), "power_state=on %s", sim_settings);
-	rig_start("maxell-mp-tw4011", NULL, all);
+	rig_start(name, NULL, all);
 	rig_settle();
 	rig_sim("clear");
+}
+
+void rig_start_on(const char *sim_settings)
+{
+	rig_start_model_on("maxell-mp-tw4011", sim_settings);
 }
 
 const struct avdisp_control *rig_control(const char *name)
@@ -328,6 +344,27 @@ const char *rig_read(const char *name)
 							       control, text, sizeof(text)));
 	scnprintf(answer, sizeof(answer), "%s", result < 0 ? strerrorname_np(-result) : text);
 	return answer;
+}
+
+int rig_apply(const char *name, const char *text)
+{
+	int result = rig_write(name, text);
+
+	rig_settle();
+	return result ?: rig.engine.error[0] ? -EIO : 0;
+}
+
+const char *rig_raw(const char *text)
+{
+	static char answer[RIG_TEXT_SIZE];
+	struct avdisp_request request;
+	struct avdisp_op op;
+	int result = avdisp_op_parse(rig.engine.model->family, text, &op);
+
+	if (!result)
+		result = rig_wait(&request, avdisp_engine_raw(&rig.engine, rig.now, &request, &op,
+							      answer, sizeof(answer)));
+	return result ? strerrorname_np(-result) : answer;
 }
 
 const char *rig_pending(void)

@@ -2,7 +2,7 @@
 /*
  * An engine and its port, wired to a simulated display on a virtual clock.
  *
- * In every test the rig itself insists on the 40 ms gap, on defined frames,
+ * In every test the rig itself insists on the maker's gap, on defined frames,
  * and on an engine that sleeps when it has nothing to do.
  */
 #ifndef RIG_H
@@ -52,7 +52,10 @@ __printf(2, 3) _Noreturn void rig_fail(const char *condition, const char *format
 void rig_start(const char *name, const struct avdisp_options *options, const char *sim_settings);
 /* As rig_start() with power-on-at-boot, up to where the driver starts the pump: see rig_pump(). */
 void rig_boot(const char *name);
-/* A Maxell that is on, and that the engine has finished reading. */
+/* As rig_start(), for a user who has given an @id, a frame @format or both. */
+void rig_start_unit(const char *name, int id, const char *format, const char *sim_settings);
+/* A display that is on, and that the engine has finished reading. The second is for a Maxell. */
+void rig_start_model_on(const char *name, const char *settings);
 void rig_start_on(const char *settings);
 void rig_stop(void);
 
@@ -72,6 +75,10 @@ int rig_submit(struct avdisp_request *request, const char *name, const char *tex
 int rig_wait(struct avdisp_request *request, int result);
 /* As a read from sysfs. An error reads as its name, such as "ENODATA". */
 const char *rig_read(const char *name);
+/* Writes and settles. Returns -EIO if that leaves last_error set. */
+int rig_apply(const char *name, const char *text);
+/* The answer to a raw command, or an error's name. */
+const char *rig_raw(const char *text);
 const char *rig_pending(void);
 const char *rig_link(void);
 
@@ -83,6 +90,11 @@ static inline const struct sim_counters *rig_counters(void)
 static inline int rig_actual(const char *name)
 {
 	return sim_value(rig.display, name);
+}
+
+static inline const char *rig_actual_choice(const char *name)
+{
+	return sim_choice(rig.display, name) ?: "(unlisted)";
 }
 
 #endif /* RIG_H */

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What Philips's displays are known or suspected to do. */
+#include <kselftest_harness.h>
+
+#include "../unit/rig.h"
+
+#define MODEL	"philips-sicp"
+
+TEST(a_reply_s_group_is_not_compared)
+{
+	static const char *const units[] = { "philips_group=7", "philips_reply_group=request" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
+		rig_start_model_on(MODEL, units[i]);
+		EXPECT_EQ(0, rig_apply("volume", "3"));
+	}
+}
+
+TEST(the_format_no_group_reaches_a_display_without_that_byte)
+{
+	rig_start_unit(MODEL, 1, "no-group", "philips_group_byte=absent");
+	EXPECT_EQ(0, rig_write("power_state", "on"));
+	EXPECT_EQ(0, rig_apply("brightness", "40%"));
+	EXPECT_EQ(40, rig_actual("brightness"));
+}
+
+TEST(both_refusals_mean_the_same)
+{
+	static const char *const units[] = {
+		"lacks=mute philips_refusal=nav", "lacks=mute philips_refusal=nack",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(units); i++) {
+		rig_start_model_on(MODEL, units[i]);
+		EXPECT_EQ(-EIO, rig_apply("mute", "on"));
+		EXPECT_STREQ("mute: refused by the display", rig.engine.error);
+	}
+}
+
+TEST(a_late_acknowledgement_is_not_taken_for_another_set_s)
+{
+	for (int late_ms = 2000; late_ms < 5000; late_ms += 150) {
+		rig_start_model_on(MODEL, "lacks=blank.set");
+		rig_sim("set late_by=%dms", late_ms);
+		rig_sim("inject late_reply on=set");
+		EXPECT_EQ(0, rig_write("mute", "on"));
+		EXPECT_EQ(-EIO, rig_apply("blank", "on"));
+		EXPECT_STREQ("on", rig_read("mute"));
+		EXPECT_STREQ("off", rig_read("blank"));
+	}
+}
+
+TEST(texts_that_share_a_code_are_told_apart_by_their_order)
+{
+	for (int late_ms = 2000; late_ms < 5000; late_ms += 150) {
+		rig_start_model_on(MODEL, "product=55BDL4050D software_version=FB04.01");
+		rig_sim("set late_by=%dms", late_ms);
+		rig_sim("inject late_reply on=product");
+		EXPECT_STREQ("55BDL4050D", rig_read("product"));
+		EXPECT_STREQ("FB04.01", rig_read("software_version"));
+	}
+}
+
+TEST(the_longest_text_is_read_whole)
+{
+	rig_start_model_on(MODEL, "product=ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+	EXPECT_STREQ("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", rig_read("product"));
+}
+
+TEST(a_picture_level_is_written_with_the_others_as_they_are_now)
+{
+	rig_start_model_on(MODEL, "philips_ff_keeps=off range.tint=-50..50");
+	rig_sim("set contrast=12 tint=-1 gamma=dicom");
+	EXPECT_EQ(0, rig_apply("brightness", "80"));
+	EXPECT_EQ(12, rig_actual("contrast"));
+	EXPECT_EQ(-1, rig_actual("tint"));
+	EXPECT_STREQ("dicom", rig_actual_choice("gamma"));
+}
+
+TEST(volume_is_written_with_as_many_bytes_as_were_read)
+{
+	rig_start_model_on(MODEL, "line_out_volume=10");
+	EXPECT_EQ(0, rig_apply("volume", "22"));
+	EXPECT_STREQ("16 0A", rig_raw("get 45"));
+
+	rig_start_model_on(MODEL, "philips_volume_bytes=1");
+	EXPECT_EQ(0, rig_apply("volume", "22"));
+	EXPECT_STREQ("16", rig_raw("get 45"));
+}
+
+TEST(the_wall_s_settings_keep_each_other)
+{
+	rig_start_model_on(MODEL, "");
+	EXPECT_EQ(0, rig_apply("tile_layout", "7"));
+	EXPECT_EQ(0, rig_apply("tile_position", "3"));
+	EXPECT_EQ(0, rig_apply("tile_compensation", "on"));
+	EXPECT_EQ(0, rig_apply("tile", "on"));
+	EXPECT_STREQ("01 01 03 07", rig_raw("get 23"));
+}
+
+TEST(a_value_beyond_a_smaller_scale_fails_clearly_until_the_range_is_stated)
+{
+	rig_start_model_on(MODEL, "range.volume=0..60 range.sharpness=0..10 volume=30");
+	EXPECT_EQ(-EIO, rig_apply("volume", "80%"));
+	EXPECT_STREQ("volume: refused by the display", rig.engine.error);
+	EXPECT_EQ(30, rig_actual("volume"));
+
+	avdisp_engine_set_ranges(&rig.engine, rig.now, "volume=0..60 sharpness=0..10");
+	EXPECT_EQ(0, rig_apply("volume", "80%"));
+	EXPECT_EQ(48, rig_actual("volume"));
+	EXPECT_EQ(0, rig_apply("sharpness", "30%"));
+	EXPECT_EQ(3, rig_actual("sharpness"));
+}
+
+TEST(a_negative_tint_shows_the_signed_scale)
+{
+	rig_start_model_on(MODEL, "range.tint=-50..50 tint=-3");
+	EXPECT_STREQ("-3", rig_read("tint"));
+	EXPECT_EQ(0, rig_apply("tint", "10%"));
+	EXPECT_EQ(-40, rig_actual("tint"));
+}
+
+TEST(replies_may_be_shorter_or_longer)
+{
+	rig_start_model_on(MODEL, "most_bytes=3 philips_sensors=1");
+	EXPECT_STREQ("50", rig_read("contrast"));
+	EXPECT_STREQ("ENODATA", rig_read("gamma"));
+	EXPECT_STREQ("32", rig_read("temperature"));
+	EXPECT_EQ(-EIO, rig_apply("gamma", "2.4"));
+	EXPECT_EQ(0U, rig_counters()->sets);
+
+	rig_start_model_on(MODEL, "extra_bytes=4");
+	EXPECT_STREQ("50", rig_read("brightness"));
+	EXPECT_STREQ("hdmi1", rig_read("input"));
+	EXPECT_STREQ("1234", rig_read("light_hours"));
+}
+
+TEST(one_odd_value_spoils_only_itself)
+{
+	rig_start_model_on(MODEL, "reports.color=0xFF reports.temperature=0xFF reports.signal=7");
+	EXPECT_STREQ("ENODATA", rig_read("color"));
+	EXPECT_STREQ("50", rig_read("contrast"));
+	EXPECT_STREQ("ENODATA", rig_read("temperature"));
+	EXPECT_STREQ("ENODATA", rig_read("signal"));
+}
+
+TEST(an_input_may_be_reported_behind_a_mark)
+{
+	rig_start_model_on(MODEL, "philips_input=fd");
+	EXPECT_EQ(0, rig_apply("input", "hdmi2"));
+	EXPECT_STREQ("hdmi2", rig_read("input"));
+}
+
+TEST(a_display_with_the_older_input_numbers_fails_clearly)
+{
+	rig_start_model_on(MODEL, "philips_input=old");
+	EXPECT_EQ(-EIO, rig_apply("input", "hdmi2"));
+	EXPECT_EQ(0, strncmp(rig.engine.error, "input: ", strlen("input: ")));
+}
+
+TEST(the_picture_is_out_of_reach_only_while_an_internal_source_is_shown)
+{
+	rig_start_model_on(MODEL, "internal_refuses=picture input=media");
+	EXPECT_STREQ("ENODATA", rig_read("brightness"));
+	EXPECT_EQ(-EIO, rig_apply("brightness", "20"));
+	EXPECT_EQ(0, rig_write("input", "hdmi1"));
+	EXPECT_STREQ("50", rig_read("brightness"));
+}
+
+TEST(power_on_waits_until_the_display_has_been_off_for_long_enough)
+{
+	rig_start_model_on(MODEL, "hang_within=15s");
+	EXPECT_EQ(0, rig_write("power_state", "off"));
+	EXPECT_STREQ("off", rig_read("power_state"));
+	EXPECT_LT(rig.now + 14 * SECONDS, avdisp_engine_wind_down(&rig.engine, rig.now));
+	EXPECT_EQ(0, rig_write("power_state", "on"));
+	EXPECT_STREQ("power_state", rig_pending());
+	rig_settle();
+	EXPECT_STREQ("on", rig_read("power_state"));
+
+	/* The same after the remote control */
+	rig_sim("set power_state=off");
+	rig_run(6 * SECONDS);
+	EXPECT_EQ(0, rig_apply("power_state", "on"));
+	EXPECT_STREQ("on", rig_read("power_state"));
+}
+
+TEST(raw_commands_are_the_manual_s_bytes)
+{
+	rig_start_model_on(MODEL, "");
+	EXPECT_STREQ("02", rig_raw("get 19"));
+	EXPECT_STREQ("", rig_raw("set AC 06 09 01 00"));
+	EXPECT_STREQ("hdmi2", rig_read("input"));
+}
+
+TEST_HARNESS_MAIN
