@@ -130,21 +130,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct avdisp_options options = { .startup_ms = AVDISP_STARTUP_MS_DEFAULT };
 	const struct avdisp_model *model;
-	struct avdisp_unit unit = { };
+	struct avdisp_unit unit;
 	uint8_t setup;
 
 	memset(&run, 0, sizeof(run));
 	run.script = data;
 	run.end = data + size;
 	setup = next_byte();
-	model = avdisp_models[setup % AVDISP_MODEL_COUNT];
+	model = avdisp_models[(setup & 0x0f) % AVDISP_MODEL_COUNT];
 	options.absolute_levels = setup & 0x10;
 
 	avdisp_engine_init(&run.engine, model, &options, run.settings);
 	if (!(setup & 0x20))
 		avdisp_engine_start_polling(&run.engine, run.now, setup << 8);
 	/* A family without frames has no port, so its engine hears another's. */
-	unit.family = (avdisp_model_has_frames(model) ? model : avdisp_models[0])->family;
+	unit = avdisp_unit_at((avdisp_model_has_frames(model) ? model : avdisp_models[0])->family,
+			      AVDISP_NO_ID);
 	unit.frame_format = !!unit.family->frame_formats;
 	unit.on_network = setup & 0x40;
 	avdisp_port_init(&run.port, unit.family->baud, false);
