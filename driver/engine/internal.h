@@ -37,6 +37,10 @@ void avdisp_ramp_reply(struct avdisp_engine *engine, const struct avdisp_job *jo
 void avdisp_ramp_on_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
 			    s32 level);
 
+/* trial.c */
+bool avdisp_trial_failed(struct avdisp_engine *engine, const struct avdisp_control *control);
+bool avdisp_trial_passed(struct avdisp_wish *wish);
+
 /* retry.c */
 void avdisp_wish_retry(struct avdisp_engine *engine, const struct avdisp_control *control,
 		       enum avdisp_status status);

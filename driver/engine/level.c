@@ -76,7 +76,8 @@ static s32 find_test_level(const struct avdisp_engine *engine, const struct avdi
 		if (!avdisp_scale_is_possible(engine, control, *other) ||
 		    avdisp_value_level(goal->base, *other) == avdisp_value_level(goal->base, range))
 			continue;
-		if (other->min != range.min)
+		/* A negative value may mean something else to a display whose scale has none. */
+		if (other->min != range.min && avdisp_is_stepped(engine, control))
 			choose_test_level(&test_level, max(other->min, range.min) - 1, level,
 					  target);
 		if (other->max != range.max)
@@ -96,8 +97,12 @@ static s32 find_test_level(const struct avdisp_engine *engine, const struct avdi
 static bool may_test_scale(const struct avdisp_engine *engine, const struct avdisp_control *control,
 			   const struct avdisp_goal *goal)
 {
-	return goal->base.form == AVDISP_FRACTION && !(control->flags & AVDISP_LOUD) &&
-	       avdisp_is_stepped(engine, control) && avdisp_scale_is_guessed(engine, control);
+	/* A set that no manual defines is sent only with a value that was asked for. */
+	bool can_test = control->flags & AVDISP_CAN_STEP ? avdisp_is_stepped(engine, control) :
+							   avdisp_setting_of(engine, control)->known;
+
+	return goal->base.form == AVDISP_FRACTION && !(control->flags & AVDISP_LOUD) && can_test &&
+	       avdisp_scale_is_guessed(engine, control);
 }
 
 static bool is_out_of_range(const struct avdisp_goal *goal, struct avdisp_range range)
@@ -138,7 +143,7 @@ bool avdisp_level_aim(struct avdisp_engine *engine, const struct avdisp_control 
 	if (goal->needs_reading)
 		goal->base.number = level;
 	goal->needs_reading = false;
-	if (follow_stop_check(wish, level))
+	if (avdisp_is_stepped(engine, control) ? follow_stop_check(wish, level) : wish->stop_check)
 		return true;
 
 	if (!avdisp_range_is_known(range) && (goal->base.form == AVDISP_FRACTION || goal->percent)) {
@@ -198,7 +203,8 @@ bool avdisp_level_fall_back(struct avdisp_engine *engine, const struct avdisp_co
 	s32 end = clamp(wish->value.number, (s32)range.min, (s32)range.max);
 
 	if (avdisp_is_stepped(engine, control) || !avdisp_scale_is_guessed(engine, control) ||
-	    !avdisp_goal_is_relative(&wish->goal) || wish->goal.needs_reading || end == wish->value.number)
+	    !avdisp_goal_is_relative(&wish->goal) || wish->goal.needs_reading || wish->stop_check ||
+	    end == wish->value.number)
 		return false;
 
 	wish->goal = (struct avdisp_goal){ .base.number = end, .counts_from_reading = true };

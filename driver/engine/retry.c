@@ -54,16 +54,18 @@ bool avdisp_wish_give_up(struct avdisp_engine *engine, const struct avdisp_contr
 {
 	const struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	enum avdisp_status status = setting->wish.last_status;
+	bool is_declined = status == AVDISP_DONE || status == AVDISP_REFUSED;
 	int result;
 
 	if (setting->wish.failures < AVDISP_RETRY_LIMIT)
 		return false;
 	if (!avdisp_can_set_error(engine))
 		return true;
+	if (is_declined && avdisp_trial_failed(engine, control))
+		return false;
 
 	if (avdisp_is_stepped(engine, control) && setting->known &&
-	    setting->wish.value.form == AVDISP_ABSOLUTE &&
-	    (status == AVDISP_DONE || status == AVDISP_REFUSED)) {
+	    setting->wish.value.form == AVDISP_ABSOLUTE && is_declined) {
 		result = avdisp_level_stopped(engine, control, setting->value);
 		if (result == -EINPROGRESS)
 			return false;

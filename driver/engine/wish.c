@@ -156,12 +156,15 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 	struct avdisp_setting *setting = avdisp_setting_of(engine, control);
 	struct avdisp_wish *wish = &setting->wish;
 	bool in_force = reading == avdisp_control_read_back(control, wish->value.number);
-	bool refused = reading == AVDISP_READ_REFUSED;
+	/* The search for a scale must not end on an acknowledgement alone. */
+	bool refused = reading == AVDISP_READ_REFUSED && !wish->is_testing_scale && !wish->stop_check;
 
 	if (wish->unacknowledged && !in_force) {
 		wish->stage = AVDISP_WISH_SEND;
 		return;
 	}
+	if (in_force && avdisp_trial_passed(wish))
+		return;
 
 	/* A display that refuses the read-back may only be busy, so ask once more. */
 	if (refused && !wish->asked_again && !setting->unsupported) {
@@ -179,7 +182,7 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 
 	/* The display may only be slow to obey, so every other retry is a reading. */
 	avdisp_wish_retry(engine, control,
-			  reading == AVDISP_READ_FAILED ? AVDISP_SILENT : AVDISP_DONE);
+			  reading <= AVDISP_READ_FAILED ? AVDISP_SILENT : AVDISP_DONE);
 	if (wish->failures % 2 == 0)
 		wish->stage = AVDISP_WISH_SEND;
 }
@@ -192,6 +195,7 @@ void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_co
 	bool relative = wish->value.form != AVDISP_ABSOLUTE;
 	bool is_level = control->kind == AVDISP_KIND_LEVEL;
 	bool stepped = avdisp_is_stepped(engine, control);
+	s32 sent = wish->value.number;
 
 	if (!wish->stage)
 		return;
@@ -200,6 +204,9 @@ void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_co
 		return;
 
 	if (!relative && !stepped) {
+		/* The reading has shown another scale, on which the goal is elsewhere. */
+		if (wish->value.number != sent)
+			wish->stage = AVDISP_WISH_SEND;
 		if (wish->stage == AVDISP_WISH_READ)
 			read_back(engine, control, reading);
 		return;

@@ -78,7 +78,7 @@ struct avdisp_goal {
  * @value: the target; a toggle or steps become absolute at the first reading
  * @goal: for a level, what @value is worked out from
  * @serial: the place of the last write to it among all writes
- * @origin: where the current run of steps began
+ * @origin: where the current run of steps began, or the value that began a trial
  * @nearest: the least distance from the target that has been read so far
  * @start: where the level stood before it moved
  * @stop: where it has stopped, while @stop_check is under way
