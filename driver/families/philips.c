@@ -271,6 +271,9 @@ static const struct avdisp_choice power_save_modes[] = {
 	{ "mode1", 0x04 }, { "mode2", 0x05 }, { "mode3", 0x06 }, { "mode4", 0x07 }, { }
 };
 
+/* The second of each is that of some platforms. */
+static const struct avdisp_range volume_scales[] = { { 0, 100 }, { 0, 60 }, { } };
+static const struct avdisp_range sharpness_scales[] = { { 0, 100 }, { 0, 10 }, { } };
 static const struct avdisp_range tint_scales[] = { { 0, 100 }, { TINT_MIN, -TINT_MIN }, { } };
 
 #define PICTURE_LEVEL(name, field, flags, ...) \
@@ -279,7 +282,7 @@ static const struct avdisp_range tint_scales[] = { { 0, 100 }, { TINT_MIN, -TINT
 static const struct avdisp_control controls[] = {
 	CODED_SWITCH("power_state", TYPE(0x19, 0x18), power, AVDISP_EVERYDAY),
 	BYTE_CHOICE("input", INPUT, inputs, AVDISP_EVERYDAY | MODE),
-	SET_LEVEL("volume", VOLUMES, 0, 100, AVDISP_EVERYDAY),
+	SET_LEVEL("volume", VOLUMES, 0, 100, AVDISP_EVERYDAY | AVDISP_LOUD, .scales = volume_scales),
 	SWITCH("mute", TYPE(0x46, 0x47), AVDISP_EVERYDAY),
 	SWITCH("blank", TYPE(0x71, 0x72), AVDISP_EVERYDAY),
 	SIGNAL(SIGNAL_STATUS),
@@ -290,7 +293,7 @@ static const struct avdisp_control controls[] = {
 	PICTURE_LEVEL("brightness", 0, AVDISP_EVERYDAY),
 	PICTURE_LEVEL("color", 1, 0),
 	PICTURE_LEVEL("contrast", 2, 0),
-	PICTURE_LEVEL("sharpness", 3, 0),
+	PICTURE_LEVEL("sharpness", 3, 0, .scales = sharpness_scales),
 	PICTURE_LEVEL("tint", TINT_FIELD, 0, .scales = tint_scales),
 	PICTURE_LEVEL("picture_brightness", 5, 0),
 	BYTE_CHOICE("gamma", PICTURE, gammas, 0, .subtype = 6),

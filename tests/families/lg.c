@@ -147,11 +147,15 @@ TEST(hours_may_have_any_width)
 	EXPECT_STREQ("255", rig_read("light_hours"));
 }
 
-TEST(sharpness_may_go_to_100)
+TEST(sharpness_may_go_to_50_or_to_100)
 {
-	rig_start_model_on(MODEL, "range.sharpness=0..100 sharpness=70");
+	rig_start_model_on(MODEL, "range.sharpness=0..100 sharpness=20");
 	EXPECT_EQ(0, rig_apply("sharpness", "80%"));
 	EXPECT_EQ(80, rig_actual("sharpness"));
+
+	rig_start_model_on(MODEL, "range.sharpness=0..50 sharpness=20");
+	EXPECT_EQ(0, rig_apply("sharpness", "80%"));
+	EXPECT_EQ(40, rig_actual("sharpness"));
 }
 
 TEST(only_a_square_wall_is_read_since_the_order_of_its_sides_is_disputed)

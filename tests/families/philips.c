@@ -98,18 +98,75 @@ TEST(the_wall_s_settings_keep_each_other)
 	EXPECT_STREQ("01 01 03 07", rig_raw("get 23"));
 }
 
-TEST(a_value_beyond_a_smaller_scale_fails_clearly_until_the_range_is_stated)
+TEST(a_percentage_is_right_on_either_scale)
 {
-	rig_start_model_on(MODEL, "range.volume=0..60 range.sharpness=0..10 volume=30");
-	EXPECT_EQ(-EIO, rig_apply("volume", "80%"));
-	EXPECT_STREQ("volume: refused by the display", rig.engine.error);
-	EXPECT_EQ(30, rig_actual("volume"));
+	static const struct { const char *name; int min, max, start; } levels[] = {
+		{ "sharpness", 0, 100, 5 }, { "sharpness", 0, 10, 5 }, { "tint", 0, 100, 50 },
+		{ "tint", -50, 50, 0 },
+	};
+	char settings[64], text[8];
 
-	avdisp_engine_set_ranges(&rig.engine, rig.now, "volume=0..60 sharpness=0..10");
+	for (size_t i = 0; i < ARRAY_SIZE(levels); i++) {
+		for (int percent = 0; percent <= 100; percent += 10) {
+			scnprintf(settings, sizeof(settings), "range.%s=%d..%d %s=%d", levels[i].name,
+				  levels[i].min, levels[i].max, levels[i].name, levels[i].start);
+			scnprintf(text, sizeof(text), "%d%%", percent);
+			rig_start_model_on(MODEL, settings);
+			EXPECT_EQ(0, rig_apply(levels[i].name, text));
+			EXPECT_EQ(levels[i].min + (levels[i].max - levels[i].min) * percent / 100,
+				  rig_actual(levels[i].name));
+		}
+	}
+}
+
+TEST(a_volume_finds_the_smaller_scale_only_by_a_value_beyond_it)
+{
+	rig_start_model_on(MODEL, "range.volume=0..60 volume=30");
+	EXPECT_EQ(0, rig_apply("volume", "20%"));
+	EXPECT_EQ(20, rig_actual("volume"));
 	EXPECT_EQ(0, rig_apply("volume", "80%"));
 	EXPECT_EQ(48, rig_actual("volume"));
-	EXPECT_EQ(0, rig_apply("sharpness", "30%"));
-	EXPECT_EQ(3, rig_actual("sharpness"));
+	EXPECT_EQ(0, rig_apply("volume", "20%"));
+	EXPECT_EQ(12, rig_actual("volume"));
+	EXPECT_EQ(-ERANGE, rig_write("volume", "61"));
+}
+
+TEST(steps_succeed_at_the_end_of_either_scale)
+{
+	static const int ends[] = { 60, 100 };
+	char settings[64];
+
+	for (size_t i = 0; i < ARRAY_SIZE(ends); i++) {
+		scnprintf(settings, sizeof(settings), "range.volume=0..%d volume=%d", ends[i],
+			  ends[i] - 2);
+		rig_start_model_on(MODEL, settings);
+		EXPECT_EQ(0, rig_apply("volume", "up 5"));
+		EXPECT_EQ(0, rig_apply("volume", "up"));
+		EXPECT_EQ(ends[i], rig_actual("volume"));
+		EXPECT_EQ(0, rig_apply("volume", "down 200"));
+		EXPECT_EQ(0, rig_actual("volume"));
+	}
+}
+
+TEST(a_number_beyond_the_smaller_scale_moves_nothing)
+{
+	rig_start_model_on(MODEL, "range.volume=0..60 volume=30");
+	EXPECT_EQ(-EIO, rig_apply("volume", "80"));
+	EXPECT_STREQ("volume: refused by the display", rig.engine.error);
+	EXPECT_EQ(30, rig_actual("volume"));
+}
+
+TEST(refusals_that_pass_or_that_meet_every_value_show_no_scale)
+{
+	rig_start_model_on(MODEL, "volume=30");
+	rig_sim("inject refuse on=set count=2");
+	EXPECT_EQ(0, rig_apply("volume", "80%"));
+	EXPECT_EQ(80, rig_actual("volume"));
+
+	rig_start_model_on(MODEL, "volume=30 lacks=volume.set");
+	EXPECT_EQ(-EIO, rig_apply("volume", "80%"));
+	EXPECT_STREQ("volume: refused by the display", rig.engine.error);
+	EXPECT_EQ(100, avdisp_engine_range(&rig.engine, rig_control("volume")).max);
 }
 
 TEST(a_negative_tint_shows_the_signed_scale)

@@ -188,6 +188,24 @@ static void restart_with_lost_replies(unsigned int seed)
 		  "%lu actions for one", rig_counters()->actions);
 }
 
+/* Sharpness is the level whose scale differs between models of three makes. */
+static void write_a_percentage_on_a_bad_line(unsigned int seed)
+{
+	const struct avdisp_control *control = avdisp_control_find(avdisp_model_find(model), "sharpness");
+	int top = control->scales ? control->scales[seed % 2].max : control->range.max;
+	int percent = between(0, 100), level = between(0, 10), wanted = (top * percent + 50) / 100;
+	char text[48];
+
+	scnprintf(text, sizeof(text), "range.sharpness=0..%d sharpness=%d", top, level);
+	start(seed, "on", text);
+	spoil_line();
+	scnprintf(text, sizeof(text), "%d%%", percent);
+	rig_apply("sharpness", text);
+	RIG_CHECK(rig.errors || rig_actual("sharpness") == wanted, "%s gave %d", text,
+		  rig_actual("sharpness"));
+	count_write(!rig.errors);
+}
+
 /* Each run draws reply times, a gap, a standby, a start-up and an adapter. Nothing may fail. */
 static void use_an_unknown_unit(unsigned int seed)
 {
@@ -245,6 +263,11 @@ TEST_F_TIMEOUT(seeded, lost_replies_cause_no_extra_action, SEEDED_TIMEOUT)
 TEST_F_TIMEOUT(seeded, noise_and_late_replies_are_never_shown, SEEDED_TIMEOUT)
 {
 	run_seeds(poll_amid_noise_and_late_replies, RUNS, 0);
+}
+
+TEST_F_TIMEOUT(seeded, a_percentage_is_right_on_each_scale_or_reported, SEEDED_TIMEOUT)
+{
+	run_seeds(write_a_percentage_on_a_bad_line, RUNS, 95);
 }
 
 TEST_F_TIMEOUT(seeded, no_pace_and_no_start_up_makes_a_write_fail, SEEDED_TIMEOUT)
