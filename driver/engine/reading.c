@@ -181,6 +181,16 @@ static unsigned int matches_needed(const struct avdisp_engine *engine,
 	return max_t(unsigned int, 2 + setting->has_expected + noisy, setting->parts.least_matches);
 }
 
+/* A refusal of power shows as warming, but from a display that is on it may be a passing one. */
+static bool needs_no_repeat(const struct avdisp_engine *engine, const struct avdisp_control *control,
+			    const struct avdisp_reply *reply)
+{
+	return reply->certain &&
+	       (control != avdisp_power_control(engine) || reply->status == AVDISP_DONE ||
+		engine->presence.power != AVDISP_POWER_ON ||
+		!avdisp_model_has(engine->model, AVDISP_REFUSES_WHILE_ON));
+}
+
 void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job *job,
 			  struct avdisp_reply *reply)
 {
@@ -219,7 +229,8 @@ void avdisp_reading_reply(struct avdisp_engine *engine, const struct avdisp_job 
 	reading->matches = disagrees ? 1 : reading->matches + 1;
 	reading->candidate = value;
 
-	if (reply->certain || reading->matches >= matches_needed(engine, control, value)) {
+	if (needs_no_repeat(engine, control, reply) ||
+	    reading->matches >= matches_needed(engine, control, value)) {
 		if (reply->status == AVDISP_DONE)
 			avdisp_scale_note_maximum(engine, control, reply->maximum);
 		conclude(engine, control, value, text);

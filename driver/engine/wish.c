@@ -9,6 +9,8 @@
  */
 #include "internal.h"
 
+#define SCALE_READING_RETRIES	3
+
 /* Whether a level must be read before anything can be worked out or checked. */
 static bool needs_reading(const struct avdisp_engine *engine, const struct avdisp_control *control,
 			  const struct avdisp_goal *goal)
@@ -27,6 +29,7 @@ static void set_goal(struct avdisp_engine *engine, const struct avdisp_control *
 	wish->goal = goal;
 	wish->stop_check = AVDISP_STOP_UNCHECKED;
 	wish->stop_checks = 0;
+	wish->refused_readings = 0;
 	if (needs_reading(engine, control, &goal)) {
 		wish->value.form = AVDISP_STEPS;
 		wish->stage = AVDISP_WISH_READ;
@@ -214,7 +217,12 @@ void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_co
 
 	/* A level that is set in one command need not be readable. */
 	if (reading == AVDISP_READ_REFUSED && is_level && !stepped && !wish->goal.needs_reading) {
-		wish->stage = AVDISP_WISH_SEND;
+		/* But only a reading shows the scale of a percentage, so the refusal may have to pass. */
+		if (wish->stage == AVDISP_WISH_READ && wish->goal.base.form == AVDISP_FRACTION &&
+		    wish->refused_readings++ < SCALE_READING_RETRIES)
+			wish->due = engine->now + AVDISP_RETRY_PAUSE;
+		else
+			wish->stage = AVDISP_WISH_SEND;
 		return;
 	}
 

@@ -164,6 +164,15 @@ TEST_F(make, a_display_that_is_found_starting_gets_its_settings)
 	EXPECT_EQ(0U, rig.errors);
 }
 
+TEST_F(make, one_refusal_of_power_does_not_show)
+{
+	rig_start_model_on(variant->model, "");
+	rig_sim("inject refuse on=power_state");
+	rig_run(30 * SECONDS);
+	EXPECT_EQ(1U, rig_counters()->injected);
+	EXPECT_STREQ("on ", rig.powers);
+}
+
 TEST_F(make, a_set_whose_reply_is_lost_succeeds)
 {
 	rig_start_model_on(variant->model, "");

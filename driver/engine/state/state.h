@@ -84,6 +84,7 @@ struct avdisp_goal {
  * @stop: where it has stopped, while @stop_check is under way
  * @stop_check: an &enum avdisp_stop_check
  * @stop_checks: how many of those have begun
+ * @refused_readings: how often the display would not give the level before it was set
  * @stage: what happens next
  * @last_status: the &enum avdisp_status of the last failure, or of the last step
  * @failures: the weight of the failures since the last progress
@@ -114,6 +115,7 @@ struct avdisp_wish {
 	s16 stop;
 	u8 stop_check;
 	u8 stop_checks;
+	u8 refused_readings;
 	u8 stage;
 	u8 last_status;
 	u8 failures;
