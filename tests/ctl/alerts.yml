@@ -14,6 +14,13 @@ tests:
       - { series: 'avdisp_filter_used_seconds{display="bar"}', values: '7203600x40' }
       - { series: 'avdisp_filter_used_seconds{display="hall"}', values: '7203600x40' }
       - { series: 'avdisp_filter_used_seconds{display="lobby"}', values: '7196400x40' }
+      - { series: 'avdisp_signal_present{display="dark"}', values: '1x4 0x36' }
+      - { series: 'avdisp_power_state{display="dark",state="on"}', values: '1x40' }
+      - { series: 'avdisp_signal_present{display="reboot"}', values: '1x28 0x7 1x5' }
+      - { series: 'avdisp_power_state{display="reboot",state="on"}', values: '1x40' }
+      - { series: 'avdisp_signal_present{display="asleep"}', values: '0x40' }
+      - { series: 'avdisp_power_state{display="asleep",state="on"}', values: '0x40' }
+      - { series: 'avdisp_power_state{display="asleep",state="off"}', values: '1x40' }
       - { series: 'node_textfile_mtime_seconds{file="/x/avdisp.prom"}', values: '0+60x10 600x30' }
     promql_expr_test:
       - expr: count(ALERTS{alertstate="firing"})
@@ -30,4 +37,5 @@ tests:
           - { labels: '{alertname="AvdispDisplayFault",display="stage"}', value: 1 }
           - { labels: '{alertname="AvdispFilterDue",display="bar"}', value: 1 }
           - { labels: '{alertname="AvdispFilterDue",display="hall"}', value: 1 }
+          - { labels: '{alertname="AvdispNoSignal",display="dark"}', value: 1 }
           - { labels: '{alertname="AvdispMetricsStale"}', value: 1 }

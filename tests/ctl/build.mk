@@ -10,6 +10,8 @@ endef
 $(foreach t,$(filter-out lib peers kernel%,$(basename $(notdir $(wildcard tests/ctl/*.sh)))), \
 	$(eval $(call ctl-test,$t)))
 
+ctl-probe-needs += $(BUILD)/avdispd
+
 CTL_GUEST_LIB = --file tests/ctl/kernel-lib.sh:/kernel-lib.sh
 
 TESTS += ctl-kernel

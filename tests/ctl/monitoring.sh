@@ -13,10 +13,12 @@ odd=$WORK/'a "b" \c'
 start_sim maxell --pty "$odd" power_state=on input=hdmi1 fault=8 filter_hours=2
 start_sim pjlink --model pjlink --pjlink 0 pjlink_errors=201000
 healthy=$(address pjlink)
+start_sim wall --model samsung-mdc --tcp 0 id=3 power_state=on signal=absent temperature=41
+wall=$(address tcp)
 start_sim gone --pjlink 0
 gone=$(address pjlink)
 sim unplug
-ctl=(avdispctl -d "$odd" -d "$healthy" -d "$gone" metrics)
+ctl=(avdispctl -d "$odd" -d "$healthy" -d "$gone" -d "$wall,model=samsung-mdc,id=3" metrics)
 label=${odd//\\/\\\\}
 label=${label//\"/\\\"}
 
@@ -36,6 +38,8 @@ has_samples() {
 		faults{display="$healthy"} 2
 		fault{display="$healthy",fault="temperature-warning"} 1
 		power_state{display="$healthy",state="off"} 1
+		signal_present{display="$wall,id=3"} 0
+		temperature_celsius{display="$wall,id=3"} 41
 		up{display="$gone"} 0
 		link_state{display="$gone",state="down"} 1
 	END
@@ -47,6 +51,7 @@ print_metrics() {
 
 check "a display that is down is no failure" print_metrics
 check "the samples" has_samples "$WORK/printed"
+check "only a model with IDs has that label" gives 'id="3"' grep -o 'id="[0-9]*"' "$WORK/printed"
 check "- is standard output" says 0 avdisp_up "${ctl[@]}" -
 check "promtool finds nothing" says 0 '^$' promtool check metrics <"$WORK/printed"
 check "nothing is made up for it" says 1 '^$' grep -E "(fault|used|input).*\"$gone\"" "$WORK/printed"

@@ -72,6 +72,8 @@ _avdispctl_arguments() {
 		_avdispctl_offer "$(_avdispctl_controls "$takes" "${arguments[0]}")" ;;
 	raw,0)
 		_avdispctl_offer "$(printf '%s\n' get set increment decrement execute)" ;;
+	probe,0)
+		_avdispctl_offer all ;;
 	signals,0)
 		_avdispctl_offer "$(printf '%s\n' computer hdmi mhl)" ;;
 	discover,*)
@@ -86,10 +88,32 @@ _avdispctl_arguments() {
 	esac
 }
 
+# _avdispctl_address_option: for the last of those in the caller's $current, an address
+_avdispctl_address_option() {
+	local last=${current##*,} lead current=$current
+
+	if [[ $last == *=* ]]; then
+		current=${last#*=} last=${last%%=*}
+		_avdispctl_value "--${last//_/-}"
+		return
+	fi
+	# The error for an option without a value lists the keys, and nothing is sent.
+	lead=${current##*[=:]} lead=${lead%"$last"} current=$lead$last
+	while read -r last; do
+		_avdispctl_offer "$lead$last"
+	done < <("$program" -d tcp://localhost,x --no-wait controls 2>&1 |
+		sed -n 's/.*the keys are: //p' | sed 's/ /=\n/g; s/CONTROL$//')
+	compopt -o nospace 2>/dev/null
+}
+
 # _avdispctl_value OPTION
 _avdispctl_value() {
 	case $1 in
 	-d | --display)
+		if [[ $current == *[:/]*,* ]]; then
+			_avdispctl_address_option
+			return
+		fi
 		_avdispctl_offer "$(ls /sys/class/avdisp 2>/dev/null
 			ls /run/avdisp/by-name 2>/dev/null)"
 		compopt -o default 2>/dev/null ;;
@@ -133,6 +157,7 @@ _avdispctl() {
 			verb=$word
 		fi
 	done
+	[[ $display =~ ,model=([^,]+) ]] && model=${BASH_REMATCH[1]}
 	[[ $current == --*=* ]] && option=${current%%=*} current=${current#*=}
 
 	if [[ $option ]]; then

@@ -14,6 +14,18 @@
 /* udev cuts the maker and the product to this. */
 #define WORD_SIZE	64
 
+/* The displays of a chain share the adapter, so an ID follows its name, as in their paths. */
+static void set_name(const struct display *display, const char *adapter)
+{
+	const struct link_settings *link = &display->section->link;
+	char name[NAME_MAX + 1], suffix[sizeof("-id65535")] = "";
+
+	if (link->has_id)
+		scnprintf(suffix, sizeof(suffix), "-id%u", link->id);
+	scnprintf(name, sizeof(name), "%.*s%s", (int)(NAME_MAX - strlen(suffix)), adapter, suffix);
+	names_set(display, BY_ID, name);
+}
+
 #ifdef HAVE_LIBUDEV
 #include <libudev.h>
 
@@ -30,7 +42,7 @@ static bool name_from_links(const struct display *display, struct udev_device *t
 		const char *link = udev_list_entry_get_name(entry);
 
 		if (!strncmp(link, SERIAL_BY_ID, strlen(SERIAL_BY_ID)))
-			names_set(display, BY_ID, link + strlen(SERIAL_BY_ID));
+			set_name(display, link + strlen(SERIAL_BY_ID));
 	}
 	return links;
 }
@@ -118,7 +130,7 @@ static void name_from_sysfs(const struct display *display, dev_t number)
 	read_word(device, "product", "idProduct", product);
 	scnprintf(path, sizeof(path), "usb-%s_%s_%s-if%s%s%s", maker, product, serial, interface,
 		  *port ? "-port" : "", port);
-	names_set(display, BY_ID, path);
+	set_name(display, path);
 }
 
 void name_after_adapter(const struct display *display)

@@ -21,6 +21,18 @@ groups:
         annotations:
           summary: 'Display {{ $labels.display }} reports the fault "{{ $labels.fault }}"'
 
+      # The wait rides out a reboot of the player.
+      - alert: AvdispNoSignal
+        expr: >-
+          avdisp_signal_present == 0
+          and ignoring (state) avdisp_power_state{state="on"} == 1
+        for: 10m
+        labels:
+          severity: critical
+        annotations:
+          summary: 'Display {{ $labels.display }} is on, but has no signal'
+          description: 'Check the player, the video cable and the selected input.'
+
       # 2000 hours is an example: put in the interval that suits the model and the dust.
       - alert: AvdispFilterDue
         expr: >-

@@ -22,12 +22,25 @@ static int is_in_force(struct run *run, const struct step *step)
 	return present.known && present.number == step->value.number;
 }
 
-/* restore skips what is in force, but a ramp reads first anyway, and a cached value may be old. */
-static bool is_worth_reading_first(const struct run *run, const struct avdisp_control *control)
+/* Whether the value of @step lies beyond a range that a reading may yet widen. */
+static bool is_beyond_the_guess(struct display *display, const struct step *step)
 {
-	return run->plan.restoring && control->kind != AVDISP_KIND_LEVEL &&
-	       !run_leaves_it_to_the_kernel(run) &&
-	       !(display_is_kernel(run->display) && control->flags & AVDISP_EVERYDAY);
+	return control_is_direct_level(step->control) && step->value.form == AVDISP_ABSOLUTE &&
+	       display_range_is_guessed(display, step->control) &&
+	       step->value.number > display_range(display, step->control).max;
+}
+
+/* restore skips what is in force, but a ramp reads first anyway, and a cached value may be old. */
+static bool is_worth_reading_first(const struct run *run, const struct step *step)
+{
+	const struct avdisp_control *control = step->control;
+
+	if (run_leaves_it_to_the_kernel(run) ||
+	    (display_is_kernel(run->display) && control->flags & AVDISP_EVERYDAY))
+		return false;
+	return is_beyond_the_guess(run->display, step) ||
+	       (run->plan.restoring &&
+		(control->kind != AVDISP_KIND_LEVEL || control_is_direct_level(control)));
 }
 
 /* Asks a display for its inputs. Returns 1 if it lacks that of @step, 0, or -EINPROGRESS. */
@@ -59,8 +72,11 @@ static bool refuse_level(struct display *display, const struct step *step)
 	if (!avdisp_range_is_known(range))
 		return false;
 	output_error(&display->output, STATUS_USAGE, step->control->name,
-		     "%d " AVDISP_OUTSIDE_RANGE " %d..%d; try a percentage, or 'calibrate' %s",
-		     step->value.number, range.min, range.max, "if that range is wrong");
+		     "%d " AVDISP_OUTSIDE_RANGE " %d..%d; try a percentage, or %s %s",
+		     step->value.number, range.min, range.max,
+		     step->control->flags & AVDISP_CAN_STEP ? "'calibrate'" :
+		     display_is_kernel(display) ? "range.CONTROL in the configuration" : "--range",
+		     "if that range is wrong");
 	return true;
 }
 
@@ -92,7 +108,7 @@ static int try_setting(struct run *run, const struct step *step)
 	struct attempt *attempt = &run->attempt;
 	int in_force = 0, error;
 
-	if (is_worth_reading_first(run, step->control))
+	if (ONCE(attempt->reads_first, is_worth_reading_first(run, step)))
 		in_force = ONCE(attempt->checked, is_in_force(run, step));
 	if (in_force)
 		return min(in_force, 0);

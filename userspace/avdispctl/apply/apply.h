@@ -14,6 +14,7 @@ struct sample {
 /**
  * struct attempt - the step in progress; zeroed for each step
  * @began: when the step began, or 0
+ * @reads_first: whether to make the reading of @checked
  * @checked: the reading that shows whether it is in force already
  * @carried_out: run_carry_out()
  * @outcome: the result of the whole step
@@ -21,7 +22,7 @@ struct sample {
  */
 struct attempt {
 	u64 began;
-	struct once checked, carried_out, outcome;
+	struct once reads_first, checked, carried_out, outcome;
 	struct {
 		struct once read, stepped, stopped, ended;
 		struct sample start;

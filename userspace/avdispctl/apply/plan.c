@@ -16,7 +16,7 @@ static bool is_left_out(const struct planner *planner, const char *name)
 {
 	const struct avdisp_control *control = avdisp_control_find(planner->model, name);
 
-	if (control ? control_is_saved(planner->model, control) : !attribute_find(name))
+	if (control ? control_is_saved(planner->model, control) : !attribute_find(planner->model, name))
 		return false;
 	/* The plan is made again for each display, so the note is given only then. */
 	if (planner->display)
@@ -60,7 +60,11 @@ static struct avdisp_range accepted_range(const struct planner *planner,
 		return (struct avdisp_range){ S16_MIN, S16_MAX };
 	if (!display->ops->position(display, control, value))
 		return range;
-	return avdisp_range_with_scales(range, control);
+	range = avdisp_range_with_scales(range, control);
+	/* The first reading may bring the display's own maximum. */
+	if (control_is_direct_level(control))
+		range.max = S16_MAX;
+	return range;
 }
 
 static void refuse_percentage(const struct planner *planner, const char *name)

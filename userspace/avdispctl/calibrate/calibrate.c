@@ -451,7 +451,7 @@ static void check_names(const struct command *command, struct output *output,
 
 		if (control && !can_be_calibrated(control))
 			output_error(output, STATUS_USAGE, control->name,
-				     "only a level that can be read has a range to measure");
+				     "only a level that can be read and stepped has a range to measure");
 		else
 			control_choose(output, "", model, command->args[i], can_be_calibrated);
 	}

@@ -5,16 +5,28 @@
 #include "suggest.h"
 
 const char *const attribute_names[] = {
-	"model", "label", "transport", "path", "link", "pending", "last_error", NULL
+	"model", "label", "transport", "path", "id", "link", "pending", "last_error", NULL
 };
 
-const char *attribute_find(const char *name)
+bool attribute_applies(const struct avdisp_model *model, const char *name)
+{
+	return strcmp(name, "id") != 0 || avdisp_family_has_ids(model->family);
+}
+
+struct json_object *attribute_json(const char *name, const char *text)
+{
+	static const struct avdisp_control number = { .kind = AVDISP_KIND_LEVEL };
+
+	return json_value(strcmp(name, "id") ? NULL : &number, text);
+}
+
+const char *attribute_find(const struct avdisp_model *model, const char *name)
 {
 	const char *const *attribute = attribute_names;
 
 	while (*attribute && strcasecmp(*attribute, name) != 0)
 		attribute++;
-	return *attribute;
+	return *attribute && attribute_applies(model, *attribute) ? *attribute : NULL;
 }
 
 /* For a control that exists, and was given to the wrong verb. */

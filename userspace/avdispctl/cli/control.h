@@ -37,6 +37,19 @@ static inline const struct avdisp_control *control_input(const struct avdisp_mod
 	return &model->controls[AVDISP_INPUT_INDEX];
 }
 
+/* Whether @model stands for many products, so that a unit may well lack some of its controls. */
+static inline bool model_is_generic(const struct avdisp_model *model)
+{
+	return avdisp_family_has_ids(model->family) || model == &avdisp_hitachi_projector;
+}
+
+/* A level that takes a value in one command, and is read back. */
+static inline bool control_is_direct_level(const struct avdisp_control *control)
+{
+	return avdisp_control_takes_range(control) &&
+	       (control->flags & (AVDISP_CAN_GET | AVDISP_CAN_STEP)) == AVDISP_CAN_GET;
+}
+
 /* A level that can have a range, or NULL. */
 static inline const struct avdisp_control *control_find_level(const struct avdisp_model *model,
 							      const char *name)
@@ -56,8 +69,11 @@ static inline bool control_is_saved(const struct avdisp_model *model,
 
 /* The files beside the controls that tell about the display itself, ended by NULL. */
 extern const char *const attribute_names[];
-/* Ignores letter case. Returns the element of attribute_names, or NULL. */
-const char *attribute_find(const char *name);
+bool attribute_applies(const struct avdisp_model *model, const char *name);
+/* Ignores letter case. Returns the element of attribute_names, or NULL if @model lacks it. */
+const char *attribute_find(const struct avdisp_model *model, const char *name);
+/* Like json_value(), for an attribute. */
+struct json_object *attribute_json(const char *name, const char *text);
 
 /*
  * The next two report a mistake with what would be valid, nearest first. Each

@@ -243,6 +243,8 @@ struct collection {
 	int error;
 };
 
+/* Adds to the output's values. @text is NULL if it is not known. */
+void values_add_attribute(struct display *display, const char *name, const char *text);
 /* Returns 0 with @value, -EINPROGRESS, or another error, which may go into @collection. */
 int values_read(struct display *display, struct collection *collection,
 		const struct avdisp_control *control, char *value);

@@ -8,17 +8,45 @@ static const char *password_advice(const struct display *display)
 {
 	if (display_is_kernel(display))
 		return "check password_file in its section of the configuration";
+	if (display_link(display)->password && display->section)
+		return "check the password in its password_file";
 	if (display->command->link.password)
 		return "check the password in --password-file or AVDISP_PASSWORD";
 	return "give one with --password-file or AVDISP_PASSWORD";
 }
 
-static const char *silence_advice(struct display *display)
+/* A display with an ID is silent to every other ID, and on the network often in standby too. */
+static const char *signage_advice(struct display *display, bool is_serial, char *text)
 {
-	char buf[VALUE_SIZE];
-	const char *transport = display_attribute(display, "transport", buf);
+	const char *menu = is_serial ? display->model->family->menu_advice : NULL;
+	char id[VALUE_SIZE];
+	int length;
 
-	if (strcmp(transport, "serial") != 0 && strcmp(transport, "serdev") != 0)
+	length = scnprintf(text, VALUE_SIZE, "check %s, and that the id",
+			   is_serial ? "the cable, the mains, the baud rate" : "the address");
+	if (*display_attribute(display, "id", id))
+		length += scnprintf(text + length, VALUE_SIZE - length, " (%s)", id);
+	length += scnprintf(text + length, VALUE_SIZE - length, " is the one in the display's menu");
+	if (menu)
+		length += scnprintf(text + length, VALUE_SIZE - length, "; there, %s", menu);
+	if (!is_serial)
+		length += scnprintf(text + length, VALUE_SIZE - length, "; %s%s",
+				    "in standby it needs its network standby setting on",
+				    display_link(display)->wol.has_mac ? "" : ", or mac for Wake-on-LAN");
+	scnprintf(text + length, VALUE_SIZE - length, "; %s",
+		  display_is_kernel(display) ? "try 'doctor'" : "'probe' finds the model and the id");
+	return text;
+}
+
+/* @buf has VALUE_SIZE bytes. */
+static const char *silence_advice(struct display *display, char *buf)
+{
+	const char *transport = display_attribute(display, "transport", buf);
+	bool is_serial = !strcmp(transport, "serial") || !strcmp(transport, "serdev");
+
+	if (avdisp_family_has_ids(display->model->family))
+		return signage_advice(display, is_serial, buf);
+	if (!is_serial)
 		return "check the address, and that network control is on, also in standby";
 	if (display_is_kernel(display))
 		return "check the port, the crossed cable, the baud rate and the display's mains";
@@ -38,7 +66,8 @@ const char *display_explain_link(struct display *display, const struct display_s
 	}
 	if (!*cause)
 		cause = display_is_kernel(display) ? "the link is down" : "no answer";
-	scnprintf(text, VALUE_SIZE, "%s; %s", cause, *remedy ? remedy : silence_advice(display));
+	scnprintf(text, VALUE_SIZE, "%s; %s", cause,
+		  *remedy ? remedy : silence_advice(display, remedy_buf));
 	return text;
 }
 
@@ -61,15 +90,23 @@ static const char *why_not_now(const struct display_state *state, int error)
 	}
 }
 
+static const char *unanswered_advice(const struct avdisp_model *model)
+{
+	return model_is_generic(model) ? "this unit may lack the control, or else check the connection" :
+					 "check the connection";
+}
+
 /* @reason is from last_error. */
-static const char *refusal_advice(const char *reason)
+static const char *refusal_advice(const struct avdisp_model *model, const char *reason)
 {
 	if (strstr(reason, "fault"))
 		return "'get fault' names it";
 	if (strstr(reason, "not understood"))
 		return "check that this model has the command";
 	if (strstr(reason, "answer"))
-		return "check the connection";
+		return unanswered_advice(model);
+	if (model_is_generic(model))
+		return "check that this unit has it, and what its present input and modes allow";
 	return "check what its present input and modes allow";
 }
 
@@ -82,7 +119,8 @@ static void fail_control(struct display *display, const struct display_state *st
 
 	if (error == -ENODATA && control && display_state_is_on(state) &&
 	    display_is_unanswered(display, control)) {
-		output_error(output, STATUS_UNREACHABLE, name, "no answer; check the connection");
+		output_error(output, STATUS_UNREACHABLE, name, "no answer; %s",
+			     unanswered_advice(display->model));
 		return;
 	}
 
@@ -98,15 +136,16 @@ static void fail_control(struct display *display, const struct display_state *st
 		output_error(output, STATUS_REFUSED, name, "%s", why_not_now(state, error));
 		break;
 	case ETIMEDOUT:
-		output_error(output, STATUS_UNREACHABLE, name, "%s; check the connection",
-			     reason ?: "no clear answer");
+		output_error(output, STATUS_UNREACHABLE, name, "%s; %s", reason ?: "no clear answer",
+			     unanswered_advice(display->model));
 		break;
 	case EOPNOTSUPP:
 		output_error(output, STATUS_REFUSED, name, "not supported by the display");
 		break;
 	case EIO:
 		reason = reason ?: "refused by the display";
-		output_error(output, STATUS_REFUSED, name, "%s; %s", reason, refusal_advice(reason));
+		output_error(output, STATUS_REFUSED, name, "%s; %s", reason,
+			     refusal_advice(display->model, reason));
 		break;
 	default:
 		output_error(output, STATUS_REFUSED, name, "%s", strerror(-error));
@@ -138,7 +177,7 @@ int display_fail(struct display *display, const char *name, int error)
 	else if (error == -ETIME && state.link == AVDISP_LINK_UNKNOWN)
 		output_error(output, STATUS_UNREACHABLE, NULL,
 			     "no answer in time; try a longer --timeout, or %s",
-			     silence_advice(display));
+			     silence_advice(display, text));
 	else if (display_state_is_lost(&state) || state.link == AVDISP_LINK_UNKNOWN)
 		output_error(output,
 			     state.link == AVDISP_LINK_AUTH_FAILED ? STATUS_PASSWORD :

@@ -19,14 +19,23 @@ int values_read(struct display *display, struct collection *collection,
 	return error;
 }
 
+void values_add_attribute(struct display *display, const char *name, const char *text)
+{
+	json_object_object_add(output_member(&display->output, "values", json_type_object), name,
+			       attribute_json(name, text));
+}
+
 static void add_attributes(struct display *display)
 {
 	char value[VALUE_SIZE];
 
 	for (const char *const *name = attribute_names; *name; name++) {
-		int error = display->ops->attribute(display, *name, value, VALUE_SIZE);
+		int error;
 
-		output_value(&display->output, *name, NULL, error ? NULL : value);
+		if (!attribute_applies(display->model, *name))
+			continue;
+		error = display->ops->attribute(display, *name, value, VALUE_SIZE);
+		values_add_attribute(display, *name, error ? NULL : value);
 	}
 }
 

@@ -39,6 +39,8 @@ static int ask(struct address_report *self, const struct avdisp_control *control
 
 	if (error)
 		return error;
+	if (link_chain_id(direct->link) != AVDISP_NO_ID)
+		self->report.unit.id = link_chain_id(direct->link);
 	if (direct->last.reply.status == AVDISP_UNREACHABLE)
 		return -ENOLINK;
 	return direct->last.reply.status == AVDISP_AUTH_FAILED ? -EKEYREJECTED : 0;
@@ -139,7 +141,7 @@ static void add_line_facts(struct display *display, const struct address *addres
 
 	if (address->transport == ADDRESS_SERIAL) {
 		report_add_fact(display, "baud", "%u", direct_baud(display));
-		report_add_fact(display, "parity", "%s", parities[display->command->link.parity]);
+		report_add_fact(display, "parity", "%s", parities[display_link(display)->parity]);
 	} else if (address->transport == ADDRESS_TCP) {
 		report_add_missing(display,
 				   "the speed of a serial line behind the TCP port, if it has one");
@@ -156,10 +158,11 @@ static void add_findings(struct address_report *self, const struct address *addr
 		report_add_fact(display, "authentication", "%s", link_authentication(link));
 	if (address->transport == ADDRESS_TCP)
 		report_add_fact(display, "telnet", "%s", link_speaks_telnet(link) ? "yes" : "no");
+	if (link_chain_id(link) != AVDISP_NO_ID)
+		report_add_fact(display, "id", "%d", link_chain_id(link));
 	report_add_fact(display, "power_state", "%s", avdisp_power_name(self->power));
 	report_add_summary(&self->report);
-	report_format_received(display->model->family,
-			       &(struct question){ .received = self->unasked }, bytes);
+	report_format_received(&self->report, &(struct question){ .received = self->unasked }, bytes);
 	if (avdisp_model_has_frames(display->model))
 		report_add_fact(display, "unasked", "%s", *bytes ? bytes : "none");
 }
@@ -216,16 +219,19 @@ static int ask_all(struct address_report *self, const struct address *address)
 int report_from_address(struct display *display)
 {
 	struct address_report self = { .report.display = display, .power = AVDISP_POWER_UNKNOWN };
-	struct address address;
+	const struct avdisp_family *family = display->model->family;
+	const struct link_settings *link = display_link(display);
 	int error;
 
-	address_parse(display->location, &address);
-	add_line_facts(display, &address);
+	self.report.unit = avdisp_unit_at(family, link_settings_id(link));
+	if (link->frame_format)
+		self.report.unit.frame_format = max(avdisp_frame_format_find(family, link->frame_format), 0);
+	add_line_facts(display, &link->address);
 	if (avdisp_model_is_write_only(display->model))
 		return 0;
 
 	direct_open(&self.direct, display, 0);
-	error = ask_all(&self, &address);
+	error = ask_all(&self, &link->address);
 	direct_close(&self.direct);
 
 	/* After a silence, a late reply could meet the engine's first question. */

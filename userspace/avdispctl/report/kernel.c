@@ -95,7 +95,7 @@ static void read_private(struct display *display, const char *name, char *text)
 static void add_attributes(struct display *display)
 {
 	static const char *const names[] = {
-		"link", "last_error", "ranges", "reply_seconds", "statistics/commands",
+		"id", "link", "last_error", "ranges", "reply_seconds", "statistics/commands",
 		"statistics/retries", "statistics/timeouts",
 	};
 	char value[VALUE_SIZE];
@@ -103,6 +103,12 @@ static void add_attributes(struct display *display)
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (*display_attribute(display, names[i], value))
 			report_add_fact(display, kbasename(names[i]), "%s", value);
+}
+
+/* Whether a raw get of a control's type gives its code. */
+static bool has_raw_numbers(const struct avdisp_model *model)
+{
+	return avdisp_model_has_frames(model) && !model->family->raw;
 }
 
 /* A raw get that succeeds also clears the last_error that a refused one has left. */
@@ -121,8 +127,10 @@ static void add_limits(struct kernel_report *self, bool is_traced)
 	if (self->state.power != AVDISP_POWER_ON)
 		report_add_missing(display,
 				   "most readings: the driver asks for them only while it is on");
-	else if (!self->may_use_raw && avdisp_model_has_frames(display->model))
+	else if (!self->may_use_raw && has_raw_numbers(display->model))
 		report_add_missing(display, "fresh answers for the cached rows: they need root");
+	else if (display->model->family->raw)
+		report_add_missing(display, "bytes for the cached rows: ask at the address");
 
 	if (!is_traced)
 		report_add_missing(display, "bytes and reply times: they need root, and tracefs");
@@ -139,9 +147,10 @@ static int ask_all(struct kernel_report *self)
 	struct display_state state;
 	int error;
 
+	self->report.unit = avdisp_unit_at(display->model->family, (int)display_count(display, "id"));
 	read_private(display, "name", self->report.private.name);
 	read_private(display, "serial_number", self->report.private.serial_number);
-	self->may_use_raw = is_on && try_raw(display);
+	self->may_use_raw = is_on && has_raw_numbers(display->model) && try_raw(display);
 	error = report_ask(display, ROUND_POWER, is_on ? ROUND_SETTING : ROUND_EVERYDAY,
 			   ask_control, self);
 	tracer_close(&self->tracer);

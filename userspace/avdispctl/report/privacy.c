@@ -74,38 +74,57 @@ static bool may_be_text(u8 byte)
 	return byte > ' ' && byte != 0x7f && byte <= 0xf4;
 }
 
-/* The length of the reply at @offset, or 0 if there is none or it has text in it. */
-static size_t reply_length(const struct avdisp_family *family, const struct question *question,
+/* A reply that comes late may have the private text that an earlier question asked for. */
+static bool is_text_reply(const struct report *report, const struct question *question,
+			  size_t offset, size_t length)
+{
+	const struct avdisp_unit *unit = &report->unit;
+	const u8 *bytes = question->received.bytes + offset;
+	const struct avdisp_control *control;
+
+	avdisp_for_each_control(control, report->display->model) {
+		struct avdisp_op op = avdisp_control_op(control, AVDISP_GET);
+
+		if (report_is_private(control) && unit->family->decode(unit, &op, bytes, length).text[0])
+			return true;
+	}
+	return unit->family->decode(unit, &question->op, bytes, length).text[0];
+}
+
+/* The length of the display's reply at @offset, or 0 if there is none. */
+static size_t reply_length(const struct report *report, const struct question *question,
 			   size_t offset)
 {
+	const struct avdisp_family *family = report->unit.family;
 	size_t left = traffic_kept(&question->received) - offset;
-	struct avdisp_decoded decoded = family->decode(&(struct avdisp_unit){ family },
-						       &question->op,
+	struct avdisp_decoded decoded = family->decode(&report->unit, &question->op,
 						       question->received.bytes + offset, left);
 
 	if (decoded.token == AVDISP_TOKEN_PARTIAL)
 		return left < family->answer_size ? left : 0;
-	return decoded.token == AVDISP_TOKEN_JUNK || decoded.text[0] ? 0 : decoded.length;
+	return decoded.token == AVDISP_TOKEN_REPLY ? decoded.length : 0;
 }
 
-/* The length of the echo or the reply at @offset, or 0. Those bytes are safe to show. */
-static size_t known_length(const struct avdisp_family *family, const struct question *question,
+/* The length of the echo, or the reply without text, at @offset; or 0. Those are safe to show. */
+static size_t known_length(const struct report *report, const struct question *question,
 			   size_t offset)
 {
 	const struct traffic *sent = &question->sent;
+	size_t length;
 
 	if (traffic_kept(&question->received) - offset >= sent->length &&
 	    !memcmp(question->received.bytes + offset, sent->bytes, sent->length))
 		return sent->length;
-	return reply_length(family, question, offset);
+	length = reply_length(report, question, offset);
+	return length && is_text_reply(report, question, offset, length) ? 0 : length;
 }
 
-static size_t count_text(const struct avdisp_family *family, const struct question *question)
+static size_t count_text(const struct report *report, const struct question *question)
 {
 	size_t count = 0, known;
 
 	for (size_t i = 0; i < traffic_kept(&question->received); i += known ?: 1) {
-		known = known_length(family, question, i);
+		known = known_length(report, question, i);
 		count += !known && may_be_text(question->received.bytes[i]);
 	}
 	return count;
@@ -129,17 +148,16 @@ static int add_hex(char *text, int used, const u8 *bytes, size_t length)
 	return used;
 }
 
-void report_format_received(const struct avdisp_family *family, const struct question *question,
-			    char *text)
+void report_format_received(const struct report *report, const struct question *question, char *text)
 {
 	const struct traffic *received = &question->received;
-	bool has_text = count_text(family, question) > HARMLESS_TEXT;
+	bool has_text = count_text(report, question) > HARMLESS_TEXT;
 	size_t length;
 	int used = 0;
 
 	text[0] = '\0';
 	for (size_t i = 0; i < traffic_kept(received); i += length) {
-		size_t known = known_length(family, question, i);
+		size_t known = known_length(report, question, i);
 		size_t hidden = !known && has_text ? text_length(received, i) : 0;
 
 		length = known ?: hidden ?: 1;
@@ -157,13 +175,13 @@ void report_format_sent(const struct question *question, char *text)
 	add_hex(text, 0, question->sent.bytes, traffic_kept(&question->sent));
 }
 
-size_t report_reply_length(const struct avdisp_family *family, const struct question *question)
+size_t report_reply_length(const struct report *report, const struct question *question)
 {
 	size_t longest = 0, known;
 
 	for (size_t i = 0; i < traffic_kept(&question->received); i += known ?: 1) {
-		known = known_length(family, question, i);
-		longest = max(longest, reply_length(family, question, i));
+		known = known_length(report, question, i);
+		longest = max(longest, reply_length(report, question, i));
 	}
 	return longest;
 }

@@ -15,6 +15,7 @@ static const char *const outcomes[] = {
 	[AVDISP_UNSUPPORTED] = "unsupported",
 	[AVDISP_INVALID] = "invalid",
 	[AVDISP_BROKEN] = "fault",
+	[AVDISP_DEFERRED] = "not-asked",
 };
 
 const char *report_format_number(const struct avdisp_control *control, u32 number, char *value)
@@ -36,7 +37,7 @@ static struct json_object *take_time(struct report *report, const struct questio
 
 static void count_frame(struct report *report, const struct question *question)
 {
-	size_t reply = report_reply_length(report->display->model->family, question);
+	size_t reply = report_reply_length(report, question);
 	size_t expected = reply;
 	bool echo = report_heard_echo(question);
 	char transport[VALUE_SIZE];
@@ -67,7 +68,7 @@ void report_add_reading(struct report *report, const struct reading *reading)
 		report_withhold(received, &report->private);
 	} else if (question && question->sent.length) {
 		report_format_sent(question, sent);
-		report_format_received(report->display->model->family, question, received);
+		report_format_received(report, question, received);
 		count_frame(report, question);
 	}
 

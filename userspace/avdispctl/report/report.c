@@ -66,7 +66,7 @@ void report_add_ranges(struct display *display)
 	avdisp_for_each_control(control, display->model) {
 		struct avdisp_range range;
 
-		if (control->kind != AVDISP_KIND_LEVEL || !control_is_everyday_value(control))
+		if (!avdisp_control_takes_range(control) || !control_is_everyday_value(control))
 			continue;
 		if (display_reach(display) || display_read(display, control, value)) {
 			report_add_missing(display, "the range of %s: it was not read",

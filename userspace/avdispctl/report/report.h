@@ -29,9 +29,10 @@ struct private_words {
 };
 
 /**
- * struct report - a report under way; starts as zeroes, but for @display
+ * struct report - a report under way; starts as zeroes, but for @display and @unit
  * @display: whose it is
  * @private: what to keep out of text
+ * @unit: tells its replies from other bytes
  * @timed: how many answers have a reply time
  * @fastest: the shortest of those
  * @slowest: the longest
@@ -42,6 +43,7 @@ struct private_words {
 struct report {
 	struct display *display;
 	struct private_words private;
+	struct avdisp_unit unit;
 	unsigned int timed;
 	u64 fastest;
 	u64 slowest;
@@ -95,11 +97,10 @@ bool report_is_private(const struct avdisp_control *control);
 /* Takes @words out of @text, which a unit has sent. */
 void report_withhold(char *text, const struct private_words *words);
 /* Puts the bytes into hex, with a count in the place of whatever may be text. */
-void report_format_received(const struct avdisp_family *family, const struct question *question,
-			    char *text);
+void report_format_received(const struct report *report, const struct question *question, char *text);
 void report_format_sent(const struct question *question, char *text);
 /* The length of the longest reply among the bytes received, or 0. */
-size_t report_reply_length(const struct avdisp_family *family, const struct question *question);
+size_t report_reply_length(const struct report *report, const struct question *question);
 /* Whether the question's own bytes came back. */
 bool report_heard_echo(const struct question *question);
 

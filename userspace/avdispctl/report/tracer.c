@@ -97,12 +97,14 @@ static void take_reply(struct tracer *tracer, struct question *question, const c
 static void take_event(struct tracer *tracer, const char *event, const char *text, u64 time)
 {
 	struct question *question = &tracer->questions[tracer->count % TRACED_MAX];
-	const char *type = strstr(text, "type=");
+	const char *type = strstr(text, "type="), *subtype = strstr(text, "subtype=");
 
 	if (!strcmp(event, "operation") && type) {
 		tracer->is_asking = !strncmp(text, "get ", strlen("get "));
 		*question = (struct question){ .op.verb = AVDISP_GET, .sent_at = time };
 		question->op.type = (u16)strtoul(type + strlen("type="), NULL, 16);
+		if (subtype)
+			question->op.subtype = (u16)strtoul(subtype + strlen("subtype="), NULL, 16);
 	} else if (!tracer->is_asking) {
 		return;
 	} else if (!strcmp(event, "frame")) {

@@ -62,7 +62,9 @@ static int add_takes(struct json_object *row, struct display *display,
 		return error;
 	if (error)
 		words[0] = '\0';
-	if (avdisp_range_is_known(range)) {
+	if (control->kind == AVDISP_KIND_LEVEL && !avdisp_control_is_writable(control)) {
+		words[0] = '\0';
+	} else if (avdisp_range_is_known(range)) {
 		json_object_object_add(row, "min", json_object_new_int(range.min));
 		json_object_object_add(row, "max", json_object_new_int(range.max));
 		snprintf(words, sizeof(words), "%d..%d up down 0%%..100%%", range.min, range.max);

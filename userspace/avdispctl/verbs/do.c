@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <string.h>
 #include <unistd.h>
 
 #include "avdispctl/display/display.h"
@@ -21,6 +22,11 @@ static const struct avdisp_control *choose(const struct command *command, struct
 	}
 	*slot = command->args[1] ?: action->choices[0].name;
 	return control_parse(output, "", action, action->range, *slot, &value) ? action : NULL;
+}
+
+static const char *harm_of(const char *action)
+{
+	return strcmp(action, "restart") ? "destroys what is stored in" : "interrupts the picture of";
 }
 
 /* Mistakes come before the question, which is asked once for all displays. */
@@ -48,8 +54,8 @@ static void do_start(struct command *command)
 		return;
 	if (!isatty(STDIN_FILENO))
 		output_error(&command->output, STATUS_USAGE, destructive,
-			     "it destroys what is stored in the display; add --yes to go on");
-	else if (!user_agrees("%s destroys what is stored in %u display%s.", destructive, affected,
+			     "it %s the display; add --yes to go on", harm_of(destructive));
+	else if (!user_agrees("%s %s %u display%s.", destructive, harm_of(destructive), affected,
 			      affected == 1 ? "" : "s"))
 		output_error(&command->output, STATUS_REFUSED, destructive, "nothing was sent");
 }

@@ -59,6 +59,8 @@ static int read_or_refusal(struct display *display, struct dump *dump,
 			   const struct avdisp_control *control, char *value)
 {
 	bool is_cached = display_is_kernel(display) && control->flags & AVDISP_EVERYDAY;
+	/* A unit may lack dozens of a generic model's controls, so the engine's repeats must do. */
+	bool asks_once = model_is_generic(display->model);
 	u64 polling_ends = clock_now() + POLLING_TIME;
 	int error;
 
@@ -68,9 +70,10 @@ static int read_or_refusal(struct display *display, struct dump *dump,
 			return error;
 
 		if (!display_is_unanswered(display, control)) {
-			if (dump->refusals++)
+			if (dump->refusals++ || (asks_once && !display_is_kernel(display)))
 				return 0;
-		} else if (is_cached ? clock_now() >= polling_ends : ++dump->silences == ASKS_MAX) {
+		} else if (is_cached ? clock_now() >= polling_ends :
+				       ++dump->silences == ASKS_MAX || asks_once) {
 			return -ENODATA;
 		} else if (is_cached && display_wait(display)) {
 			return -ETIME;
@@ -89,6 +92,12 @@ static int dump_one(struct display *display, struct dump *dump,
 
 	output_progress(output, "reading %s", control->name);
 	result = read_or_refusal(display, dump, control, value);
+	if (result == -ENODATA && model_is_generic(display->model)) {
+		output_note(output, "warning: %s is left out: no answer, so this unit may lack it",
+			    control->name);
+		output_line(output, "# %s: no answer", control->name);
+		return 0;
+	}
 	if (!result)
 		output_line(output, "# %s: not told", control->name);
 	if (result <= 0)

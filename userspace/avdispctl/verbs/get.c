@@ -7,7 +7,7 @@ static void check_names(const struct command *command, struct output *output,
 			const struct avdisp_model *model)
 {
 	for (char **name = command->args; *name && !output_has_said_enough(output); name++)
-		if (!attribute_find(*name) && strcasecmp(*name, INPUTS_NAME) != 0)
+		if (!attribute_find(model, *name) && strcasecmp(*name, INPUTS_NAME) != 0)
 			control_choose(output, "", model, *name, avdisp_control_is_readable);
 }
 
@@ -16,12 +16,18 @@ static void get_start(struct command *command)
 	displays_check(command, check_names);
 }
 
-/* Only "link" waits for the display, and "down" is then a value and no failure. */
+/* "link" waits for the display, and "down" is then a value. So does an "id" that is not known. */
 static int read_attribute(struct display *display, const char *name, char *value)
 {
+	int error;
+
 	if (!strcmp(name, "link") && display_reach(display) == -EINPROGRESS)
 		return -EINPROGRESS;
-	return display->ops->attribute(display, name, value, VALUE_SIZE);
+	error = display->ops->attribute(display, name, value, VALUE_SIZE);
+	if (error == -ENODATA && !strcmp(name, "id"))
+		error = display_reach(display) ?:
+			display->ops->attribute(display, name, value, VALUE_SIZE);
+	return error;
 }
 
 /* Returns 0, -EINPROGRESS, or an error that it has reported. */
@@ -29,7 +35,7 @@ static int get_one(struct display *display, const char *typed)
 {
 	const struct command *command = display->command;
 	const struct avdisp_control *control = avdisp_control_find(display->model, typed);
-	const char *name = control ? control->name : attribute_find(typed);
+	const char *name = control ? control->name : attribute_find(display->model, typed);
 	char value[VALUE_SIZE];
 	int error;
 
@@ -44,8 +50,10 @@ static int get_one(struct display *display, const char *typed)
 	if (error == -EINPROGRESS)
 		return error;
 
-	if (command->json)
+	if (command->json && control)
 		output_value(&display->output, name, control, error ? NULL : value);
+	else if (command->json)
+		values_add_attribute(display, name, error ? NULL : value);
 	if (error)
 		display_fail(display, name, error);
 	else if (command->arg_count == 1 && command->display_count == 1)

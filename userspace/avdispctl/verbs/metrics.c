@@ -49,12 +49,12 @@ static void begin_sample(FILE *out, const struct metric *metric, struct display 
 
 /* @label may be NULL. */
 static void print_sample(FILE *out, const struct metric *metric, struct display *display,
-			 const char *label, const char *text, unsigned long long value)
+			 const char *label, const char *text, long long value)
 {
 	begin_sample(out, metric, display);
 	if (label)
 		print_label(out, ',', label, text);
-	fprintf(out, "} %llu\n", value);
+	fprintf(out, "} %lld\n", value);
 }
 
 static void print_info(FILE *out, const struct metric *metric, struct display *display,
@@ -65,6 +65,8 @@ static void print_info(FILE *out, const struct metric *metric, struct display *d
 	begin_sample(out, metric, display);
 	for (size_t i = 0; i < ARRAY_SIZE(labels); i++)
 		print_label(out, ',', labels[i], value_of(display, labels[i]) ?: "");
+	if (value_of(display, "id"))
+		print_label(out, ',', "id", value_of(display, "id"));
 	fputs("} 1\n", out);
 }
 
@@ -117,13 +119,23 @@ static void print_word_count(FILE *out, const struct metric *metric, struct disp
 static void print_hours(FILE *out, const struct metric *metric, struct display *display,
 			const char *text)
 {
-	print_sample(out, metric, display, NULL, NULL, strtoull(text, NULL, 10) * SECONDS_PER_HOUR);
+	print_sample(out, metric, display, NULL, NULL, strtoll(text, NULL, 10) * SECONDS_PER_HOUR);
 }
 
 static void print_number(FILE *out, const struct metric *metric, struct display *display,
 			 const char *text)
 {
-	print_sample(out, metric, display, NULL, NULL, strtoull(text, NULL, 10));
+	print_sample(out, metric, display, NULL, NULL, strtoll(text, NULL, 10));
+}
+
+/* A code that the table lacks says neither. */
+static void print_signal(FILE *out, const struct metric *metric, struct display *display,
+			 const char *text)
+{
+	bool is_present = !strcmp(text, "present");
+
+	if (is_present || !strcmp(text, "absent"))
+		print_sample(out, metric, display, NULL, NULL, is_present);
 }
 
 static const struct metric metrics[] = {
@@ -132,6 +144,8 @@ static const struct metric metrics[] = {
 	{ "link_state", "link", print_link, "1 for the present state of the link." },
 	{ "power_state", "power_state", print_power, "1 for the present power state." },
 	{ "input", "input", print_words, "The selected input." },
+	{ "signal_present", "signal", print_signal, "Whether the selected input has a signal." },
+	{ "temperature_celsius", "temperature", print_number, "The temperature inside a display." },
 	{ "faults", "fault", print_word_count, "How many faults and warnings the display reports." },
 	{ "fault", "fault", print_words, "A fault or warning that the display reports." },
 	{ "light_used_seconds", "light_hours", print_hours, "Use of the light source." },

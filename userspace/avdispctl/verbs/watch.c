@@ -9,6 +9,7 @@ static const char *const watched_attributes[] = { "link", "pending", "last_error
 struct seen {
 	struct once reached;
 	bool lost;
+	char *id;
 	char *attributes[ARRAY_SIZE(watched_attributes)];
 	char *controls[AVDISP_CACHED_MAX + 1];
 };
@@ -25,7 +26,8 @@ static void print_change(struct display *display, const char *name,
 	change = or_die(json_object_new_object());
 	json_add_text(change, "display", display->output.name);
 	json_add_text(change, "control", name);
-	json_object_object_add(change, "value", json_value(control, text));
+	json_object_object_add(change, "value",
+			       control ? json_value(control, text) : attribute_json(name, text));
 	json_print(change);
 	json_object_put(change);
 }
@@ -57,6 +59,8 @@ static int look(struct display *display, struct seen *seen)
 	char value[VALUE_SIZE];
 	size_t count = 0;
 
+	if (attribute_applies(display->model, "id"))
+		compare(display, &seen->id, "id", NULL, display_attribute(display, "id", value));
 	for (size_t i = 0; i < ARRAY_SIZE(watched_attributes); i++) {
 		if (display->ops->attribute(display, watched_attributes[i], value, VALUE_SIZE))
 			return -ENODEV;
@@ -87,6 +91,7 @@ static int watch_each(struct display *display, void *state)
 		free(seen->attributes[i]);
 	for (size_t i = 0; i < ARRAY_SIZE(seen->controls); i++)
 		free(seen->controls[i]);
+	free(seen->id);
 	return error;
 }
 
