@@ -23,6 +23,15 @@ sections() {
 	done >$CONFIG
 }
 
+# wall ID...: LGs on one connection
+wall() {
+	local id
+
+	for id in "$@"; do
+		printf '[w%d]\naddress = tcp://127.0.0.1:9761\nmodel = lg-signage\nid = %d\n' "$id" "$id"
+	done >$CONFIG
+}
+
 mkdir -p $CONFIG.d
 check "a reload needs a daemon" says 1 'the daemon is not running' avdispd --reload
 start
@@ -79,4 +88,35 @@ check "a switch that outlasts the default limit is taken" all_have pending '' a
 check "at the first try" gives 1 sim a get sets
 check "and without a timeout" gives "$timeouts" show a statistics/timeouts
 check "it ends well" stop
+
+start-sim wall --model lg-signage --chain 1-3 --tcp 9761 power_state=on
+wall 1 2 9
+start
+check "a chain comes up on one connection" all_have power_state on w1 w2
+check "its absent display is logged" logs 'w9: the display does not answer'
+wall 2 3
+check "a reload drops its first display and adds another" avdispd --reload
+check "which comes up" all_have power_state on w3
+echo 'reply_seconds = 20' >>$CONFIG
+check "a reload changes that one" avdispd --reload
+store w2 volume 12
+store w3 volume 13
+check "each takes its own setting" all_have pending '' w2 w3
+check "at its own ID" gives '12 13' xargs < <(sim wall @id2 get volume && sim wall @id3 get volume)
+check "and all on the first connection" gives 1 sim wall get connections
+
+mac=02:00:5e:00:53:01
+start-sim asleep --model samsung-mdc --tcp 1515 --wol 9009 id=1 mac=$mac deep_standby=on warmup=0
+start-sim secure --model samsung-mdc --tcp 1516 samsung_tls=on
+printf '[%s]\naddress = tcp://127.0.0.1:%d\nmodel = samsung-mdc\n' secure 1516 asleep 1515 >$CONFIG
+printf 'mac = %s\nwake = 127.0.0.1:9009\n' $mac >>$CONFIG
+check "two Samsungs are added" avdispd --reload
+check "the log names a demand for TLS" logs 'secure: the display demands TLS'
+check "and what to do about it" logs 'secure: turn off'
+check "one without a network port is down" all_have link down asleep
+check "and is left asleep" gives 0 sim asleep get wakes
+store asleep power_state on
+check "until the kernel's power-on wakes it" all_have power_state on asleep
+check "its ID reaches the kernel" gives 1 show asleep id
+check "the daemon ends well" stop
 finish
