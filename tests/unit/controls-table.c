@@ -21,6 +21,8 @@ static void print_values(const struct avdisp_control *control)
 	case AVDISP_KIND_LEVEL:
 		if (avdisp_range_is_known(control->range))
 			print_range(control);
+		else if (!strcmp(control->name, "temperature"))
+			printf("whole degrees Celsius");
 		else
 			printf(avdisp_control_is_readable(control) ? "a level" : "`up`, `down`");
 		break;
@@ -59,6 +61,12 @@ static void print_table(const struct avdisp_model *model)
 		print_values(control);
 		puts(" |");
 	}
+	if (model != &avdisp_pjlink)
+		return;
+
+	puts("\nA PJLink input is `rgb`, `video`, `digital`, `storage`, `network` or `internal` and a");
+	puts("number, so PJLink's 31 is `digital1`. `input` also takes that code and, on a Maxell, the");
+	puts("Maxell's own names. `input_available` lists what the display says it has.");
 }
 
 int main(void)
@@ -79,9 +87,5 @@ int main(void)
 		if (i + 1 == AVDISP_MODEL_COUNT || avdisp_models[i + 1]->controls != model->controls)
 			print_table(model);
 	}
-
-	puts("\nA PJLink input is `rgb`, `video`, `digital`, `storage`, `network` or `internal` and a");
-	puts("number, so PJLink's 31 is `digital1`. `input` also takes that code and, on a Maxell, the");
-	puts("Maxell's own names. `input_available` lists what the display says it has.");
 	return 0;
 }
