@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-TEST_PROGRAMS += bench-empty bench-stopwatch
+TEST_PROGRAMS += bench-empty bench-line bench-stopwatch
 bench-empty-srcs = tests/bench/empty.c
+bench-line-srcs = tests/bench/line.c $(LINK_SRCS) $(CORE_SRCS)
+bench-line-pkgs = nettle
+bench-line-libs = -pthread
 bench-stopwatch-srcs = tests/bench/stopwatch.c
 
 BENCH_KERNEL = 6.12
@@ -10,6 +13,6 @@ HELP += 'bench: measure speed and size against the simulator; FIGURES=... measur
 .PHONY: bench
 bench:
 	@tests/scripts/setup.sh check
-	+@$(MAKE) -s tools musl $(BUILD)/tests/bench-empty $(BUILD)/tests/bench-stopwatch \
+	+@$(MAKE) -s tools musl $(addprefix $(BUILD)/tests/bench-,empty line stopwatch) \
 		$(call guest-needs,$(BENCH_KERNEL))
 	@KERNEL=$(BENCH_KERNEL) tests/bench/run.sh $(FIGURES)

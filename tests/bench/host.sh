@@ -76,6 +76,53 @@ warm_up() {
 		"$(cut -d ' ' -f 2 "$WORK/delays" | largest)" 1 /s '<= 1'
 }
 
+# set_figure MODEL BYTES FRAMES GAP WRITES: a set and its read-back have so many bytes and frames
+set_figure() {
+	start_sim "$1" --model "$1" --pty "$WORK/tty-$1" id=1 power_state=on
+	figure "a set and its read-back, $1" "$(bench-line set "$WORK/tty-$1" "$1" "$5")" \
+		"$(calculate "$2 * 10 / 9.6 + $3 * $4")" ms '<= 1.05'
+	figure "  frames that came too soon" "$(sim get gaps)" 0 gaps '= 0'
+}
+
+signage() {
+	set_figure samsung-mdc 27 2 10 100
+	set_figure lg-signage 38 2 50 40
+	set_figure nec-display 88 2 610 8
+	set_figure philips-sicp 52 3 100 20
+}
+
+# watch_wall SECONDS: prints the frames that displays 1 to 15 get, and the line's busy milliseconds
+watch_wall() {
+	sim @all clear >/dev/null
+	sleep "$1"
+	echo "$(sim @all get frames | head -n 15 | mean)" "$(calculate "$(sim get line_time) / 1e6")"
+}
+
+wall() {
+	local n displays=() whole busy rest
+
+	start_sim wall --model samsung-mdc --chain 1-16 --pty "$WORK/tty"
+	for n in 1 2 3 4 5; do
+		sim @all set power_state=off >/dev/null
+		bench-line power-on "$WORK/tty" samsung-mdc 16
+	done >"$WORK/times"
+	figure "power-on to a wall of 16 Samsungs, worst of 5" "$(largest <"$WORK/times")" \
+		"$(calculate "16 * (14 * 10 / 9.6 + 10)")" ms '<= 1.1'
+
+	sim @all set power_state=on >/dev/null
+	for n in {1..16}; do
+		displays+=(-d "$WORK/tty,model=samsung-mdc,id=$n")
+	done
+	avdispctl "${displays[@]}" watch >/dev/null &
+	echo $! >"$WORK/watch.pid"
+	sleep 10
+	read -r whole busy < <(watch_wall 60)
+	figure "  bytes on the line while it is idle" "$busy" 60000 ms '<= 0.5'
+	sim @id16 set mains=off
+	read -r rest busy < <(watch_wall 60)
+	figure "  the others' polls, to those with one absent" "$whole" "$rest" polls '<= 1.2'
+}
+
 start() {
 	local address ask static times ours empty theirs
 

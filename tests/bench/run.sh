@@ -7,7 +7,7 @@
 # target is reported, and only a figure that cannot be measured fails the run.
 set -uo pipefail
 
-HOST_FIGURES=(ramp warm-up start fleet fleet-set size)
+HOST_FIGURES=(ramp warm-up signage wall start fleet fleet-set size)
 KERNEL_FIGURES=(kernel-ramp priority reads idle)
 FIGURES=("${HOST_FIGURES[@]}" "${KERNEL_FIGURES[@]}" daemon resident)
 TIME_LIMIT=900
