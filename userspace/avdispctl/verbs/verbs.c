@@ -19,6 +19,7 @@ static const struct verb *const verbs[] = {
 	&verb_raw,
 	&verb_signals,
 	&verb_discover,
+	&verb_probe,
 	&verb_metrics,
 	&verb_overlay,
 	&verb_doctor,
