@@ -38,6 +38,12 @@ examine unlisted pty 'power_state=on scale=200..260'
 examine dimmer pty power_state=on --range light_output_level=0..100
 examine slow pty 'power_state=on reply_delay=500ms'
 examine faulty pty 'power_state=on fault=1'
+examine other-id pty '--model lg-signage id=5' --model lg-signage
+examine nec pty '--model nec-display power_state=on range.brightness=0..255 brightness=200' --model nec-display
+examine philips pty '--model philips-sicp baud=38400 baud_mismatch=garbage' --model philips-sicp
+examine samsung pty '--model samsung-mdc id=1 power_state=on' --model samsung-mdc
+examine silent-nec tcp '--model nec-display silent=on' --model nec-display --reply-seconds 1
+examine silent-samsung tcp '--model samsung-mdc silent=on' --model samsung-mdc --reply-seconds 1
 
 for baud in 9600 115200 19200; do
 	check "garbage leads to $baud baud" finds $baud 3 "makes no sense.*it answers at $baud baud.*--baud $baud"
@@ -60,6 +66,15 @@ check "a level that has scales but no first range" \
 	finds dimmer 0 'light_output_level reads 100, within 0\.\.100'
 check "a slow display" finds slow 0 'it is slow'
 check "a fault" finds faulty 0 'warning .*it reports a fault: cover'
+check "silence points to probe" finds deaf 3 "speed and ID: avdispctl -d $WORK/deaf.tty probe"
+check "... and so does garbage" finds 14400 3 "avdispctl -d $WORK/14400.tty probe"
+check "a signage display has its own speed, and an ID" finds other-id 3 '9600 8N1.*ID in its menu is not 1,'
+check "a maximum that the display has told" finds nec 0 'ok .*brightness reads 200, within 0\.\.255'
+check "garbage leads to a Philips's speed" finds philips 3 'it answers at 38400 baud'
+check "a Samsung with the second factory ID" finds samsung 0 'ok .*it answers; power_state is on'
+check "an NEC's network standby" \
+	finds silent-nec 3 "'set standby_mode=normal lan_power=on'.*avdispctl -d tcp://127.0.0.1:[0-9]+ probe"
+check "a Samsung's" finds silent-samsung 3 "'set standby_mode=network'.*is not 0 or 1,"
 
 for SIM in "${simulators[@]}"; do
 	check "${SIM##*/} got only questions" sim_has sets=0 steps=0 actions=0

@@ -36,73 +36,15 @@ static void examine_permissions(struct display *display)
 	}
 }
 
-static void advise_on_cable(struct display *display)
-{
-	const struct avdisp_family *family = display->model->family;
-	struct output *output = &display->output;
-
-	advise(output, "check its mains, and that the cable is crossed: 2 to 3, 3 to 2, 5 to 5");
-	advise(output, "a 3.3 V UART needs an RS-232 level shifter");
-	if (avdisp_model_is_write_only(display->model))
-		return;
-	advise(output, "in its menu, %s; the line is %u 8N1",
-	       family->menu_advice ?: "allow serial control", family->baud);
-	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
-		if (avdisp_model_is_write_only(avdisp_models[i]))
-			advise(output, "a %s never answers, and needs the model %s",
-			       avdisp_models[i]->family->name, avdisp_models[i]->name);
-}
-
-static void advise_on_network(struct display *display, const struct config_display *section)
-{
-	struct output *output = &display->output;
-	char address[ADDRESS_TEXT_SIZE];
-
-	advise(output, "check its mains, its address, and that this port is enabled in its menu");
-	advise(output, "a standby mode that saves power may switch its network off");
-	if (section) {
-		address_format(&section->link.address, address);
-		advise(output, "for the cause: avdispctl -d %s doctor", address);
-	}
-}
-
-/* Names the harmless reasons for which a display may answer nothing. */
-static void advise_on_silence(struct display *display)
-{
-	struct output *output = &display->output;
-
-	if (avdisp_model_is_write_only(display->model))
-		return;
-	if (avdisp_model_has_frames(display->model))
-		advise(output, "it may be deaf in standby to all but power-on: try 'set power_state=on'");
-	advise(output, "if it is very slow to answer, raise %s",
-	       display_is_kernel(display) ? "reply_seconds" : "--reply-seconds");
-}
-
-static void skip_speeds(struct display *display, const struct config_display *section)
-{
-	struct output *output = &display->output;
-
-	if (!display_is_kernel(display)) {
-		find_skipped(output, "speed", "other speeds: they are tried only after garbage");
-		advise(output, "if its menu shows another speed, give that with --baud");
-		return;
-	}
-	find_skipped(output, "speed", "other speeds: the driver has the port");
-	if (section && !section->path)
-		advise(output, "stop avdispd, then: avdispctl -d %s doctor", section->link.address.name);
-	else
-		advise(output, "compare the speed in its menu with current-speed in the overlay");
-}
-
 static void explain_garbage(struct display *display, struct examination *exam)
 {
 	struct output *output = &display->output;
 
 	find_problem(output, STATUS_UNREACHABLE, exam->serial ? "cable" : "network",
 		     "something answers, but it makes no sense");
-	if (exam->serial && display_is_kernel(display)) {
-		skip_speeds(display, exam->section);
+	advise_probing(display, exam);
+	if (exam->serial && (display_is_kernel(display) || display->chain_length > 1)) {
+		skip_speeds(display, exam);
 	} else if (exam->serial) {
 		exam->follow_up = examine_speeds;
 	} else {
@@ -129,13 +71,14 @@ static void explain_link(struct display *display, struct examination *exam)
 	find_problem(output, STATUS_UNREACHABLE, exam->serial ? "cable" : "network", "%s",
 		     *failure ? failure : "no answer");
 	if (exam->serial)
-		advise_on_cable(display);
+		advise_on_cable(display, exam);
 	else
-		advise_on_network(display, exam->section);
+		advise_on_network(display, exam);
 	if (is_silent)
-		advise_on_silence(display);
+		advise_on_silence(display, exam);
+	advise_probing(display, exam);
 	if (is_silent && exam->serial && !avdisp_model_is_write_only(display->model))
-		skip_speeds(display, exam->section);
+		skip_speeds(display, exam);
 }
 
 static void explain_password(struct display *display, const struct config_display *section)
@@ -205,6 +148,7 @@ static int examine_link(struct display *display, struct examination *exam)
 		}
 		find_problem(output, STATUS_UNREACHABLE, check, "no answer before the time ran out");
 		advise(output, "it may only be slow; try a longer --timeout");
+		advise_probing(display, exam);
 		break;
 	default:
 		explain_link(display, exam);

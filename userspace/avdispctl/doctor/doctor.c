@@ -111,24 +111,6 @@ static bool is_missing(const struct command *command, const struct config_displa
 	return wanted && !section->bad;
 }
 
-/* Adds a display that is asked directly, with the section's settings. */
-static void add_direct(struct command *command, const struct config_display *section)
-{
-	struct display *display = displays_add(command, section->name);
-	struct command *own = or_die(malloc(sizeof(*own)));
-
-	*own = *command;
-	own->link = section->link;
-	own->engine = section->options;
-	own->range_count = section->range_count;
-	own->ranges = section->ranges;
-	display->command = own;
-	display->ops = &address_ops;
-	display->model = section->link.model;
-	display->location = or_die(malloc(ADDRESS_TEXT_SIZE));
-	address_format(&section->link.address, display->location);
-}
-
 static void add_missing(struct command *command, const struct config_display *section,
 			bool pi_is_unbound)
 {
@@ -145,7 +127,7 @@ static void add_missing(struct command *command, const struct config_display *se
 		advise_on_daemon(&output);
 		/* Only root can read the section's password, which asking the display needs. */
 		if (!section->password_file || section->link.password)
-			add_direct(command, section);
+			displays_add_section(command, section->name, section);
 		else
 			find_skipped(&output, "network", "whether it answers: only root has its password");
 	}
@@ -185,7 +167,7 @@ static void examine_machine(struct command *command)
 		else if (!machine_is_pi())
 			advise(output, "on a UART: avdispctl overlay /dev/ttyS1 MODEL");
 		advise(output, "on USB or a network: add a section to " CONFIG_DEFAULT_PATH);
-		advise(output, "to try a port or a host first: avdispctl -d ADDRESS doctor");
+		advise(output, "to find what is on a port or a host: avdispctl -d ADDRESS probe");
 	}
 }
 

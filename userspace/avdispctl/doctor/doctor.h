@@ -88,6 +88,15 @@ bool examine_port(struct output *output, const char *path, const char *owner);
 /* For a file that this user may not use. */
 void advise_joining(struct output *output, gid_t id);
 
+/* advice.c: each adds to the last finding, except that skip_speeds() makes its own */
+
+void advise_on_cable(struct display *display, const struct examination *exam);
+void advise_on_network(struct display *display, const struct examination *exam);
+/* Names the harmless reasons for which a display may answer nothing. */
+void advise_on_silence(struct display *display, const struct examination *exam);
+void advise_probing(struct display *display, const struct examination *exam);
+void skip_speeds(struct display *display, const struct examination *exam);
+
 /* These three return 0 or -EINPROGRESS. */
 
 /* display.c: all the checks of one display */

@@ -34,6 +34,8 @@ static int examine_fault(struct display *display)
 
 static int examine_level(struct display *display, const struct avdisp_control *control)
 {
+	/* Only a level that steps has a scale that the display keeps to itself. */
+	bool steps = avdisp_model_has_ramps(display->model);
 	struct output *output = &display->output;
 	struct avdisp_range range;
 	char value[VALUE_SIZE] = "";
@@ -47,9 +49,12 @@ static int examine_level(struct display *display, const struct avdisp_control *c
 	if (!avdisp_range_contains(range, level)) {
 		find_problem(output, STATUS_REFUSED, "range", "%s reads %d, outside its range %d..%d",
 			     control->name, level, range.min, range.max);
-		advise(output, "that range was stated, and is wrong; 'calibrate %s' measures it",
-		       control->name);
-	} else if (control->scales &&
+		if (steps)
+			advise(output, "that range was stated, and is wrong; 'calibrate %s' measures it",
+			       control->name);
+		else
+			advise(output, "state the range that its menu shows, as range.%s", control->name);
+	} else if (steps && control->scales &&
 		   !avdisp_range_contains(avdisp_range_with_scales(control->scales[0], control), level)) {
 		find_warning(output, "range", "%s reads %d, outside the range of every known model",
 			     control->name, level);
@@ -58,7 +63,7 @@ static int examine_level(struct display *display, const struct avdisp_control *c
 	} else {
 		find_ok(output, "range", "%s reads %d, within %d..%d%s", control->name, level,
 			range.min, range.max,
-			display_range_is_guessed(display, control) ? ", which is a guess" : "");
+			steps && display_range_is_guessed(display, control) ? ", which is a guess" : "");
 	}
 	return 0;
 }
@@ -104,7 +109,7 @@ int examine_health(struct display *display, struct examination *exam)
 	/* The pace is unknown if the kernel's cache has answered, or a question has timed out. */
 	commands = display_count(display, "statistics/commands") - health->commands;
 	pace = commands ? (clock_now() - health->began) / commands : 0;
-	if (!display_is_kernel(display) && pace > AVDISP_PROMPT &&
+	if (!display_is_kernel(display) && pace > AVDISP_PROMPT + display->model->family->gap &&
 	    display_count(display, "statistics/timeouts") == health->timeouts)
 		find_ok(output, "pace", "it is slow: a question, or a step of a level, takes %.1f s",
 			(double)pace / AVDISP_SEC);
