@@ -103,7 +103,7 @@ static void announce_error(struct avdisp_display *display)
 /* Takes the ID at which the link has found the display. AVDISP_NO_ID leaves the last one. */
 void avdisp_announce_id(struct avdisp_display *display, int chain_id)
 {
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	if (chain_id == AVDISP_NO_ID || chain_id == display->chain_id)
 		return;
@@ -116,7 +116,7 @@ void avdisp_announce_loss(struct avdisp_display *display)
 {
 	char pending[128];
 
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	if (avdisp_engine_format_pending(&display->engine, pending, sizeof(pending)))
 		dev_notice(&display->dev, "removed before it took: %s\n", pending);
@@ -127,7 +127,7 @@ void avdisp_announce(struct avdisp_display *display)
 	unsigned int changes = display->engine.changes;
 	bool uevent = changes & (AVDISP_CHANGED_LINK | AVDISP_CHANGED_ERROR);
 
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	avdisp_backlight_notify(display);
 	display->engine.changes = 0;

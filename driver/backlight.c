@@ -56,7 +56,7 @@ static void follow_engine(struct avdisp_display *display, struct backlight_prope
 	const struct avdisp_control *blank = display->backlight.blank;
 	s32 value;
 
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	if (avdisp_engine_target(&display->engine, display->engine.backlight, &value) &&
 	    !means_level(display, props->brightness, value))
@@ -85,7 +85,7 @@ static int update_status(struct backlight_device *device)
 	};
 	int error = -EOPNOTSUPP;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	if (device->props.power == backlight->shown.power)
 		error = avdisp_engine_write(engine, avdisp_now(), NULL, engine->backlight, level);
 	else if (backlight->blank)
@@ -96,7 +96,7 @@ static int update_status(struct backlight_device *device)
 	if (!error)
 		backlight->shown.power = device->props.power;
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return error;
 }
 
@@ -112,7 +112,7 @@ static int get_brightness(struct backlight_device *device)
 	const struct avdisp_setting *setting;
 	int brightness = -ENODATA;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	setting = avdisp_setting_of(&display->engine, display->engine.backlight);
 	if (current_work() == &backlight->work) {
 		follow_engine(display, &backlight->shown);
@@ -121,7 +121,7 @@ static int get_brightness(struct backlight_device *device)
 	} else if (setting->known) {
 		brightness = level_to_brightness(display, setting->value);
 	}
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return brightness;
 }
 
@@ -143,13 +143,13 @@ static void refresh(struct avdisp_display *display, struct backlight_device *dev
 	struct backlight_properties before, after;
 	enum backlight_update_reason reason;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	before = backlight->shown;
 	after = before;
 	follow_engine(display, &after);
 	reason = backlight->changed_at_display ? BACKLIGHT_UPDATE_HOTKEY : BACKLIGHT_UPDATE_SYSFS;
 	backlight->changed_at_display = false;
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	if (after.brightness != before.brightness || after.power != before.power)
 		backlight_force_update(device, reason);
@@ -236,10 +236,10 @@ static int register_below(struct avdisp_display *display, struct device *parent)
 	struct backlight_device *device;
 	char name[NAME_SIZE];
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	follow_engine(display, &props);
 	display->backlight.shown = props;
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	choose_name(display, name);
 	device = backlight_device_register(name, parent, display, &backlight_ops, &props);

@@ -310,9 +310,9 @@ static void set_name(struct avdisp_display *display, const char *name)
 	if (display->connector[0])
 		queue_work(avdisp_workqueue, &update_work);
 	mutex_lock(&connectors_lock);
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	strscpy(display->connector, name, sizeof(display->connector));
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	mutex_unlock(&connectors_lock);
 }
 

@@ -34,7 +34,7 @@ static void display_release(struct device *dev)
 	struct avdisp_display *display = to_avdisp_display(dev);
 
 	ida_free(&display_ids, display->id);
-	mutex_destroy(&display->lock);
+	mutex_destroy(&display->own_lock);
 	kfree(display);
 }
 
@@ -46,9 +46,9 @@ static int display_resume(struct device *dev)
 {
 	struct avdisp_display *display = to_avdisp_display(dev);
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	avdisp_pump_event(display, AVDISP_EVENT_CUE);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return 0;
 }
 
@@ -143,9 +143,11 @@ const char *avdisp_config_problem(const struct avdisp_config *config)
 	return NULL;
 }
 
+/* @shared_lock is NULL, or is to be the display's lock and lasts until its removal. */
 struct avdisp_display *avdisp_display_create(struct device *parent,
 					     const struct avdisp_config *config,
-					     const struct avdisp_link_ops *link_ops, void *link)
+					     const struct avdisp_link_ops *link_ops, void *link,
+					     struct mutex *shared_lock)
 {
 	struct avdisp_display *display;
 	int id;
@@ -165,7 +167,8 @@ struct avdisp_display *avdisp_display_create(struct device *parent,
 	display->chain_id = config->chain_id;
 	display->link_ops = link_ops;
 	display->link = link;
-	mutex_init(&display->lock);
+	mutex_init(&display->own_lock);
+	display->lock = shared_lock ?: &display->own_lock;
 	ratelimit_state_init(&display->log_limit, LOG_INTERVAL, LOG_BURST);
 	ratelimit_set_flags(&display->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	INIT_LIST_HEAD(&display->connector_node);
@@ -194,7 +197,7 @@ int avdisp_display_add(struct avdisp_display *display, const char *connector)
 		return error;
 
 	add_label(display);
-	error = avdisp_connector_add(display, connector);
+	error = avdisp_hwmon_add(display) ?: avdisp_connector_add(display, connector);
 	if (error) {
 		avdisp_display_remove(display);
 		return error;
@@ -212,6 +215,7 @@ void avdisp_display_remove(struct avdisp_display *display)
 	avdisp_pump_stop(display);
 	avdisp_connector_remove(display);
 	cancel_work_sync(&display->backlight.work);
+	avdisp_hwmon_remove(display);
 	device_del(&display->dev);
 
 	mutex_lock(&labels_lock);

@@ -12,7 +12,8 @@
  *	connectors_lock			where each backlight device belongs (connector.c)
  *	backlights_lock			the backlight devices themselves (backlight.c)
  *	the backlight core's locks	held by that core around its calls to backlight.c
- *	display->lock			the engine and the link
+ *	the hwmon core's lock		likewise for hwmon.c, in newer kernels
+ *	display->lock			the engine and the link; one for all displays on a UART
  *	labels_lock			the table of labels (display.c)
  *
  * Nobody waits for a display to answer while holding any of them.
@@ -42,6 +43,7 @@ struct avdisp_display;
  * @begin: takes an operation
  * @poll: does what is due for that operation, and ends it with avdisp_pump_reply().
  *	Until then, returns when to be called again.
+ * @abort: drops that operation when the display is removed; may be NULL
  * @reply_ms: where the link keeps its reply time; NULL if a helper does the waiting
  *
  * They are called with the display's lock held, and must not wait.
@@ -49,6 +51,7 @@ struct avdisp_display;
 struct avdisp_link_ops {
 	void (*begin)(struct avdisp_display *display, const struct avdisp_op *op);
 	u64 (*poll)(struct avdisp_display *display);
+	void (*abort)(struct avdisp_display *display);
 	u32 *(*reply_ms)(struct avdisp_display *display);
 };
 
@@ -106,6 +109,8 @@ enum avdisp_life {
  * @link_ops: its link
  * @link: the link's own state
  * @label_node: in the table of labels; under labels_lock
+ * @hwmon: its hwmon device, or NULL
+ * @own_lock: is @lock, unless the link has given one
  * @lock: guards the link's state, and the members from here to @waiters
  * @life: whether the link may be used
  * @busy: the link has an operation
@@ -131,8 +136,10 @@ struct avdisp_display {
 	const struct avdisp_link_ops *link_ops;
 	void *link;
 	struct hlist_node label_node;
+	struct device *hwmon;
 
-	struct mutex lock;
+	struct mutex own_lock;
+	struct mutex *lock;
 	enum avdisp_life life;
 	bool busy;
 	int chain_id;
@@ -171,7 +178,8 @@ const char *avdisp_config_problem(const struct avdisp_config *config);
 void *avdisp_find_link(const char *label, const struct avdisp_link_ops *link_ops);
 struct avdisp_display *avdisp_display_create(struct device *parent,
 					     const struct avdisp_config *config,
-					     const struct avdisp_link_ops *link_ops, void *link);
+					     const struct avdisp_link_ops *link_ops, void *link,
+					     struct mutex *shared_lock);
 int avdisp_display_add(struct avdisp_display *display, const char *connector);
 void avdisp_display_remove(struct avdisp_display *display);
 
@@ -225,6 +233,15 @@ int avdisp_stand_in_attach(struct device *dev, struct device *connector);
 void avdisp_stand_in_detach(struct device *dev, struct avdisp_display *display);
 int avdisp_stand_in_link(struct device *backlight);
 void avdisp_stand_in_unlink(struct device *backlight);
+
+/* hwmon.c */
+#if IS_ENABLED(CONFIG_HWMON)
+int avdisp_hwmon_add(struct avdisp_display *display);
+void avdisp_hwmon_remove(struct avdisp_display *display);
+#else
+static inline int avdisp_hwmon_add(struct avdisp_display *display) { return 0; }
+static inline void avdisp_hwmon_remove(struct avdisp_display *display) { }
+#endif
 
 /* netlink.c */
 int avdisp_netlink_init(void);

@@ -13,7 +13,7 @@
 
 void avdisp_pump_at(struct avdisp_display *display, u64 time)
 {
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	if (display->life != AVDISP_RUNNING)
 		return;
@@ -50,7 +50,7 @@ static u64 advance(struct avdisp_display *display)
 
 void avdisp_pump(struct avdisp_display *display)
 {
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	if (display->life != AVDISP_RUNNING)
 		return;
@@ -61,10 +61,10 @@ void avdisp_pump(struct avdisp_display *display)
 	wake_up(&display->waiters);
 }
 
-/* Ends the operation in flight. A caller outside &avdisp_link_ops.poll must then run the pump. */
+/* Ends the operation in flight. Outside this display's &avdisp_link_ops.poll, run the pump next. */
 void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply *reply)
 {
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	trace_avdisp_reply(display, reply);
 	display->busy = false;
@@ -74,7 +74,7 @@ void avdisp_pump_reply(struct avdisp_display *display, const struct avdisp_reply
 /* Tells the engine of @event. Sending is left to the work item, so the port may be suspended. */
 void avdisp_pump_event(struct avdisp_display *display, enum avdisp_event event)
 {
-	lockdep_assert_held(&display->lock);
+	lockdep_assert_held(display->lock);
 
 	avdisp_engine_event(&display->engine, avdisp_now(), event);
 	avdisp_pump_at(display, 0);
@@ -99,10 +99,10 @@ int avdisp_pump_wait(struct avdisp_display *display, struct avdisp_request *requ
 	if (result != -EINPROGRESS)
 		return result;
 
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	result = wait_event_interruptible(display->waiters,
 					  READ_ONCE(request->result) != -EINPROGRESS);
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 
 	if (result) {
 		avdisp_engine_cancel(&display->engine, request);
@@ -115,9 +115,9 @@ static void pump_work(struct work_struct *work)
 {
 	struct avdisp_display *display = container_of(work, struct avdisp_display, pump_work);
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 }
 
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
@@ -138,19 +138,23 @@ void avdisp_pump_init(struct avdisp_display *display)
 
 void avdisp_pump_start(struct avdisp_display *display)
 {
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	display->life = AVDISP_RUNNING;
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 }
 
 void avdisp_pump_stop(struct avdisp_display *display)
 {
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	display->life = AVDISP_GONE;
+	if (display->busy && display->link_ops->abort) {
+		display->busy = false;
+		display->link_ops->abort(display);
+	}
 	avdisp_engine_fail_requests(&display->engine, -ENODEV);
 	avdisp_announce_loss(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	wake_up(&display->waiters);
 	hrtimer_cancel(&display->timer);

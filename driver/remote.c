@@ -81,7 +81,7 @@ struct avdisp_remote *avdisp_remote_create(const struct avdisp_config *config,
 	if (!remote)
 		return ERR_PTR(-ENOMEM);
 
-	display = avdisp_display_create(NULL, config, &remote_link_ops, remote);
+	display = avdisp_display_create(NULL, config, &remote_link_ops, remote, NULL);
 	if (IS_ERR(display)) {
 		error = PTR_ERR(display);
 		goto free_remote;
@@ -125,7 +125,7 @@ void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner)
 {
 	struct avdisp_display *display = remote->display;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	WRITE_ONCE(remote->owner, owner);
 	if (display->busy)
 		give_up(remote);
@@ -134,7 +134,7 @@ void avdisp_remote_set_owner(struct avdisp_remote *remote, u32 owner)
 		avdisp_pump_event(display, AVDISP_EVENT_PORT_DOWN);
 	else if (!avdisp_model_is_write_only(display->config.model))
 		avdisp_pump_event(display, AVDISP_EVENT_PORT_UP);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	avdisp_pump_start(display);
 }
 
@@ -162,9 +162,9 @@ void avdisp_remote_adopt(struct avdisp_remote *remote, u32 owner, const char *co
 		strscpy(remote->connector, connector, sizeof(remote->connector));
 		avdisp_connector_set(remote->display, connector);
 	}
-	mutex_lock(&remote->display->lock);
+	mutex_lock(remote->display->lock);
 	remote->timeout = AVDISP_MSEC * HELPER_TIMEOUT * max_t(u32, reply_ms, AVDISP_REPLY_MS_DEFAULT);
-	mutex_unlock(&remote->display->lock);
+	mutex_unlock(remote->display->lock);
 	avdisp_remote_set_owner(remote, owner);
 }
 
@@ -174,21 +174,21 @@ int avdisp_remote_reply(struct avdisp_remote *remote, u32 seq, const struct avdi
 	struct avdisp_display *display = remote->display;
 	int error = -ESTALE;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	if (display->busy && seq == remote->seq) {
 		avdisp_announce_id(display, chain_id);
 		avdisp_pump_reply(display, reply);
 		avdisp_pump(display);
 		error = 0;
 	}
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return error;
 }
 
 void avdisp_remote_event(struct avdisp_remote *remote, enum avdisp_event event)
 {
-	mutex_lock(&remote->display->lock);
+	mutex_lock(remote->display->lock);
 	avdisp_pump_event(remote->display, event);
 	avdisp_pump(remote->display);
-	mutex_unlock(&remote->display->lock);
+	mutex_unlock(remote->display->lock);
 }

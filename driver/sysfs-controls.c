@@ -51,7 +51,7 @@ static ssize_t control_show(struct device *dev, struct device_attribute *attr, c
 	struct avdisp_request request;
 	int result;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	if (control->flags & AVDISP_EVERYDAY) {
 		result = avdisp_engine_format_value(&display->engine, control, buf, PAGE_SIZE - 1);
 	} else {
@@ -59,7 +59,7 @@ static ssize_t control_show(struct device *dev, struct device_attribute *attr, c
 					    buf, PAGE_SIZE - 1);
 		result = avdisp_pump_wait(display, &request, result);
 	}
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	if (result == -EINTR)
 		return -ERESTARTSYS;
@@ -85,10 +85,10 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	error = avdisp_engine_write(&display->engine, avdisp_now(), &request, control, value);
 	error = avdisp_pump_wait(display, &request, error);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	if (error == -EINTR && (request.unsent || is_repeatable(control, value)))
 		return -ERESTARTSYS;
@@ -111,9 +111,9 @@ static struct avdisp_range range_of(struct device *dev, const struct device_attr
 	struct avdisp_display *display = to_avdisp_display(dev);
 	struct avdisp_range range;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	range = avdisp_engine_range(&display->engine, control_of(attr));
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return range;
 }
 
@@ -281,10 +281,10 @@ int avdisp_set_ranges(struct avdisp_display *display, const char *text)
 	int error;
 
 	mutex_lock(&range_files_lock);
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	error = avdisp_engine_set_ranges(&display->engine, avdisp_now(), text);
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	for (unsigned int i = 0; !error && i < all->placed[TOP] + all->placed[BELOW]; i++)
 		if (!file_mode(&display->dev.kobj, &all->files[i].attr.attr, i))

@@ -35,9 +35,9 @@ static ssize_t name##_show(struct device *dev, struct device_attribute *attr, ch
 	struct avdisp_display *display = to_avdisp_display(dev);			\
 	ssize_t length;									\
 											\
-	mutex_lock(&display->lock);							\
+	mutex_lock(display->lock);							\
 	length = sysfs_emit(buf, format "\n", value);					\
-	mutex_unlock(&display->lock);							\
+	mutex_unlock(display->lock);							\
 	return length;									\
 }
 
@@ -60,9 +60,9 @@ static ssize_t id_show(struct device *dev, struct device_attribute *attr, char *
 	struct avdisp_display *display = to_avdisp_display(dev);
 	int chain_id;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	chain_id = display->chain_id;
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return chain_id == AVDISP_NO_ID ? -ENODATA : sysfs_emit(buf, "%d\n", chain_id);
 }
 
@@ -72,9 +72,9 @@ static ssize_t show_list(struct device *dev, char *buf,
 	struct avdisp_display *display = to_avdisp_display(dev);
 	int length;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	length = format(&display->engine, buf, PAGE_SIZE - 1);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
@@ -121,10 +121,10 @@ static ssize_t cancel_store(struct device *dev, struct device_attribute *attr,
 	if (!avdisp_is_one_string(buf, count))
 		return -EINVAL;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	error = avdisp_engine_withdraw(&display->engine, avdisp_now(), buf);
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	if (error)
 		return error;
@@ -147,10 +147,10 @@ static ssize_t store_seconds(struct device *dev, struct device_attribute *attr, 
 	if (seconds < least || seconds > most)
 		return -ERANGE;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	set(display, seconds);
 	avdisp_pump(display);
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	sysfs_notify(&dev->kobj, NULL, attr->attr.name);
 	return count;
 }
@@ -202,9 +202,9 @@ static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char 
 	struct avdisp_display *display = to_avdisp_display(dev);
 	int length;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	length = display->has_raw_answer ? sysfs_emit(buf, "%s\n", display->raw_answer) : -ENODATA;
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 	return length;
 }
 
@@ -222,7 +222,7 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 
-	mutex_lock(&display->lock);
+	mutex_lock(display->lock);
 	error = avdisp_engine_raw(&display->engine, avdisp_now(), &request, &op, answer,
 				  sizeof(answer));
 	error = avdisp_pump_wait(display, &request, error);
@@ -230,7 +230,7 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr,
 		display->has_raw_answer = !error;
 	if (op.verb == AVDISP_GET && !error)
 		strscpy(display->raw_answer, answer, sizeof(display->raw_answer));
-	mutex_unlock(&display->lock);
+	mutex_unlock(display->lock);
 
 	if (error)
 		return error;

@@ -51,15 +51,16 @@ build_module_elsewhere() {
 
 	remake mrproper && remake O="$objects" tinyconfig >/dev/null &&
 		"$KERNEL/scripts/config" --file "$objects/.config" -e MODULES -e NET -e SYSFS \
-			-m BACKLIGHT_CLASS_DEVICE -m SERIAL_DEV_BUS -m AVDISP &&
+			-m BACKLIGHT_CLASS_DEVICE -m SERIAL_DEV_BUS -m HWMON -m AVDISP &&
 		remake O="$objects" olddefconfig &&
 		gives '' remake O="$objects" drivers/misc/avdisp/avdisp.o &&
-		nm "$objects/drivers/misc/avdisp/avdisp.o" | grep ' T avdisp_serdev_init$'
+		nm "$objects/drivers/misc/avdisp/avdisp.o" | grep -cE ' T avdisp_(serdev_init|hwmon_add)$' | grep -x 2
 }
 
 require "the documented commands add the driver" drop_in
 check "a serdev bus in a module makes the driver one" gives m configured AVDISP -m SERIAL_DEV_BUS
 check "so does a backlight class in a module" gives m configured AVDISP -m BACKLIGHT_CLASS_DEVICE
+check "so does hwmon in a module" gives m configured AVDISP -m HWMON
 check "it can be built in without serdev, DRM, tracing or modules" \
 	gives y configured AVDISP -d SERIAL_DEV_BUS -d DRM -d FTRACE -d MODULES
 check "it is not offered without networking" gives undef configured AVDISP -d NET
