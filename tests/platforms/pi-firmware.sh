@@ -33,25 +33,46 @@ set_cell() {
 	fdtput -t i -- "$1" "$2" "$3" "${cells[@]}"
 }
 
+# rename_node OVERLAY SED-SCRIPT: fdtput cannot do that
+rename_node() {
+	dtc -q -I dtb -O dts "$1" | sed "$2" >"$WORK/renamed.dts" &&
+		dtc -q -I dts -O dtb -o "$1" "$WORK/renamed.dts"
+}
+
+# set_target OVERLAY PHANDLE TARGET VALUE
+set_target() {
+	local node
+
+	node=$(node_with_phandle "$1" "$2")
+	case $3 in
+	+*)	rename_node "$1" "/fragment@${3#+} {/,/__dormant__/s/__dormant__/__overlay__/
+			s,fragment@${3#+}/__dormant__,fragment@${3#+}/__overlay__," ;;
+	*'{'*)	[[ $3 =~ [{,]"$4"=\'([^\']*)\' ]] &&
+			fdtput -t s "$1" "$node" "${3%%\{*}" "${BASH_REMATCH[1]}" ;;
+	reg:0)	set_cell "$1" "$node" reg 0 "$4" &&
+			rename_node "$1" "s/${node##*/}\b/$(printf display@%x "$4")/" ;;
+	*:*)	set_cell "$1" "$node" "${3%:*}" "${3#*:}" "$4" ;;
+	*'?')	[[ $4 == off ]] || fdtput "$1" "$node" "${3%?}" ;;
+	*)	fdtput -t s "$1" "$node" "$3" "$4" ;;
+	esac
+}
+
 # set_parameter OVERLAY NAME[=VALUE]
 #
-# A parameter is a phandle and "PROPERTY", "PROPERTY:OFFSET", "PROPERTY?" or
-# "PROPERTY{KEY='VALUE',...}".
+# A parameter is a list of targets. Each is a phandle and "PROPERTY", "PROPERTY:OFFSET",
+# "PROPERTY?" or "PROPERTY{KEY='VALUE',...}"; or 0 and "+N", which wakes fragment N.
 set_parameter() {
-	local value=on text bytes node target
+	local value=on text bytes phandle target
 
 	[[ $2 != *=* ]] || value=${2#*=}
 	text=$(fdtget -t bx "$1" /__overrides__ "${2%%=*}") || return
-	read -ra bytes <<<"$text"
-	node=$(node_with_phandle "$1" $((16#${bytes[3]})))
-	target=$(printf %b "$(printf '\\x%s' "${bytes[@]:4}")" | tr -d '\0')
-	case $target in
-	*'{'*)	[[ $target =~ [{,]"$value"=\'([^\']*)\' ]] &&
-			fdtput -t s "$1" "$node" "${target%%\{*}" "${BASH_REMATCH[1]}" ;;
-	*:*)	set_cell "$1" "$node" "${target%:*}" "${target#*:}" "$value" ;;
-	*'?')	[[ $value == off ]] || fdtput "$1" "$node" "${target%?}" ;;
-	*)	fdtput -t s "$1" "$node" "$target" "$value" ;;
-	esac
+	while [[ $text ]]; do
+		read -r _ _ _ phandle text <<<"$text"
+		read -ra bytes <<<"${text%% 0*}"
+		read -r text <<<"${text#* 0}"
+		target=$(printf %b "$(printf '\\x%s' "${bytes[@]}")")
+		set_target "$1" $((16#$phandle)) "$target" "$value" || return
+	done
 }
 
 # boot TREE LINE...: makes $MERGED from those lines of config.txt

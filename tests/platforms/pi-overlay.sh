@@ -45,6 +45,10 @@ properties() {
 	fdtget -p "$MERGED" "$(display_nodes)" | grep -vx phandle | sort | xargs
 }
 
+children() {
+	fdtget -l "$MERGED" "$(display_nodes)" | sort | xargs
+}
+
 require "the imitations of Raspberry Pi's own trees compile" make_imitations
 echo "# Raspberry Pi's own trees and its firmware are NOT tested: only imitations of them are."
 own=$(documented "| Raspberry Pi's")
@@ -98,6 +102,16 @@ compatible current-speed label power-on-at-boot" properties
 check "... with the range" has i backlight-range '-32 32'
 check "... the connector" has s backlight-connector HDMI-A-1
 check "... and a flag without a value" has bx power-on-at-boot ''
+
+check "a display without an ID has no children" gives '' children
+mapfile -t lines < <(example Chains)
+check "the manual's chain merges" binds $MINI $PL011 "$OWN/pi4.dtb" "${lines[@]}"
+check "... into a child for each line" gives 'display@1 display@2 display@a' children
+check "... with its ID" gives 10 fdtget "$MERGED" "$(display_nodes)/display@a" reg
+check "... and its own label" gives entrance fdtget "$MERGED" "$(display_nodes)/display@a" label
+check "... below the chain's" has s label wall
+boot "$pi4" "$wireless,model=nec-display,id=3"
+check "a child follows uart=" gives 3 fdtget "$MERGED" $MINI/display/display@3 reg
 
 for parameter in $(fdtget -p "$BUILD/avdisp.dtbo" /__overrides__); do
 	check "the manual has $parameter" grep -q "^| [^|]*\`$parameter\`" $MANUAL

@@ -81,7 +81,7 @@ nodes() {
 }
 
 display_nodes() {
-	nodes compatible '^"(maxell|planar),'
+	nodes compatible '^"(hitachi|lg|maxell|nec|philips|planar|samsung),[a-z0-9-]*(display|projector|tw.011|pw)"'
 }
 
 display_uart() {

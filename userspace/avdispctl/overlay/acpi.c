@@ -5,6 +5,7 @@
 #include "overlay.h"
 
 #define DEVICE_PROPERTIES_UUID	"daffd814-6eba-4d8c-8a91-bc9bbf4aa301"
+#define CHILD_NODES_UUID	"dbb8e3e6-5886-4ba6-8795-1319f52a966b"
 /* The kernel looks in kernel/firmware/acpi of an uncompressed archive before the initramfs. */
 #define ARCHIVE_TREE		"/etc/avdisp/acpi"
 
@@ -26,6 +27,37 @@ static void write_property(const struct property *property, FILE *file)
 	fputs(" },\n", file);
 }
 
+static void write_properties(const struct overlay_node *node, FILE *file)
+{
+	fputs("\t\t\t\tToUUID (\"" DEVICE_PROPERTIES_UUID "\"),\n\t\t\t\tPackage () {\n", file);
+	for (unsigned int i = 0; i < node->property_count; i++)
+		write_property(&node->properties[i], file);
+	fputs("\t\t\t\t}", file);
+}
+
+/* The displays of a chain are data nodes. Each is an object, named by its ID, that _DSD lists. */
+static void write_nodes(const struct overlay *overlay, FILE *file)
+{
+	const struct overlay_node *child, *end = overlay->nodes + overlay->node_count;
+
+	fputs("\t\t\tName (_DSD, Package () {\n", file);
+	write_properties(overlay->nodes, file);
+	if (overlay->node_count > 1) {
+		fputs(",\n\t\t\t\tToUUID (\"" CHILD_NODES_UUID "\"),\n\t\t\t\tPackage () {\n", file);
+		for (child = overlay->nodes + 1; child < end; child++)
+			fprintf(file, "\t\t\t\t\tPackage () { \"display@%x\", \"D%03X\" },\n",
+				overlay_id_of(child), overlay_id_of(child));
+		fputs("\t\t\t\t}", file);
+	}
+	fputs("\n\t\t\t})\n", file);
+
+	for (child = overlay->nodes + 1; child < end; child++) {
+		fprintf(file, "\t\t\tName (D%03X, Package () {\n", overlay_id_of(child));
+		write_properties(child, file);
+		fputs("\n\t\t\t})\n", file);
+	}
+}
+
 /* The driver sets the line up itself; the resource only names the UART. */
 static void write_source(const struct overlay *overlay, FILE *file)
 {
@@ -45,13 +77,9 @@ static void write_source(const struct overlay *overlay, FILE *file)
 		overlay->model->family->baud);
 	/* The path starts with a backslash, which a string must double. */
 	fprintf(file, "\t\t\t\t\t\"\\%s\")\n", overlay->node);
-	fputs("\t\t\t})\n"
-	      "\t\t\tName (_DSD, Package () {\n"
-	      "\t\t\t\tToUUID (\"" DEVICE_PROPERTIES_UUID "\"),\n"
-	      "\t\t\t\tPackage () {\n", file);
-	for (unsigned int i = 0; i < overlay->property_count; i++)
-		write_property(&overlay->properties[i], file);
-	fputs("\t\t\t\t}\n\t\t\t})\n\t\t}\n\t}\n}\n", file);
+	fputs("\t\t\t})\n", file);
+	write_nodes(overlay, file);
+	fputs("\t\t}\n\t}\n}\n", file);
 }
 
 /* iasl names its output after the source. */

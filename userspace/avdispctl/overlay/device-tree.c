@@ -16,9 +16,9 @@ static bool find_node(struct overlay *overlay, const char *device)
 	return true;
 }
 
-static void write_property(const struct property *property, FILE *file)
+static void write_property(const struct property *property, const char *indent, FILE *file)
 {
-	fprintf(file, "\t\t\t\t%s", property->name);
+	fprintf(file, "%s%s", indent, property->name);
 	if (property->text) {
 		fputs(" = ", file);
 		overlay_quote(file, property->text);
@@ -30,6 +30,12 @@ static void write_property(const struct property *property, FILE *file)
 	fputs(";\n", file);
 }
 
+static void write_properties(const struct overlay_node *node, const char *indent, FILE *file)
+{
+	for (unsigned int i = 0; i < node->property_count; i++)
+		write_property(&node->properties[i], indent, file);
+}
+
 static void write_source(const struct overlay *overlay, FILE *file)
 {
 	fprintf(file, "/dts-v1/;\n/plugin/;\n\n/ {\n"
@@ -37,8 +43,15 @@ static void write_source(const struct overlay *overlay, FILE *file)
 		"\t\ttarget-path = \"%s\";\n\n"
 		"\t\t__overlay__ {\n"
 		"\t\t\tdisplay {\n", overlay->node);
-	for (unsigned int i = 0; i < overlay->property_count; i++)
-		write_property(&overlay->properties[i], file);
+	write_properties(overlay->nodes, "\t\t\t\t", file);
+	if (overlay->node_count > 1)
+		fputs("\t\t\t\t#address-cells = <1>;\n\t\t\t\t#size-cells = <0>;\n", file);
+
+	for (unsigned int i = 1; i < overlay->node_count; i++) {
+		fprintf(file, "\n\t\t\t\tdisplay@%x {\n", overlay_id_of(&overlay->nodes[i]));
+		write_properties(&overlay->nodes[i], "\t\t\t\t\t", file);
+		fputs("\t\t\t\t};\n", file);
+	}
 	fputs("\t\t\t};\n\t\t};\n\t};\n};\n", file);
 }
 

@@ -10,7 +10,6 @@
 #include "overlay.h"
 
 #define USE_THE_DAEMON	"give it a section in /etc/avdisp/displays.conf, with address = "
-#define SOURCE_SIZE	8192
 
 void overlay_quote(FILE *file, const char *text)
 {
@@ -90,15 +89,15 @@ static const struct firmware *find_firmware(struct overlay *overlay, struct outp
 }
 
 /* Refuses properties that are not ASCII, as iasl would drop those characters. */
-static bool check_ascii(const struct overlay *overlay, struct output *output)
+static bool check_ascii(const struct overlay_node *node, struct output *output)
 {
-	for (unsigned int i = 0; i < overlay->property_count; i++) {
-		const char *text = overlay->properties[i].text ?: "";
+	for (unsigned int i = 0; i < node->property_count; i++) {
+		const char *text = node->properties[i].text ?: "";
 
 		while (*text && isascii(*text))
 			text++;
 		if (*text)
-			output_error(output, STATUS_USAGE, overlay->properties[i].name,
+			output_error(output, STATUS_USAGE, node->properties[i].name,
 				     "ACPI takes only ASCII; a section with its path can have any name");
 	}
 	return !output->status;
@@ -106,11 +105,14 @@ static bool check_ascii(const struct overlay *overlay, struct output *output)
 
 static bool holds(const char *name, const char *text, size_t length)
 {
-	char old[SOURCE_SIZE];
+	char *old = or_die(malloc(length + 1));
+	FILE *file = fopen(name, "re");
+	bool same = file && fread(old, 1, length + 1, file) == length && !memcmp(old, text, length);
 
-	/* The file's last newline is not read. */
-	return strlen(machine_read(old, sizeof(old), "%s", name)) == length - 1 &&
-	       !strncmp(old, text, length - 1);
+	if (file)
+		fclose(file);
+	free(old);
+	return same;
 }
 
 static bool save(const char *name, const char *text, size_t length)
@@ -143,24 +145,24 @@ static bool write_source(const struct overlay *overlay, const struct firmware *f
 	return !command->output.status;
 }
 
-static void make_overlay(struct command *command)
+static void write_overlay(struct overlay *overlay, struct command *command)
 {
 	char source[PATH_MAX], compiled[PATH_MAX];
 	struct output *output = &command->output;
 	const struct firmware *firmware;
-	struct overlay overlay = { };
 	int result;
 
-	if (!overlay_parse_properties(&overlay, command))
+	firmware = find_firmware(overlay, output, command->args[0]);
+	if (!firmware)
 		return;
-	firmware = find_firmware(&overlay, output, command->args[0]);
-	if (!firmware || (firmware->ascii_only && !check_ascii(&overlay, output)))
-		return;
+	for (unsigned int i = 0; firmware->ascii_only && i < overlay->node_count; i++)
+		if (!check_ascii(&overlay->nodes[i], output))
+			return;
 
-	scnprintf(overlay.stem, sizeof(overlay.stem), "avdisp-%s", overlay.port.name);
-	scnprintf(source, sizeof(source), "%s.%s", overlay.stem, firmware->source_suffix);
-	scnprintf(compiled, sizeof(compiled), "%s.%s", overlay.stem, firmware->compiled_suffix);
-	if (!write_source(&overlay, firmware, command, source))
+	scnprintf(overlay->stem, sizeof(overlay->stem), "avdisp-%s", overlay->port.name);
+	scnprintf(source, sizeof(source), "%s.%s", overlay->stem, firmware->source_suffix);
+	scnprintf(compiled, sizeof(compiled), "%s.%s", overlay->stem, firmware->compiled_suffix);
+	if (!write_source(overlay, firmware, command, source))
 		return;
 	json_add_text(output_json(output), "source", source);
 
@@ -175,14 +177,23 @@ static void make_overlay(struct command *command)
 		return;
 
 	json_add_text(output_json(output), "compiled", compiled);
-	overlay_say(output, "Wrote %s and %s, for %s.", source, compiled, overlay.node);
-	firmware->instruct(&overlay, output);
-	overlay_say(output, "The driver then owns the port, and /dev/%s is gone.", overlay.port.name);
+	overlay_say(output, "Wrote %s and %s, for %s.", source, compiled, overlay->node);
+	firmware->instruct(overlay, output);
+	overlay_say(output, "The driver then owns the port, and /dev/%s is gone.", overlay->port.name);
 	overlay_say(output, "'avdispctl doctor' checks the result.");
 	output_list(output, "instructions", "");
-	if (port_is_console(&overlay.port))
+	if (port_is_console(&overlay->port))
 		output_note(output, "%s is a console; take console=%s off the kernel's command line",
-			    overlay.port.name, overlay.port.name);
+			    overlay->port.name, overlay->port.name);
+}
+
+static void make_overlay(struct command *command)
+{
+	struct overlay overlay = { };
+
+	if (overlay_parse_properties(&overlay, command))
+		write_overlay(&overlay, command);
+	free(overlay.nodes);
 }
 
 const struct verb verb_overlay = {

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Tells the firmware's description of a UART that a display hangs off it. */
+/* Tells the firmware's description of a UART that a display, or a chain, hangs off it. */
 #ifndef AVDISPCTL_OVERLAY_H
 #define AVDISPCTL_OVERLAY_H
 
 #include "avdispctl/command.h"
 #include "avdispctl/machine.h"
 
-#define OVERLAY_PROPERTIES_MAX	10
+#define OVERLAY_PROPERTIES_MAX	13
 
 /**
  * struct property - one of those in the device tree binding
@@ -23,22 +23,39 @@ struct property {
 };
 
 /**
+ * struct overlay_node - the UART's child, or one display of a chain below that
+ * @properties: for a display of a chain, reg is the first
+ * @property_count: their number
+ * @label: what the property of that name points to
+ */
+struct overlay_node {
+	struct property properties[OVERLAY_PROPERTIES_MAX];
+	unsigned int property_count;
+	char label[AVDISP_LABEL_MAX + 1];
+};
+
+/**
  * struct overlay - what is to be written
  * @port: the UART
  * @node: its path in the firmware, or its alias in a device tree
  * @stem: the files' name without a suffix, as "avdisp-ttyS1"
  * @model: of the display
- * @properties: those of the display
- * @property_count: their number
+ * @nodes: the UART's child, and then its children
+ * @node_count: their number; 1 unless IDs are given
  */
 struct overlay {
 	struct port port;
 	char node[PATH_MAX];
 	char stem[NAME_MAX];
 	const struct avdisp_model *model;
-	struct property properties[OVERLAY_PROPERTIES_MAX];
-	unsigned int property_count;
+	struct overlay_node *nodes;
+	unsigned int node_count;
 };
+
+static inline int overlay_id_of(const struct overlay_node *child)
+{
+	return child->properties[0].cells[0];
+}
 
 /**
  * struct firmware - ACPI, or a device tree
@@ -64,7 +81,7 @@ struct firmware {
 
 extern const struct firmware firmware_acpi, firmware_device_tree;
 
-/* properties.c: from the verb's arguments after the port; a failure is reported */
+/* properties.c: from the verb's arguments after the port; a failure is reported. Free @nodes. */
 bool overlay_parse_properties(struct overlay *overlay, struct command *command);
 
 /* overlay.c */
