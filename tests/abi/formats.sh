@@ -18,7 +18,9 @@ snapshot_netlink() {
 }
 
 snapshot_firmware() {
-	echo "properties: $(sed -n '/^properties:/,/^[a-z]*:/s/^  \([a-z,-]*\):.*/\1/p' \
+	echo "properties: $(sed -n '/^properties:/,/^[a-zA-Z]*:/s/^  \([a-z,-]*\):.*/\1/p' \
+		Documentation/devicetree/bindings/display/*.yaml | xargs)"
+	echo "properties of a child: $(sed -n '/^patternProperties:/,/^[a-z]*:/s/^      \([a-z,-]*\):.*/\1/p' \
 		Documentation/devicetree/bindings/display/*.yaml | xargs)"
 	echo "overlay parameters: $(fdtget -p "$BUILD/avdisp.dtbo" /__overrides__ | xargs)"
 }

@@ -28,12 +28,16 @@ projector_is_known() {
 
 # Busybox has no modes in find, and forks are slow here.
 snapshot_files() {
-	find . -name power -prune -o -name 'avdisp*' -prune -o -type f ! -name uevent \
-		-exec stat -c '%n: %a' {} +
+	find . -name power -prune -o -name 'avdisp*' -prune -o -name 'hwmon*' -prune -o \
+		-type f ! -name uevent -exec stat -c '%n: %a' {} +
 	find . -name '*_available' -exec grep -H '' {} + | sed 's/:/: /'
 	find . -name '*_range' -exec grep -H '' {} + | sed 's/ /../; s/:/: /'
 	grep -H '' model transport hold_seconds poll_seconds | sed 's/:/: =/'
 	echo "uevent: $(sed -n 's/^\(AVDISP_[A-Z_]*\)=.*/\1/p' uevent | sort | xargs)"
+
+	for file in hwmon*/name hwmon*/temp*; do
+		[ ! -f "$file" ] || echo "hwmon/${file#*/}: $(stat -c %a "$file")"
+	done
 
 	backlight=/sys/class/backlight/avdisp-$(cat label)
 	[ ! -d "$backlight" ] ||
@@ -58,8 +62,17 @@ snapshot_policy() {
 
 start-sim pjlink --model pjlink --pjlink 4352 power_state=on
 printf '%s\n' '[network]' 'address = pjlink://127.0.0.1' >/tmp/displays.conf
+port=2000
+for model in $UNPLUGGED; do
+	port=$((port + 1))
+	printf '%s\n' "[$model]" "address = tcp://127.0.0.1:$port" "model = $model"
+done >>/tmp/displays.conf
 avdispd --config /tmp/displays.conf --notification-port 0 2>/tmp/avdispd.log &
 await projector_is_known
+# A display's backlight device is the last thing that it gets.
+for model in $UNPLUGGED; do
+	await test -d "/sys/class/backlight/avdisp-$model"
+done
 
 for display in /sys/class/avdisp/avdisp*; do
 	cd "$display"

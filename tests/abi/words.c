@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the words that sysfs shows and lists in no _available file. */
+/* Prints the words that sysfs shows and lists in no _available file, and those of frame formats. */
 #include <stdio.h>
 
 #include "engine/engine.h"
@@ -32,6 +32,26 @@ static void print_faults(void)
 		print_value(&avdisp_pjlink, "fault", 1 << bit);
 }
 
+static void print_signals(void)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const struct avdisp_control *signal = avdisp_control_find(avdisp_models[i], "signal");
+
+		for (int code = 0; signal && signal->choices[code].name; code++)
+			printf("%s signal: %s\n", avdisp_models[i]->name, signal->choices[code].name);
+	}
+}
+
+static void print_frame_formats(void)
+{
+	for (int i = 0; i < AVDISP_MODEL_COUNT; i++) {
+		const char *const *format = avdisp_models[i]->family->frame_formats;
+
+		for (; format && *format; format++)
+			printf("%s frame format: %s\n", avdisp_models[i]->name, *format);
+	}
+}
+
 int main(void)
 {
 	for (int power = AVDISP_POWER_OFF; power <= AVDISP_POWER_UNKNOWN; power++)
@@ -42,5 +62,7 @@ int main(void)
 	for (int kind = 1; kind <= AVDISP_TERMINAL_KINDS; kind++)
 		print_value(&avdisp_pjlink, "input", AVDISP_TERMINAL(kind, 1));
 	print_value(&avdisp_pjlink, "input", AVDISP_TERMINAL(3, AVDISP_TERMINAL_NUMBERS));
+	print_signals();
+	print_frame_formats();
 	return 0;
 }

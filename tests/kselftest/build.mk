@@ -14,6 +14,12 @@ $(foreach p,$(KSELFTESTS),$(eval $(call kselftest-program,$p)))
 
 KSELFTEST_DAEMON = --udev --file $(BUILD)/avdispd
 
+# The chain that chain.c describes
+KSELFTEST_CHAIN = --serdev samsung-mdc --chain 1-3 --property label=wall \
+	--property reg=2 --property label=wall-right --property backlight-control=none \
+	--property reg=1 --property label=wall-left $1 \
+	--property reg=3 $1
+
 kselftest-guest-serdev = --gpu \
 	--serdev maxell-mp-tw4011 --property label=maxell \
 	--serdev maxell-mp-tw4011 \
@@ -31,15 +37,25 @@ kselftest-guest-firmware = \
 kselftest-guest-bad-firmware = \
 	--serdev maxell-mp-tw4011 --property backlight-range=5,-5 \
 	--serdev maxell-mp-tw4011 --property label=$$(printf x%063d 0) \
-	--serdev planar-pt3285pw --property current-speed=0
+	--serdev planar-pt3285pw --property current-speed=0 \
+	--serdev lg-signage --property reg=1 --property reg=2 --property lg,frame-format=crc \
+	--serdev nec-display --property reg=1 --property reg=101 \
+	--serdev samsung-mdc --property reg=3 --property reg=4 --property reg=3 \
+	--serdev maxell-mp-tw4011 --property reg=1
 kselftest-guest-power-on = --no-load \
 	--serdev maxell-mp-tw4011 --property power-on-at-boot \
 	--serdev planar-pt3285pw --property power-on-at-boot \
-	--serdev maxell-mp-tw4011
-kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011
+	--serdev maxell-mp-tw4011 \
+	$(call KSELFTEST_CHAIN,--property power-on-at-boot)
+kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011 \
+	--serdev samsung-mdc --set id=1 \
+	--serdev lg-signage --property lg,frame-format=wide-id --set lg_id_digits=3 \
+	--serdev nec-display \
+	--serdev philips-sicp --property philips,frame-format=no-group --set philips_group_byte=absent \
+	--serdev hitachi-projector
 # When memory runs out in tty_init_dev(), the kernel warns of a lock that serdev does not take.
 kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu --excuse tty_init_dev \
-	--serdev maxell-mp-tw4011 --property label=maxell
+	--serdev maxell-mp-tw4011 --property label=maxell $(call KSELFTEST_CHAIN)
 kselftest-guest-soak = $(KSELFTEST_DAEMON)
 kselftest-guest-long-stress = $(kselftest-guest-stress) --env LONG=yes
 

@@ -301,6 +301,7 @@ TEST_F(owned, bad_attributes_of_a_registration_are_refused)
 		NUMBER(AVDISP_ATTR_BACKLIGHT, 8, AVDISP_BACKLIGHT_NONE + 1),
 		NUMBER(AVDISP_ATTR_BACKLIGHT, 32, 0),
 		NUMBER(AVDISP_ATTR_RANGE_MIN, 16, 5),
+		NUMBER(AVDISP_ATTR_CHAIN_ID, 16, 0),
 		NUMBER(AVDISP_ATTR_STARTUP_MS, 32, 600001),
 		NUMBER(AVDISP_ATTR_STARTUP_MS, 16, 1),
 		NUMBER(AVDISP_ATTR_ABSOLUTE_LEVELS, 8, 1),
@@ -362,11 +363,86 @@ TEST_F(owned, registering_again_changes_the_ranges_of_the_same_device)
 	rig.directory = owned;
 }
 
+static int register_samsung(struct helper *helper, int chain_id)
+{
+	struct nl_msg *message = helper_registration(helper, "samsung", "samsung-mdc", "tcp");
+	int error;
+
+	if (chain_id >= 0)
+		nla_put_u16(message, AVDISP_ATTR_CHAIN_ID, chain_id);
+	error = helper_send(helper, message);
+	rig.directory = text("/sys/class/avdisp/avdisp%u", helper->id);
+	return error;
+}
+
+static int answer_as(struct helper *helper, const struct operation *question, int chain_id)
+{
+	struct nl_msg *message = helper_reply(helper, question, AVDISP_DONE, 0);
+
+	nla_put_u16(message, AVDISP_ATTR_CHAIN_ID, chain_id);
+	return helper_send(helper, message);
+}
+
+TEST_F(owned, the_chain_id_comes_with_the_registration_or_with_a_reply)
+{
+	struct helper *helper = self->stranger;
+	const char *owned = rig.directory;
+	struct operation question;
+	int id;
+
+	EXPECT_STREQ("ENOENT", get("id"));
+	EXPECT_EQ(-EINVAL, register_samsung(helper, 254));
+	ASSERT_EQ(0, register_samsung(helper, -1));
+	EXPECT_STREQ("ENODATA", get("id"));
+
+	id = watch("id");
+	ASSERT_TRUE(helper_take(helper, &question, PATIENCE));
+	EXPECT_EQ(-EINVAL, answer_as(helper, &question, 254));
+	EXPECT_FALSE(is_woken(id));
+	EXPECT_EQ(0, answer_as(helper, &question, 1));
+	EXPECT_TRUE(wakes_with(id, "1"));
+
+	/* What is held for one display must not go to another. */
+	EXPECT_EQ(0, put("mute", "on"));
+	EXPECT_STREQ("mute", get("pending"));
+	ASSERT_EQ(0, register_samsung(helper, 7));
+	EXPECT_STREQ("7", get("id"));
+	EXPECT_STREQ("", get("pending"));
+	EXPECT_EQ(0, helper_unregister(helper, helper->id));
+	rig.directory = owned;
+}
+
+TEST_F(owned, polling_can_be_deferred_and_power_has_priority)
+{
+	struct operation *question = &self->question;
+	struct helper *helper = self->owner;
+	pid_t writer;
+
+	ASSERT_EQ(0, put("poll_seconds", "1"));
+	while (question->priority != AVDISP_PRIORITY_POLLING || !strcmp(get("link"), "unknown")) {
+		ASSERT_EQ(0, answer(helper, question, 0));
+		ASSERT_TRUE(helper_take(helper, question, PATIENCE));
+	}
+	EXPECT_EQ(-1, question->length);
+	ASSERT_EQ(0, helper_send(helper, helper_reply(helper, question, AVDISP_DEFERRED, 30000)));
+	EXPECT_FALSE(helper_take(helper, question, 1500));
+	EXPECT_STREQ("up", get("link"));
+
+	writer = start_waiter("power_state", "on");
+	ASSERT_TRUE(helper_take(helper, question, PATIENCE));
+	EXPECT_EQ(AVDISP_SET, question->verb);
+	EXPECT_EQ(AVDISP_PRIORITY_POWER, question->priority);
+	EXPECT_EQ(0, answer(helper, question, 0));
+	EXPECT_EQ(0, join(writer));
+}
+
 TEST_F(owned, bad_replies_events_and_commands_are_refused)
 {
 	const struct attribute cases[] = {
 		NUMBER(AVDISP_ATTR_STATUS, 8, AVDISP_DEFERRED + 1),
 		NUMBER(AVDISP_ATTR_SEQ, 16, 0),
+		NUMBER(AVDISP_ATTR_MAXIMUM, 8, 100),
+		NUMBER(AVDISP_ATTR_CHAIN_ID, 16, 0),
 		NUMBER(AVDISP_ATTR_VALUE, 64, 0),
 		STRING(AVDISP_ATTR_TEXT, "two\nlines"),
 		STRING(AVDISP_ATTR_TEXT, "B\xfcro"),

@@ -52,6 +52,7 @@ static bool bind_serdev(struct __test_metadata *_metadata, long nth, long *left)
 
 	ASSERT_EQ(bound, rig_find());
 	ASSERT_EQ(bound, exists(text("/sys/class/backlight/avdisp-%s", rig.name)));
+	ASSERT_EQ(bound, !!find_path(text("/run/rig/%s/device/avdisp/*", rig.name)));
 	rig_detach();
 	return bound;
 }
@@ -114,6 +115,13 @@ static void fail_in_turn(struct __test_metadata *_metadata, attempt_fn *attempt)
 
 TEST_F_TIMEOUT(display, probe_fails_cleanly, 1800)
 {
+	fail_in_turn(_metadata, bind_serdev);
+}
+
+/* The rig is the chain's last display, which is there only if all are. */
+TEST_F_TIMEOUT(display, probe_of_a_chain_fails_cleanly, 1800)
+{
+	rig_use("wall-3");
 	fail_in_turn(_metadata, bind_serdev);
 }
 

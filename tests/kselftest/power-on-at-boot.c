@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two displays with power-on-at-boot and one without, in a guest that has not loaded
- * the module. The property acts once a boot, so each test carries on from the last.
+ * Displays with power-on-at-boot and without, alone and on a chain, in a guest that has not
+ * loaded the module. The property acts once a boot, so each test carries on from the last.
  */
 #include "lib/fixtures.h"
 
-static const char *const rigs[] = { "maxell", "planar", NULL };
+static const char *const rigs[] = { "maxell", "planar", "wall-left", "wall-3", NULL };
 
 static const char *first_frame(void)
 {
@@ -19,6 +19,8 @@ static const char *first_frame(void)
 TEST_F(display, loading_the_module_sends_power_on_first)
 {
 	sim("set mains=off");
+	rig_use("wall-3");
+	sim("set silent=on");
 	ASSERT_TRUE(shell("modprobe avdisp"));
 
 	for (const char *const *name = rigs; *name; name++) {
@@ -30,10 +32,12 @@ TEST_F(display, loading_the_module_sends_power_on_first)
 
 TEST_F(display, nothing_is_switched_without_the_property)
 {
-	rig_use("unasked");
-	EXPECT_TRUE(becomes("power_state", "off"));
-	EXPECT_STREQ("", get("pending"));
-	EXPECT_STREQ("", sim_commands());
+	for (int i = 0; i < 2; i++) {
+		rig_use(i ? "wall-right" : "unasked");
+		EXPECT_TRUE(becomes("power_state", "off"));
+		EXPECT_STREQ("", get("pending"));
+		EXPECT_STREQ("", sim_commands());
+	}
 }
 
 TEST_F(display, a_write_only_display_comes_on)
@@ -75,6 +79,10 @@ TEST_F(display, reloading_the_module_switches_nothing)
 
 	rig_use("maxell");
 	EXPECT_STREQ("power_state get -", first_frame());
+	EXPECT_TRUE(becomes("power_state", "off"));
+	EXPECT_STREQ("", sim_commands());
+
+	rig_use("wall-left");
 	EXPECT_TRUE(becomes("power_state", "off"));
 	EXPECT_STREQ("", sim_commands());
 

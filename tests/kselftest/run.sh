@@ -11,6 +11,7 @@
 
 EVERY_TRANSPORT='power settings events'
 MAXELL="$EVERY_TRANSPORT levels backlight"
+NEWER_MODELS='samsung-mdc lg-signage nec-display philips-sicp hitachi-projector'
 
 # rig NAME MODEL TRANSPORT SIMULATOR
 rig() {
@@ -49,6 +50,27 @@ network() {
 	echo "--model $model --$transport $port" >"$rig/arguments"
 	start-sim "$name" --model "$model" "--$transport" "$port"
 	renice -n -10 -p "$(cat "/run/sim/$name.pid")"
+}
+
+# pty NAME MODEL [ARGUMENT]...: on a tty, through avdispd
+pty() {
+	rig "$1" "$2" serial "/run/sim/$1"
+	printf '%s\n' "address = /run/$1.tty" "model = $2" >"$rig/section"
+	name=$1 model=$2
+	shift 2
+	start-sim "$name" --model "$model" --pty "/run/$name.tty" "$@"
+	renice -n -10 -p "$(cat "/run/sim/$name.pid")"
+}
+
+# chain NAME: makes a rig of each display on that rig's line; see chain.c
+chain() {
+	id=0
+	for member in left right 3; do
+		id=$((id + 1)) rig=/run/rig/$1-$member
+		cp -a "/run/rig/$1" "$rig"
+		echo "$id" >"$rig/id"
+		[ ! -f "$rig/section" ] || echo "id = $id" >>"$rig/section"
+	done
 }
 
 # run RIG PROGRAM...: prints each program's TAP in one piece, with the rig's name
@@ -106,18 +128,29 @@ firmware)
 	wait
 	;;
 bad-firmware)
-	serdev backlight-range maxell-mp-tw4011 0
-	serdev label maxell-mp-tw4011 1
-	serdev current-speed planar-pt3285pw 2
-	for property in backlight-range label current-speed; do
-		run $property bad-firmware
-	done
+	n=0
+	while read -r name model complaint; do
+		serdev "$name" "$model" $n
+		COMPLAINT=$complaint run "$name" bad-firmware
+		n=$((n + 1))
+	done <<-END
+		range maxell-mp-tw4011 backlight-range must be
+		label maxell-mp-tw4011 the label is over 63 bytes
+		speed planar-pt3285pw current-speed must be
+		format lg-signage display@2: lg,frame-format must be standard, wide-id or short-data
+		id nec-display display@101: reg must be the display.s ID, from 1 to 100
+		twins samsung-mdc reg is 3, and another display has that ID
+		children maxell-mp-tw4011 display@1: maxell-mp-tw4011 has no IDs
+	END
 	;;
 power-on)
 	serdev maxell maxell-mp-tw4011 0
 	serdev planar planar-pt3285pw 1
 	serdev unasked maxell-mp-tw4011 2
+	serdev wall samsung-mdc 3
+	chain wall
 	run maxell power-on-at-boot
+	run wall chain
 	;;
 daemon)
 	usb usb maxell-mp-tw4011 0
@@ -128,6 +161,21 @@ daemon)
 	network tcp-dimmer maxell-mp-tw3011 tcp 2002 'backlight = light_output_level' \
 		'range = 10..90' 'absolute_levels = yes' 'connector = Virtual-1'
 	network tcp-no-backlight maxell-mp-tw4011 tcp 2003 'backlight = none' 'range = -5..5'
+	n=0
+	for make in $NEWER_MODELS; do
+		n=$((n + 1))
+		serdev "uart-$make" "$make" $n
+		pty "tty-$make" "$make"
+		network "tcp-$make" "$make" tcp $((2010 + n))
+	done
+	pty wall samsung-mdc --chain 1-3
+	chain wall
+	for make in $NEWER_MODELS; do
+		for transport in uart tty tcp; do
+			run "$transport-$make" signage &
+		done
+	done
+	run wall chain &
 	# The module does the same for each of these, and the debug kernel is slow.
 	transports='usb tcp tcp9715'
 	[ "$GUEST_KERNEL" != debug ] || transports=tcp9715
@@ -146,6 +194,9 @@ stress)
 	serdev maxell maxell-mp-tw4011 0
 	network tcp maxell-mp-tw4011 tcp 23
 	network pjlink pjlink pjlink 4352
+	serdev wall samsung-mdc 1
+	chain wall
+	run wall chain
 	run maxell no-memory stress
 	;;
 soak)

@@ -34,6 +34,18 @@ TEST_F(lit, a_write_can_be_followed_to_the_wire_and_back)
 	EXPECT_TRUE(comes_next(&line, "avdisp_value", "input=hdmi1"));
 }
 
+TEST_F(lit, power_shows_its_priority)
+{
+	const char **line;
+
+	trace_start("avdisp:*");
+	ASSERT_EQ(0, put("power_state", "off"));
+	line = trace_stop();
+
+	EXPECT_TRUE(comes_next(&line, "avdisp_operation",
+			       "set power_state type=0x6000 value=0x0000 subtype=0x0000 priority=power"));
+}
+
 TEST_F(lit, noise_refusals_and_silence_show)
 {
 	const char **line;

@@ -42,7 +42,9 @@
 #
 # These apply to the last one added, and may be repeated:
 #
-#   --property NAME[=VALUE]   firmware property: text, a number, or N,N,...
+#   --property NAME[=VALUE]   firmware property: text, a number, or N,N,...;
+#                             those from a reg=ID on are a child's, on a chain
+#   --chain IDS               the displays that the simulator plays, as 1,2,5-8
 #   --set NAME=VALUE          simulator setting
 #   --expect NAME=VALUE       what the simulator must say at the end
 #
@@ -90,7 +92,7 @@ parse_options() {
 
 parse_value() {
 	[[ $2 ]] || die "$1 is unknown or needs a value; see --help"
-	if [[ $1 =~ ^--(property|set|expect)$ ]] && ((!${#links[@]})); then
+	if [[ $1 =~ ^--(property|chain|set|expect)$ ]] && ((!${#links[@]})); then
 		die "$1 comes after --serdev, --tty or --usb"
 	fi
 	case $1 in
@@ -106,6 +108,7 @@ parse_value() {
 	--init)		init=$2 ;;
 	--env)		variables+=("$2") ;;
 	--property)	properties[-1]+=$2$'\n' ;;
+	--chain)	settings[-1]+=--chain$'\n'$2$'\n' ;;
 	--set)		settings[-1]+=$2$'\n' ;;
 	--expect)	expectations[-1]+=$2$'\n' ;;
 	--serdev | --tty | --usb)

@@ -28,7 +28,13 @@ static int heard(struct nl_msg *message, void *user)
 		.verb = nla_get_u8(attrs[AVDISP_ATTR_VERB]),
 		.type = nla_get_u16(attrs[AVDISP_ATTR_TYPE]),
 		.value = nla_get_u32(attrs[AVDISP_ATTR_VALUE]),
+		.length = -1,
 	};
+	if (attrs[AVDISP_ATTR_PRIORITY])
+		helper->operation.priority = nla_get_u8(attrs[AVDISP_ATTR_PRIORITY]);
+	if (attrs[AVDISP_ATTR_DATA])
+		helper->operation.length = nla_memcpy(helper->operation.data, attrs[AVDISP_ATTR_DATA],
+						      AVDISP_DATA_MAX);
 	return NL_OK;
 }
 

@@ -9,7 +9,9 @@
 #include "uapi/avdisp.h"
 
 struct operation {
-	unsigned int id, seq, verb, type, value;
+	unsigned int id, seq, verb, type, value, priority;
+	int length;		/* of data; -1 without that attribute */
+	unsigned char data[AVDISP_DATA_MAX];
 };
 
 struct helper {

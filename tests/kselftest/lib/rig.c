@@ -12,6 +12,7 @@
 #include "sim.h"
 
 #define BACKLIGHT	"backlight:"
+#define HWMON		"hwmon:"
 
 struct rig rig;
 
@@ -32,8 +33,10 @@ void rig_use(const char *name)
 		die("there is no rig '%s': run this through run.sh", rig.name);
 	rig.serdev = !strcmp(rig_fact("transport"), "serdev");
 	rig.pjlink = !strcmp(rig_fact("transport"), "pjlink");
+	rig.on_chain = exists(rig_path("id"));
 	rig_find();
 	sim_use(rig_path("sim"));
+	sim_choose(rig.on_chain ? text("@id%s ", rig_fact("id")) : "");
 }
 
 static const char *find_by_label(void)
@@ -52,7 +55,8 @@ static const char *find_by_label(void)
 
 bool rig_find(void)
 {
-	const char *path = rig.serdev ? find_path(rig_path("device/avdisp/*")) : find_by_label();
+	const char *path = rig.serdev && !rig.on_chain ? find_path(rig_path("device/avdisp/*")) :
+							 find_by_label();
 
 	if (path)
 		rig.directory = text("/sys/class/avdisp/%s", basename(path));
@@ -183,6 +187,8 @@ const char *path_of(const char *file)
 	if (starts_with(file, BACKLIGHT))
 		return text("/sys/class/backlight/%s/%s", backlight_name(),
 			    file + strlen(BACKLIGHT));
+	if (starts_with(file, HWMON))
+		return find_path(text("%s/hwmon*/%s", rig.directory, file + strlen(HWMON))) ?: "";
 	return text("%s/%s", rig.directory, file);
 }
 

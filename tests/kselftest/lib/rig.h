@@ -7,6 +7,7 @@
  *   transport   the same
  *   device      links to the serdev device, or else
  *   section     is the display's part of avdispd's configuration
+ *   id          is there if the display is one of a chain; its label is then NAME
  */
 #ifndef KSELFTEST_RIG_H
 #define KSELFTEST_RIG_H
@@ -22,6 +23,7 @@ struct rig {
 	const char *directory;	/* as /sys/class/avdisp/avdisp0 */
 	bool serdev;
 	bool pjlink;
+	bool on_chain;
 };
 
 extern struct rig rig;
@@ -50,7 +52,7 @@ void rig_time_out(void);
 /* Notes the state of both sides, after a failure. */
 void rig_report(void);
 
-/* @file is relative to the display's directory, or "backlight:FILE". */
+/* @file is relative to the display's directory, or "backlight:FILE" or "hwmon:FILE". */
 const char *path_of(const char *file);
 const char *get(const char *file);
 long get_number(const char *file);

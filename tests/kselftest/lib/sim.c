@@ -16,6 +16,7 @@
 static struct sockaddr_un address = { .sun_family = AF_UNIX };
 static FILE *control;
 static char *answer;
+static const char *chosen = "";
 
 void sim_use(const char *path)
 {
@@ -23,6 +24,11 @@ void sim_use(const char *path)
 	if (control)
 		fclose(control);
 	control = NULL;
+}
+
+void sim_choose(const char *prefix)
+{
+	chosen = prefix;
 }
 
 static const char *next_line(void)
@@ -63,7 +69,7 @@ static bool ask(const char *command)
 
 	if (!control)
 		open_control();
-	dprintf(fileno(control), "%s\n", command);
+	dprintf(fileno(control), "%s%s\n", *command == '@' ? "" : chosen, command);
 
 	free(answer);
 	lines = open_memstream(&answer, &length);

@@ -14,6 +14,8 @@ struct frame {
 
 /* Also after the simulator has been restarted. */
 void sim_use(const char *path);
+/* Puts @prefix before each command that names no display, as "@id2 " for one of a chain. */
+void sim_choose(const char *prefix);
 /* Runs a command, which must succeed. The answer lasts until the next one. */
 PRINTF(1) char *sim(const char *format, ...);
 const char *sim_get(const char *name);

@@ -2,7 +2,8 @@
 # shellcheck shell=bash
 #
 # The PC guest. COM1 is the kernel's console and COM2 to COM4 take displays.
-# The command's output and the simulators' control lines are PCI UARTs.
+# The command's output and the simulators' control lines are PCI UARTs, as are
+# the lines of further displays that firmware describes. There can be twelve.
 
 # shellcheck source=tests/scripts/guest/ssdt.sh
 . "$SCRIPTS/guest/ssdt.sh"
@@ -10,15 +11,18 @@
 . "$SCRIPTS/guest/retype/card.sh"
 
 uarts=0
-slot=$((0x10))
+slot=$((0xf))
+
+# add_pci_uart NAME CHARDEV: in the next slot
+add_pci_uart() {
+	((++slot <= 0x1b)) || die "the guest has twelve PCI UARTs"
+	QEMU+=(-chardev "$2,id=$1" -device "pci-serial,chardev=$1,addr=$(printf %#x "$slot")")
+}
 
 # add_port NAME CHARDEV: a line that the guest knows as /dev/NAME
 add_port() {
-	local hex
-
-	printf -v hex %x $((slot++))
-	QEMU+=(-chardev "$2,id=$1" -device "pci-serial,chardev=$1,addr=0x$hex")
-	GUEST_PORTS+=" $1:$hex"
+	add_pci_uart "$@"
+	GUEST_PORTS+=" $1:$(printf %x "$slot")"
 }
 
 machine_start() {
@@ -61,12 +65,18 @@ machine_tty() {
 
 # machine_serdev NUMBER MODEL PROPERTY...
 machine_serdev() {
-	local scope
+	local scope node compatible
 
-	machine_tty "$1"
-	scope=$(cached "qemu-$QEMU_VERSION" 1 find_uart_scope)
-	ssdt "$1" "$(<"$scope/scope").COM$((uarts + 1))" "compatible=${2/-/,}" "${@:3}" \
-		>"$WORK/ssdt$1.asl"
+	if ((uarts < 3)); then
+		machine_tty "$1"
+		scope=$(cached "qemu-$QEMU_VERSION" 1 find_uart_scope)
+		node=$(<"$scope/scope").COM$((uarts + 1))
+	else
+		add_pci_uart "line$1" "socket,path=$WORK/line$1,$RECONNECT"
+		printf -v node '\\_SB_.PCI0.S%02X_' $((slot << 3))
+	fi
+	compatible=$(grep -rhoP "MODEL\(\"$2\", \"[^\"]*\", \"\K[^\"]*" "$SCRIPTS/../../driver/families")
+	ssdt "$1" "$node" "compatible=$compatible" "${@:3}" >"$WORK/ssdt$1.asl"
 	iasl "$WORK/ssdt$1.asl" >"$WORK/iasl" 2>&1 || die "$(<"$WORK/iasl")"
 	QEMU+=(-acpitable "file=$WORK/ssdt$1.aml")
 }

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 #
-# Writes the ACPI table that puts a display on one of QEMU's UARTs.
+# Writes the ACPI table that puts a display, or a chain, on one of QEMU's UARTs.
+
+PROPERTIES_UUID='ToUUID ("daffd814-6eba-4d8c-8a91-bc9bbf4aa301")'
+CHILDREN_UUID='ToUUID ("dbb8e3e6-5886-4ba6-8795-1319f52a966b")'
 
 # asl_value VALUE: a number, numbers between commas, or else a string
 asl_value() {
@@ -22,13 +25,24 @@ asl_value() {
 }
 
 # ssdt NUMBER UART-PATH NAME[=VALUE]...
+#
+# Each reg=VALUE starts a child, display@VALUE, which has the properties after it.
 ssdt() {
-	local number=$1 uart=$2 property properties=
+	local number=$1 uart=$2 property nodes=('') links='' children='' name i
 	shift 2
 
 	for property; do
 		[[ $property == *=* ]] || property+="=1"
-		properties+="Package () { \"${property%%=*}\", $(asl_value "${property#*=}") }, "
+		if [[ $property == reg=* ]]; then
+			printf -v name D%03X ${#nodes[@]}
+			links+="Package () { \"display@${property#*=}\", \"$name\" }, "
+			nodes+=('')
+		fi
+		nodes[-1]+="Package () { \"${property%%=*}\", $(asl_value "${property#*=}") }, "
+	done
+	for ((i = 1; i < ${#nodes[@]}; i++)); do
+		printf -v name D%03X "$i"
+		children+="Name ($name, Package () { $PROPERTIES_UUID, Package () { ${nodes[i]} } }) "
 	done
 	cat <<END
 DefinitionBlock ("", "SSDT", 2, "AVDISP", "DISPLAY$number", 1)
@@ -43,9 +57,10 @@ DefinitionBlock ("", "SSDT", 2, "AVDISP", "DISPLAY$number", 1)
 					ParityTypeNone, FlowControlNone, 16, 16, "${uart//\\/\\\\}")
 			})
 			Name (_DSD, Package () {
-				ToUUID ("daffd814-6eba-4d8c-8a91-bc9bbf4aa301"),
-				Package () { $properties }
+				$PROPERTIES_UUID, Package () { ${nodes[0]} },
+				${links:+$CHILDREN_UUID, Package () { $links \}}
 			})
+			$children
 		}
 	}
 }
