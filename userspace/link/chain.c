@@ -110,7 +110,7 @@ void chain_remove_link(struct link *link)
 	line->protocol->detach(link);
 	if (is_watching)
 		line_watch(line, line->fd);
-	chain_reschedule(line, NULL);
+	chain_reschedule(line, link);
 }
 
 void chain_reschedule(const struct line *line, const struct link *caller)

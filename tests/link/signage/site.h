@@ -95,7 +95,7 @@ struct screen *site_add(struct site *site, int id);
 /* Simulated displays and screens with the IDs 1 to @count. */
 void site_add_chain(struct site *site, int count);
 void screen_remove(struct screen *screen);
-void screen_write(struct screen *screen, const char *control, const char *value);
+void screen_write(struct screen *screen, const char *name, const char *text);
 void screen_begin(struct screen *screen, const struct avdisp_op *op);
 
 /* After a write to &site.peer: waits in real time until the link can see it. */
