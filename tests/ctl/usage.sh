@@ -96,12 +96,15 @@ models=$(avdispctl --model none list 2>&1 | sed 's/.*try: //; s/, /\n/g' | sort)
 check "every model completes" gives "$models" sort <(completions --model '' | tr ' ' '\n')
 check "for an overlay, all but PJLink" gives "$(grep -vx pjlink <<<"$models")" \
 	sort <(completions overlay /dev/ttyS1 '' | tr ' ' '\n')
-check "frame formats complete" gives 'as-printed crc padded' completions --frame ''
+check "frame formats complete" gives 'as-printed crc no-group padded short-data standard wide-id' completions --frame ''
 check "controls complete" gives 'keystone_v= keystone_h=' completions -d tcp://host set keyst
 check "values complete" gives 'hdmi1 hdmi2' completions set input = hd
 check "values complete after a bare =" gives 'off on toggle' completions set mute =
 check "by the model" gives 'vga dvi' completions --model = planar-pt3285pw set input =
 check "or the scheme" gives 'lamp_part' completions -d pjlink : //host get lamp
+check "an address's keys complete" gives '//host,model= //host,mac=' completions -d tcp : //host,m
+check "and their values" gives samsung-mdc completions -d /dev/tty,id = 1,model = sa
+check "an address's model counts" gives off_reason completions -d /dev/tty,model = lg-signage get off
 check "calibrate completes levels" gives 'keystone_v keystone_h' completions calibrate volume keyst
 check "cancel completes settings" gives 'blank_screen blank' completions cancel blan
 check "a level completes no percentage" gives 'up down' completions set brightness =

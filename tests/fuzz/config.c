@@ -24,6 +24,7 @@ static void check_section(const struct config *config, const struct config_displ
 	FUZZ_CHECK(config_find_path(config, section->place) == section);
 	FUZZ_CHECK(avdisp_text_is_clean(section->place) && strlen(section->place) <= AVDISP_PATH_MAX);
 	FUZZ_CHECK(section->path || !address_set_model(&address, model));
+	FUZZ_CHECK(!section->link.has_id || avdisp_range_contains(model->family->ids, section->link.id));
 	FUZZ_CHECK(section->options.startup_ms <= AVDISP_STARTUP_MS_MAX);
 	FUZZ_CHECK(section->link.reply_ms <= AVDISP_REPLY_MS_MAX);
 	if (model) {

@@ -170,6 +170,9 @@ mkdir "$root/etc/avdisp/displays.conf.d"
 printf '%s\n' '[wall]' 'address = /dev/null' >"$root/etc/avdisp/displays.conf.d/wall.conf"
 check "without udev's links, an adapter is named as udev would" gives usb-FTDI_FT232R_USB_UART_A1-if02-port3 \
 	adapter ttyUSB0 1-1:1.2/ttyUSB0/port_number=3 manufacturer=FTDI 'product= FT232R  USB UART ' serial=A1
+printf '%s\n' 'model = lg-signage' 'id = 2' >>"$root/etc/avdisp/displays.conf.d/wall.conf"
+check "... with the ID of a display on a chain" gives usb-0403_6001_A1-if02-id2 adapter . serial=A1
+sed -i '/^model/,$d' "$root/etc/avdisp/displays.conf.d/wall.conf"
 check "... a modem without strings too" gives usb-0403_6001_A1-if02 adapter . serial=A1
 check "... its text is made harmless" gives usb-.._x_6001_a_b-if02 adapter . manufacturer=../x serial=a/b
 check "... and no serial number gives no name, not the hub's" gives '' adapter . manufacturer=FTDI

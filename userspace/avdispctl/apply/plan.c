@@ -61,8 +61,7 @@ static struct avdisp_range accepted_range(const struct planner *planner,
 	if (!display->ops->position(display, control, value))
 		return range;
 	range = avdisp_range_with_scales(range, control);
-	/* The first reading may bring the display's own maximum. */
-	if (control_is_direct_level(control))
+	if (model_reports_ranges(display->model))
 		range.max = S16_MAX;
 	return range;
 }

@@ -29,17 +29,6 @@ static bool may_share_a_scale(const struct avdisp_control *control, s32 a, s32 b
 	       !are_on_a_listed_scale(control, b, b);
 }
 
-/* A range that is on no list has come from the display itself, or from a limit that was met. */
-static bool is_listed_scale(const struct avdisp_control *control, struct avdisp_range range)
-{
-	const struct avdisp_range *scale;
-
-	avdisp_for_each_scale(scale, control)
-		if (avdisp_range_equal(*scale, range))
-			return true;
-	return false;
-}
-
 static int carry_out_text(struct run *run, const struct avdisp_control *control, const char *text)
 {
 	struct step step = { control, text };
@@ -54,7 +43,8 @@ static int read_start(struct run *run, const struct avdisp_control *control, s32
 	struct display *display = run->display;
 	int error;
 
-	if (run_leaves_it_to_the_kernel(run) || !display_range_is_guessed(display, control))
+	if (run_leaves_it_to_the_kernel(run) || model_reports_ranges(display->model) ||
+	    !display_range_is_guessed(display, control))
 		return -ERANGE;
 	error = sample_take(start, display, control);
 	if (error || !start->known || !may_share_a_scale(control, start->number, target))
@@ -62,9 +52,6 @@ static int read_start(struct run *run, const struct avdisp_control *control, s32
 	/* This reading may have been the level's first, and have widened its range. */
 	if (avdisp_range_contains(display_range(display, control), target))
 		return TARGET_IS_IN_RANGE;
-	if (control_is_direct_level(control) &&
-	    !is_listed_scale(control, display_range(display, control)))
-		return -ERANGE;
 	return abs(target - start->number) > AVDISP_STEPS_MAX ? -ERANGE : 0;
 }
 

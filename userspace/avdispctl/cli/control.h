@@ -43,6 +43,12 @@ static inline bool model_is_generic(const struct avdisp_model *model)
 	return avdisp_family_has_ids(model->family) || model == &avdisp_hitachi_projector;
 }
 
+/* Whether a reading of a level brings that level's maximum. */
+static inline bool model_reports_ranges(const struct avdisp_model *model)
+{
+	return model == &avdisp_nec_display;
+}
+
 /* A level that takes a value in one command, and is read back. */
 static inline bool control_is_direct_level(const struct avdisp_control *control)
 {

@@ -59,17 +59,34 @@ void address_link_settings(const struct display *display, struct link_settings *
 	}
 }
 
-static int address_open(struct display *display)
+void address_make_link(struct display *display)
 {
 	static const struct link_callbacks verbose = { .event = on_event, .trace = on_trace };
 	static const struct link_callbacks quiet = { .event = on_event };
+	struct address_display *self = display->priv;
+	struct link_settings settings;
+
+	address_link_settings(display, &settings);
+	settings.use_cache = true;
+	self->link = or_die(link_new(&settings, display->command->verbose ? &verbose : &quiet, display));
+}
+
+void address_drop_link(struct display *display)
+{
+	struct address_display *self = display->priv;
+
+	link_free(self->link);
+	self->link = NULL;
+}
+
+static int address_open(struct display *display)
+{
 	const struct command *command = display->command;
 	const struct config_display defaults = {
 		.options = command->engine,
 		.ranges = command->ranges,
 		.range_count = command->range_count,
 	}, *stated = display->section ?: &defaults;
-	struct link_settings settings;
 	struct address_display *self;
 	char ranges[CONFIG_RANGES_SIZE];
 
@@ -87,21 +104,15 @@ static int address_open(struct display *display)
 		avdisp_engine_set_poll_seconds(&self->engine, clock_now(), command->poll_seconds);
 	}
 	display->priv = self;
-	if (!display->location)
-		return 0;
-
-	address_link_settings(display, &settings);
-	settings.use_cache = true;
-	self->link = or_die(link_new(&settings, command->verbose ? &verbose : &quiet, display));
+	if (display->location)
+		address_make_link(display);
 	return 0;
 }
 
 static void address_close(struct display *display)
 {
-	struct address_display *self = display->priv;
-
-	link_free(self->link);
-	free(self);
+	address_drop_link(display);
+	free(display->priv);
 }
 
 /* Takes turns: consults the engine, or sleeps and runs the link. Either may change things. */

@@ -175,6 +175,9 @@ bool display_is_beyond_use(struct display *display, int error);
 
 /* Fills in the link settings of a display that has an address. */
 void address_link_settings(const struct display *display, struct link_settings *settings);
+/* For a verb that asks through a link of its own. In between, the display's is not to be used. */
+void address_drop_link(struct display *display);
+void address_make_link(struct display *display);
 /* Returns 0 once no read, write or raw command is with the engine, and -EINPROGRESS until then. */
 int address_finish_request(struct display *display);
 /*

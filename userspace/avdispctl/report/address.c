@@ -39,8 +39,9 @@ static int ask(struct address_report *self, const struct avdisp_control *control
 
 	if (error)
 		return error;
-	if (link_chain_id(direct->link) != AVDISP_NO_ID)
-		self->report.unit.id = link_chain_id(direct->link);
+	if (self->report.unit.id_is_open)
+		self->report.unit = avdisp_unit_at(self->report.unit.family,
+						   link_chain_id(direct->link));
 	if (direct->last.reply.status == AVDISP_UNREACHABLE)
 		return -ENOLINK;
 	return direct->last.reply.status == AVDISP_AUTH_FAILED ? -EKEYREJECTED : 0;
@@ -135,6 +136,17 @@ static int ask_private(struct address_report *self, const char *name, char *text
 	return error;
 }
 
+/* The link tries a lone display's two IDs in turn, which must not cost the report a reading. */
+static int find_id(struct address_report *self)
+{
+	const struct avdisp_control *power = control_power(self->direct.display->model);
+	int error = 0;
+
+	for (int i = 0; i < 2 && !error && self->report.unit.id_is_open; i++)
+		error = ask(self, power, power->type);
+	return error;
+}
+
 static void add_line_facts(struct display *display, const struct address *address)
 {
 	static const char *const parities[] = { "none", "even", "odd" };
@@ -195,7 +207,8 @@ static int ask_all(struct address_report *self, const struct address *address)
 	struct display *display = self->direct.display;
 	int error;
 
-	error = ask_private(self, "name", self->report.private.name) ?:
+	error = find_id(self) ?:
+		ask_private(self, "name", self->report.private.name) ?:
 		ask_private(self, "serial_number", self->report.private.serial_number) ?:
 		report_ask(display, ROUND_POWER, ROUND_EVERYDAY, ask_control, self);
 	if (!error && is_ready(self))
@@ -223,16 +236,19 @@ int report_from_address(struct display *display)
 	const struct link_settings *link = display_link(display);
 	int error;
 
-	self.report.unit = avdisp_unit_at(family, link_settings_id(link));
+	self.report.unit = avdisp_unit_at(family, link->has_id ? link->id : AVDISP_NO_ID);
 	if (link->frame_format)
 		self.report.unit.frame_format = max(avdisp_frame_format_find(family, link->frame_format), 0);
 	add_line_facts(display, &link->address);
 	if (avdisp_model_is_write_only(display->model))
 		return 0;
 
+	/* Two links would count as a chain, where a display without an ID is not searched for. */
+	address_drop_link(display);
 	direct_open(&self.direct, display, 0);
 	error = ask_all(&self, &link->address);
 	direct_close(&self.direct);
+	address_make_link(display);
 
 	/* After a silence, a late reply could meet the engine's first question. */
 	if (!error && is_ready(&self) && !self.failures)
