@@ -32,7 +32,8 @@ mixed() {
 	start_sim lg --model lg-signage --pty "$WORK/tty,a=b" id=12 power_state=on
 	lg=$WORK/tty,a=b
 	printf '%s\r\n' "$pjlink,password_file=$WORK/one" \
-		"\"$maxell, model = maxell-mp-tw4011, password_file = $WORK/two,2\"" "$lg,id=12,," >"$WORK/list"
+		"\"$maxell, model = maxell-mp-tw4011, password_file = $WORK/two,2\"" \
+		,,, "$lg,id=12,," >"$WORK/list"
 
 	AVDISP_PASSWORD=wrong check "one run mixes makes and passwords, and beats the options" json 0 \
 		"map(.display) == [\"$pjlink\", \"$maxell\", \"$lg,id=12\"] and
@@ -59,10 +60,13 @@ mixed() {
 		avdispctl -d "$lg" --id 1 --id 2 status
 	check "--id and --mac where they do nothing" says 0 '--mac has no effect' \
 		avdispctl -d "$lg" --id 1 --mac 02:00:5e:00:53:01 --no-wait controls input
+	check "options after semicolons" says 2 'tcp://localhost: options follow .* after commas' \
+		avdispctl -d 'tcp://localhost;id=2' status
 	check "a host without its scheme" says 2 'wall: only an address takes options' \
 		avdispctl -d wall,id=2 status
 	for text in "$pjlink,password=s3cret" "$pjlink,s3cret" "$pjlink,password_file=s3cret" \
 		"$pjlink,password=s3@cret" "$lg,password=s3cret" wall,password=s3cret \
+		"$pjlink;password=s3cret" "$pjlink?password=s3cret" \
 		'pjlink://me:s3,x=cret@localhost' 'pjlink://me:s3cret@localhost,digest=md5'; do
 		check "a misplaced password is not repeated" keeps_secret avdispctl -d "$text" metrics
 	done

@@ -409,6 +409,7 @@ TEST_F(file, the_name_of_a_tty_may_have_commas)
 	static const char *const cases[][2] = {
 		{ "./gone,_Inc.-if00", "" }, { "./gone,_Inc.-if00", ",id=2" }, { "./gone", ",a=b,id=2" },
 		{ "./tty,a=b", "" }, { "./tty,a=b", ",id=2" }, { "./tty", ",id=2" },
+		{ "./tty", ",lg-signage,id=2" }, { "./tty,2", "" },
 	};
 	char text[64];
 

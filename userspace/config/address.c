@@ -35,18 +35,18 @@ static bool exists(const char *path, size_t length)
 
 size_t config_address_length(const char *text)
 {
-	const char *option = config_find_option(text), *end = option;
+	const char *end = config_find_option(text), *comma = text;
 
 	if (*text != '/' && *text != '.')
 		return strcspn(text, ",");
+	if (!*end)
+		return end - text;
 
 	/* The name of a tty may have ",KEY=" in it, so the longest path that exists counts. */
-	while (*option) {
-		option = config_find_option(option + 1);
-		if (option - text > ADDRESS_PATH_MAX)
-			break;
-		if (exists(text, option - text))
-			end = option;
+	while (*comma) {
+		comma = strchrnul(comma + 1, ',');
+		if (comma - text <= ADDRESS_PATH_MAX && exists(text, comma - text))
+			end = comma;
 	}
 	return end - text;
 }

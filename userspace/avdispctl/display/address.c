@@ -50,8 +50,6 @@ void address_link_settings(const struct display *display, struct link_settings *
 	*settings = *display_link(display);
 	settings->model = display->model;
 	settings->password = settings->password ?: display->command->link.password;
-	if (!display->section)
-		address_parse(display->location, &settings->address);
 	/* On its own, a display without an ID might try its neighbour's. */
 	if (display->chain_length > 1) {
 		settings->id = link_settings_id(settings);

@@ -68,10 +68,14 @@ static void refuse(struct command *command, const char *origin, const char *text
 	/* What stands before an '@' may be a password too, even if it has a comma. */
 	if (at && memchr(text, '@', length))
 		error = "an address has no user or password; use --password-file";
+	else if (strstr(text, "://") && memchr(text, '=', length))
+		error = "options follow an address after commas, as tcp://HOST,id=2";
 	if (at) {
 		text = at < text + length ? at + 1 : "?";
 		length = strcspn(text, ",");
 	}
+	if (memchr(text, '=', length))
+		length = strcspn(text, ",;?& \t=");
 	name = or_die(strndup(text, length));
 	output_error(&displays_add(command, name)->output, STATUS_USAGE, NULL, "%s%s", origin, error);
 	free(name);

@@ -246,6 +246,9 @@ static void add_from_file(struct chooser *chooser, const char *path)
 
 	/* A bad line is one display that fails; it does not stop the others. */
 	while ((result = textfile_next_entry(&file, &entry))) {
+		/* A spreadsheet's empty row */
+		if (result > 0 && !entry[strspn(entry, ",")])
+			continue;
 		empty = false;
 		scnprintf(chooser->origin, sizeof(chooser->origin), "%s:%u: ", file.name, file.line);
 		if (command->display_count >= DISPLAYS_MAX) {
