@@ -9,11 +9,9 @@ set -u
 . tests/system/background.sh
 
 models=(hitachi-projector samsung-mdc lg-signage nec-display philips-sicp)
-declare -A where
 
 # probe JOB ADDRESS [ARGUMENT]...
 probe() {
-	where[$1]=$2
 	begin "$1" avdispctl -d "$2" probe "${@:3}"
 }
 
@@ -118,8 +116,8 @@ probe denied "$(address pjlink),password_file=$WORK/other"
 
 check "it needs an address" says 2 'takes one address' avdispctl probe
 check "... and only one" says 2 'takes one address' avdispctl -d /dev/null -d /dev/zero probe
-for ids in x 5-3 1, 1-2-3 5000; do
-	check "$ids is no list of IDs" says 2 "'$ids' is no list of IDs" avdispctl -d /dev/null probe $ids
+for list in x 5-3 '1,' 1-2-3 5000; do
+	check "$list is no list of IDs" says 2 "'$list' is no list of IDs" avdispctl -d /dev/null probe "$list"
 done
 check "an ID that the model lacks" \
 	says 2 'has an ID from 1 to 100' avdispctl -d /dev/null,model=nec-display probe 101
@@ -167,7 +165,7 @@ check "... to that display" sim_has other_ids=0 undefined=0
 check "a product name stays in its comment" gives 'model=lg-signage id=1' keys text
 check "... as clean text" finds text 0 $'\n# Product: A \\[x\\]  B\n'
 
-check "a Samsung that demands TLS" finds tls 0 'demands TLS.*Secured Protocol.*model = samsung-mdc'
+check "a Samsung that demands TLS" finds tls 0 'demands TLS.*secured protocol.*model = samsung-mdc'
 for kind in tcp tcp9715 pjlink; do
 	check "$kind: a display that wants a password" finds $kind-locked 0 'asks for a password.*model = '
 	SIM=$WORK/$kind-locked

@@ -242,6 +242,18 @@ check "... and a problem with on_start" finds 1 'problem +service: avdisp-policy
 start avdisp-policy </dev/null
 check "... until it runs" finds 0 'ok +service: avdisp-policy is running'
 stop
+check "a kernel display cannot be probed" says 2 'hall: this is no address' avdispctl -d hall probe
+
+for file in model=lg-signage transport=tcp link=down path=tcp-127.0.0.1:9761-id3; do
+	put "$hall/${file%=*}" "${file#*=}"
+done
+put /etc/avdisp/displays.conf $'[hall]\naddress = tcp://127.0.0.1\nmodel = lg-signage\nid = 3'
+examine
+for advice in 'for the cause: avdispctl -d tcp://127.0.0.1:9761,model=lg-signage,id=3 doctor' \
+	'check that the ID in its menu is 3' \
+	'to find its model and ID: stop avdispd, then avdispctl -d tcp://127.0.0.1 probe'; do
+	check "a silent section: $advice" advised "$advice"
+done
 rm -r $hall
 mv "$WORK/displays.conf" /etc/avdisp
 

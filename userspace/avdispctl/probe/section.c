@@ -22,7 +22,7 @@ static const struct {
 		"It asks for a password. Unless that is blank, put it in a file and add password_file." },
 	[NEED_OTHER_PASSWORD] = { "other-password", "It refuses the password that was given." },
 	[NEED_TLS_OFF] = { "tls-off",
-		"It demands TLS, which avdisp does not speak. Turn Secured Protocol off, or use RS-232." },
+		"It demands TLS, which avdisp does not speak. Turn off its secured protocol, or use RS-232." },
 };
 
 static void add_key(struct output *output, struct json_object *facts, const char *key,
