@@ -190,6 +190,15 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 		wish->stage = AVDISP_WISH_SEND;
 }
 
+/* Why @reading is no value, for last_error. */
+static enum avdisp_status status_of_miss(const struct avdisp_engine *engine,
+					 const struct avdisp_control *control, s32 reading)
+{
+	if (reading == AVDISP_READ_REFUSED)
+		return AVDISP_REFUSED;
+	return avdisp_setting_of(engine, control)->unanswered ? AVDISP_SILENT : AVDISP_NAK;
+}
+
 /* Every reading of a control passes through here, whoever asked for it. */
 void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_control *control,
 			    s32 reading)
@@ -228,8 +237,7 @@ void avdisp_wish_on_reading(struct avdisp_engine *engine, const struct avdisp_co
 
 	if (reading <= AVDISP_READ_FAILED) {
 		wish->stage = AVDISP_WISH_READ;
-		avdisp_wish_retry(engine, control,
-				  reading == AVDISP_READ_REFUSED ? AVDISP_REFUSED : AVDISP_SILENT);
+		avdisp_wish_retry(engine, control, status_of_miss(engine, control, reading));
 		return;
 	}
 

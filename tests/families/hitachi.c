@@ -19,8 +19,8 @@ TEST(the_cold_start_ends_right)
 TEST(a_control_that_the_unit_lacks_costs_little_and_fails_clearly)
 {
 	static const char *const units[][2] = {
-		{ "lacks=shutter,zoom,pbyp_swap lack_reply=refuse", "refused by the display" },
-		{ "lacks=shutter,zoom,pbyp_swap lack_reply=nak", "not understood by the display" },
+		{ "lacks=shutter,zoom,pbyp_swap,hdcr lack_reply=refuse", "refused by the display" },
+		{ "lacks=shutter,zoom,pbyp_swap,hdcr lack_reply=nak", "not understood by the display" },
 	};
 	static const char *const writes[][2] = {
 		{ "shutter", "on" }, { "zoom", "up 50" }, { "pbyp_swap", "1" },
@@ -42,6 +42,12 @@ TEST(a_control_that_the_unit_lacks_costs_little_and_fails_clearly)
 			scnprintf(error, sizeof(error), "%s: %s", writes[j][0], units[i][1]);
 			EXPECT_STREQ(error, rig.engine.error);
 		}
+
+		start = rig.now;
+		EXPECT_EQ(-EIO, rig_apply("hdcr", "3"));
+		EXPECT_GT(start + 9 * SECONDS, rig.now);
+		scnprintf(error, sizeof(error), "hdcr: %s", units[i][1]);
+		EXPECT_STREQ(error, rig.engine.error);
 		EXPECT_STREQ("on ", rig.powers);
 	}
 }
