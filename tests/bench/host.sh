@@ -121,6 +121,7 @@ wall() {
 	sim @id16 set mains=off
 	read -r rest busy < <(watch_wall 60)
 	figure "  the others' polls, to those with one absent" "$whole" "$rest" polls '<= 1.2'
+	kill "$(<"$WORK/watch.pid")" && rm "$WORK/watch.pid"
 }
 
 start() {
