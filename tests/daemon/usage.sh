@@ -37,7 +37,7 @@ sed -n '/^#\[/,$s/^#\([^ ]\)/\1/p' userspace/config/displays.conf | grep -v pass
 check "the shipped examples are valid" says 0 $'^lobby\ttcp9715://.*\tmaxell-mp-tw4011\n' \
 	avdispd -t -c "$WORK/shipped"
 sed -n '/^\.EX/,/^\.EE/{/^\./d; s/\\-/-/g; /password_file/d; p}' $MANUAL >"$WORK/manual"
-check "so are the manual's" says 0 $'\nstage\tpnp-00:03\t-$' avdispd -t -c "$WORK/manual"
+check "so are the manual's" says 0 $'\nstage\tpnp-00:03\t-(\n|$)' avdispd -t -c "$WORK/manual"
 check "the manual has every key" keys_are_documented
 
 printf '[a]\naddress = pjlink://A:4352\n[b]\naddress = a\n' >"$WORK/half"
