@@ -36,8 +36,8 @@ check "a missing file" says 1 'absent: No such file' avdispd --check --config "$
 sed -n '/^#\[/,$s/^#\([^ ]\)/\1/p' userspace/config/displays.conf | grep -v password_file >"$WORK/shipped"
 check "the shipped examples are valid" says 0 $'^lobby\ttcp9715://.*\tmaxell-mp-tw4011\n' \
 	avdispd -t -c "$WORK/shipped"
-sed -n '/^\.EX/,/^\.EE/{/^\./d; s/\\-/-/g; /password_file/d; p}' $MANUAL >"$WORK/manual"
-check "so are the manual's" says 0 $'\nstage\tpnp-00:03\t-(\n|$)' avdispd -t -c "$WORK/manual"
+sed -n '/^\[/,/^\.EE/{/^\./d; s/\\-/-/g; /password_file/d; p}' $MANUAL >"$WORK/manual"
+check "so are the manual's" says 0 $'\nstage\tpnp-00:03\t-$' avdispd -t -c "$WORK/manual"
 check "the manual has every key" keys_are_documented
 
 printf '[a]\naddress = pjlink://A:4352\n[b]\naddress = a\n' >"$WORK/half"
