@@ -8,7 +8,7 @@ set -u
 # shellcheck source=tests/system/background.sh
 . tests/system/background.sh
 
-models=(hitachi-projector samsung-mdc lg-signage nec-display philips-sicp)
+models=(maxell-mp-tw4011 samsung-mdc lg-signage nec-display philips-sicp)
 
 # probe JOB ADDRESS [ARGUMENT]...
 probe() {
@@ -87,7 +87,7 @@ for model in "${models[@]}"; do
 	on_tty "$model-standby" "$model" ''
 	on_port "$model-port" "$model" power_state=on
 done
-on_tty maxell maxell-mp-tw4011 power_state=on --model maxell-mp-tw4011
+on_tty hitachi hitachi-projector power_state=on --model hitachi-projector
 on_tty chain samsung-mdc '--chain 1,2,5,13,22 power_state=on product=QM55B'
 on_tty named lg-signage '--chain 1,30,31,300 power_state=on product=UH5F' --json 30-32,300
 on_tty wide lg-signage 'lg_id_digits=3 echo=before'
@@ -131,19 +131,19 @@ check "a port that is in use" refuses_with 3 'in use by' flock "$WORK/busy.tty" 
 check "a terminal shows progress" \
 	says 0 'trying Maxell at 19200 baud' on_terminal avdispctl -d "$WORK/busy.tty" probe
 
-declare -A ids=([hitachi-projector]='' [samsung-mdc]=' id=0')
+declare -A ids=([maxell-mp-tw4011]='' [samsung-mdc]=' id=0')
 for model in "${models[@]}"; do
 	baud=9600
-	[[ $model != hitachi-projector ]] || baud=19200
+	[[ $model != maxell-mp-tw4011 ]] || baud=19200
 	check "$model in standby on a tty" \
 		gives "model=$model${ids[$model]- id=1} baud=$baud" keys "$model-standby"
 	check "... and its section works" works "$model-standby" off
 	check "$model on a port" gives "model=$model${ids[$model]- id=1}" keys "$model-port"
 	check "... and its section works" works "$model-port" on
-	[[ $model == hitachi-projector ]] || check "... with its product" finds "$model-port" 0 '# Product: .'
+	[[ $model == maxell-mp-tw4011 ]] || check "... with its product" finds "$model-port" 0 '# Product: .'
 done
-check "a Hitachi may be a Maxell" finds hitachi-projector-port 0 '# It may also be a maxell-mp-tw4011 or'
-check "... unless the model is given" gives 'model=maxell-mp-tw4011 baud=19200' keys maxell
+check "a Maxell may be a Hitachi" finds maxell-mp-tw4011-port 0 '# It may also be a .* or hitachi-projector'
+check "... unless the model is given" gives 'model=hitachi-projector baud=19200' keys hitachi
 check "another speed" gives 'model=philips-sicp id=1 baud=38400' keys speed
 check "... and its section works" works speed off
 check "another ID" gives 'model=nec-display id=4 baud=9600' keys other-id
@@ -157,7 +157,7 @@ check "... and its section works" works wide off
 check "a Philips without a group" gives 'model=philips-sicp id=1 baud=9600 frame=no-group' keys no-group
 check "... and its section works" works no-group off
 check "a display slower than its family's limit" says 0 '^model=lg-signage id=1 baud=9600 reply_seconds=' keys slow
-check "a slow Maxell" gives 'model=hitachi-projector baud=19200' keys slow-maxell
+check "a slow Maxell" gives 'model=maxell-mp-tw4011 baud=19200' keys slow-maxell
 check "a Telnet server that hangs up after each reply" gives 'model=lg-signage id=1' keys telnet
 check "what is given narrows the search" gives 'model=nec-display id=77 baud=4800' keys narrow
 SIM=$WORK/narrow

@@ -4,8 +4,7 @@
 #include "greeting.h"
 #include "link/sessions/maxell-net.h"
 #include "link/sessions/pjlink-parse.h"
-
-#define SAMSUNG_TLS	"MDCSTART<<TLS>>"
+#include "link/sessions/samsung.h"
 
 static struct greeter identify_pjlink(const u8 *bytes, size_t length)
 {
@@ -30,7 +29,7 @@ struct greeter greeting_identify(const u8 *bytes, size_t length)
 {
 	struct greeting maxell = { };
 
-	if (memmem(bytes, length, SAMSUNG_TLS, strlen(SAMSUNG_TLS)))
+	if (memmem(bytes, length, SAMSUNG_TLS_GREETING, strlen(SAMSUNG_TLS_GREETING)))
 		return (struct greeter){ avdisp_samsung_mdc.family, NEED_TLS_OFF };
 
 	greeting_feed(&maxell, bytes, length);

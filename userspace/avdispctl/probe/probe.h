@@ -116,7 +116,7 @@ static inline u64 probe_reply_limit(const struct probe *probe, const struct avdi
 
 /* search.c */
 
-/* The model that stands for @family: the one that the user named, or the most general. */
+/* The model that stands for @family: the one that the user named, or its first in the registry. */
 const struct avdisp_model *probe_model_of(const struct probe *probe, const struct avdisp_family *family);
 /* Whether @model stands for a family that can be asked, and suits what the user has given. */
 bool probe_wants(const struct probe *probe, const struct avdisp_model *model);

@@ -28,11 +28,10 @@ const struct avdisp_model *probe_model_of(const struct probe *probe, const struc
 
 	if (model && model->family == family)
 		return model;
-	/* The registry has a family's general model after its particular ones. */
 	for (int i = 0; i < AVDISP_MODEL_COUNT; i++)
 		if (avdisp_models[i]->family == family)
-			model = avdisp_models[i];
-	return model;
+			return avdisp_models[i];
+	return NULL;
 }
 
 /* The ID at @index among those to try for @family, or -ENOENT. A family without IDs has one. */

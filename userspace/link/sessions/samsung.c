@@ -5,16 +5,16 @@
  */
 #include <string.h>
 
+#include "samsung.h"
 #include "sessions.h"
 
-#define TLS_GREETING	"MDCSTART<<TLS>>"
 /* From the vendor: a connection made before power-on is replaced after this time. */
 #define RENEWAL_DELAY	(10 * AVDISP_SEC)
 
 /**
  * struct samsung - what a connection has opened with
  * @framed: must be first
- * @matched: how many bytes of TLS_GREETING
+ * @matched: how many bytes of SAMSUNG_TLS_GREETING
  * @is_plain: something else
  */
 struct samsung {
@@ -35,14 +35,14 @@ static void samsung_receive(struct link *link, const u8 *bytes, size_t length)
 {
 	struct line *line = link->line;
 	struct samsung *samsung = line->priv;
-	size_t count = min(length, strlen(TLS_GREETING) - samsung->matched);
+	size_t count = min(length, strlen(SAMSUNG_TLS_GREETING) - samsung->matched);
 
 	framed_receive_plain(line, bytes, length);
-	samsung->is_plain |= memcmp(bytes, &TLS_GREETING[samsung->matched], count) != 0;
+	samsung->is_plain |= memcmp(bytes, &SAMSUNG_TLS_GREETING[samsung->matched], count) != 0;
 	if (samsung->is_plain)
 		return;
 	samsung->matched += count;
-	if (samsung->matched < strlen(TLS_GREETING))
+	if (samsung->matched < strlen(SAMSUNG_TLS_GREETING))
 		return;
 
 	line_blame(line, "the display demands TLS, which avdisp does not speak");
