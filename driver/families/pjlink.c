@@ -118,6 +118,8 @@ static const struct avdisp_control controls[] = {
 	TEXT("filter_part", AVDISP_PJLINK_RFIL),
 	TEXT("input_resolution", AVDISP_PJLINK_IRES),
 	TEXT("recommended_resolution", AVDISP_PJLINK_RRES),
+	CONTROL("signal", CHOICE, AVDISP_PJLINK_IRES_SIGNAL, MEASURED,
+		.choices = avdisp_absent_present),
 };
 
 static const struct avdisp_family pjlink = { .name = "PJLink", .tcp_port = AVDISP_PJLINK_PORT };

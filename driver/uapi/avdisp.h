@@ -185,6 +185,7 @@ enum avdisp_pjlink_type {
 	AVDISP_PJLINK_SVOL,		/* increment and decrement only */
 	AVDISP_PJLINK_MVOL,		/* increment and decrement only */
 	AVDISP_PJLINK_FREZ,		/* 0 or 1 */
+	AVDISP_PJLINK_IRES_SIGNAL,	/* 0 if IRES says that there is no signal, else 1 */
 };
 
 /* A PJLink input: kind 1 to 6, number 1 to 35 (1-9 and A-Z on the wire). */

@@ -43,6 +43,7 @@ static const struct command {
 	[AVDISP_PJLINK_SVOL] = { "SVOL", 2, STEPS, false },
 	[AVDISP_PJLINK_MVOL] = { "MVOL", 2, STEPS, false },
 	[AVDISP_PJLINK_FREZ] = { "FREZ", 2, GETS_SETS, false },
+	[AVDISP_PJLINK_IRES_SIGNAL] = { "IRES", 2, GETS, false },
 };
 
 static void finish(struct pjlink_dialogue *dialogue, enum avdisp_status status, u32 value)

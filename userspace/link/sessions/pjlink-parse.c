@@ -235,6 +235,14 @@ static int parse_av_mute(const char *text, int wanted)
 	return text[1] == '1' && (named & wanted) == wanted;
 }
 
+/* "-" is no signal, "*" one that the projector cannot name, and a resolution any other. */
+static int parse_signal(const char *text)
+{
+	if (!strcmp(text, "-"))
+		return 0;
+	return *text == '*' || (*text >= '1' && *text <= '9') ? 1 : -EINVAL;
+}
+
 int pjlink_answer_value(enum avdisp_pjlink_type type, const char *text)
 {
 	int number = parse_digits(text, value_length(text));
@@ -253,6 +261,8 @@ int pjlink_answer_value(enum avdisp_pjlink_type type, const char *text)
 	case AVDISP_PJLINK_CLSS:
 		text = strpbrk(text, "123456789");
 		return text ? *text - '0' : -EINVAL;
+	case AVDISP_PJLINK_IRES_SIGNAL:
+		return parse_signal(text);
 	case AVDISP_PJLINK_FREZ:
 		return number <= 1 ? number : -EINVAL;
 	default:
