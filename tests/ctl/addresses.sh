@@ -60,6 +60,7 @@ mixed() {
 		avdispctl -d "$lg" --id 1 --id 2 status
 	check "--id and --mac where they do nothing" says 0 '--mac has no effect' \
 		avdispctl -d "$lg" --id 1 --mac 02:00:5e:00:53:01 --no-wait controls input
+	check "an overlay takes its IDs as a property" says 2 'write id=' avdispctl --id 2 overlay /dev/null
 	check "options after semicolons" says 2 'tcp://localhost: options follow .* after commas' \
 		avdispctl -d 'tcp://localhost;id=2' status
 	check "a host without its scheme" says 2 'wall: only an address takes options' \
@@ -106,7 +107,7 @@ network() {
 	start_sim tls --model samsung-mdc --tcp 0 samsung_tls=on power_state=on
 	check "a Samsung that demands TLS" says 3 TLS avdispctl -d "$(address tcp),model=samsung-mdc" status
 
-	start_sim deep --model lg-signage --tcp 0 --wol 127.0.0.1:0 mac=$mac deep_standby=on warmup=0
+	start_sim deep --model lg-signage --tcp 0 --wol 127.0.0.1:0 mac="$mac" deep_standby=on warmup=0
 	tcp=$(address tcp),model=lg-signage
 	check "a display that is off the network gets advice" \
 		says 3 'the id \(1\).*network standby.*mac.*probe' avdispctl -d "$tcp,reply_seconds=1" status

@@ -375,6 +375,8 @@ TEST_F(file, a_clash_on_a_chain_names_both_sections)
 
 TEST_F(file, an_address_beats_its_defaults)
 {
+	const char *address =
+		"tcp://Wall , ID = 3,baud=9600,range.volume=0,60,range=0..50,password_file=a,b,,Model='lg-signage',,";
 	struct config_range ranges[] = { { "brightness", { 0, 9 } }, { "volume", { 0, 9 } },
 					 { "contrast", { 0, 9 } } };
 	const struct config_display defaults = {
@@ -385,9 +387,7 @@ TEST_F(file, an_address_beats_its_defaults)
 	struct config_display *own;
 
 	write_file("a,b", "s3cret\n");
-	own = config_parse_address("tcp://Wall , ID = 3,baud=9600,range.volume=0,60,range=0..50,"
-				   "password_file=a,b,,Model='lg-signage',,", &defaults,
-				   CONFIG_READ_PASSWORDS, errors);
+	own = config_parse_address(address, &defaults, CONFIG_READ_PASSWORDS, errors);
 	ASSERT_NE(NULL, own) TH_LOG("%s", errors);
 	EXPECT_STREQ("lg-signage", own->link.model->name);
 	EXPECT_TRUE(own->link.address.port == 9761 && !own->link.address.has_port);

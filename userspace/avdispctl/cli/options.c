@@ -322,6 +322,10 @@ static void check_arguments(struct command *command)
 		output_error(&command->output, STATUS_USAGE, NULL,
 			     "usage: avdispctl [OPTION]... %s%s%s", verb->name,
 			     verb->synopsis ? " " : "", verb->synopsis ?: "");
+	else if (command->link.has_id && verb->flags & VERB_TAKES_A_MODEL)
+		output_error(&command->output, STATUS_USAGE, NULL,
+			     "--id is for addresses; for %s, write id=%u after the model", verb->name,
+			     command->link.id);
 	else if (!command->has_timeout)
 		command->timeout = verb->timeout;
 }
