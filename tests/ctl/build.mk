@@ -29,7 +29,9 @@ ctl-kernel-writers-needs = $(ctl-kernel-needs)
 TESTS += ctl-kernel-scales
 ctl-kernel-scales-run = $(GUEST) --kernel 6.12 --file $(BUILD)/avdispctl $(CTL_GUEST_LIB) \
 	--serdev maxell-mp-tw4011 --property label=lobby --set warmup=1s --set scale=96..160 \
-	--set standby_replies=deaf tests/ctl/kernel-scales.sh
+	--set standby_replies=deaf \
+	--serdev samsung-mdc --property label=wall --set id=1 --set power_state=on --set lacks=osd_message \
+	tests/ctl/kernel-scales.sh
 ctl-kernel-scales-needs = $(ctl-kernel-needs)
 
 TESTS += ctl-kernel-setup

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # In a guest: avdispctl on a Maxell that is deaf in standby, has the scale 96..160, and loses replies.
+# A Samsung on the second port has the verbs that differ for signage.
 # shellcheck source=tests/ctl/kernel-lib.sh
 . /kernel-lib.sh
 
@@ -60,4 +61,19 @@ done
 expect "get says so" 3 'brightness: no answer' lobby get brightness
 projector calm
 expect "dump waits for the next poll" 0 'brightness=40 ' lobby dump
+
+wall() {
+	avdispctl -d wall "$@"
+}
+
+expect "status of a signage display" 0 'id=1 .*signal=present temperature=32' wall status
+expect "its metrics" 0 'id="1"\} 1 .*avdisp_signal_present\{display="wall"\} 1' wall metrics
+expect "raw in its own terms" 0 '^$' wall raw set 12 1E
+expect "has text for an answer" 0 '"answer":"1E"' wall --json raw get 12
+expect "its dump" 0 '^$' wall dump /tmp/dump
+expect "notes what it lacks" 0 '# osd_message: not told' cat /tmp/dump
+expect "and is restored" 0 '^$' wall restore /tmp/dump
+expect "its report" 0 '^$' wall report /tmp/report
+expect "has readings" 0 'id=1 .*contrast +answered +50 ' cat /tmp/report
+expect "and no serial number" 1 '^$' grep -E '0ABC1DEF|30 41 42 43' /tmp/report
 finish
