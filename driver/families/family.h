@@ -26,6 +26,8 @@
 #define AVDISP_LATE_POWER_ACK	BIT(5)
 /* A lone display has the lowest ID or the next. */
 #define AVDISP_TWO_FACTORY_IDS	BIT(6)
+/* A reading of a level brings that level's maximum. */
+#define AVDISP_REPORTS_RANGES	BIT(7)
 
 /* In place of an ID that the user has not given */
 #define AVDISP_NO_ID		(-1)

@@ -384,4 +384,5 @@ static const struct avdisp_control controls[] = {
 };
 
 const struct avdisp_model avdisp_lg_signage =
-	MODEL("lg-signage", "LG signage display", "lg,signage-display", &lg, controls);
+	MODEL("lg-signage", "LG signage display", "lg,signage-display", &lg, controls,
+	      .is_generic = true);

@@ -381,7 +381,7 @@ static const struct avdisp_raw_syntax raw = {
 
 static const struct avdisp_family nec = {
 	.name = "NEC",
-	.traits = SIGNAGE_TRAITS | AVDISP_CHECKED_REPLIES,
+	.traits = SIGNAGE_TRAITS | AVDISP_CHECKED_REPLIES | AVDISP_REPORTS_RANGES,
 	.baud = SIGNAGE_BAUD,
 	.tcp_port = 7142,
 	.ids = { 1, 100 },
@@ -478,4 +478,5 @@ static const struct avdisp_control controls[] = {
 };
 
 const struct avdisp_model avdisp_nec_display =
-	MODEL("nec-display", "NEC large-format display", "nec,large-format-display", &nec, controls);
+	MODEL("nec-display", "NEC large-format display", "nec,large-format-display", &nec, controls,
+	      .is_generic = true);

@@ -317,4 +317,5 @@ static const struct avdisp_control controls[] = {
 };
 
 const struct avdisp_model avdisp_philips_sicp =
-	MODEL("philips-sicp", "Philips SICP display", "philips,sicp-display", &philips, controls);
+	MODEL("philips-sicp", "Philips SICP display", "philips,sicp-display", &philips, controls,
+	      .is_generic = true);

@@ -344,4 +344,5 @@ static const struct avdisp_control controls[] = {
 };
 
 const struct avdisp_model avdisp_samsung_mdc =
-	MODEL("samsung-mdc", "Samsung MDC display", "samsung,mdc-display", &samsung, controls);
+	MODEL("samsung-mdc", "Samsung MDC display", "samsung,mdc-display", &samsung, controls,
+	      .is_generic = true);

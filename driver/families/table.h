@@ -26,9 +26,9 @@
 	CONTROL(name, ACTION, type, AVDISP_SIDE_EFFECTS | (flags), .choices = list)
 #define ACTION(name, type, flags)	SLOTS(name, type, avdisp_one_slot, flags)
 
-#define MODEL(_name, _product, _compatible, _family, _controls) \
+#define MODEL(_name, _product, _compatible, _family, _controls, ...) \
 	{ .name = _name, .product = _product, .compatible = _compatible, .family = _family, \
-	  .controls = _controls, .control_count = ARRAY_SIZE(_controls) }
+	  .controls = _controls, .control_count = ARRAY_SIZE(_controls), __VA_ARGS__ }
 
 /* A reading at the top of the display's directory. */
 #define HEALTH		(AVDISP_CAN_GET | AVDISP_EVERYDAY | AVDISP_IN_STANDBY)

@@ -171,6 +171,7 @@ struct avdisp_control {
  * @family: how operations reach it
  * @controls: starts with power_state and input
  * @control_count: the length of @controls
+ * @is_generic: it stands for many products, so a unit may well lack some of its controls
  */
 struct avdisp_model {
 	const char *name;
@@ -179,6 +180,7 @@ struct avdisp_model {
 	const struct avdisp_family *family;
 	const struct avdisp_control *controls;
 	unsigned int control_count;
+	bool is_generic;
 };
 
 enum { AVDISP_POWER_INDEX, AVDISP_INPUT_INDEX };

@@ -116,4 +116,5 @@ static const struct avdisp_control controls[] = {
 };
 
 const struct avdisp_model avdisp_hitachi_projector =
-	MODEL("hitachi-projector", "Hitachi projector", "hitachi,projector", &avdisp_maxell, controls);
+	MODEL("hitachi-projector", "Hitachi projector", "hitachi,projector", &avdisp_maxell, controls,
+	      .is_generic = true);

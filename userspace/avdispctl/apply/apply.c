@@ -25,7 +25,7 @@ static int is_in_force(struct run *run, const struct step *step)
 /* Whether the value of @step lies beyond a range that a reading may yet widen. */
 static bool is_beyond_the_guess(struct display *display, const struct step *step)
 {
-	return model_reports_ranges(display->model) && step->value.form == AVDISP_ABSOLUTE &&
+	return avdisp_model_has(display->model, AVDISP_REPORTS_RANGES) && step->value.form == AVDISP_ABSOLUTE &&
 	       display_range_is_guessed(display, step->control) &&
 	       step->value.number > display_range(display, step->control).max;
 }

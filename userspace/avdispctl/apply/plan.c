@@ -61,7 +61,7 @@ static struct avdisp_range accepted_range(const struct planner *planner,
 	if (!display->ops->position(display, control, value))
 		return range;
 	range = avdisp_range_with_scales(range, control);
-	if (model_reports_ranges(display->model))
+	if (avdisp_model_has(display->model, AVDISP_REPORTS_RANGES))
 		range.max = S16_MAX;
 	return range;
 }

@@ -43,7 +43,7 @@ static int read_start(struct run *run, const struct avdisp_control *control, s32
 	struct display *display = run->display;
 	int error;
 
-	if (run_leaves_it_to_the_kernel(run) || model_reports_ranges(display->model) ||
+	if (run_leaves_it_to_the_kernel(run) || avdisp_model_has(display->model, AVDISP_REPORTS_RANGES) ||
 	    !display_range_is_guessed(display, control))
 		return -ERANGE;
 	error = sample_take(start, display, control);

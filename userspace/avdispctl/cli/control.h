@@ -37,18 +37,6 @@ static inline const struct avdisp_control *control_input(const struct avdisp_mod
 	return &model->controls[AVDISP_INPUT_INDEX];
 }
 
-/* Whether @model stands for many products, so that a unit may well lack some of its controls. */
-static inline bool model_is_generic(const struct avdisp_model *model)
-{
-	return avdisp_family_has_ids(model->family) || model == &avdisp_hitachi_projector;
-}
-
-/* Whether a reading of a level brings that level's maximum. */
-static inline bool model_reports_ranges(const struct avdisp_model *model)
-{
-	return model == &avdisp_nec_display;
-}
-
 /* A level that takes a value in one command, and is read back. */
 static inline bool control_is_direct_level(const struct avdisp_control *control)
 {

@@ -92,7 +92,7 @@ static const char *why_not_now(const struct display_state *state, int error)
 
 static const char *unanswered_advice(const struct avdisp_model *model)
 {
-	return model_is_generic(model) ? "this unit may lack the control, or else check the connection" :
+	return model->is_generic ? "this unit may lack the control, or else check the connection" :
 					 "check the connection";
 }
 
@@ -105,7 +105,7 @@ static const char *refusal_advice(const struct avdisp_model *model, const char *
 		return "check that this model has the command";
 	if (strstr(reason, "answer"))
 		return unanswered_advice(model);
-	if (model_is_generic(model))
+	if (model->is_generic)
 		return "check that this unit has it, and what its present input and modes allow";
 	return "check what its present input and modes allow";
 }

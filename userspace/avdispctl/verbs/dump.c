@@ -71,7 +71,7 @@ static int read_or_refusal(struct display *display, struct dump *dump,
 {
 	bool is_cached = display_is_kernel(display) && control->flags & AVDISP_EVERYDAY;
 	/* A unit may lack dozens of a generic model's controls, so the engine's repeats must do. */
-	bool asks_once = model_is_generic(display->model);
+	bool asks_once = display->model->is_generic;
 	u64 polling_ends = clock_now() + POLLING_TIME;
 	int error;
 
@@ -103,7 +103,7 @@ static int dump_one(struct display *display, struct dump *dump,
 
 	output_progress(output, "reading %s", control->name);
 	result = read_or_refusal(display, dump, control, value);
-	if (result == -ENODATA && model_is_generic(display->model)) {
+	if (result == -ENODATA && display->model->is_generic) {
 		output_note(output, "warning: %s is left out: no answer, so this unit may lack it",
 			    control->name);
 		output_line(output, "# %s: no answer", control->name);
