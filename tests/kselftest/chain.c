@@ -48,6 +48,8 @@ FIXTURE_TEARDOWN(chain)
 {
 	report_on_failure(_metadata);
 	detach_all();
+	/* Later tests reload the module, which binds firmware's chain again. */
+	sim("@all calm");
 }
 
 TEST_F(chain, each_display_is_a_device_of_its_own)
