@@ -12,7 +12,9 @@ $(BUILD)/generated/avdisp.dts: driver/overlays/avdisp.dts.in $(FAMILY_SRCS)
 	$(Q)models=$$(sed -n "s/.*MODEL(\"\([^\"]*\)\", \"[^\"]*\", \"\([^\"]*\)\".*/\1='\2'/p" \
 		$(FAMILY_SRCS) | paste -sd,) && sed "s/@MODELS@/$$models/" $< >$@
 
-# dtc takes the parameters for the standard properties of the same names.
+# dtc takes the parameters for the standard properties of the same names, and a
+# dormant fragment for a device.
 $(BUILD)/avdisp.dtbo: $(BUILD)/generated/avdisp.dts
 	$(call say,DTC,$@)
-	$(Q)$(DTC) -@ -Wno-model_is_string -Wno-label_is_string -I dts -O dtb -o $@ $<
+	$(Q)$(DTC) -@ -Wno-model_is_string -Wno-label_is_string -Wno-unit_address_vs_reg \
+		-I dts -O dtb -o $@ $<
