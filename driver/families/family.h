@@ -82,10 +82,12 @@ struct avdisp_decoded {
  * struct avdisp_raw_syntax - raw commands that are written as the family's manual prints them
  * @parse_type: takes the word after the operation, in lower case, into @op's type and
  *	subtype. Returns 0 or -EINVAL. If NULL, the word is one byte.
+ * @data_max: how many bytes may follow that; if NULL, AVDISP_DATA_MAX
  * @examples: for a message
  */
 struct avdisp_raw_syntax {
 	int (*parse_type)(const char *word, struct avdisp_op *op);
+	size_t (*data_max)(const struct avdisp_op *op);
 	const char *examples;
 };
 

@@ -252,8 +252,15 @@ static int parse_raw_type(const char *word, struct avdisp_op *op)
 	       -EINVAL : 0;
 }
 
+/* A get ends in ff, which needs room too. */
+static size_t raw_data_max(const struct avdisp_op *op)
+{
+	return AVDISP_DATA_MAX - (op->verb == AVDISP_GET);
+}
+
 static const struct avdisp_raw_syntax raw = {
 	.parse_type = parse_raw_type,
+	.data_max = raw_data_max,
 	.examples = "'get kf', 'get sv 02' or 'set kf 1e'; dd and mc cannot be asked",
 };
 

@@ -374,8 +374,16 @@ static int parse_raw_type(const char *word, struct avdisp_op *op)
 	return min(type, 0);
 }
 
+static size_t raw_data_max(const struct avdisp_op *op)
+{
+	if (op->subtype == AS_COMMAND)
+		return AVDISP_DATA_MAX;
+	return op->verb == AVDISP_GET ? 0 : sizeof(op->value);
+}
+
 static const struct avdisp_raw_syntax raw = {
 	.parse_type = parse_raw_type,
+	.data_max = raw_data_max,
 	.examples = "'get 0010', 'set 0010 0064', or for a command of type A 'get A C217'",
 };
 

@@ -98,6 +98,8 @@ static int parse_bytes(const struct avdisp_raw_syntax *syntax, const char *type_
 							      add_hex(op, skip_0x(word));
 	if (error || length)
 		return error ?: length;
+	if (syntax->data_max && op->length > syntax->data_max(op))
+		return -ERANGE;
 
 	/* These protocols have no steps, and a set without data would be a get. */
 	if (op->verb == AVDISP_INCREMENT || op->verb == AVDISP_DECREMENT)

@@ -197,6 +197,7 @@ TEST(raw_commands_are_the_manual_s_letters)
 	EXPECT_STREQ("1e", rig_raw("set KF 1E"));
 	EXPECT_EQ(30, rig_actual("volume"));
 	EXPECT_STREQ("0201", rig_raw("get sv 02"));
+	EXPECT_STREQ("ERANGE", rig_raw("get kf 1 2 3 4 5 6 7 8"));
 }
 
 TEST_HARNESS_MAIN

@@ -258,6 +258,8 @@ TEST(raw_commands_are_parameters_or_of_type_a)
 	EXPECT_STREQ("", rig_raw("set 0x10 70"));
 	EXPECT_EQ(70, rig_actual("brightness"));
 	EXPECT_STREQ("C31750343033", rig_raw("get A C217"));
+	EXPECT_STREQ("ERANGE", rig_raw("set 0010 01 00 09"));
+	EXPECT_STREQ("ERANGE", rig_raw("get 0010 1"));
 }
 
 TEST_HARNESS_MAIN
