@@ -38,6 +38,7 @@ bool avdisp_trial_failed(struct avdisp_engine *engine, const struct avdisp_contr
 	struct avdisp_wish *wish = avdisp_wish_of(engine, control);
 	bool is_relative = avdisp_goal_is_relative(&wish->goal);
 	const struct avdisp_range *scale;
+	s32 level;
 
 	if (control->flags & AVDISP_CAN_STEP || !avdisp_scale_is_guessed(engine, control) ||
 	    wish->value.form != AVDISP_ABSOLUTE)
@@ -55,10 +56,14 @@ bool avdisp_trial_failed(struct avdisp_engine *engine, const struct avdisp_contr
 	    (wish->goal.base.form == AVDISP_ABSOLUTE && !is_relative))
 		return false;
 
+	/* Only a level that moves shows that the control is not locked. */
+	level = is_relative ? scale->max : avdisp_value_level(wish->goal.base, *scale);
+	if (level == avdisp_setting_of(engine, control)->value)
+		level += level > scale->min ? -1 : 1;
+
 	wish->stop = scale->max;
 	wish->origin = wish->value.number;
-	try_value(wish, AVDISP_STOP_LEAVING,
-		  is_relative ? scale->max : avdisp_value_level(wish->goal.base, *scale));
+	try_value(wish, AVDISP_STOP_LEAVING, level);
 	return true;
 }
 

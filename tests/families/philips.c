@@ -133,16 +133,16 @@ TEST(a_volume_finds_the_smaller_scale_only_by_a_value_beyond_it)
 
 TEST(steps_succeed_at_the_end_of_either_scale)
 {
-	static const int ends[] = { 60, 100 };
+	static const struct { int end, start; } ends[] = { { 60, 58 }, { 60, 60 }, { 100, 98 } };
 	char settings[64];
 
 	for (size_t i = 0; i < ARRAY_SIZE(ends); i++) {
-		scnprintf(settings, sizeof(settings), "range.volume=0..%d volume=%d", ends[i],
-			  ends[i] - 2);
+		scnprintf(settings, sizeof(settings), "range.volume=0..%d volume=%d", ends[i].end,
+			  ends[i].start);
 		rig_start_model_on(MODEL, settings);
 		EXPECT_EQ(0, rig_apply("volume", "up 5"));
 		EXPECT_EQ(0, rig_apply("volume", "up"));
-		EXPECT_EQ(ends[i], rig_actual("volume"));
+		EXPECT_EQ(ends[i].end, rig_actual("volume"));
 		EXPECT_EQ(0, rig_apply("volume", "down 200"));
 		EXPECT_EQ(0, rig_actual("volume"));
 	}
@@ -166,6 +166,12 @@ TEST(refusals_that_pass_or_that_meet_every_value_show_no_scale)
 	rig_start_model_on(MODEL, "volume=30 lacks=volume.set");
 	EXPECT_EQ(-EIO, rig_apply("volume", "80%"));
 	EXPECT_STREQ("volume: refused by the display", rig.engine.error);
+	EXPECT_EQ(100, avdisp_engine_range(&rig.engine, rig_control("volume")).max);
+
+	/* 48 is where 80% would be on the smaller scale. */
+	rig_start_model_on(MODEL, "volume=48 chance.ignore=100");
+	EXPECT_EQ(-EIO, rig_apply("volume", "80%"));
+	EXPECT_STREQ("volume: acknowledged, but not carried out", rig.engine.error);
 	EXPECT_EQ(100, avdisp_engine_range(&rig.engine, rig_control("volume")).max);
 }
 
