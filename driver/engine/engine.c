@@ -107,6 +107,10 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	}
 
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
+	if (job.control == avdisp_power_control(engine))
+		engine->turns.polls = 0;
+	else if (job.op.priority == AVDISP_PRIORITY_POLLING)
+		engine->turns.polls++;
 	if (reply->status == AVDISP_SILENT)
 		engine->statistics.timeouts++;
 	if (avdisp_is_unclear(reply->status))

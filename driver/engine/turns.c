@@ -15,7 +15,7 @@
 #define POLLING_PASS_LIMIT	112
 /* Once polling is overdue, it gets a turn after this many operations. */
 #define POLLING_STRIDE		4
-/* While controls are stale, checks of power are this many reply times apart. */
+/* While controls are stale, checks of power are this many reply times, or deferred polls, apart. */
 #define CHECK_SPACING		4
 
 static bool runs_in_background(const struct avdisp_engine *engine, const struct avdisp_wish *wish)
@@ -117,6 +117,8 @@ static bool check_is_due(const struct avdisp_engine *engine)
 		return false;
 	if (!stale || presence->ready_check_due || unfinished == avdisp_power_control(engine))
 		return true;
+	if (engine->turns.polling_at > presence->asked_at && engine->turns.polls < CHECK_SPACING)
+		return false;
 	return unfinished != stale &&
 	       engine->now >= presence->asked_at + CHECK_SPACING * engine->reply_time;
 }

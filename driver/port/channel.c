@@ -266,8 +266,11 @@ static u64 end_of_exchange(const struct avdisp_channel *channel)
 	if (status != AVDISP_SILENT && status != AVDISP_GARBLED &&
 	    (is_complete(channel, &tally) || any_reply_will_do(channel, &tally)))
 		return gap;
-	return max(gap, min(next_reply_due(channel, &tally),
-			    tally.replies ? AVDISP_NEVER : resend_time(channel)));
+	if (tally.replies)
+		return max(gap, next_reply_due(channel, &tally));
+	/* The neighbours of a silent display may never leave the line quiet for its longer gap. */
+	return max(channel->active_at + channel->unit.family->gap,
+		   min(next_reply_due(channel, &tally), resend_time(channel)));
 }
 
 static u64 exchange_limit(const struct avdisp_channel *channel)
@@ -368,9 +371,8 @@ static void resend(struct avdisp_channel *channel)
 	}
 }
 
-/* Notes what the operation, which has ended with @decoded, has shown of the display. */
-static void learn(struct avdisp_channel *channel, const struct tally *tally,
-		  const struct avdisp_decoded *decoded, u64 now)
+/* Notes what the operation that has just ended has shown of the display. */
+static void learn(struct avdisp_channel *channel, const struct tally *tally, u64 now)
 {
 	const struct avdisp_family *family = channel->unit.family;
 
@@ -383,9 +385,6 @@ static void learn(struct avdisp_channel *channel, const struct tally *tally,
 		return;
 
 	avdisp_gap_answered(&channel->gap, family, &channel->op);
-	if (channel->unit.id_is_open)
-		channel->unit.id = decoded->id;
-	channel->unit.id_is_open = false;
 	if (channel->reply.certain)
 		avdisp_fields_keep(&channel->fields, &channel->op, tally->last, now);
 }
@@ -421,12 +420,16 @@ static void take_reply(struct avdisp_channel *channel, u64 now)
 	settle(channel, &tally);
 	channel->was_behind = tally.replies && !tally.junk && channel->unanswered_count;
 
+	if (channel->unit.id_is_open && !avdisp_is_unclear(channel->reply.status)) {
+		channel->unit.id = decoded.id;
+		channel->unit.id_is_open = false;
+	}
 	if (channel->reply.status == AVDISP_DONE && decoded.continues) {
 		channel->op.step++;
 		channel->resends = 0;
 		queue_frame(channel, tally.last.bytes);
 	} else {
-		learn(channel, &tally, &decoded, now);
+		learn(channel, &tally, now);
 	}
 	/* A display that has obeyed an earlier try may refuse this one, as it is starting. */
 	if (channel->resends && channel->op.verb == AVDISP_SET && avdisp_is_refusal(decoded.status))

@@ -32,6 +32,22 @@ TEST(a_lone_display_is_found_at_either_factory_id)
 	}
 }
 
+TEST(the_first_reply_of_several_settles_the_id)
+{
+	struct avdisp_unit unit;
+
+	/* As a new link does for an engine that is running */
+	rig_start_model_on(MODEL, "id=0");
+	unit = avdisp_unit_at(rig.engine.model->family, AVDISP_NO_ID);
+	avdisp_port_detach(&rig.port, &rig.channel, rig.now);
+	avdisp_port_attach(&rig.port, &rig.channel, &unit, rig.now);
+
+	rig_sim("inject lose_command on=set");
+	EXPECT_EQ(0, rig_apply("tile_layout", "2x2"));
+	EXPECT_STREQ("2x2", rig_actual_choice("tile_layout"));
+	EXPECT_EQ(0U, rig_counters()->other_ids);
+}
+
 TEST(the_other_id_is_tried_again_only_after_a_long_silence)
 {
 	rig_start_model_on(MODEL, "id=0");

@@ -179,6 +179,35 @@ TEST(an_absent_id_is_asked_less_and_less_and_does_not_slow_the_others)
 	EXPECT_STREQ("off", panel_value(absent, "power_state"));
 }
 
+TEST(a_panel_of_a_busy_wall_that_loses_its_mains_is_soon_shown_as_down)
+{
+	static const char *const models[] = { SAMSUNG, "lg-signage", "philips-sicp" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		wall_start(models[i], WALL_MAX, "power_state=on");
+		wall_run(120 * SECONDS);
+		panel_sim(absent, "set mains=off");
+		wall_run(20 * SECONDS);
+		EXPECT_EQ(AVDISP_LINK_DOWN, absent->engine.presence.link);
+	}
+}
+
+TEST(checks_of_power_leave_most_of_a_slow_line_s_polling_to_the_other_controls)
+{
+	wall_start("nec-display", 4, "power_state=on");
+	wall_run(120 * SECONDS);
+	for_each_panel(panel)
+		panel->engine.statistics.commands = 0;
+	count_polls(600 * SECONDS);
+	for_each_panel(panel) {
+		EXPECT_LE(4ULL * panel->polls, panel->engine.statistics.commands);
+		panel_sim(panel, "set signal=absent");
+	}
+	wall_run(4 * 15 * SECONDS);
+	for_each_panel(panel)
+		EXPECT_STREQ("absent", panel_value(panel, "signal"));
+}
+
 TEST(an_absent_id_holds_up_the_wall_s_power_on_only_for_a_moment)
 {
 	start_settled("");

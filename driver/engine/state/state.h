@@ -368,6 +368,7 @@ enum avdisp_work {
 /**
  * struct avdisp_turns - keeps urgent work from starving the rest
  * @polling_at: a line that is shared has deferred polling until then
+ * @polls: how many other controls have been polled since power was last asked for
  * @passed_over: for each kind of work, the operations since it was last offered the line
  * @work: who had the last turn, if @is_overdue_turn
  * @is_overdue_turn: the last operation went out of order
@@ -375,6 +376,7 @@ enum avdisp_work {
  */
 struct avdisp_turns {
 	u64 polling_at;
+	unsigned int polls;
 	u8 passed_over[AVDISP_WORK_COUNT];
 	enum avdisp_work work;
 	bool is_overdue_turn;
