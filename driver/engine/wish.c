@@ -10,6 +10,8 @@
 #include "internal.h"
 
 #define SCALE_READING_RETRIES	3
+/* With the set's own failure, two such rounds end a wish. */
+#define UNHEARD_WEIGHT		(AVDISP_RETRY_LIMIT / 2 - 1)
 
 /* Whether a level must be read before anything can be worked out or checked. */
 static bool needs_reading(const struct avdisp_engine *engine, const struct avdisp_control *control,
@@ -163,6 +165,9 @@ static void read_back(struct avdisp_engine *engine, const struct avdisp_control 
 	bool refused = reading == AVDISP_READ_REFUSED && !wish->is_testing_scale && !wish->stop_check;
 
 	if (wish->unacknowledged && !in_force) {
+		/* Power answers and this control does not, so further tries would only cost time. */
+		if (reading == AVDISP_READ_FAILED)
+			wish->failures += UNHEARD_WEIGHT;
 		wish->stage = AVDISP_WISH_SEND;
 		return;
 	}

@@ -182,17 +182,25 @@ static enum avdisp_status write_only_status(const struct avdisp_channel *channel
 	       AVDISP_AUTH_FAILED : AVDISP_DONE;
 }
 
+/* Whether @op's reply is as good as the current get's own. */
+static bool asks_the_same(const struct avdisp_channel *channel, const struct avdisp_op *op)
+{
+	if (op->type != channel->op.type || op->subtype != channel->op.subtype || op->is_raw)
+		return false;
+	/* Where a set of power is answered like a get, the engine's next check corrects its echo. */
+	if (op->priority == AVDISP_PRIORITY_POWER)
+		return channel->op.verb == AVDISP_GET &&
+		       channel->unit.family->traits & AVDISP_DISTINCT_REPLIES;
+	return op->verb == AVDISP_GET && op->step == channel->op.step;
+}
+
 static bool any_reply_will_do(const struct avdisp_channel *channel, const struct tally *tally)
 {
 	if (channel->op.brief)
 		return true;
-	for (unsigned int i = tally->first; i < channel->unanswered_count; i++) {
-		const struct avdisp_op *op = &channel->unanswered[i].op;
-
-		if (op->verb != AVDISP_GET || op->type != channel->op.type ||
-		    op->subtype != channel->op.subtype || op->step != channel->op.step || op->is_raw)
+	for (unsigned int i = tally->first; i < channel->unanswered_count; i++)
+		if (!asks_the_same(channel, &channel->unanswered[i].op))
 			return false;
-	}
 	return true;
 }
 

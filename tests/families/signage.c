@@ -18,9 +18,13 @@ FIXTURE_VARIANT_ADD(make, lg) { "lg-signage", true };
 FIXTURE_VARIANT_ADD(make, nec) { "nec-display", false };
 FIXTURE_VARIANT_ADD(make, philips) { "philips-sicp", true };
 
-static void cold_start(const char *model, const char *settings)
+/* Returns how long it takes. */
+static u64 cold_start(const char *model, const char *settings)
 {
+	u64 start;
+
 	rig_start(model, NULL, settings);
+	start = rig.now;
 	RIG_CHECK(!rig_write("power_state", "on") && !rig_write("input", "hdmi2") &&
 		  !rig_write("brightness", "40%"), "%s", rig.engine.error);
 	rig_settle();
@@ -32,6 +36,7 @@ static void cold_start(const char *model, const char *settings)
 		  "%s", rig_read("input"));
 	RIG_CHECK(rig_actual("brightness") == 40 && !strcmp(rig_read("brightness"), "40"), "%s",
 		  rig_read("brightness"));
+	return rig.now - start;
 }
 
 TEST_F(make, the_cold_start_ends_right_in_every_standby_and_start_up)
@@ -47,6 +52,15 @@ TEST_F(make, the_cold_start_ends_right_in_every_standby_and_start_up)
 			  start_ups[i / 4 % 4], acks[i / 16], i % 5 ? 12 : 50);
 		cold_start(variant->model, settings);
 	}
+}
+
+TEST_F(make, questions_that_a_deaf_standby_has_swallowed_do_not_slow_the_start)
+{
+	u64 finding_it_deaf = 2 * avdisp_family_reply_ms(avdisp_model_find(variant->model)->family) * MS;
+	u64 usual = cold_start(variant->model, "warmup=3s");
+
+	EXPECT_GE(usual + finding_it_deaf + 2 * SECONDS,
+		  cold_start(variant->model, "warmup=3s standby_replies=deaf"));
 }
 
 TEST_F(make, the_cold_start_ends_right_behind_an_adapter_and_with_slow_replies)
@@ -131,6 +145,15 @@ TEST_F(make, a_question_that_is_never_answered_is_seldom_asked_and_the_link_stay
 	EXPECT_GE(12U, rig.engine.statistics.timeouts);
 	EXPECT_STREQ("ENODATA", rig_read("volume"));
 	EXPECT_STREQ("50", rig_read("brightness"));
+}
+
+TEST_F(make, a_write_that_is_never_answered_is_given_up_after_two_tries)
+{
+	rig_start_model_on(variant->model, "lacks=key_lock lack_reply=silent");
+	rig_write("key_lock", "on");
+	rig_settle();
+	EXPECT_STREQ("key_lock: no answer", rig.engine.error);
+	EXPECT_GE(8U, rig.engine.statistics.timeouts);
 }
 
 TEST_F(make, an_input_that_the_display_lacks_fails_clearly)
