@@ -95,7 +95,7 @@ done
 check "a label that ACPI cannot hold" refuses ASCII ttyS1 label=Büro
 check "... also on a chain" refuses ASCII ttyS1 nec-display id=1 label=Büro
 check "an ID for a model without" refuses "no property 'id'" ttyS1 id=1
-for bad in id id= id=0 id=101 id=1, id=1- id=-1 id=1-2-3 id=one; do
+for bad in id id= id=0 id=101 'id=1,' id=1- id=-1 id=1-2-3 id=one; do
 	check "a bad $bad" refuses 'id: .*1 to 100' ttyS1 nec-display "$bad"
 done
 check "IDs in the wrong order" refuses 'lower ID first' ttyS1 nec-display id=4-2

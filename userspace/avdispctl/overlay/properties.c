@@ -233,7 +233,7 @@ bool overlay_parse_properties(struct overlay *overlay, struct command *command)
 	else if (!model->compatible)
 		output_error(output, STATUS_USAGE, NULL, "%s runs on a network, not on a UART",
 			     model->family->name);
-	if (output->status)
+	if (output->status || !model->compatible)
 		return false;
 
 	overlay->model = model;

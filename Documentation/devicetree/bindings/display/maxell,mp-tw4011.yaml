@@ -137,9 +137,11 @@ patternProperties:
       power-on-at-boot:
         $ref: '#/properties/power-on-at-boot'
       lg,frame-format:
-        $ref: '#/properties/lg,frame-format'
+        description: As in the parent.
+        enum: [ standard, wide-id, short-data ]
       philips,frame-format:
-        $ref: '#/properties/philips,frame-format'
+        description: As in the parent.
+        enum: [ standard, no-group ]
 
     required:
       - reg
