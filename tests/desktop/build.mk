@@ -44,8 +44,9 @@ endef
 TWO_CARDS = --connector HDMI-A --connector DP
 OUTPUT_PROGRAMS = avdispd avdisp-policy tests/desktop-disable-outputs
 $(eval $(call desktop-guest,TESTS,stand-in-6.12,stand-in,6.12,$(OUTPUT_PROGRAMS),$(TWO_CARDS)))
-$(foreach k,latest debug,$(eval \
-	$(call desktop-guest,SLOW_TESTS,stand-in-$k,stand-in,$k,$(OUTPUT_PROGRAMS),$(TWO_CARDS) --cpus 2)))
+stand-in-on = $(call desktop-guest,$1,stand-in-$2,stand-in,$2,$(OUTPUT_PROGRAMS),$(TWO_CARDS) --cpus 2)
+$(eval $(call stand-in-on,SLOW_TESTS,latest))
+$(eval $(call stand-in-on,LONG_TESTS,debug))
 $(eval $(call desktop-guest,TESTS,blanking,blanking,6.1,$(OUTPUT_PROGRAMS),$(TWO_CARDS)))
 $(eval $(call desktop-guest,TESTS,sliders,sliders,6.1, \
 	avdispd avdisp-policy $(DESKTOP_TEST_PROGRAMS:%=tests/%),--connector HDMI-A))

@@ -24,7 +24,6 @@ kselftest-guest-serdev = --gpu \
 	--serdev maxell-mp-tw4011 --property label=maxell \
 	--serdev maxell-mp-tw4011 \
 	--serdev planar-pt3285pw --property label=planar
-kselftest-guest-lifecycle = $(kselftest-guest-serdev)
 kselftest-guest-variants = $(foreach name,cold scale pace, \
 	--serdev maxell-mp-tw4011 --property label=$(name))
 kselftest-guest-firmware = \
@@ -57,17 +56,19 @@ kselftest-guest-daemon = $(KSELFTEST_DAEMON) --usb maxell-mp-tw4011 \
 kselftest-guest-stress = $(KSELFTEST_DAEMON) --cpus 2 --gpu --excuse tty_init_dev \
 	--serdev maxell-mp-tw4011 --property label=maxell $(call KSELFTEST_CHAIN)
 kselftest-guest-soak = $(KSELFTEST_DAEMON)
+# A stock kernel finds a use after free or an overrun only if it poisons what is free.
+kselftest-guest-poisoned-stress = $(kselftest-guest-stress) --append 'slub_debug=FZP page_poison=1'
 kselftest-guest-long-stress = $(kselftest-guest-stress) --env LONG=yes
 
 # The guests that take longest
-KSELFTEST_LENGTHY = daemon soak stress long-stress
+KSELFTEST_LENGTHY = daemon soak poisoned-stress long-stress
 
 # $(call kselftest-guest,LIST OF TESTS,GUEST,KERNEL)
 define kselftest-guest
 $1 += kselftest-$2-$3
 kselftest-$2-$3-run = $$(GUEST) --kernel $3 $$(kselftest-guest-$2) --file userspace/sim/tables:data \
 	$$(KSELFTESTS:%=--file $$(BUILD)/tests/%) --env 'ONLY=$$(ONLY)' \
-	tests/kselftest/run.sh $(2:long-%=%)
+	tests/kselftest/run.sh $(patsubst %-stress,stress,$2)
 kselftest-$2-$3-needs = $$(call guest-needs,$3) $$(KSELFTESTS:%=$$(BUILD)/tests/%) \
 	$$(filter $$(BUILD)/%,$$(kselftest-guest-$2))
 kselftest-$2-$3-timeout = $(if $(filter $(KSELFTEST_LENGTHY),$2),2400,1200)
@@ -79,7 +80,7 @@ kselftests = $(foreach g,$2,$(foreach k,$3,$(eval $(call kselftest-guest,$1,$g,$
 $(call kselftests,TESTS,bad-firmware firmware,6.1)
 $(call kselftests,TESTS,daemon serdev firmware power-on variants,6.12)
 $(call kselftests,SLOW_TESTS,serdev firmware power-on,latest)
-$(call kselftests,SLOW_TESTS,lifecycle stress,debug)
+$(call kselftests,SLOW_TESTS,poisoned-stress,6.12)
 $(call kselftests,LONG_TESTS,daemon serdev soak,6.1)
 $(call kselftests,LONG_TESTS,daemon,latest)
 $(call kselftests,LONG_TESTS,daemon serdev firmware variants long-stress,debug)

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# usage: run.sh serdev | lifecycle | variants | firmware | bad-firmware | power-on
+# usage: run.sh serdev | variants | firmware | bad-firmware | power-on
 #        run.sh daemon | stress | soak
 #
 # Runs in a guest that build.mk describes: names its displays (see lib/rig.h)
@@ -99,8 +99,7 @@ mkdir -p /etc/avdisp/displays.conf.d
 
 # shellcheck disable=SC2086 # the lists are words
 case $1 in
-serdev | lifecycle)
-	[ "$1" = serdev ] || : "${ONLY:=events trace netlink suspend removal}"
+serdev)
 	serdev maxell maxell-mp-tw4011 0
 	serdev table maxell-mp-tw4011 1
 	serdev planar planar-pt3285pw 2
@@ -197,7 +196,9 @@ stress)
 	serdev wall samsung-mdc 1
 	chain wall
 	run wall chain
-	run maxell no-memory stress
+	# Only the debug kernel can make allocations fail.
+	[ "$GUEST_KERNEL" != debug ] || run maxell no-memory
+	run maxell stress
 	;;
 soak)
 	network tcp maxell-mp-tw4011 tcp 23

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Everything at once, for the debug kernel, whose reports are the verdict. It uses the displays
+ * Everything at once, for a kernel whose own reports are the verdict. It uses the displays
  * "maxell" on a UART and "tcp" and "pjlink" of avdispd, and one of its own that answers at once.
  */
 #include <glob.h>
