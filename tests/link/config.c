@@ -110,6 +110,18 @@ TEST_F(file, each_key_suits_its_models)
 	}
 }
 
+TEST_F(file, a_comma_in_a_path_is_no_option)
+{
+	char text[PATH_MAX + 128], path[PATH_MAX];
+
+	write_file("tty,id=1", "");
+	ASSERT_NE(NULL, realpath("tty,id=1", path));
+	snprintf(text, sizeof(text), "[a]\naddress = %s\n[b]\naddress = /dev/gone,_Inc.,rev=2\n", path);
+	load(&self->config, text);
+	ASSERT_STREQ("", errors);
+	EXPECT_STREQ(path, self->config.displays[0]->link.address.name);
+}
+
 TEST_F(file, every_key)
 {
 	const struct config_display *lobby, *menu, *foyer, *stage;
@@ -268,6 +280,10 @@ TEST_F(file, an_error_names_its_place_and_spoils_only_its_section)
 		{ "[lobby]\naddress = tcp://a:23\nmodel = lg-signage\nid = 2\n",
 		  "f:4: [lobby] [a] at f:1 has this address too, and displays that share" },
 		{ "[lobby]\naddress = tcp://h,id=2\n", "f:4: [lobby] address: here each option has a line" },
+		{ "[lobby]\naddress = /dev/gone,model=samsung-mdc,id=1\n", "f:4: [lobby] address: here each" },
+		{ "[lobby]\naddress = /dev/null,a=b, Reply-Seconds = 2\n", "f:4: [lobby] address: here each" },
+		{ "[lobby]\naddress = /dev/gone,range.volume=0..9\n", "f:4: [lobby] address: here each" },
+		{ "[lobby]\npath = pnp-00:03,id=2\n", "f:4: [lobby] path: here each option has a line" },
 		{ SAMSUNG "keep = temperature=20\n", "f:6: [lobby] keep: temperature=20: it can only" },
 		{ SAMSUNG "keep = volume=101\n", "f:6: [lobby] keep: volume=101: its range is 0..100" },
 		{ SAMSUNG "on_start = restart=1\n", "f:6: [lobby] on_start: restart=1: it destroys" },

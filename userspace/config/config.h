@@ -64,6 +64,7 @@ struct config_range {
  * @path: of a display that the kernel has bound; NULL when it has an address
  * @place: as the path file in sysfs shows it, made from @path, or the address and the ID
  * @link: with @path, only the model, which may be NULL, and the reply time are valid
+ * @is_model_assumed: config_parse_address() found no model for an address that any make can have
  * @options: for the engine
  * @ranges: in the order written
  * @range_count: their number
@@ -85,6 +86,7 @@ struct config_display {
 	char *path;
 	char *place;
 	struct link_settings link;
+	bool is_model_assumed;
 	struct avdisp_options options;
 	struct config_range *ranges;
 	unsigned int range_count;

@@ -11,6 +11,7 @@
 #define DIGITS		"0123456789"
 #define KEY_SIZE	48
 #define RANGE_PREFIX	"range."
+#define OPTION_ON_ITS_LINE	"here each option has a line of its own, as id = 2"
 
 #define KEY_LIST_SIZE	512
 
@@ -32,6 +33,8 @@ static bool has_backlight(const struct avdisp_model *model)
 	return avdisp_backlight_control(model, AVDISP_BACKLIGHT_BRIGHTNESS);
 }
 
+static bool has_option(const char *text);
+
 /* Each of these takes a value, and returns NULL or what is wrong with it. */
 
 static const char *take_address(struct loader *loader, const char *value)
@@ -39,8 +42,8 @@ static const char *take_address(struct loader *loader, const char *value)
 	struct link_settings *link = &loader->display->link;
 	const char *error = address_parse(value, &link->address);
 
-	if (error && *config_find_option(value))
-		return "here each option has a line of its own, as id = 2";
+	if (error ? *config_find_option(value) : has_option(value + config_address_length(value)))
+		return OPTION_ON_ITS_LINE;
 	if (error)
 		return error;
 	if (link->address.transport == ADDRESS_SERIAL && *value != '/')
@@ -53,6 +56,8 @@ static const char *take_path(struct loader *loader, const char *value)
 {
 	if (address_is_meant(value))
 		return "this is an address; write address = in its place";
+	if (has_option(value))
+		return OPTION_ON_ITS_LINE;
 	if (strlen(value) > AVDISP_PATH_MAX)
 		return "it is longer than the limit of 255 bytes";
 	loader->display->path = loader_copy(loader, value);
@@ -305,6 +310,30 @@ static const struct key_type {
 #define KEY_COUNT	((int)ARRAY_SIZE(keys))
 static_assert(KEY_COUNT <= KEYS_MAX, "a loader has an entry for each key");
 
+static void normalize_key(char name[KEY_SIZE], const char *key, size_t length)
+{
+	scnprintf(name, KEY_SIZE, "%.*s", (int)length, key);
+	for (char *at = name; *at; at++)
+		*at = (char)(*at == '-' || *at == ' ' ? '_' : tolower((u8)*at));
+}
+
+/* Whether @text has ",KEY=" with one of the keys. Any other may be part of a path. */
+static bool has_option(const char *text)
+{
+	char name[KEY_SIZE];
+
+	while (*(text = config_find_option(text))) {
+		text += 1 + strspn(text + 1, " \t");
+		normalize_key(name, text, strcspn(text, " \t="));
+		if (!strncmp(name, RANGE_PREFIX, strlen(RANGE_PREFIX)))
+			return true;
+		for (int i = 0; i < KEY_COUNT; i++)
+			if (!strcmp(name, keys[i].name))
+				return true;
+	}
+	return false;
+}
+
 static bool is_kernel_name(const char *name)
 {
 	const char *number = name + strlen("avdisp");
@@ -414,10 +443,7 @@ void section_take(struct loader *loader, const char *key, char *value)
 		return;
 	}
 
-	scnprintf(name, sizeof(name), "%s", key);
-	for (char *at = name; *at; at++)
-		*at = (char)(*at == '-' || *at == ' ' ? '_' : tolower((u8)*at));
-
+	normalize_key(name, key, strlen(key));
 	for (int i = 0; i < KEY_COUNT; i++) {
 		if (!strcmp(name, keys[i].name) && takes_key(loader, i)) {
 			gather(loader, i, textfile_unquote(value));
@@ -521,8 +547,12 @@ void section_apply_options(struct loader *loader)
 	struct link_settings *link = &loader->display->link;
 	const char *error = NULL;
 
-	if (!link->model && !(loader->flags & CONFIG_ANY_MODEL))
+	if (!link->model && !(loader->flags & CONFIG_ANY_MODEL)) {
 		link->model = address_default_model(&link->address);
+		loader->display->is_model_assumed = !loader->entries[KEY_MODEL].value &&
+						    (link->address.transport == ADDRESS_SERIAL ||
+						     link->address.transport == ADDRESS_TCP);
+	}
 	if (link->model && !loader->entries[KEY_MODEL].value)
 		error = address_set_model(&link->address, link->model);
 	if (error)
