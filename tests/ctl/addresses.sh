@@ -83,6 +83,7 @@ chain() {
 	check "only those named have changed" chain_has volume 7 50 7
 	check "each has a name and a path of its own" json 0 \
 		"map(.display) == [\"$tty,id=1\", \"$tty,id=2\"] and map(.values.id) == [1, 2] and
+		 map(.values.device) == map(.display) and
 		 (.[1].values.path | endswith(\"-id2\"))" avdispctl "${wall[@]}" -d "$tty,id=1" -d "$tty,id=2" list
 	check "a display that is named twice" says 0 '^$' avdispctl "${wall[@]}" \
 		-d "$tty" -d "$tty,id=0" -d "$WORK/alias,id=00,baud=9600" set volume=up
@@ -107,11 +108,21 @@ network() {
 	start_sim tls --model samsung-mdc --tcp 0 samsung_tls=on power_state=on
 	check "a Samsung that demands TLS" says 3 TLS avdispctl -d "$(address tcp),model=samsung-mdc" status
 
+	start_sim other-id --model lg-signage --tcp 0 id=5
+	check "silence may be another ID" says 3 'the id \(1\) is the one.*probe' \
+		avdispctl -d "$(address tcp),model=lg-signage,reply_seconds=1" status
+
 	start_sim deep --model lg-signage --tcp 0 --wol 127.0.0.1:0 mac="$mac" deep_standby=on warmup=0
 	tcp=$(address tcp),model=lg-signage
 	check "a display that is off the network gets advice" \
-		says 3 'the id \(1\).*network standby.*mac.*probe' avdispctl -d "$tcp,reply_seconds=1" status
-	check "mac wakes it" says 0 '' avdispctl -d "$tcp,mac=$mac,wake=$(address wol | sed 's,.*/,,')" \
+		says 3 'the address, and that network control.*network standby.*mac for Wake-on-LAN$' \
+		avdispctl -d "$tcp,reply_seconds=1" status
+	check "a model that was assumed is named" says 3 "maxell-mp-tw4011 was assumed, and 'probe'" \
+		avdispctl -d "$(address tcp)" status
+	check "but not one that was given" says 3 'also in standby$' \
+		avdispctl -d "$(address tcp),model=maxell-mp-tw4011" status
+	check "mac wakes it" says 0 'sending Wake-on-LAN' \
+		avdispctl -d "$tcp,mac=$mac,wake=$(address wol | sed 's,.*/,,')" \
 		--reply-seconds 1 set power_state=on volume=7
 	check "and it takes the settings" sim_has volume=7
 }

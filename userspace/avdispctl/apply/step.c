@@ -158,7 +158,8 @@ static int write_power(struct run *run, const struct step *step)
 	if (!run_can_hold(run) && run->write.was_away) {
 		if (!address_is_waking(display))
 			return -ENOLINK;
-		output_note(&display->output,
+		output_note(&display->output, "%s",
+			    display_link(display)->wol.has_mac ? "no answer; sending Wake-on-LAN" :
 			    "no answer; sending power-on, since some displays hear only that in standby");
 	}
 	return 0;

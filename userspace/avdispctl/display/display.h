@@ -134,6 +134,11 @@ static inline const struct link_settings *display_link(const struct display *dis
 	return display->section ? &display->section->link : &display->command->link;
 }
 
+static inline bool display_model_is_assumed(const struct display *display)
+{
+	return display->section && display->section->is_model_assumed;
+}
+
 /* Starts the deadline. A failure is reported. */
 bool display_open(struct display *display);
 /* Takes the @result of the verb's each(), and prints the lines and the error. */

@@ -15,26 +15,37 @@ static const char *password_advice(const struct display *display)
 	return "give one with --password-file or AVDISP_PASSWORD";
 }
 
+/* Whether the link's @failure came before any frame, so that the ID has played no part. */
+static bool lacks_connection(const char *failure)
+{
+	return strstr(failure, "cannot connect") || strstr(failure, "cannot look up");
+}
+
 /* A display with an ID is silent to every other ID, and on the network often in standby too. */
 static const char *signage_advice(struct display *display, bool is_serial, char *text)
 {
 	const char *menu = is_serial ? display->model->family->menu_advice : NULL;
-	char id[VALUE_SIZE];
+	char value[VALUE_SIZE];
+	bool is_unconnected = lacks_connection(display_attribute(display, "link_failure", value));
 	int length;
 
-	length = scnprintf(text, VALUE_SIZE, "check %s, and that the id",
-			   is_serial ? "the cable, the mains, the baud rate" : "the address");
-	if (*display_attribute(display, "id", id))
-		length += scnprintf(text + length, VALUE_SIZE - length, " (%s)", id);
-	length += scnprintf(text + length, VALUE_SIZE - length, " is the one in the display's menu");
+	length = scnprintf(text, VALUE_SIZE, "check %s, and that %s",
+			   is_serial ? "the cable, the mains, the baud rate" : "the address",
+			   is_unconnected ? "network control is on" : "the id");
+	if (!is_unconnected && *display_attribute(display, "id", value))
+		length += scnprintf(text + length, VALUE_SIZE - length, " (%s)", value);
+	length += scnprintf(text + length, VALUE_SIZE - length, "%s in the display's menu",
+			    is_unconnected ? "" : " is the one");
 	if (menu)
 		length += scnprintf(text + length, VALUE_SIZE - length, "; there, %s", menu);
 	if (!is_serial)
 		length += scnprintf(text + length, VALUE_SIZE - length, "; %s%s",
 				    "in standby it needs its network standby setting on",
-				    display_link(display)->wol.has_mac ? "" : ", or mac for Wake-on-LAN");
-	scnprintf(text + length, VALUE_SIZE - length, "; %s",
-		  display_is_kernel(display) ? "try 'doctor'" : "'probe' finds the model and the id");
+				    display_link(display)->wol.has_mac ?
+				    ", or 'set power_state=on' to wake it" : ", or mac for Wake-on-LAN");
+	if (!is_unconnected)
+		scnprintf(text + length, VALUE_SIZE - length, "; %s",
+			  display_is_kernel(display) ? "try 'doctor'" : "'probe' finds the model and the id");
 	return text;
 }
 
@@ -43,14 +54,21 @@ static const char *silence_advice(struct display *display, char *buf)
 {
 	const char *transport = display_attribute(display, "transport", buf);
 	bool is_serial = !strcmp(transport, "serial") || !strcmp(transport, "serdev");
+	const char *advice;
 
 	if (avdisp_family_has_ids(display->model->family))
 		return signage_advice(display, is_serial, buf);
 	if (!is_serial)
-		return "check the address, and that network control is on, also in standby";
-	if (display_is_kernel(display))
-		return "check the port, the crossed cable, the baud rate and the display's mains";
-	return "check the crossed cable, the mains, --baud and --model, or wait out a warm-up";
+		advice = "check the address, and that network control is on, also in standby";
+	else if (display_is_kernel(display))
+		advice = "check the port, the crossed cable, the baud rate and the display's mains";
+	else
+		advice = "check the crossed cable, the mains, --baud and --model, or wait out a warm-up";
+	if (!display_model_is_assumed(display))
+		return advice;
+	scnprintf(buf, VALUE_SIZE, "%s; the model %s was assumed, and 'probe' finds the real one", advice,
+		  display->model->name);
+	return buf;
 }
 
 const char *display_explain_link(struct display *display, const struct display_state *state,

@@ -11,10 +11,18 @@ static bool is_listed(const struct avdisp_control *control)
 /* A display that is away is no failure of the list: its link says so. */
 static int list_each(struct display *display, void *collection)
 {
+	const struct link_settings *link = display_link(display);
+	char device[ADDRESS_TEXT_SIZE + sizeof(",id=65535")];
+
 	if (values_collect(display, collection, is_listed) == -EINPROGRESS)
 		return -EINPROGRESS;
-	output_value(&display->output, "device", NULL,
-		     display_is_kernel(display) ? kbasename(display->location) : display->location);
+	if (display_is_kernel(display))
+		scnprintf(device, sizeof(device), "%s", kbasename(display->location));
+	else if (link->has_id)
+		scnprintf(device, sizeof(device), "%s,id=%u", display->location, link->id);
+	else
+		scnprintf(device, sizeof(device), "%s", display->location);
+	output_value(&display->output, "device", NULL, device);
 	return 0;
 }
 
