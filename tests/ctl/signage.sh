@@ -70,6 +70,13 @@ lg() {
 	sim set wall_rules=on
 	check "an LG joins a wall" leads_to tile_position=3 ctl set tile_position=3 tile_layout=2x2
 	check "and its dump takes it out again" says 0 '^$' ctl restore "$WORK/dump"
+	check "a wall that is not square has no name" refuses 'written as its byte, as 0x23 .*page\)$' \
+		ctl set tile_layout=3x2
+	check "but its byte is taken" leads_to tile_position=6 ctl set tile_layout=0x23 tile_position=6
+	check "its dump" ctl dump "$WORK/dump"
+	check "has the position as a comment" grep '^# tile_position: 6 needs' "$WORK/dump"
+	sim set tile_layout=off tile_position=1
+	check "and suits a display in no wall" says 0 '^$' ctl restore "$WORK/dump"
 }
 
 philips() {

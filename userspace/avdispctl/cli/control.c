@@ -109,17 +109,20 @@ static const char *describe_valid(const struct avdisp_control *control, struct a
 {
 	struct suggestions names = { };
 	char words[VALUE_SIZE];
+	const char *more = "";
 
 	if (control->kind == AVDISP_KIND_LEVEL)
 		return describe_level(control, range, buf);
 
+	if (!strcmp(control->name, "tile_layout"))
+		more = "; a wall that is not square is written as its byte, as 0x23 (see the make's page)";
 	control_words(control, words);
 	suggest_add_words(&names, words);
-	if (control->kind == AVDISP_KIND_OPEN_CHOICE)
+	if (control->kind == AVDISP_KIND_OPEN_CHOICE) {
 		suggest_add_words(&names, control->syntax->examples);
-	scnprintf(buf, SUGGEST_SIZE, "%s%s", suggest_finish(&names, typed),
-		  control->kind == AVDISP_KIND_OPEN_CHOICE ?
-		  "; 'get input_available' lists those of the display" : "");
+		more = "; 'get input_available' lists those of the display";
+	}
+	scnprintf(buf, SUGGEST_SIZE, "%s%s", suggest_finish(&names, typed), more);
 	return buf;
 }
 

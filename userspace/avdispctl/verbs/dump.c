@@ -31,13 +31,16 @@ struct dump {
 
 static struct outfile file;
 
-/* A display that is in no wall may refuse a position. The layout is a mode, and so read first. */
+/*
+ * A display that is in no wall may refuse a position, so that needs a wall in the same dump.
+ * The layout is a mode, and so read first.
+ */
 static bool is_position_without_wall(struct display *display, const struct avdisp_control *control)
 {
 	struct json_object *values = output_member(&display->output, "values", json_type_object);
 	const char *layout = json_object_get_string(json_object_object_get(values, "tile_layout"));
 
-	return !strcmp(control->name, "tile_position") && layout && !strcmp(layout, "off");
+	return !strcmp(control->name, "tile_position") && (!layout || !strcmp(layout, "off"));
 }
 
 /* A display may report what it would not take back. */
@@ -113,7 +116,11 @@ static int dump_one(struct display *display, struct dump *dump,
 		output_line(output, "# %s: not told", control->name);
 	if (result <= 0)
 		return result;
-	if (!can_be_restored(display, control, value) || is_position_without_wall(display, control)) {
+	if (is_position_without_wall(display, control)) {
+		output_line(output, "# %s: %s needs the tile_layout of a wall", control->name, value);
+		return 0;
+	}
+	if (!can_be_restored(display, control, value)) {
 		output_line(output, "# %s: %s cannot be set", control->name, value);
 		return 0;
 	}
