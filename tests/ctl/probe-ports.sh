@@ -50,7 +50,7 @@ check "a Samsung that demands TLS" finds tls 'demands TLS.*model = samsung-mdc'
 check "PJLink" finds pjlink $'# Product: Beamer\naddress = pjlink://HOST\nmodel = pjlink'
 check "port 9715 is preferred" finds wrapped $'address = tcp9715://HOST\n'
 check "a projector with three ports gets one section, for a port that works" finds maxell \
-	$'address = tcp://HOST\n.*also at pjlink://HOST.*also at tcp9715://HOST.*asks for a password'
+	$'address = tcp://HOST\n.*also at tcp9715://HOST[^\n]*asks for a password.*also at pjlink://HOST'
 check "each port has its outcome" says 3 \
 	'PJLink on port 4352: cannot connect.*LG, IDs 1-9, on port 9761: no answer.*tcp://HOST:PORT' outcome silent
 check "a model that is given has only its own port" json 3 '.searched == [

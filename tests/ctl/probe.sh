@@ -99,6 +99,7 @@ on_tty hurried nec-display 'silent=on' --timeout 2 --json
 on_port telnet lg-signage 'telnet=on one_command=on'
 on_port text lg-signage 'power_state=on product=A\x0a[x]\x0d\x1bB' --model lg-signage 1
 on_port tls samsung-mdc samsung_tls=on
+on_port wol lg-signage power_state=on --model lg-signage --mac 02-00-5E-00-53-01 --wake '[::1]:7' 1
 
 start_sim narrow --model nec-display --pty "$WORK/a #1.tty" id=77 baud=4800 baud_mismatch=silent
 probe narrow "$WORK/a #1.tty,model=nec-display,baud=4800,id=77"
@@ -144,6 +145,7 @@ for model in "${models[@]}"; do
 done
 check "a Maxell may be a Hitachi" finds maxell-mp-tw4011-port 0 '# It may also be a .* or hitachi-projector'
 check "... unless the model is given" gives 'model=hitachi-projector baud=19200' keys hitachi
+check "a mac is kept" gives 'model=lg-signage id=1 mac=02:00:5e:00:53:01 wake=[::1]:7' keys wol
 check "another speed" gives 'model=philips-sicp id=1 baud=38400' keys speed
 check "... and its section works" works speed off
 check "another ID" gives 'model=nec-display id=4 baud=9600' keys other-id
@@ -180,6 +182,8 @@ check "--timeout ends the search" is_json hurried 3 '.found == [] and (.errors[0
 check "garbage is no display" finds nothing 3 \
 	'no display found.*Maxell, Samsung, LG, NEC and Philips, IDs 0-9, at 19200, 9600, .* and 1200 baud: bytes came'
 check "... which may be a Planar" finds nothing 3 'crossed cable.*a Planar never answers'
+check "... Philips, which has no start byte, is asked first at its speed" \
+	finds nothing 3 '^[^>]*> BE EF[^>]*> 05 01 00 19'
 check "... and no query has completed another" forms_no_stray_frame nothing
 
 cat "$WORK"/*.conf >"$WORK/all"

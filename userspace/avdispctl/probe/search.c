@@ -246,13 +246,29 @@ static u64 try_ids(struct search *search, const struct avdisp_model *model, u32 
 	return overdue_at;
 }
 
+/*
+ * The model to try at @turn. Philips, the last, leads the models with IDs: its frames have no
+ * start byte, so it takes another make's bytes for the length of a frame. NEC must not come
+ * right after it, since the ID 1 in a Philips frame is NEC's start byte.
+ */
+static const struct avdisp_model *model_at(const struct search *search, unsigned int turn)
+{
+	unsigned int first = 0, last = search->model_count - 1;
+
+	while (first < last && !avdisp_family_has_ids(search->models[first]->family))
+		first++;
+	if (turn < first || search->models[last] != &avdisp_philips_sicp)
+		return search->models[turn];
+	return search->models[turn == first ? last : turn - 1];
+}
+
 /* Returns as try_ids(). */
 static u64 try_factory_ids(struct search *search, u32 baud, enum round round)
 {
 	u64 overdue_at = 0;
 
 	for (unsigned int i = 0; i < search->model_count; i++) {
-		const struct avdisp_model *model = search->models[i];
+		const struct avdisp_model *model = model_at(search, i);
 
 		if ((baud == usual_speed(search, model)) != (round == ROUND_OTHER_SPEEDS))
 			overdue_at = max(overdue_at,

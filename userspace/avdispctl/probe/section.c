@@ -149,6 +149,30 @@ static void add_line_keys(struct output *output, struct json_object *facts, cons
 		add_number(output, facts, "reply_seconds", reply_seconds);
 }
 
+static void add_wol_keys(struct output *output, struct json_object *facts, const struct search *search)
+{
+	const struct link_wol *wol = &search->probe->given.wol;
+	char text[ADDRESS_TEXT_SIZE];
+	int length = 0;
+
+	if (!wol->has_mac)
+		return;
+	if (search->finding.count > 1) {
+		output_line(output, "# If the mac that was given is this display's, add it here.");
+		return;
+	}
+
+	for (int i = 0; i < LINK_MAC_SIZE; i++)
+		length += scnprintf(text + length, sizeof(text) - length, "%s%02x", i ? ":" : "", wol->mac[i]);
+	add_key(output, facts, "mac", text);
+	if (!*wol->host)
+		return;
+	length = scnprintf(text, sizeof(text), strchr(wol->host, ':') ? "[%s]" : "%s", wol->host);
+	if (wol->port != LINK_WOL_PORT)
+		scnprintf(text + length, sizeof(text) - length, ":%u", wol->port);
+	add_key(output, facts, "wake", text);
+}
+
 static struct json_object *print_section(struct output *output, const struct search *search,
 					 const struct found_display *display)
 {
@@ -167,6 +191,7 @@ static struct json_object *print_section(struct output *output, const struct sea
 	if (display->id != AVDISP_NO_ID)
 		add_number(output, facts, "id", display->id);
 	add_line_keys(output, facts, search);
+	add_wol_keys(output, facts, search);
 	if (search->has_logged_in && probe->password_file)
 		add_key(output, facts, "password_file", absolute(probe->password_file, path));
 	else if (search->has_logged_in && *probe->given.password)
