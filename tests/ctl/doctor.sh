@@ -18,6 +18,12 @@ examine() {
 	begin "$1" avdispctl -d "$(address "$2")" "${@:4}" doctor
 }
 
+# never_says NAME PATTERN
+never_says() {
+	outcome "$1" >"$WORK/$1.text"
+	grep . "$WORK/$1.text" && ! grep -E "$2" "$WORK/$1.text"
+}
+
 # finds NAME STATUS PATTERN
 finds() {
 	says "$2" "$3" outcome "$1"
@@ -44,6 +50,13 @@ examine philips pty '--model philips-sicp baud=38400 baud_mismatch=garbage' --mo
 examine samsung pty '--model samsung-mdc id=1 power_state=on' --model samsung-mdc
 examine silent-nec tcp '--model nec-display silent=on' --model nec-display --reply-seconds 1
 examine silent-samsung tcp '--model samsung-mdc silent=on' --model samsung-mdc --reply-seconds 1
+examine dark tcp '--model lg-signage power_state=on signal=absent standby_mode=saving' --model lg-signage
+examine lan-off tcp '--model nec-display power_state=on lan_power=off' --model nec-display
+examine mode3 tcp '--model philips-sicp power_state=on standby_mode=off power_save_mode=mode3' \
+	--model philips-sicp
+mac=(--model samsung-mdc --mac 02:00:5e:00:53:01 --wake 127.0.0.1)
+examine wakeable tcp '--model samsung-mdc power_state=on standby_mode=saving' "${mac[@]}"
+examine asleep tcp '--model samsung-mdc deep_standby=on' "${mac[@]}" --reply-seconds 1
 
 for baud in 9600 115200 19200; do
 	check "garbage leads to $baud baud" finds $baud 3 "makes no sense.*it answers at $baud baud.*--baud $baud"
@@ -75,6 +88,14 @@ check "a Samsung with the second factory ID" finds samsung 0 'ok .*it answers; p
 check "an NEC's network standby" \
 	finds silent-nec 3 "'set standby_mode=normal lan_power=on'.*avdispctl -d tcp://127.0.0.1:[0-9]+ probe"
 check "a Samsung's" finds silent-samsung 3 "'set standby_mode=network'.*is not 0 or 1,"
+check "no signal, and no network standby" \
+	finds dark 0 "warning .*on, but has no signal.*warning .*standby is off.*'set standby_mode=network', or"
+check "only the setting that is wrong is advised" finds lan-off 0 "warning .*'set lan_power=on', or"
+check "a Philips's other setting will do" never_says mode3 warning
+check "so will a mac" never_says wakeable warning
+check "a display with a mac can be woken" finds asleep 3 "'set power_state=on' sends Wake-on-LAN"
+check "... from afar" never_says asleep 'by hand'
+check "a model that was assumed" finds deaf 3 'no model was given, so maxell-mp-tw4011 was assumed'
 
 for SIM in "${simulators[@]}"; do
 	check "${SIM##*/} got only questions" sim_has sets=0 steps=0 actions=0

@@ -4,18 +4,7 @@
 
 #include "doctor.h"
 
-/* The settings that keep a network port up in standby. Of one control's, the first that exists. */
-static const struct {
-	const char *control;
-	const char *value;
-} network_standby[] = {
-	{ "standby_mode", "network" },
-	{ "standby_mode", "normal" },
-	{ "lan_power", "on" },
-};
-
-/* NULL for a display that the kernel has bound. */
-static const struct link_settings *link_of(const struct display *display, const struct examination *exam)
+const struct link_settings *examined_link(const struct display *display, const struct examination *exam)
 {
 	if (!display_is_kernel(display))
 		return display_link(display);
@@ -25,7 +14,7 @@ static const struct link_settings *link_of(const struct display *display, const 
 static void advise_on_id(struct display *display, const struct examination *exam)
 {
 	const struct avdisp_family *family = display->model->family;
-	const struct link_settings *link = link_of(display, exam);
+	const struct link_settings *link = examined_link(display, exam);
 
 	if (!avdisp_family_has_ids(family))
 		return;
@@ -43,7 +32,7 @@ static void advise_on_id(struct display *display, const struct examination *exam
 void advise_on_cable(struct display *display, const struct examination *exam)
 {
 	const struct avdisp_family *family = display->model->family;
-	const struct link_settings *link = link_of(display, exam);
+	const struct link_settings *link = examined_link(display, exam);
 	struct output *output = &display->output;
 
 	advise(output, "check its mains, and that the cable is crossed: 2 to 3, 3 to 2, 5 to 5");
@@ -59,27 +48,6 @@ void advise_on_cable(struct display *display, const struct examination *exam)
 		if (avdisp_model_is_write_only(avdisp_models[i]))
 			advise(output, "a %s never answers, and needs the model %s",
 			       avdisp_models[i]->family->name, avdisp_models[i]->name);
-}
-
-static void advise_on_network_standby(struct display *display)
-{
-	const struct avdisp_control *last = NULL;
-	char settings[128];
-	int length = 0;
-
-	for (size_t i = 0; i < ARRAY_SIZE(network_standby); i++) {
-		const struct avdisp_control *control;
-
-		control = avdisp_control_find(display->model, network_standby[i].control);
-		if (!control || control == last || !avdisp_choice_find(control->choices, network_standby[i].value))
-			continue;
-		length += scnprintf(settings + length, sizeof(settings) - length, " %s=%s",
-				    control->name, network_standby[i].value);
-		last = control;
-	}
-	advise(&display->output, "a standby mode that saves power may switch its network off");
-	if (length)
-		advise(&display->output, "to prevent that, switch it on by hand, then 'set%s'", settings);
 }
 
 /* For a kernel display: how to examine its address directly, which shows more. */
@@ -99,9 +67,9 @@ static void advise_direct_doctor(struct display *display, const struct link_sett
 void advise_on_network(struct display *display, const struct examination *exam)
 {
 	advise(&display->output, "check its mains, its address, and that this port is enabled in its menu");
-	advise_on_network_standby(display);
-	if (exam->section && link_of(display, exam))
-		advise_direct_doctor(display, link_of(display, exam), "for the cause");
+	advise_on_network_standby(display, exam);
+	if (exam->section && examined_link(display, exam))
+		advise_direct_doctor(display, examined_link(display, exam), "for the cause");
 }
 
 void advise_on_silence(struct display *display, const struct examination *exam)
@@ -120,12 +88,15 @@ void advise_on_silence(struct display *display, const struct examination *exam)
 
 void advise_probing(struct display *display, const struct examination *exam)
 {
-	const struct link_settings *link = link_of(display, exam);
+	const struct link_settings *link = examined_link(display, exam);
 	char text[ADDRESS_TEXT_SIZE];
 	struct address address;
 
 	if (!link || avdisp_model_is_write_only(display->model))
 		return;
+
+	if (display_model_is_assumed(display))
+		advise(&display->output, "no model was given, so %s was assumed", display->model->name);
 
 	/* A port that was typed may be a serial server's. Without one, probe tries each make's. */
 	address = link->address;
@@ -150,8 +121,8 @@ void skip_speeds(struct display *display, const struct examination *exam)
 		return;
 	}
 	find_skipped(output, "speed", "other speeds: the driver has the port");
-	if (link_of(display, exam))
-		advise_direct_doctor(display, link_of(display, exam), "stop avdispd, then");
+	if (examined_link(display, exam))
+		advise_direct_doctor(display, examined_link(display, exam), "stop avdispd, then");
 	else
 		advise(output, "compare the speed in its menu with current-speed in the overlay");
 }

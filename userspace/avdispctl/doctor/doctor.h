@@ -8,6 +8,7 @@
 #include "config/config.h"
 
 #define SERIAL_DEVICES	"/sys/bus/serial/devices/serial*-*"
+#define STANDBY_ADVICE_SIZE	128
 
 /**
  * struct examination - the checks of one display, under way; starts as zeroes
@@ -18,6 +19,7 @@
  * @state: as that has found it
  * @follow_up: the checks that suit that state, or NULL
  * @health: for examine_health(): the counters and the time at its start, and its progress
+ * @standby: for examine_network_standby(): its progress, and what the settings so far call for
  * @speed: for examine_speeds(): the speed being tried, and the answers at it
  */
 struct examination {
@@ -28,9 +30,14 @@ struct examination {
 	int (*follow_up)(struct display *display, struct examination *exam);
 	struct health_check {
 		u64 commands, timeouts, began;
-		struct once fault;
+		struct once fault, signal, standby;
 		unsigned int next;
 	} health;
+	struct standby_check {
+		unsigned int next;
+		bool is_kept;
+		char advised[STANDBY_ADVICE_SIZE];
+	} standby;
 	struct speed_search {
 		struct direct_link direct;
 		unsigned int next, readings, misses;
@@ -97,12 +104,22 @@ void advise_on_silence(struct display *display, const struct examination *exam);
 void advise_probing(struct display *display, const struct examination *exam);
 void skip_speeds(struct display *display, const struct examination *exam);
 
-/* These three return 0 or -EINPROGRESS. */
+/* NULL for a display that the kernel has bound. */
+const struct link_settings *examined_link(const struct display *display, const struct examination *exam);
+
+/* standby.c: adds to the last finding */
+void advise_on_network_standby(struct display *display, const struct examination *exam);
+
+/* The rest return 0 or -EINPROGRESS. */
 
 /* display.c: all the checks of one display */
 int examine_display(struct display *display, struct examination *exam);
 /* health.c: for a display that answers */
 int examine_health(struct display *display, struct examination *exam);
+/* health.c: reports a read of @name that has ended in @error, unless that is -EINPROGRESS */
+int skip_unread(struct display *display, const char *check, const char *name, int error);
+/* standby.c: for a display that answers */
+int examine_network_standby(struct display *display, struct examination *exam);
 /* speed.c: for a display on a tty whose answers are garbage */
 int examine_speeds(struct display *display, struct examination *exam);
 

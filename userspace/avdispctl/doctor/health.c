@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A display that answers: its faults, its levels and its pace. */
+/* A display that answers: its faults, its signal, its levels and its pace. */
 #include <string.h>
 
 #include "doctor.h"
 #include "port/pace.h"
 
-/* For a read that has not succeeded. Returns 0, or -EINPROGRESS if that is the @error. */
-static int skip(struct display *display, const char *check, const char *name, int error)
+int skip_unread(struct display *display, const char *check, const char *name, int error)
 {
 	if (error == -EINPROGRESS)
 		return error;
@@ -24,10 +23,28 @@ static int examine_fault(struct display *display)
 	int error = fault ? display_read(display, fault, value) : 0;
 
 	if (error)
-		return skip(display, "fault", "its faults", error);
+		return skip_unread(display, "fault", "its faults", error);
 	if (strcmp(value, "none") != 0) {
 		find_warning(&display->output, "fault", "it reports a fault: %s", value);
 		advise(&display->output, "look that up in its manual");
+	}
+	return 0;
+}
+
+static int examine_signal(struct display *display, const struct examination *exam)
+{
+	const struct avdisp_control *signal = avdisp_control_find(display->model, "signal");
+	char value[VALUE_SIZE];
+	int error;
+
+	if (!signal || exam->state.power != AVDISP_POWER_ON)
+		return 0;
+	error = display_read(display, signal, value);
+	if (error)
+		return skip_unread(display, "signal", "its signal", error);
+	if (!strcmp(value, "absent")) {
+		find_warning(&display->output, "signal", "it is on, but has no signal");
+		advise(&display->output, "check the source and its cable, and that 'get input' names that socket");
 	}
 	return 0;
 }
@@ -43,7 +60,7 @@ static int examine_level(struct display *display, const struct avdisp_control *c
 	s32 level = (s32)strtol(value, NULL, 10);
 
 	if (error)
-		return skip(display, "range", control->name, error);
+		return skip_unread(display, "range", control->name, error);
 
 	range = display_range(display, control);
 	if (!avdisp_range_contains(range, level)) {
@@ -103,7 +120,8 @@ int examine_health(struct display *display, struct examination *exam)
 	if (!health->began)
 		*health = (struct health_check){ display_count(display, "statistics/commands"),
 			display_count(display, "statistics/timeouts"), clock_now() };
-	if (ONCE(health->fault, examine_fault(display)) || examine_levels(display, exam))
+	if (ONCE(health->fault, examine_fault(display)) || ONCE(health->signal, examine_signal(display, exam)) ||
+	    ONCE(health->standby, examine_network_standby(display, exam)) || examine_levels(display, exam))
 		return -EINPROGRESS;
 
 	/* The pace is unknown if the kernel's cache has answered, or a question has timed out. */
