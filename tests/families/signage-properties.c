@@ -6,8 +6,6 @@
 
 #define RUNS		150
 #define WRITES_MAX	8
-#define LINE_FAULTS	"lose_command", "lose_reply", "late_reply", "double_reply", \
-			"split_reply", "corrupt_reply", "nak", "busy", "refuse", "noise", "ignore"
 
 static const char *model;
 
@@ -53,16 +51,6 @@ static void start(unsigned int seed, const char *power, const char *more)
 	rig.on_announce = note_report;
 	rig_start(model, NULL, settings);
 	rig.wait_limit = 300 * SECONDS;
-}
-
-/* Up to three kinds of fault, each striking up to one exchange in eight. */
-static void spoil_line(void)
-{
-	for (int n = between(1, 3); n; n--) {
-		const char *fault = ONE_OF(LINE_FAULTS);
-
-		rig_sim("set chance.%s=%d", fault, between(1, 12));
-	}
 }
 
 static void write_at_random(void)

@@ -11,8 +11,7 @@
 #define NEVER		1000000
 /* The allocations between the first and the last hundred make sysfs files, so fewer of them fail. */
 #define END_LENGTH	100
-#define END_STRIDE	brief_or_long(5, 1)
-#define MIDDLE_STRIDE	(97 * END_STRIDE)
+#define MIDDLE_STRIDE	97
 
 static int fail_nth = -1;
 
@@ -105,11 +104,11 @@ static void fail_in_turn(struct __test_metadata *_metadata, attempt_fn *attempt)
 	for (long nth = 1; nth <= total; nth++) {
 		bool is_at_end = nth <= END_LENGTH || nth > total - END_LENGTH;
 
-		if (nth % (is_at_end ? END_STRIDE : MIDDLE_STRIDE) == 0)
+		if (is_at_end || nth % MIDDLE_STRIDE == 0)
 			refusals += !attempt(_metadata, nth, &left);
 	}
 	note("%ld allocations; %ld failures ended in a refusal", total, refusals);
-	EXPECT_GT(refusals, 20 / END_STRIDE);
+	EXPECT_GT(refusals, 20);
 	EXPECT_TRUE(attempt(_metadata, NEVER, &left));
 }
 

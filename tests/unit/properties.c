@@ -6,8 +6,6 @@
 
 #define RUNS		2500
 #define WRITES_MAX	8
-#define LINE_FAULTS	"lose_command", "lose_reply", "late_reply", "double_reply", \
-			"split_reply", "corrupt_reply", "nak", "busy", "refuse", "noise", "ignore"
 
 /* Their values do not depend on one another, so each can be judged alone. */
 static struct subject {
@@ -67,16 +65,6 @@ static void start(unsigned int seed, const char *power)
 	/* A display that takes longer than the gap to answer can fall a whole reply behind. */
 	if (seed % 3 == 0)
 		rig_sim("set reply_delay=%dms", between(10, 300));
-}
-
-/* Up to three kinds of fault, each striking up to one exchange in eight. */
-static void spoil_line(void)
-{
-	for (int n = between(1, 3); n; n--) {
-		const char *fault = ONE_OF(LINE_FAULTS);
-
-		rig_sim("set chance.%s=%d", fault, between(1, 12));
-	}
 }
 
 static void write_subject(struct subject *subject)

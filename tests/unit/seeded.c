@@ -19,6 +19,17 @@ struct avdisp_range any_listed_scale(void)
 	return scales[between(0, ARRAY_SIZE(scales) - 1)];
 }
 
+void spoil_line(void)
+{
+	for (int n = between(1, 3); n; n--) {
+		const char *fault = ONE_OF("lose_command", "lose_reply", "late_reply", "double_reply",
+					   "split_reply", "corrupt_reply", "nak", "busy", "refuse",
+					   "noise", "ignore");
+
+		rig_sim("set chance.%s=%d", fault, between(1, 12));
+	}
+}
+
 void count_write(bool in_force)
 {
 	writes++;

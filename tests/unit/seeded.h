@@ -17,6 +17,8 @@
 int between(int low, int high);
 /* One of the scales that brightness is listed with. */
 struct avdisp_range any_listed_scale(void);
+/* Up to three kinds of fault, each striking up to one exchange in eight. */
+void spoil_line(void);
 
 /* Counts a write, and whether it was seen to be in force. */
 void count_write(bool in_force);
