@@ -6,7 +6,9 @@
 # shellcheck source=tests/ctl/kernel-lib.sh
 . /kernel-lib.sh
 
-cd /sys/class/avdisp/avdisp0 || exit 1
+# The two are probed side by side, so either may be avdisp0.
+label=$(grep -lx lobby /sys/class/avdisp/*/label)
+cd "${label%/*}" || exit 1
 
 # restore SETTING: from a dump
 restore() {
