@@ -18,7 +18,8 @@
 
 BUILD ?= build
 PKG_CONFIG ?= pkg-config
-CFLAGS ?= -O2 -g
+# A static build is for a small system, and the programs mostly wait.
+CFLAGS ?= $(if $(WITH_STATIC),-Os,-O2) -g
 
 override BUILD := $(abspath $(BUILD))
 PACKAGE_VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)

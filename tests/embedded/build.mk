@@ -18,7 +18,7 @@ musl:
 	$(Q)tests/scripts/cache/musl.sh >/dev/null
 	$(Q)rm -rf $(MUSL_BUILD)/root
 	+$(Q)$(MAKE) -s BUILD=$(MUSL_BUILD) CC=$(MUSL_BIN)/cc PKG_CONFIG=$(MUSL_BIN)/pkg-config \
-		CFLAGS='-O2 -Werror' STATIC=1 DESTDIR=$(MUSL_BUILD)/root PREFIX=/usr all install
+		CFLAGS='-Os -Werror' STATIC=1 DESTDIR=$(MUSL_BUILD)/root PREFIX=/usr all install
 
 SLOW_TESTS += embedded-busybox
 embedded-busybox-run = $(GUEST) --kernel 6.12 --init tests/embedded/init.sh \
