@@ -2,11 +2,11 @@
 /*
  * Sharp/NEC large-format displays. A frame is:
  *
- *	01 '0' to from kind length length 02 message... 03 check 0D
+ *	01 '0' to from kind length 02 message... 03 check 0D
  *
- * The length and the message are hexadecimal text. The check is the XOR of all
- * from the '0' to the 03, and may be any byte, so only the length tells where a
- * frame ends. A reply's kind is the letter after its command's.
+ * The length, in two digits, and the message are hexadecimal text. The check is
+ * the XOR of all from the '0' to the 03, and may be any byte, so only the length
+ * tells where a frame ends. A reply's kind is the letter after its command's.
  *
  *	kind	message			reply
  *	C get	type			result, type, 00, maximum, value

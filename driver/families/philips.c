@@ -97,7 +97,8 @@ static size_t put_body(const struct avdisp_op *op, const u8 *answer, size_t answ
 		*data = op->subtype;
 		return 1 + has_selector(op);
 	}
-	if (is_shared(op)) {
+	/* Only the set of a shared frame follows an answer. */
+	if (answer) {
 		memcpy(data, answer, answer_length);
 		data[op->subtype] = is_tint(op) ? (u8)clamp_t(int, (s16)op->value, TINT_MIN, S8_MAX) :
 						  avdisp_level_byte(op);

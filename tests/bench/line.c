@@ -85,11 +85,12 @@ static void run(u64 duration)
 static u64 write_all(const char *name, int number)
 {
 	const struct avdisp_control *control = avdisp_control_find(displays->engine.model, name);
+	struct avdisp_value value = { .number = number };
 	u64 start = clock_now();
 
 	for_each_display(display)
 		if (avdisp_engine_write(&display->engine, start, &display->request, control,
-					(struct avdisp_value){ .number = number }) != -EINPROGRESS)
+					value) != -EINPROGRESS)
 			fail("a display is not ready");
 	for_each_display(display) {
 		while (display->request.result == -EINPROGRESS)

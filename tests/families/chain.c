@@ -173,7 +173,7 @@ static int submit(struct display *display, struct avdisp_request *request, const
 
 static int write_value(struct display *display, const char *name, const char *text)
 {
-	struct avdisp_request request;
+	struct avdisp_request request = { };
 
 	return await(display, &request, submit(display, &request, name, text));
 }

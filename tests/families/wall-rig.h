@@ -41,7 +41,7 @@ extern struct wall {
 #define for_each_panel(panel) \
 	for (struct panel *panel = wall.panels; panel < wall.panels + wall.count; panel++)
 
-void wall_start(const char *model, unsigned int count, const char *sim_settings);
+void wall_start(const char *name, unsigned int count, const char *sim_settings);
 void wall_run(u64 duration);
 /* Runs until nothing is pending or warming on any panel but @except, which may be NULL. */
 void wall_settle(const struct panel *except);
