@@ -48,6 +48,19 @@ static bool sets(const struct avdisp_op *op, const struct avdisp_control *contro
 	       op->subtype == control->subtype;
 }
 
+/* Such an operation is counted at its reply, as the counters must never run backwards. */
+static bool may_be_deferred(const struct avdisp_engine *engine, const struct avdisp_op *op)
+{
+	return op->priority == AVDISP_PRIORITY_POLLING && avdisp_family_has_ids(engine->model->family);
+}
+
+static void count_command(struct avdisp_engine *engine)
+{
+	engine->statistics.commands++;
+	if (engine->presence.failures)
+		engine->statistics.retries++;
+}
+
 bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op *op)
 {
 	engine->now = now;
@@ -67,9 +80,8 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 		engine->readers_yield = false;
 	}
 
-	engine->statistics.commands++;
-	if (engine->presence.failures)
-		engine->statistics.retries++;
+	if (!may_be_deferred(engine, &engine->job.op))
+		count_command(engine);
 	engine->sent_at = now;
 	if (sets(&engine->job.op, avdisp_power_control(engine)))
 		engine->job.op.priority = AVDISP_PRIORITY_POWER;
@@ -83,9 +95,6 @@ bool avdisp_engine_next(struct avdisp_engine *engine, u64 now, struct avdisp_op 
 static void defer_polling(struct avdisp_engine *engine, u32 milliseconds)
 {
 	engine->turns.polling_at = engine->now + clamp(milliseconds, 1U, DEFERRAL_MS_MAX) * AVDISP_MSEC;
-	engine->statistics.commands--;
-	if (engine->statistics.retries && engine->presence.failures)
-		engine->statistics.retries--;
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
 }
 
@@ -107,6 +116,8 @@ void avdisp_engine_reply(struct avdisp_engine *engine, u64 now, const struct avd
 	}
 
 	engine->job = (struct avdisp_job){ .kind = AVDISP_JOB_NONE };
+	if (may_be_deferred(engine, &job.op))
+		count_command(engine);
 	if (job.control == avdisp_power_control(engine))
 		engine->turns.polls = 0;
 	else if (job.op.priority == AVDISP_PRIORITY_POLLING)

@@ -24,6 +24,14 @@ static void send_frame(struct panel *panel)
 	avdisp_port_sent(&wall.port, rig.now);
 }
 
+static void pass_reply(struct panel *panel)
+{
+	u64 commands = panel->engine.statistics.commands;
+
+	avdisp_engine_reply(&panel->engine, rig.now, &panel->channel.reply);
+	RIG_CHECK(panel->engine.statistics.commands >= commands, "a counter has run backwards");
+}
+
 static void consult_engines(void)
 {
 	struct avdisp_op op;
@@ -52,7 +60,7 @@ static void pump(void)
 		if (action == AVDISP_PORT_SEND)
 			send_frame(panel);
 		else
-			avdisp_engine_reply(&panel->engine, rig.now, &panel->channel.reply);
+			pass_reply(panel);
 	}
 }
 
