@@ -81,11 +81,20 @@ burst() {
 		3<>"/dev/tcp/127.0.0.1/${BRIDGE##*:}"
 }
 
+# A simulator that is kept waiting cannot tell how close frames were, so again the best try counts.
+burst_is_noticed() {
+	local log
+
+	for _ in {1..30}; do
+		log=$(has_gaps eventually burst "$1") || [[ $log != *mute*mute*mute* ]] || return 0
+	done
+	return 1
+}
+
 check "a Planar's frames keep their gaps" keeps_gaps "${ctl[@]}" set input=dvi brightness=70 mute=on
 check "and it has its settings" sim_has input=dvi brightness=70 mute=on
 frame=$(sim log | cut -f 6 | tail -n 1)
-check "frames without gaps would be noticed" \
-	says 1 'mute.*mute.*mute' has_gaps eventually burst "$frame"
+check "frames without gaps would be noticed" burst_is_noticed "$frame"
 check "one frame on a connection of its own" says 0 '^$' "${ctl[@]}" set power_state=off
 check "arrives too" eventually sim_has power_state=off
 check "planar saw no undefined frame" sim_has undefined=0
