@@ -141,6 +141,9 @@ kernel_tools() {
 	extract_source --touch \
 		linux-source-6.1/scripts/{checkpatch.pl,spelling.txt,const_structs.checkpatch} \
 		linux-source-6.1/tools/testing/selftests/kselftest{,_harness}.h
+	# A case that needs five seconds of a processor has taken over 30 on a busy host.
+	sed -i 's/^#define TEST_TIMEOUT_DEFAULT .*/#define TEST_TIMEOUT_DEFAULT 300/' \
+		tools/testing/selftests/kselftest_harness.h
 }
 
 # debug_make DIRECTORY TARGET...
@@ -203,6 +206,6 @@ debug)	cached linux-debug "3 $(gcc -dumpversion) $(grep CONFIG_ "$config" | dige
 copy)	copy_debug_build "$2" ;;
 remake)	debug_make "${@:2}" ;;
 busybox) cached "busybox-$2" 1 static_busybox "$2" ;;
-tools)	cached kernel-tools 1 kernel_tools ;;
+tools)	cached kernel-tools 2 kernel_tools ;;
 *)	die "no kernel '${1-}': choose 6.1, 6.12, latest, arm64, armhf or debug" ;;
 esac
