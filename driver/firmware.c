@@ -202,8 +202,7 @@ static int read_station(const struct source *source, struct avdisp_station *stat
 
 	station->power_on_at_boot = node_with(source, "power-on-at-boot");
 	options->absolute_levels = node_with(source, "maxell,absolute-levels");
-	config->chain_id = avdisp_family_has_ids(station->unit.family) && !station->unit.id_is_open ?
-			   station->unit.id : AVDISP_NO_ID;
+	config->chain_id = avdisp_unit_id(&station->unit);
 	strscpy(config->transport, AVDISP_TRANSPORT_SERDEV, sizeof(config->transport));
 	describe_path(source, station);
 

@@ -164,6 +164,12 @@ static inline struct avdisp_unit avdisp_unit_at(const struct avdisp_family *fami
 	};
 }
 
+/* The display's number on its chain, or AVDISP_NO_ID if it has none or that is not known yet. */
+static inline int avdisp_unit_id(const struct avdisp_unit *unit)
+{
+	return avdisp_family_has_ids(unit->family) && !unit->id_is_open ? unit->id : AVDISP_NO_ID;
+}
+
 static inline u32 avdisp_family_reply_ms(const struct avdisp_family *family)
 {
 	return family->reply_ms ?: AVDISP_REPLY_MS_DEFAULT;

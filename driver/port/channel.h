@@ -94,12 +94,9 @@ static inline bool avdisp_channel_is_write_only(const struct avdisp_channel *cha
 	return channel->unit.family->traits & AVDISP_WRITE_ONLY;
 }
 
-/* The display's number on its chain, or AVDISP_NO_ID if it has none or that is not known yet. */
 static inline int avdisp_channel_id(const struct avdisp_channel *channel)
 {
-	const struct avdisp_unit *unit = &channel->unit;
-
-	return avdisp_family_has_ids(unit->family) && !unit->id_is_open ? unit->id : AVDISP_NO_ID;
+	return avdisp_unit_id(&channel->unit);
 }
 
 static inline u64 avdisp_channel_gap(const struct avdisp_channel *channel)

@@ -246,10 +246,11 @@ static u32 reply_ms_for_kernel(const struct link_settings *link)
 /* An ID that the link has yet to find comes with a reply. */
 static void put_chain_id(struct nl_msg *message, const struct link_settings *link)
 {
-	int id = link_settings_id(link);
+	struct avdisp_unit unit = avdisp_unit_at(link->model->family,
+						 link->has_id ? link->id : AVDISP_NO_ID);
+	int id = avdisp_unit_id(&unit);
 
-	if (id != AVDISP_NO_ID &&
-	    (link->has_id || !avdisp_model_has(link->model, AVDISP_TWO_FACTORY_IDS)))
+	if (id != AVDISP_NO_ID)
 		nla_put_u16(message, AVDISP_ATTR_CHAIN_ID, id);
 }
 
